@@ -1,0 +1,35 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { DEFAULT_SOURCE, type ModelRef } from '@teal/model';
+import { STATE_SCHEMA } from '@teal/platform';
+
+/** Who a session or token belongs to. */
+export interface Holder {
+  readonly id: string;
+  readonly username: string;
+  readonly name: string;
+  readonly superuser: boolean;
+}
+
+export interface Account extends Holder {
+  readonly active: boolean;
+  readonly hasPassword: boolean;
+  readonly lastSignInAt: string | null;
+}
+
+export const HOLDER_COLUMNS = 'a.id, a.username, a.name, a.superuser';
+export const ACCOUNT_COLUMNS = `${HOLDER_COLUMNS}, a.active, a.password_hash IS NOT NULL AS "hasPassword",
+  to_json(a.last_sign_in_at) AS "lastSignInAt"`;
+
+/** How the audit log refers to one of Teal's own tables. */
+export function stateRef(table: string): ModelRef {
+  return { source: DEFAULT_SOURCE, schema: STATE_SCHEMA, table };
+}
+
+export function randomToken(): string {
+  return randomBytes(32).toString('base64url');
+}
+
+/** A token has 256 random bits, so a fast hash is enough to make a stolen table useless. */
+export function hashToken(token: string): string {
+  return createHash('sha256').update(token).digest('hex');
+}

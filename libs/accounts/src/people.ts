@@ -1,0 +1,151 @@
+import { type Author, record, type Values } from '@teal/audit-log';
+import {
+  asSqlError,
+  type Database,
+  FieldErrors,
+  type Queryable,
+  type Session,
+  SQL_STATE,
+  TealError,
+} from '@teal/platform';
+import { type Account, ACCOUNT_COLUMNS, stateRef } from './account.js';
+import { hashPassword, passwordFault } from './passwords.js';
+
+export interface NewAccount {
+  readonly username: string;
+  readonly name?: string;
+  /** Without one the account can only use API tokens. */
+  readonly password?: string;
+  readonly superuser?: boolean;
+}
+
+export interface AccountChanges {
+  readonly name?: string;
+  readonly password?: string;
+  readonly superuser?: boolean;
+  readonly active?: boolean;
+}
+
+const USERNAME = /^[\p{L}\p{M}\p{N}@.+_-]{1,150}$/u;
+
+export function normalUsername(username: string): string {
+  return username.trim().normalize('NFKC');
+}
+
+function validate(username: string, { name, password }: AccountChanges): void {
+  const errors = new FieldErrors();
+  if (!USERNAME.test(username))
+    errors.add('username', 'Use 1 to 150 letters, digits and the signs @ . + - _');
+  if (name !== undefined && !/^[^\p{Cc}\p{Cs}]{0,200}$/u.test(name))
+    errors.add('name', 'Use one line of at most 200 characters.');
+  const fault = password === undefined ? undefined : passwordFault(password, username);
+  if (fault) errors.add('password', fault);
+  errors.throwIfAny();
+}
+
+function audited({ username, name, superuser, active }: Account): Values {
+  return { username, name, superuser: superuser ? 't' : 'f', active: active ? 't' : 'f' };
+}
+
+export function listAccounts(state: Queryable): Promise<Account[]> {
+  return state.query<Account>(`SELECT ${ACCOUNT_COLUMNS} FROM teal.account a ORDER BY lower(username)`);
+}
+
+export async function accountById(state: Queryable, id: string): Promise<Account> {
+  const [account] = await state.query<Account>(
+    `SELECT ${ACCOUNT_COLUMNS} FROM teal.account a WHERE id = $1`,
+    [id],
+  );
+  if (!account) throw new TealError('not-found', 'There is no such person.');
+  return account;
+}
+
+export async function accountByName(
+  state: Queryable,
+  username: string,
+): Promise<(Account & { passwordHash: string | null }) | undefined> {
+  const name = normalUsername(username);
+  if (!USERNAME.test(name)) return undefined;
+  const [account] = await state.query<Account & { passwordHash: string | null }>(
+    `SELECT ${ACCOUNT_COLUMNS}, password_hash AS "passwordHash" FROM teal.account a WHERE lower(username) = lower($1)`,
+    [name],
+  );
+  return account;
+}
+
+/** Makes changes to accounts take turns, so that rules about all of them hold. Signing in is not held up. */
+export async function lockAccounts(session: Session): Promise<void> {
+  await session.query(`SELECT pg_advisory_xact_lock('teal.account'::regclass::oid::bigint)`);
+}
+
+/** `allow` runs first in the transaction, and refuses by throwing. */
+export async function createAccount(
+  state: Database,
+  author: Author,
+  given: NewAccount,
+  allow?: (session: Session) => Promise<void>,
+): Promise<Account> {
+  const username = normalUsername(given.username);
+  validate(username, given);
+  const passwordHash = given.password === undefined ? null : await hashPassword(given.password);
+  try {
+    return await state.write(async (session) => {
+      await allow?.(session);
+      const [row] = await session.query<{ id: string }>(
+        'INSERT INTO teal.account (username, name, password_hash, superuser) VALUES ($1, $2, $3, $4) RETURNING id',
+        [username, given.name ?? '', passwordHash, given.superuser ?? false],
+      );
+      const account = await accountById(session, row?.id ?? '0');
+      const subject = { model: stateRef('account'), rowId: account.id, rowLabel: username };
+      await record(session, author, {
+        action: 'add',
+        ...subject,
+        after: audited(account),
+        secretColumns: passwordHash ? ['password_hash'] : [],
+      });
+      return account;
+    });
+  } catch (error) {
+    if (asSqlError(error)?.code !== SQL_STATE.unique) throw error;
+    throw FieldErrors.of(['username'], 'Someone already has this user name.');
+  }
+}
+
+/** A new password, or being switched off, ends all the account's sessions. */
+export async function changeAccount(
+  state: Database,
+  author: Author,
+  id: string,
+  changes: AccountChanges,
+): Promise<Account> {
+  validate((await accountById(state, id)).username, changes);
+  const passwordHash = changes.password === undefined ? null : await hashPassword(changes.password);
+  return state.write(async (session) => {
+    await lockAccounts(session);
+    const before = await accountById(session, id);
+    await session.query(
+      `UPDATE teal.account SET name = coalesce($2, name), superuser = coalesce($3, superuser), active = coalesce($4, active),
+         password_hash = coalesce($5, password_hash) WHERE id = $1`,
+      [id, changes.name, changes.superuser, changes.active, passwordHash],
+    );
+    const after = await accountById(session, id);
+    const superusers = await session.query('SELECT FROM teal.account WHERE superuser AND active LIMIT 1');
+    if (before.superuser && before.active && superusers.length === 0) {
+      throw FieldErrors.of(
+        [after.superuser ? 'active' : 'superuser'],
+        'Someone must remain an active superuser.',
+      );
+    }
+    if (passwordHash || !after.active)
+      await session.query('DELETE FROM teal.session WHERE account_id = $1', [id]);
+    await record(session, author, {
+      ...{ action: 'change', model: stateRef('account'), rowId: id, rowLabel: after.username },
+      ...{
+        before: audited(before),
+        after: audited(after),
+        secretColumns: passwordHash ? ['password_hash'] : [],
+      },
+    });
+    return after;
+  });
+}

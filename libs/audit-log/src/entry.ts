@@ -1,0 +1,47 @@
+import type { ModelRef } from '@teal/model';
+import type { Cell } from '@teal/platform';
+
+/** Who makes a change. The id is null for the command line, which acts as no account. */
+export interface Author {
+  readonly id: string | null;
+  readonly name: string;
+  readonly address: string | null;
+}
+
+export type Action = 'add' | 'change' | 'delete';
+
+/** PostgreSQL's own text by column name: exact, and independent of any configuration. */
+export type Values = Readonly<Record<string, Cell>>;
+
+export interface LinkedRow {
+  readonly id: string;
+  readonly label: string;
+}
+
+/** Rows linked to and unlinked from the entry's row, through one link table. */
+export interface LinkChange {
+  readonly through: ModelRef;
+  /** The link table's columns that point at the entry's row. */
+  readonly columns: readonly string[];
+  readonly added: readonly LinkedRow[];
+  readonly removed: readonly LinkedRow[];
+}
+
+/** What happened to one row. An addition has its whole row in `after`, and a deletion in `before`. */
+export interface Change {
+  readonly action: Action;
+  readonly model: ModelRef;
+  readonly rowId: string;
+  readonly rowLabel: string;
+  readonly before?: Values;
+  readonly after?: Values;
+  /** Secret columns that the change touched. Their values are never stored. */
+  readonly secretColumns?: readonly string[];
+  readonly links?: readonly LinkChange[];
+}
+
+export interface Entry extends Required<Change> {
+  readonly id: string;
+  readonly at: string;
+  readonly user: string;
+}

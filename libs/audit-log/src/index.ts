@@ -1,0 +1,3 @@
+export * from './entry.js';
+export * from './record.js';
+export * from './read-entries.js';

@@ -1,0 +1,4 @@
+export * from './route.js';
+export * from './routes.js';
+export * from './openapi.js';
+export type * from './types.js';

@@ -1,0 +1,32 @@
+import type { z } from 'zod';
+
+export const API_PREFIX = '/api/v1';
+
+export const SERVICES = ['gateway', 'registry', 'query', 'forms', 'audit', 'worker'] as const;
+export type ServiceName = (typeof SERVICES)[number];
+
+/** The right that a route needs on the model in its path. `any-right` is any of the four. */
+export type ModelRequirement = 'view' | 'add' | 'change' | 'delete' | 'any-right';
+export type Requirement = 'nothing' | 'user' | 'superuser' | ModelRequirement;
+
+/** One route: enough to mount it, guard it, proxy it, validate its input and document it. */
+export interface Route {
+  readonly method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  /** Under the API's prefix, with `:name` for a parameter. */
+  readonly path: string;
+  readonly service: ServiceName;
+  readonly needs: Requirement;
+  readonly summary: string;
+  readonly params?: z.ZodObject;
+  readonly query?: z.ZodObject;
+  readonly body?: z.ZodType;
+  /** Absent for 204. */
+  readonly response?: z.ZodType;
+  readonly status?: 201;
+  /** It honours the `Idempotency-Key` header. */
+  readonly idempotent?: boolean;
+}
+
+export function successStatus(route: Route): number {
+  return route.status ?? (route.response ? 200 : 204);
+}

@@ -1,0 +1,99 @@
+import { z } from 'zod';
+import { link, permissions, wire } from './values.js';
+
+export const row = z
+  .object({
+    id: z.string().nullable(),
+    label: z.string(),
+    values: z.record(z.string(), wire),
+    links: z.record(z.string(), link),
+    cut: z.array(z.string()).optional().describe('The fields whose long values a list has shortened.'),
+  })
+  .meta({ id: 'Row' });
+
+export const rowDetail = row
+  .extend({
+    permissions,
+    readOnlyFields: z.array(z.string()),
+    manyToMany: z.record(z.string(), z.object({ links: z.array(link), more: z.boolean() })),
+    related: z
+      .array(z.object({ label: z.string(), model: z.string(), filter: z.record(z.string(), z.string()) }))
+      .describe('Lists of the rows that refer to this one.'),
+  })
+  .meta({ id: 'RowDetail' });
+
+export const count = z
+  .object({
+    value: z.number().nullable(),
+    exact: z.boolean(),
+    countedAt: z.string().optional().describe('When a background job counted the rows.'),
+    pending: z.boolean().optional().describe('A job is counting them; ask again.'),
+  })
+  .meta({ id: 'Count' });
+
+export const rowPage = z.object({
+  rows: z.array(row),
+  count,
+  next: z.string().nullable(),
+  previous: z.string().nullable(),
+});
+
+const once = z.string({ error: 'Give it once.' });
+const whole = (most: number): z.ZodType<number> => {
+  const error = `Give a whole number from 1 to ${most}.`;
+  return z.coerce.number({ error }).int({ error }).min(1, { error }).max(most, { error });
+};
+const repeatable = z.union([z.string(), z.array(z.string())]);
+
+export const listQuery = z
+  .object({
+    q: once.max(1000).optional().describe('Words or "phrases" that a row must all contain.'),
+    o: once.max(1000).optional().describe('The sort, such as `-created_at,title`.'),
+    limit: whole(1000).optional(),
+    cursor: once.optional(),
+    page: whole(1_000_000).optional(),
+  })
+  .catchall(repeatable)
+  .describe('Any other parameter is a filter, `FIELD__LOOKUP=value`. Repeating one allows either value.');
+
+export const choicesQuery = z.strictObject({
+  field: once.describe('A foreign key or relation of the model.'),
+  q: once.max(1000).optional(),
+  value: repeatable.optional().describe('Only the choices with these values.'),
+});
+
+export const choice = link.extend({
+  value: z.string().describe('What a filter on the field takes to mean this row.'),
+  values: z.record(z.string(), wire).describe('What a form sets to point at this row.'),
+});
+
+export const choices = z.object({ choices: z.array(choice), more: z.boolean() });
+
+const values = z
+  .record(z.string(), z.unknown(), { error: 'Give an object of values by field.' })
+  .describe(
+    'Values by field. A many-to-many field takes a list of row ids, or `{add, remove}` with such lists.',
+  );
+
+export const newRow = z.strictObject({ values });
+export const rowChanges = z.strictObject({
+  values,
+  was: values.optional().describe('The values that you read, for the fields that you change.'),
+});
+
+export const dependants = z.object({
+  effect: z.enum(['delete', 'unlink', 'set-null', 'set-default', 'protect']),
+  label: z.string(),
+  labelPlural: z.string(),
+  model: z.string().nullable().describe('Null if you may not view it.'),
+  field: z.string().describe('The label of the foreign key.'),
+  depth: z.int(),
+  count: z.int().nullable().describe('Null if you may not know it.'),
+  more: z.boolean().describe('There are more rows than were counted.'),
+  examples: z.array(link),
+  forbidden: z.boolean().describe('You may not delete these rows.'),
+});
+
+export const deletePreview = z
+  .object({ label: z.string(), soft: z.boolean(), allowed: z.boolean(), dependants: z.array(dependants) })
+  .meta({ id: 'DeletePreview' });

@@ -1,0 +1,34 @@
+import { z } from 'zod';
+
+export type Wire = null | boolean | number | string | Wire[];
+
+export const wire: z.ZodType<Wire> = z
+  .lazy(() => z.union([z.null(), z.boolean(), z.number(), z.string(), z.array(wire)]))
+  .meta({
+    id: 'Value',
+    description: 'A bigint, numeric, date, time or JSON value is a string, so that it stays exact.',
+  });
+
+export const link = z.object({ model: z.string(), id: z.string(), label: z.string() }).meta({ id: 'Link' });
+
+export const permissions = z
+  .object({ view: z.boolean(), add: z.boolean(), change: z.boolean(), delete: z.boolean() })
+  .meta({ id: 'Permissions' });
+
+export const problem = z
+  .looseObject({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string(),
+    errors: z
+      .record(z.string(), z.array(z.string()))
+      .optional()
+      .describe('With 422: messages by field; `__all__` is the whole form.'),
+    conflicts: z
+      .record(z.string(), wire)
+      .optional()
+      .describe('With 409: the present value of each field that differs from `was`.'),
+    traceId: z.string().optional(),
+  })
+  .meta({ id: 'Problem', description: 'An RFC 9457 problem document.' });

@@ -1,0 +1,60 @@
+import type { ValueType } from '../types/value-type.js';
+
+export interface Column {
+  readonly name: string;
+  readonly type: ValueType;
+  /** The type under any domains, as an OID and as a name to cast to. */
+  readonly baseType: { readonly oid: number; readonly sqlName: string };
+  readonly nullable: boolean;
+  /** The default's SQL. */
+  readonly default: string | null;
+  /** An identity or serial column. */
+  readonly numbered: boolean;
+  /** The database computes it and refuses a value. */
+  readonly generated: boolean;
+  readonly comment: string | null;
+  readonly may: { readonly select: boolean; readonly insert: boolean; readonly update: boolean };
+}
+
+export type DeleteAction = 'protect' | 'cascade' | 'set-null' | 'set-default';
+
+export interface ColumnPair {
+  readonly from: Column;
+  readonly to: Column;
+}
+
+export interface ForeignKey {
+  readonly table: Table;
+  readonly target: Table;
+  readonly pairs: readonly ColumnPair[];
+  readonly onDelete: DeleteAction;
+}
+
+/** Anything that PostgreSQL may name when it refuses a write. */
+export interface Constraint {
+  readonly columns: readonly Column[];
+  /** A check's SQL. */
+  readonly check?: string;
+}
+
+export interface Table {
+  readonly oid: number;
+  readonly schema: string;
+  readonly name: string;
+  readonly kind: 'table' | 'partitioned' | 'view' | 'materialized' | 'foreign';
+  readonly comment: string | null;
+  readonly mayDelete: boolean;
+  /** Its size when Teal started. It only chooses defaults. */
+  readonly bytes: number;
+  readonly columns: Map<string, Column>;
+  /** Sets of columns that no two rows share, the primary key first. */
+  readonly uniques: (readonly Column[])[];
+  readonly constraints: Map<string, Constraint>;
+  readonly foreignKeys: ForeignKey[];
+  readonly referencedBy: ForeignKey[];
+}
+
+export interface Catalog {
+  readonly tables: readonly Table[];
+  readonly defaultSchema: string;
+}

@@ -1,0 +1,36 @@
+const LITERAL = /'((?:[^']|'')*)'/g;
+const CAST =
+  /::(?:(?:"(?:[^"]|"")*"|[\w$]+)\.)?(?:"(?:[^"]|"")*"|character varying|double precision|time(?:stamp)?(?:\(\d\))? with(?:out)? time zone|[\w$]+)(?:\([\d,]+\))?(?:\[\])?/g;
+
+/** Splits the string literals from an expression as PostgreSQL prints it, and drops its casts. */
+function takeApart(sql: string): { shape: string; literals: string[] } {
+  const literals: string[] = [];
+  const shape = sql.replace(LITERAL, (_, text: string) => {
+    literals.push(text.replaceAll("''", "'"));
+    return '\0';
+  });
+  return { shape: shape.replace(CAST, ''), literals };
+}
+
+/** The values of a check of the form `column IN ('a', 'b')`. */
+export function listedValues(check: string): string[] | undefined {
+  const { shape, literals } = takeApart(check);
+  return /^CHECK("[^"]+"|\w+)=ANYARRAY\[\0(,\0)*\]$/.test(shape.replace(/[()\s]/g, ''))
+    ? literals
+    : undefined;
+}
+
+/** The text of a default that is a constant. */
+export function constantText(sql: string): string | undefined {
+  const { shape, literals } = takeApart(sql);
+  if (shape === '\0') return literals[0];
+  if (shape === 'true' || shape === 'false') return shape.charAt(0);
+  return /^-?\d+(\.\d+)?$/.test(shape) ? shape : undefined;
+}
+
+/** A check's condition, as a person would have written it. */
+export function readableCheck(check: string): string {
+  const { shape, literals } = takeApart(check);
+  const condition = shape.replace(/^CHECK \((.*)\)( NO INHERIT)?( NOT VALID)?$/s, '$1');
+  return condition.replaceAll('\0', () => `'${literals.shift()}'`);
+}

@@ -1,0 +1,103 @@
+import { keyCandidates, type ModelDraft, type RelationDraft } from '../draft.js';
+import {
+  type Assignments,
+  type Field,
+  type Hop,
+  type Lifecycle,
+  type Model,
+  type PreparedWrite,
+  visibleFields,
+} from '../model.js';
+import { humanize, inSentence, plural, singular, withoutIdSuffix } from '../names.js';
+import { looksSecret } from '../secrets.js';
+import { toWire } from '../types/value-type.js';
+import type { Column, ColumnPair, ForeignKey, Table } from './catalog.js';
+import { linkEnds } from './link-tables.js';
+
+export function reversed(pairs: readonly ColumnPair[]): ColumnPair[] {
+  return pairs.map(({ from, to }) => ({ from: to, to: from }));
+}
+
+const forward = (key: ForeignKey): Hop => ({ table: key.target, pairs: key.pairs });
+const backward = (key: ForeignKey): Hop => ({ table: key.table, pairs: reversed(key.pairs) });
+
+/** What a foreign key calls its target: `source` for `source_id`, else the target's own name. */
+function roleName(key: ForeignKey): string {
+  const column = key.pairs.length === 1 ? key.pairs[0]?.from.name : undefined;
+  return column === undefined || /^id$/i.test(column) ? singular(key.target.name) : withoutIdSuffix(column);
+}
+
+function toOne(key: ForeignKey): RelationDraft {
+  const name = roleName(key);
+  const fallback = key.pairs.map((pair) => pair.from.name).join('_');
+  return { kind: 'to-one', names: [name, fallback], label: humanize(name), hops: [forward(key)] };
+}
+
+function toMany(key: ForeignKey): RelationDraft {
+  const name = plural(key.table.name);
+  const long = `${name}_by_${roleName(key)}`;
+  const ambiguous =
+    key.table === key.target ||
+    key.table.foreignKeys.some((other) => other !== key && other.target === key.target);
+  return {
+    kind: 'to-many',
+    names: [...(ambiguous ? [] : [name]), long, `${key.table.schema}_${long}`],
+    label: ambiguous ? `${humanize(name)} (${inSentence(humanize(roleName(key)))})` : humanize(name),
+    hops: [backward(key)],
+  };
+}
+
+function manyToMany(near: ForeignKey): RelationDraft[] {
+  const far = linkEnds(near.table)?.find((end) => end !== near);
+  if (!far) return [];
+  const name = plural(roleName(far));
+  const names = [name, `${near.table.name}_${name}`];
+  return [{ kind: 'many-to-many', names, label: humanize(name), hops: [backward(near), forward(far)] }];
+}
+
+export function catalogRelations(table: Table): RelationDraft[] {
+  return [
+    ...table.foreignKeys.map(toOne),
+    ...table.referencedBy.flatMap(manyToMany),
+    ...table.referencedBy.map(toMany),
+  ];
+}
+
+function plainLifecycle(fields: Model['fields']): Lifecycle {
+  const unchanged = (assignments: Assignments): Promise<PreparedWrite> =>
+    Promise.resolve({ assignments, finish: () => Promise.resolve() });
+  return {
+    fillsFields: false,
+    materialize: (row) =>
+      Object.fromEntries(
+        visibleFields({ fields }).map((field) => [
+          field.name,
+          toWire(field.type, row.get(field.column) ?? null),
+        ]),
+      ),
+    beforeInsert: (_session, assignments) => unchanged(assignments),
+    beforeUpdate: (_session, _row, assignments) => unchanged(assignments),
+    beforeDelete: () => unchanged(new Map()),
+  };
+}
+
+export function columnField(column: Column, name: string = column.name): Field {
+  const secret = looksSecret(column.name, column.type) || looksSecret(name, column.type);
+  return { name, label: humanize(name), help: column.comment, column, type: column.type, secret };
+}
+
+export function tableDraft(table: Table): ModelDraft {
+  // A view's name describes the whole result, as in "sales_by_store".
+  const isView = table.kind === 'view' || table.kind === 'materialized';
+  return {
+    table,
+    label: humanize(isView ? table.name : singular(table.name)),
+    labelPlural: humanize(isView ? table.name : plural(table.name)),
+    fields: [...table.columns.values()]
+      .filter((column) => column.may.select)
+      .map((column) => columnField(column)),
+    relations: catalogRelations(table),
+    keys: keyCandidates(table),
+    lifecycle: plainLifecycle,
+  };
+}

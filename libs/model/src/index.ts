@@ -1,0 +1,11 @@
+export * from './model.js';
+export * from './names.js';
+export * from './row-id.js';
+export * from './secrets.js';
+export * from './quote.js';
+export * from './build-models.js';
+export * from './catalog/catalog.js';
+export * from './catalog/read-catalog.js';
+export * from './catalog/expressions.js';
+export * from './types/value-type.js';
+export { arrayLiteral } from './types/array.js';

@@ -1,0 +1,112 @@
+import type { Cell, Session } from '@teal/platform';
+import type { Column, ColumnPair, Table } from './catalog/catalog.js';
+import type { ValueType, Wire } from './types/value-type.js';
+
+/** How grants and history refer to a model, whatever the configuration calls it. */
+export interface ModelRef {
+  readonly source: string;
+  readonly schema: string;
+  readonly table: string;
+}
+
+export const DEFAULT_SOURCE = 'default';
+
+export function refText(ref: ModelRef): string {
+  return JSON.stringify([ref.source, ref.schema, ref.table]);
+}
+
+/** A row as PostgreSQL prints it. */
+export type StoredRow = ReadonlyMap<Column, Cell>;
+
+export interface Field {
+  readonly name: string;
+  readonly label: string;
+  readonly help: string | null;
+  readonly column: Column;
+  /** What people see and send; the column's own type unless a transformer stands between. */
+  readonly type: ValueType;
+  /** Never sent, searched, filtered or logged. */
+  readonly secret: boolean;
+  /** A column that the entity keeps up by itself. */
+  readonly role?: 'created' | 'updated' | 'deleted' | 'version';
+}
+
+/** One join on the way to a relation's target. */
+export interface Hop {
+  readonly table: Table;
+  readonly pairs: readonly ColumnPair[];
+}
+
+export interface Relation {
+  readonly kind: 'to-one' | 'to-many' | 'many-to-many';
+  readonly name: string;
+  readonly label: string;
+  readonly target: Model;
+  /** One hop, or two through a link table. */
+  readonly hops: readonly [Hop] | readonly [Hop, Hop];
+  /** For a to-one relation: the field that shows it. */
+  readonly field?: Field;
+}
+
+/** A new value for a field: its text for the database, and the form it came in. */
+export interface Assignment {
+  readonly text: Cell;
+  readonly given?: Wire;
+}
+
+export type Assignments = ReadonlyMap<Field, Assignment>;
+
+/** A write that an entity's listeners have seen, and perhaps added to. */
+export interface PreparedWrite {
+  readonly assignments: Assignments;
+  /** Tells the listeners that it is done; `row` is the row as it now stands. */
+  finish(row: StoredRow | undefined): Promise<void>;
+}
+
+/** What a model's own code does around a write. */
+export interface Lifecycle {
+  /** Whether code may fill in a required field that the form left blank. */
+  readonly fillsFields: boolean;
+  /** The row as hooks receive it: an entity, or an object of wire values. */
+  materialize(row: StoredRow): object;
+  beforeInsert(session: Session, assignments: Assignments): Promise<PreparedWrite>;
+  beforeUpdate(session: Session, row: StoredRow, assignments: Assignments): Promise<PreparedWrite>;
+  beforeDelete(session: Session, row: StoredRow): Promise<PreparedWrite>;
+}
+
+/** A table or view as Teal manages it. Nothing that uses one asks whether it came from an entity. */
+export interface Model {
+  readonly ref: ModelRef;
+  readonly table: Table;
+  readonly label: string;
+  readonly labelPlural: string;
+  readonly fields: ReadonlyMap<string, Field>;
+  readonly relations: ReadonlyMap<string, Relation>;
+  /** The fields that identify a row; none for a keyless model. */
+  readonly key: readonly Field[];
+  /** Why no row can be written, in a sentence. */
+  readonly readOnlyReason: string | null;
+  /** It only joins two other models. */
+  readonly isLink: boolean;
+  readonly lifecycle: Lifecycle;
+}
+
+export function fieldOfColumn(model: Pick<Model, 'fields'>, column: Column): Field | undefined {
+  for (const field of model.fields.values()) if (field.column === column) return field;
+  return undefined;
+}
+
+export function fieldWithRole(model: Pick<Model, 'fields'>, role: Field['role']): Field | undefined {
+  for (const field of model.fields.values()) if (field.role === role) return field;
+  return undefined;
+}
+
+/** The to-one relation that a field shows, if it is a foreign key. */
+export function relationOfField(model: Model, field: Field): Relation | undefined {
+  for (const relation of model.relations.values()) if (relation.field === field) return relation;
+  return undefined;
+}
+
+export function visibleFields(model: Pick<Model, 'fields'>): Field[] {
+  return [...model.fields.values()].filter((field) => !field.secret);
+}

@@ -1,0 +1,34 @@
+import {
+  EQUALITY_LOOKUPS,
+  expectString,
+  PATTERN_LOOKUPS,
+  storableText,
+  ValueError,
+  type ValueType,
+} from './value-type.js';
+
+/** Parsing only checks the text; the text itself is stored, so big numbers keep their digits. */
+function jsonText(text: string): string {
+  try {
+    JSON.parse(text);
+  } catch (error) {
+    const position = /position (\d+)/.exec(String(error))?.[1];
+    const place = position === undefined ? '' : ` (see character ${Number(position) + 1})`;
+    throw new ValueError(`Enter valid JSON${place}.`);
+  }
+  return storableText(text);
+}
+
+export function jsonType(name: 'json' | 'jsonb'): ValueType {
+  return {
+    name,
+    widget: 'json',
+    lookups: [...EQUALITY_LOOKUPS, ...PATTERN_LOOKUPS],
+    compareAs: name === 'json' ? 'text' : undefined,
+    // jsonb refuses some valid JSON, such as \u0000.
+    checkedByDatabase: name === 'jsonb',
+    toWire: String,
+    fromText: jsonText,
+    fromWire: (value) => jsonText(expectString(value, 'Send JSON as a string that holds its text.')),
+  };
+}

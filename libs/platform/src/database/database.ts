@@ -1,0 +1,114 @@
+import type { Pool, PoolClient } from 'pg';
+import type { DataSource } from 'typeorm';
+import { cancelStatement } from './cancel.js';
+import { type Queryable, Session } from './session.js';
+
+export interface ReadOptions {
+  /** Cancels the running statement. */
+  readonly signal?: AbortSignal;
+  readonly timeoutMs?: number;
+}
+
+/** Set for each transaction, not each connection, so that a pooler can share connections. */
+function localSettings(timeoutMs: number): string {
+  return [
+    `statement_timeout = ${Math.ceil(timeoutMs)}`,
+    'idle_in_transaction_session_timeout = 60000',
+    'DateStyle = ISO',
+    'extra_float_digits = 1',
+    'jit = off',
+  ]
+    .map((setting) => `SET LOCAL ${setting}`)
+    .join('; ');
+}
+
+const ignore = (): void => undefined;
+
+/** A bounded pool whose every use is a transaction with a time limit. */
+export class Database implements Queryable {
+  constructor(
+    private readonly pool: Pool,
+    private readonly timeoutMs: number,
+    /** The data source that owns the pool, when the models come from entities. */
+    private readonly dataSource?: DataSource,
+  ) {}
+
+  /** One statement on Teal's own tables. */
+  async query<T>(text: string, values?: readonly unknown[]): Promise<T[]> {
+    const client = await this.acquire();
+    try {
+      return await new Session(client).query<T>(text, values);
+    } finally {
+      client.release();
+    }
+  }
+
+  /** The server itself refuses any write in here, even by a function that a view calls. */
+  async read<T>(work: (session: Session) => Promise<T>, options: ReadOptions = {}): Promise<T> {
+    const { signal, timeoutMs = this.timeoutMs } = options;
+    const client = await this.acquire();
+    const cancel = (): void => cancelStatement(client);
+    signal?.addEventListener('abort', cancel);
+    try {
+      await client.query(`BEGIN READ ONLY; ${localSettings(timeoutMs)}`);
+      return await work(new Session(client, undefined, signal));
+    } finally {
+      signal?.removeEventListener('abort', cancel);
+      // A cancel request may arrive late and hit the connection's next user, so that connection is dropped.
+      if (signal?.aborted) client.release(true);
+      else this.rollBackAndRelease(client);
+    }
+  }
+
+  async write<T>(work: (session: Session) => Promise<T>): Promise<T> {
+    if (this.dataSource) return this.writeThrough(this.dataSource, work);
+    const client = await this.acquire();
+    try {
+      await client.query(`BEGIN; ${localSettings(this.timeoutMs)}`);
+      const result = await work(new Session(client));
+      await client.query('COMMIT');
+      client.release();
+      return result;
+    } catch (error) {
+      this.rollBackAndRelease(client);
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    await (this.dataSource ? this.dataSource.destroy() : this.pool.end());
+  }
+
+  /** TypeORM opens the transaction, so that subscribers hear of it and their own writes join it. */
+  private async writeThrough<T>(dataSource: DataSource, work: (session: Session) => Promise<T>): Promise<T> {
+    const runner = dataSource.createQueryRunner('master');
+    try {
+      const client = (await runner.connect()) as PoolClient;
+      await runner.startTransaction();
+      await client.query(localSettings(this.timeoutMs));
+      const result = await work(new Session(client, runner));
+      await runner.commitTransaction();
+      return result;
+    } catch (error) {
+      if (runner.isTransactionActive) await runner.rollbackTransaction().catch(ignore);
+      throw error;
+    } finally {
+      await runner.release();
+    }
+  }
+
+  private async acquire(): Promise<PoolClient> {
+    const client = await this.pool.connect();
+    // A connection that drops while it is lent out fails its statement; without a listener it would end the process.
+    if (!client.listeners('error').includes(ignore)) client.on('error', ignore);
+    return client;
+  }
+
+  /** Not awaited: the answer need not wait for it. */
+  private rollBackAndRelease(client: PoolClient): void {
+    client.query('ROLLBACK').then(
+      () => client.release(),
+      () => client.release(true),
+    );
+  }
+}

@@ -1,0 +1,62 @@
+import { resolve } from 'node:path';
+import envPaths from 'env-paths';
+import { z } from 'zod';
+import { TealError } from './errors.js';
+
+const wholeNumber = (least: number, fallback: number): z.ZodType<number> => {
+  const error = `must be a whole number, ${least} or more`;
+  return z.coerce.number({ error }).int({ error }).min(least, { error }).default(fallback);
+};
+
+const environment = z.object({
+  DATABASE_URL: z.string().optional(),
+  REDIS_URL: z.url({ protocol: /^rediss?$/, error: 'must look like redis://host:6379' }).optional(),
+  TEAL_DATA_DIR: z.string().optional(),
+  TEAL_SECRET: z
+    .string()
+    .min(32, { error: 'must have at least 32 characters; make one with "openssl rand -hex 32"' })
+    .optional(),
+  TEAL_POOL_SIZE: wholeNumber(1, 8),
+  TEAL_STATEMENT_TIMEOUT_MS: wholeNumber(1, 10_000),
+  TEAL_COUNT_TIMEOUT_MS: wholeNumber(1, 1000),
+  TEAL_TRUSTED_PROXIES: wholeNumber(0, 0),
+  TEAL_LOG_LEVEL: z
+    .enum(['debug', 'info', 'warn', 'error', 'silent'], {
+      error: 'must be debug, info, warn, error or silent',
+    })
+    .default('warn'),
+});
+
+export interface Settings {
+  readonly databaseUrl: string | undefined;
+  readonly redisUrl: string | undefined;
+  readonly dataDir: string;
+  readonly secret: string | undefined;
+  readonly poolSize: number;
+  readonly statementTimeoutMs: number;
+  readonly countTimeoutMs: number;
+  /** How many reverse proxies stand before the gateway. */
+  readonly trustedProxies: number;
+  readonly logLevel: string;
+}
+
+export function readSettings(env: NodeJS.ProcessEnv): Settings {
+  // Compose files and CI systems set a variable to nothing when they mean to leave it out.
+  const parsed = environment.safeParse(Object.fromEntries(Object.entries(env).filter(([, value]) => value)));
+  if (!parsed.success) {
+    const sentences = parsed.error.issues.map((issue) => `${issue.path.join('.')} ${issue.message}.`);
+    throw new TealError('setup', sentences.join('\n'));
+  }
+  const values = parsed.data;
+  return {
+    databaseUrl: values.DATABASE_URL,
+    redisUrl: values.REDIS_URL,
+    dataDir: resolve(values.TEAL_DATA_DIR ?? envPaths('teal', { suffix: '' }).data),
+    secret: values.TEAL_SECRET,
+    poolSize: values.TEAL_POOL_SIZE,
+    statementTimeoutMs: values.TEAL_STATEMENT_TIMEOUT_MS,
+    countTimeoutMs: values.TEAL_COUNT_TIMEOUT_MS,
+    trustedProxies: values.TEAL_TRUSTED_PROXIES,
+    logLevel: values.TEAL_LOG_LEVEL,
+  };
+}

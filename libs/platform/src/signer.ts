@@ -1,0 +1,32 @@
+import { createHmac, timingSafeEqual } from 'node:crypto';
+import { join } from 'node:path';
+import { secretFile } from './secret-file.js';
+import type { Settings } from './settings.js';
+
+/** Signs with the key that stays outside the database. A signature holds for one purpose only. */
+export class Signer {
+  constructor(private readonly key: string) {}
+
+  static open(settings: Settings): Signer {
+    return new Signer(settings.secret ?? secretFile(join(settings.dataDir, 'signing-key')));
+  }
+
+  digest(purpose: string, text: string): string {
+    return createHmac('sha256', this.key).update(`${purpose}\0${text}`).digest('base64url');
+  }
+
+  sign(purpose: string, content: unknown, lifetimeMs: number): string {
+    const body = Buffer.from(JSON.stringify([Date.now() + lifetimeMs, content])).toString('base64url');
+    return `${body}.${this.digest(purpose, body)}`;
+  }
+
+  /** What was signed, or undefined when the token is forged, expired or meant for something else. */
+  verify(purpose: string, token: string): unknown {
+    const [body = '', signature = ''] = token.split('.');
+    const given = Buffer.from(signature);
+    const expected = Buffer.from(this.digest(purpose, body));
+    if (given.length !== expected.length || !timingSafeEqual(given, expected)) return undefined;
+    const [expiresAt, content] = JSON.parse(Buffer.from(body, 'base64url').toString()) as [number, unknown];
+    return expiresAt > Date.now() ? content : undefined;
+  }
+}

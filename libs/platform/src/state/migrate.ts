@@ -1,0 +1,97 @@
+import type { Database } from '../database/database.js';
+import type { Queryable } from '../database/session.js';
+import { asSqlError, SQL_STATE } from '../database/sql-error.js';
+import { TealError } from '../errors.js';
+import { initial } from './migrations/0001-initial.js';
+
+/** A migration's version is its place here. A released one is never edited. */
+const MIGRATIONS: readonly string[] = [initial];
+const MIGRATION_LOCK = 0x7465616c;
+
+interface Found {
+  /** The tables in the schema `teal`. */
+  tables: string[];
+
+  role: string;
+  database: string;
+  mayCreate: boolean;
+  mayWrite: boolean;
+  readOnly: boolean;
+}
+
+async function inspect(database: Queryable): Promise<Found> {
+  const [found] = await database.query<Found>(
+    `WITH own AS (SELECT c.oid, c.relname, c.relnamespace FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+                  WHERE n.nspname = 'teal' AND c.relkind = 'r')
+     SELECT (SELECT coalesce(json_agg(relname), '[]') FROM own) AS tables,
+       current_user AS role, current_database() AS database,
+       has_database_privilege(current_database(), 'CREATE') AS "mayCreate",
+       (SELECT coalesce(bool_and(has_schema_privilege(relnamespace, 'USAGE') AND has_table_privilege(oid, 'INSERT')), true)
+        FROM own) AS "mayWrite",
+       current_setting('transaction_read_only')::boolean AS "readOnly"`,
+  );
+  if (!found) throw new Error('A query without FROM gave no row.');
+  return found;
+}
+
+/** Refuses a database in which Teal could not keep its state. Changes nothing. */
+export async function checkStateAccess(database: Queryable): Promise<Found> {
+  const found = await inspect(database);
+  const refuse = (reason: string): never => {
+    throw new TealError('setup', `${reason}, or start with --read-only.`);
+  };
+  if (found.readOnly) refuse(`The database "${found.database}" takes no writes here; connect to its primary`);
+  if (found.tables.length > 0 && !found.tables.includes('migration')) {
+    refuse(`The schema "teal" in "${found.database}" holds tables that are not Teal's; rename it`);
+  }
+  if (found.tables.length === 0 && !found.mayCreate) {
+    refuse(
+      `The role "${found.role}" may not create Teal's schemas; run GRANT CREATE ON DATABASE "${found.database}" TO "${found.role}"`,
+    );
+  }
+  if (!found.mayWrite) {
+    refuse(`The role "${found.role}" may not write to the schema "teal"; connect as the role that owns it`);
+  }
+  return found;
+}
+
+async function storedVersion(database: Queryable, found: Found): Promise<number> {
+  if (!found.tables.includes('migration')) return 0;
+  const [row] = await database.query<{ version: number }>(
+    'SELECT max(version) AS version FROM teal.migration',
+  );
+  return row?.version ?? 0;
+}
+
+/** Brings Teal's own schema up to date, and tells whether this call created it. */
+export async function migrateState(database: Database): Promise<{ created: boolean }> {
+  if ((await storedVersion(database, await checkStateAccess(database))) >= MIGRATIONS.length) {
+    return { created: false };
+  }
+  try {
+    return await database.write(async (session) => {
+      await session.query('SET LOCAL statement_timeout = 0');
+      await session.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
+      const found = await inspect(session);
+      const version = await storedVersion(session, found);
+      if (version === 0) {
+        await session.query('CREATE SCHEMA IF NOT EXISTS teal');
+        await session.query(
+          'CREATE TABLE teal.migration (version int PRIMARY KEY, applied_at timestamptz NOT NULL DEFAULT now())',
+        );
+      }
+      for (const [index, migration] of MIGRATIONS.slice(version).entries()) {
+        await session.query(migration);
+        await session.query('INSERT INTO teal.migration (version) VALUES ($1)', [version + index + 1]);
+      }
+      return { created: version === 0 };
+    });
+  } catch (error) {
+    const sql = asSqlError(error);
+    if (sql?.code !== SQL_STATE.privilege) throw error;
+    throw new TealError(
+      'setup',
+      `Teal cannot set up its schema (${sql.message}); make its role the owner of "teal" and "teal_jobs", or start with --read-only.`,
+    );
+  }
+}

@@ -1,0 +1,141 @@
+import { type Column, type Hop, quoteName, quoteTable, type StoredRow, type Table } from '@teal/model';
+import type { Cell, Statement } from '@teal/platform';
+import type { Condition } from '../condition.js';
+import type { SortTerm } from '../ordering.js';
+import { Bindings, columnSql, comparableSql } from './bindings.js';
+import { compileCondition, joinSql } from './compile-condition.js';
+import { compileSeek, type Seek } from './compile-seek.js';
+
+export interface Output {
+  readonly column: Column;
+  /** The caller needs no more than this many characters, so a huge value can stay in the database. */
+  readonly enough?: number;
+}
+
+/** A to-one relation whose columns come back with each row. */
+export interface Join {
+  readonly hops: readonly { readonly hop: Hop; readonly scope: Condition }[];
+  readonly outputs: readonly Output[];
+}
+
+export interface Select {
+  readonly table: Table;
+  readonly outputs: readonly Output[];
+  readonly where: Condition;
+  readonly joins?: readonly Join[];
+  readonly order?: readonly SortTerm[];
+  readonly seek?: Seek;
+  readonly limit: number;
+  readonly offset?: number;
+  readonly lock?: 'UPDATE' | 'NO KEY UPDATE';
+}
+
+export interface Selected {
+  readonly row: StoredRow;
+  /** For each join, its row; all NULL where there is none. */
+  readonly joined: readonly StoredRow[];
+  readonly sortValues: readonly Cell[];
+}
+
+export interface CompiledSelect extends Statement {
+  readonly decode: (cells: readonly Cell[]) => Selected;
+}
+
+function outputSql(alias: string, { column, enough }: Output): string {
+  const sql = columnSql(alias, column);
+  const { widget, textual, maxLength } = column.type;
+  if (enough === undefined) return sql;
+  if (widget === 'binary') return `substring(${sql} FOR ${enough})`;
+  return widget === 'json' || (textual && (maxLength ?? Infinity) > enough)
+    ? `left(${sql}::text, ${enough})`
+    : sql;
+}
+
+/** Adds the LEFT JOINs of a chain of to-one hops to `from`, and gives the alias of its end. */
+function leftJoin(from: string[], start: string, hops: Join['hops'], sql: Bindings): string {
+  return hops.reduce((near, { hop, scope }) => {
+    const far = sql.alias();
+    from.push(
+      `LEFT JOIN ${quoteTable(hop.table)} ${far} ON ${joinSql(hop, near, far)} AND ${compileCondition(scope, far, sql)}`,
+    );
+    return far;
+  }, start);
+}
+
+function orderBy(order: readonly SortTerm[], expressions: readonly string[]): string {
+  const terms = order.map((term, index) => `${expressions[index]}${term.descending ? ' DESC' : ''}`);
+  return terms.length > 0 ? ` ORDER BY ${terms.join(', ')}` : '';
+}
+
+const sortName = (index: number): string => `"teal sort ${index}"`;
+
+/** The page's own rows, with their sort values. */
+function pageSql(select: Select, sql: Bindings): string {
+  const { table, outputs, joins = [], order = [], seek, limit, offset, lock } = select;
+  const alias = sql.alias();
+  const from = [`${quoteTable(table)} ${alias}`];
+  const sorts = order.map(({ steps, column }) => {
+    const hops = steps.map(({ relation, scope }) => ({ hop: relation.hops[0], scope }));
+    return comparableSql(leftJoin(from, alias, hops, sql), column);
+  });
+  const joinColumns = joins.flatMap((join) => join.hops[0]?.hop.pairs.map((pair) => pair.from) ?? []);
+  const names = new Set(
+    [...outputs.map((output) => output.column), ...joinColumns].map((column) => column.name),
+  );
+  const list = [
+    ...[...names].map((name) => `${alias}.${quoteName(name)}`),
+    ...sorts.map((sort, index) => `${sort} AS ${sortName(index)}`),
+    ...(order.length === 0 && joins.length > 0 && limit > 1
+      ? [`row_number() OVER () AS ${sortName(0)}`]
+      : []),
+  ];
+  const where =
+    compileCondition(select.where, alias, sql) + (seek ? ` AND ${compileSeek(seek, order, sorts, sql)}` : '');
+  const window = `LIMIT ${sql.bind(limit)}${offset ? ` OFFSET ${sql.bind(offset)}` : ''}`;
+  return `SELECT ${list.join(', ')} FROM ${from.join(' ')} WHERE ${where}${orderBy(order, sorts)} ${window}${lock ? ` FOR ${lock} OF ${alias}` : ''}`;
+}
+
+/** The page is cut first and joined after, so a join costs the same however many rows match. */
+export function compileSelect(select: Select): CompiledSelect {
+  const { outputs, joins = [], order = [], limit } = select;
+  const sql = new Bindings();
+  const from = [`(${pageSql(select, sql)}) page`];
+  const sorts = order.map((_, index) => `page.${sortName(index)}`);
+  const list = [
+    ...outputs.map((output) => outputSql('page', output)),
+    ...joins.flatMap((join) => {
+      const alias = leftJoin(from, 'page', join.hops, sql);
+      return join.outputs.map((output) => outputSql(alias, output));
+    }),
+    ...sorts,
+  ];
+  const keepOrder =
+    order.length === 0 && joins.length > 0 && limit > 1
+      ? ` ORDER BY page.${sortName(0)}`
+      : orderBy(order, sorts);
+  return {
+    ...sql.statement(`SELECT ${list.join(', ')} FROM ${from.join(' ')}${keepOrder}`),
+    decode(cells) {
+      let next = 0;
+      const take = (wanted: readonly Output[]): StoredRow => {
+        const row = new Map<Column, Cell>();
+        for (const { column } of wanted) row.set(column, cells[next++] ?? null);
+        return row;
+      };
+      return {
+        row: take(outputs),
+        joined: joins.map((join) => take(join.outputs)),
+        sortValues: cells.slice(next),
+      };
+    },
+  };
+}
+
+/** Counts the rows that match, giving up at `atMost`. */
+export function compileCount(table: Table, where: Condition, atMost?: number): Statement {
+  const sql = new Bindings();
+  const alias = sql.alias();
+  const rows = `${quoteTable(table)} ${alias} WHERE ${compileCondition(where, alias, sql)}`;
+  const source = atMost === undefined ? rows : `(SELECT FROM ${rows} LIMIT ${sql.bind(atMost)}) bounded`;
+  return sql.statement(`SELECT count(*) FROM ${source}`);
+}

@@ -1,0 +1,52 @@
+import { createHash } from 'node:crypto';
+import { type Cell, TealError } from '@teal/platform';
+import { z } from 'zod';
+import type { SortTerm } from './ordering.js';
+
+/** Where a page starts: beside a row, given by its sort values or by its id, or after so many rows. */
+export type Cursor =
+  | { readonly backwards: boolean; readonly values: readonly Cell[] }
+  | { readonly backwards: boolean; readonly id: string }
+  | { readonly offset: number };
+
+const encoded = z.tuple([
+  z.string(),
+  z.union([
+    z.strictObject({ backwards: z.boolean(), values: z.array(z.string().nullable()) }),
+    z.strictObject({ backwards: z.boolean(), id: z.string() }),
+    z.strictObject({ offset: z.int().min(0) }),
+  ]),
+]);
+
+function fingerprint(order: readonly SortTerm[]): string {
+  const terms = order.map((term) => [
+    term.steps.map((step) => step.relation.name),
+    term.column.name,
+    term.descending,
+  ]);
+  return createHash('sha256').update(JSON.stringify(terms)).digest('base64url').slice(0, 6);
+}
+
+export function encodeCursor(cursor: Cursor, order: readonly SortTerm[]): string {
+  return Buffer.from(JSON.stringify([fingerprint(order), cursor])).toString('base64url');
+}
+
+export function staleCursor(): TealError {
+  return new TealError(
+    'bad-request',
+    'The cursor does not belong to this list and sort. Start from the first page.',
+  );
+}
+
+export function decodeCursor(text: string, order: readonly SortTerm[]): Cursor {
+  let parsed: z.output<typeof encoded>;
+  try {
+    parsed = encoded.parse(JSON.parse(Buffer.from(text, 'base64url').toString()));
+  } catch {
+    throw staleCursor();
+  }
+  const [sort, cursor] = parsed;
+  if (sort !== fingerprint(order) || ('values' in cursor && cursor.values.length !== order.length))
+    throw staleCursor();
+  return cursor;
+}

@@ -1,0 +1,11 @@
+export * from './condition.js';
+export * from './path.js';
+export * from './filters.js';
+export * from './search.js';
+export * from './ordering.js';
+export * from './cursor.js';
+export * from './compile/bindings.js';
+export * from './compile/compile-condition.js';
+export * from './compile/compile-select.js';
+export * from './compile/compile-write.js';
+export { hasRowsBeyond, type Seek } from './compile/compile-seek.js';

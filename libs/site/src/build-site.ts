@@ -1,0 +1,131 @@
+import type { AdminOptions } from '@teal/admin';
+import {
+  buildModels,
+  type Catalog,
+  type Field,
+  type Model,
+  type ModelOverrides,
+  plural,
+  type Table,
+} from '@teal/model';
+import type { DataSource } from 'typeorm';
+import { checkFields } from './checks/fields.js';
+import type { CheckedConfig } from './checks/shape.js';
+import { resolveTargets } from './checks/targets.js';
+import { defaultColumns, defaultFilters, defaultOrdering, defaultSearch } from './defaults/list.js';
+import { defaultLabelFields } from './defaults/row-label.js';
+import { errorAt, type Problem } from './problems.js';
+import { type ModelAdmin, Site } from './site.js';
+
+export { isSmall } from './defaults/list.js';
+
+const DEFAULT_PAGE_SIZE = 100;
+
+function overridesOf({
+  verboseName,
+  verboseNamePlural,
+  secretFields,
+  revealFields,
+}: AdminOptions): ModelOverrides {
+  return {
+    label: verboseName,
+    labelPlural: verboseNamePlural ?? (verboseName && plural(verboseName)),
+    secretFields,
+    revealFields,
+  };
+}
+
+function labelFieldsOf(model: Model, options: AdminOptions): Field[] {
+  return options.rowLabel?.flatMap((name) => model.fields.get(name) ?? []) ?? defaultLabelFields(model);
+}
+
+function makeAdmin(model: Model, optionsOf: (table: Table) => AdminOptions): ModelAdmin {
+  const options = optionsOf(model.table);
+  const app = options.app ?? model.table.schema;
+  const labelFields = labelFieldsOf(model, options);
+  return {
+    key: `${app}.${options.name ?? model.table.name}`,
+    app,
+    model,
+    labelFields,
+    options,
+    list: {
+      display: options.listDisplay ?? defaultColumns(model, labelFields),
+      filter: options.listFilter ?? defaultFilters(model),
+      search:
+        options.searchFields ??
+        defaultSearch(model, labelFields, ({ target }) => labelFieldsOf(target, optionsOf(target.table))),
+      ordering: options.ordering ?? defaultOrdering(model),
+      perPage: options.listPerPage ?? DEFAULT_PAGE_SIZE,
+    },
+  };
+}
+
+function unreadable(table: Table): Pick<Problem, 'code' | 'message'> {
+  if (table.columns.size === 0)
+    return { code: 'table.no-columns', message: 'It has no columns, so it is left out.' };
+  return {
+    code: 'table.no-privilege',
+    message: `The database role may not read it, so it is left out; grant USAGE on the schema "${table.schema}" and SELECT on the table.`,
+  };
+}
+
+export interface SiteSources {
+  readonly config: CheckedConfig;
+  readonly catalog: Catalog;
+  readonly dataSource: DataSource | undefined;
+  readonly readOnly: boolean;
+}
+
+/** Joins the configuration to the database's structure, and finds every problem between them. */
+export function buildSite({ config, catalog, dataSource, readOnly }: SiteSources): {
+  site: Site;
+  problems: Problem[];
+} {
+  const problems = [...config.problems];
+  const definitions = resolveTargets(config.definitions, catalog, dataSource, problems);
+  const optionsOf = (table: Table): AdminOptions => definitions.get(table)?.options ?? {};
+  const { models, entityTables, warnings } = buildModels(catalog, dataSource, (table) =>
+    overridesOf(optionsOf(table)),
+  );
+  problems.push(
+    ...warnings.map(({ code, subject, message }): Problem => ({
+      level: 'warning',
+      code,
+      path: subject,
+      message,
+    })),
+  );
+
+  const hasEntities = (dataSource?.entityMetadatas.length ?? 0) > 0;
+  const automatic = (table: Table): boolean =>
+    (config.autoRegister ?? true) && (!hasEntities || entityTables.has(table));
+  const admins = new Map<string, ModelAdmin>();
+  for (const table of catalog.tables.filter((each) => definitions.has(each) || automatic(each))) {
+    const [model, definition] = [models.get(table), definitions.get(table)];
+    const path = definition?.path ?? `${table.schema}.${table.name}`;
+    if (!model) {
+      problems.push({ level: definition ? 'error' : 'warning', path, ...unreadable(table) });
+      continue;
+    }
+    const admin = makeAdmin(model, optionsOf);
+    const rival = admins.get(admin.key)?.model.table;
+    if (rival) {
+      const problem = errorAt(
+        path,
+        'model.key',
+        `${rival.schema}.${rival.name} has the key "${admin.key}" too; give one another app or name.`,
+      );
+      problems.push(definition || definitions.has(rival) ? problem : { ...problem, level: 'warning' });
+    } else {
+      admins.set(admin.key, admin);
+    }
+  }
+
+  const site = new Site(config.siteHeader ?? 'Teal', [...admins.values()], readOnly);
+  for (const { model } of site.admins) {
+    const definition = definitions.get(model.table);
+    if (definition) problems.push(...checkFields(site, model, definition));
+  }
+  return { site, problems };
+}

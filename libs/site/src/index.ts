@@ -1,0 +1,6 @@
+export * from './site.js';
+export * from './build-site.js';
+export * from './problems.js';
+export { checkConfigShape } from './checks/shape.js';
+export * from './loading/load-config.js';
+export * from './loading/data-source.js';

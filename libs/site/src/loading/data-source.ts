@@ -1,0 +1,79 @@
+import { CONNECT_TIMEOUT_MS, type Connection, Database, type Settings } from '@teal/platform';
+import type { Pool } from 'pg';
+import type { DataSource, DataSourceOptions } from 'typeorm';
+import { ConfigError, errorAt } from '../problems.js';
+import { explainProjectFailure } from './load-config.js';
+import type { Project } from './project.js';
+
+type PostgresOptions = Extract<DataSourceOptions, { type: 'postgres' }>;
+
+/** The configuration's data source, made from its options if it is not one yet. */
+export function asDataSource(given: object, project: Project): DataSource {
+  const isInstance = 'initialize' in given && 'options' in given;
+  const { type = 'postgres' } = (isInstance ? given.options : given) as { type?: string };
+  if (type !== 'postgres') {
+    throw new ConfigError([
+      errorAt(
+        'dataSource.type',
+        'source.type',
+        `Teal works with PostgreSQL, not "${type}"; use type "postgres".`,
+      ),
+    ]);
+  }
+  return isInstance ? (given as DataSource) : new (project.typeorm().DataSource)({ ...given, type });
+}
+
+/** Where a data source points, or undefined if it does not say. */
+export function connectionOf(dataSource: DataSource): Connection | undefined {
+  const options = dataSource.options as PostgresOptions;
+  const { url, host, port, username, password, database, ssl } = options.replication?.master ?? options;
+  const all = {
+    connectionString: url,
+    host,
+    port,
+    user: username,
+    password,
+    database,
+    ssl,
+    ...(options.extra as object | undefined),
+  };
+  const connection = Object.fromEntries(
+    Object.entries(all).filter(([, value]) => value !== undefined),
+  ) as Connection;
+  return (connection.connectionString ?? connection.host ?? connection.database) ? connection : undefined;
+}
+
+/** Connects the project's own data source object, so that its listeners and repositories work, on Teal's terms. */
+export async function openDataSource(
+  dataSource: DataSource,
+  project: Project,
+  connection: Connection,
+  settings: Settings,
+): Promise<Database> {
+  try {
+    await project.settled(dataSource);
+    if (dataSource.isInitialized) await dataSource.destroy();
+    await project.prepare(dataSource);
+    const cleared = ['url', 'host', 'port', 'username', 'password', 'database', 'ssl', 'replication'].map(
+      (name) => [name, undefined],
+    );
+    dataSource.setOptions({
+      ...(Object.fromEntries(cleared) as object),
+      extra: {
+        application_name: 'teal',
+        connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+        keepAlive: true,
+        ...connection,
+        max: settings.poolSize,
+      },
+    });
+    await dataSource.initialize();
+  } catch (error) {
+    throw explainProjectFailure(error, 'The data source');
+  }
+  return new Database(
+    (dataSource.driver as unknown as { master: Pool }).master,
+    settings.statementTimeoutMs,
+    dataSource,
+  );
+}

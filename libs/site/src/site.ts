@@ -1,0 +1,66 @@
+import type { AdminOptions, AdminRequest, PerRequest } from '@teal/admin';
+import { type Field, type Model, type ModelRef, refText, type Table } from '@teal/model';
+
+export const DEFAULT_SITE = 'admin';
+
+/** The list's options, each either configured or worked out from the model. */
+export interface ListOptions {
+  readonly display: PerRequest<readonly string[]>;
+  readonly filter: PerRequest<readonly string[]>;
+  readonly search: PerRequest<readonly string[]>;
+  readonly ordering: PerRequest<readonly string[]>;
+  readonly perPage: PerRequest<number>;
+}
+
+/** A model as one site shows it. */
+export interface ModelAdmin {
+  /** `app.model` */
+  readonly key: string;
+  readonly app: string;
+  readonly model: Model;
+  readonly labelFields: readonly Field[];
+  readonly list: ListOptions;
+  readonly options: AdminOptions;
+}
+
+export async function optionValue<Value extends number | readonly string[], Request extends AdminRequest>(
+  option: PerRequest<Value, Request>,
+  request: Request,
+): Promise<Value> {
+  return typeof option === 'function' ? option(request) : option;
+}
+
+export class Site {
+  readonly name: string = DEFAULT_SITE;
+  private readonly byKey: Map<string, ModelAdmin>;
+  private readonly byRef: Map<string, ModelAdmin>;
+  private readonly byTable: Map<Table, ModelAdmin>;
+
+  constructor(
+    readonly header: string,
+    readonly admins: readonly ModelAdmin[],
+    /** Whether Teal was started with `--read-only`. */
+    readonly readOnly: boolean,
+  ) {
+    this.byKey = new Map(admins.map((admin) => [admin.key, admin]));
+    this.byRef = new Map(admins.map((admin) => [refText(admin.model.ref), admin]));
+    this.byTable = new Map(admins.map((admin) => [admin.model.table, admin]));
+  }
+
+  withKey(key: string): ModelAdmin | undefined {
+    return this.byKey.get(key);
+  }
+
+  withRef(ref: ModelRef): ModelAdmin | undefined {
+    return this.byRef.get(refText(ref));
+  }
+
+  withTable(table: Table): ModelAdmin | undefined {
+    return this.byTable.get(table);
+  }
+
+  /** Why nobody can write a model's rows here, or null. */
+  readOnlyReason(admin: ModelAdmin): string | null {
+    return this.readOnly ? 'Teal is running with --read-only.' : admin.model.readOnlyReason;
+  }
+}
