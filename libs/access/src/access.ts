@@ -13,6 +13,7 @@ import {
   all,
   type Condition,
   EVERY_ROW,
+  isEveryRow,
   isNull,
   parsePath,
   type ResolvedPath,
@@ -94,9 +95,24 @@ export class Access {
     return { view, add, change, delete: remove };
   }
 
+  async canAny(admin: ModelAdmin): Promise<boolean> {
+    for (const right of RIGHTS) if (await this.can(admin, right)) return true;
+    return false;
+  }
+
+  /** The right to delete, for rows that the database removes by itself: it needs no key and no privilege for that. */
+  async mayCascade(admin: ModelAdmin, row?: StoredRow): Promise<boolean> {
+    return this.holds(admin, 'delete') && this.hooksAllow(admin, 'delete', row);
+  }
+
   /** Whether a hook decides a right row by row. */
   asksPerRow(admin: ModelAdmin, right: Right): boolean {
     return admin.options[HOOKS[right]] !== undefined || admin.options.hasViewPermission !== undefined;
+  }
+
+  /** Whether neither a row rule nor a hook can hide any of a model's rows from the person. */
+  async seesEveryRow(admin: ModelAdmin): Promise<boolean> {
+    return !this.asksPerRow(admin, 'view') && isEveryRow(await this.rule(admin));
   }
 
   /** The person's own row rule for a model. */

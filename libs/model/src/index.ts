@@ -9,3 +9,4 @@ export * from './catalog/read-catalog.js';
 export * from './catalog/expressions.js';
 export * from './types/value-type.js';
 export { arrayLiteral } from './types/array.js';
+export { linkEnds } from './catalog/link-tables.js';

@@ -107,6 +107,20 @@ export function relationOfField(model: Model, field: Field): Relation | undefine
   return undefined;
 }
 
+/** The database or the entity gives it its value. */
+export function isAutomatic({ column, role }: Field): boolean {
+  return column.numbered || column.generated || role !== undefined;
+}
+
+/** A new row cannot do without it, unless a trigger or a listener fills it in. */
+export function isRequired(field: Field): boolean {
+  return !field.column.nullable && field.column.default === null && !isAutomatic(field);
+}
+
+export function columnsOf(fields: Iterable<Field>): Column[] {
+  return Array.from(fields, (field) => field.column);
+}
+
 export function visibleFields(model: Pick<Model, 'fields'>): Field[] {
   return [...model.fields.values()].filter((field) => !field.secret);
 }

@@ -1,4 +1,5 @@
 import type { QueueOptions } from 'bullmq';
+import { parseIntoClientConfig } from 'pg-connection-string';
 import type { Connection } from './database/connect.js';
 import { SQL_STATE } from './database/sql-error.js';
 import { errorCode } from './errors.js';
@@ -113,7 +114,10 @@ export class Queues {
   }
 
   private postgres(): Record<string, unknown> {
-    return { application_name: 'teal', ...this.state, schema: JOBS_SCHEMA, max: 2 };
+    // Taken apart, because a URL's own `options` would replace the search path that BullMQ sets.
+    const { connectionString, ...rest } = this.state;
+    const fromUrl = connectionString === undefined ? {} : parseIntoClientConfig(connectionString);
+    return { application_name: 'teal', ...rest, ...fromUrl, schema: JOBS_SCHEMA, max: 2 };
   }
 
   private async options(): Promise<Pick<QueueOptions, 'prefix' | 'telemetry'>> {

@@ -23,6 +23,11 @@ export interface ColumnPair {
   readonly to: Column;
 }
 
+/** The same join, seen from its other end. */
+export function reversed(pairs: readonly ColumnPair[]): ColumnPair[] {
+  return pairs.map(({ from, to }) => ({ from: to, to: from }));
+}
+
 export interface ForeignKey {
   readonly table: Table;
   readonly target: Table;
@@ -44,6 +49,8 @@ export interface Table {
   readonly kind: 'table' | 'partitioned' | 'view' | 'materialized' | 'foreign';
   readonly comment: string | null;
   readonly mayDelete: boolean;
+  /** A trigger runs before each new row, and may fill in its columns. */
+  readonly hasInsertTrigger: boolean;
   /** Its size when Teal started. It only chooses defaults. */
   readonly bytes: number;
   readonly columns: Map<string, Column>;

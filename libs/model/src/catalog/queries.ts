@@ -24,6 +24,7 @@ export interface TableRow {
   kind: 'r' | 'p' | 'v' | 'm' | 'f';
   comment: string | null;
   mayDelete: boolean;
+  hasInsertTrigger: boolean;
   bytes: number;
 }
 
@@ -31,7 +32,8 @@ export interface TableRow {
 export const TABLES = `${RELATIONS},
   size AS (SELECT root, sum(greatest(relpages, 0))::float8 * 8192 AS bytes FROM relation GROUP BY root)
   SELECT r.oid, r.nspname AS schema, r.relname AS name, r.relkind AS kind, obj_description(r.oid, 'pg_class') AS comment,
-    r.usable AND has_table_privilege(r.oid, 'DELETE') AS "mayDelete", size.bytes
+    r.usable AND has_table_privilege(r.oid, 'DELETE') AS "mayDelete", size.bytes,
+    EXISTS (SELECT FROM pg_trigger WHERE tgrelid = r.oid AND tgtype & 7 = 7 AND tgenabled <> 'D') AS "hasInsertTrigger"
   FROM relation r JOIN size USING (root) WHERE NOT r.relispartition ORDER BY r.nspname, r.relname`;
 
 export interface ColumnRow {

@@ -11,12 +11,8 @@ import {
 import { humanize, inSentence, plural, singular, withoutIdSuffix } from '../names.js';
 import { looksSecret } from '../secrets.js';
 import { toWire } from '../types/value-type.js';
-import type { Column, ColumnPair, ForeignKey, Table } from './catalog.js';
+import { type Column, type ForeignKey, reversed, type Table } from './catalog.js';
 import { linkEnds } from './link-tables.js';
-
-export function reversed(pairs: readonly ColumnPair[]): ColumnPair[] {
-  return pairs.map(({ from, to }) => ({ from: to, to: from }));
-}
 
 const forward = (key: ForeignKey): Hop => ({ table: key.target, pairs: key.pairs });
 const backward = (key: ForeignKey): Hop => ({ table: key.table, pairs: reversed(key.pairs) });

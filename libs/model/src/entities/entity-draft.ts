@@ -1,6 +1,6 @@
 import type { DataSource, EntityMetadata } from 'typeorm';
-import type { Column, ColumnPair, Table } from '../catalog/catalog.js';
-import { catalogRelations, columnField, reversed } from '../catalog/table-draft.js';
+import { type Column, type ColumnPair, reversed, type Table } from '../catalog/catalog.js';
+import { catalogRelations, columnField } from '../catalog/table-draft.js';
 import { keyCandidates, type ModelDraft, type RelationDraft } from '../draft.js';
 import type { Field, Hop } from '../model.js';
 import { humanize, plural } from '../names.js';

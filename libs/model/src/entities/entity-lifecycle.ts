@@ -42,7 +42,8 @@ export class EntityLifecycle implements Lifecycle {
     const listening = [root, ...root.childEntityMetadatas].some(
       (each) => each.beforeInsertListeners.length > 0,
     );
-    this.fillsFields = subscribed || listening;
+    const initialised = Object.values(root.create() as ObjectLiteral).some((value) => value !== undefined);
+    this.fillsFields = subscribed || listening || initialised;
   }
 
   materialize(row: StoredRow): ObjectLiteral {

@@ -131,6 +131,15 @@ export function compileSelect(select: Select): CompiledSelect {
   };
 }
 
+/** Asks the planner how many rows match and what finding them would cost, without reading any. */
+export function compileEstimate(table: Table, where: Condition): Statement {
+  const sql = new Bindings();
+  const alias = sql.alias();
+  return sql.statement(
+    `EXPLAIN (FORMAT JSON) SELECT FROM ${quoteTable(table)} ${alias} WHERE ${compileCondition(where, alias, sql)}`,
+  );
+}
+
 /** Counts the rows that match, giving up at `atMost`. */
 export function compileCount(table: Table, where: Condition, atMost?: number): Statement {
   const sql = new Bindings();

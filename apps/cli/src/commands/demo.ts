@@ -1,0 +1,45 @@
+import { accountByName, changeAccount, createAccount, verifyPassword } from '@teal/accounts';
+import { config, dataSource, seedBookstore } from '@teal/bookstore';
+import { SERVICES } from '@teal/contracts';
+import { distPath } from '@teal/platform';
+import type { Runtime } from '@teal/service';
+import { checkConfigShape, Project } from '@teal/site';
+import { type AddressOptions, checkAddress, startPortal, untilStopped } from '../workspace/portal.js';
+import { Workspace } from '../workspace/workspace.js';
+import { COMMAND_LINE } from './user.js';
+
+export interface DemoOptions extends AddressOptions {
+  readonly books: number;
+}
+
+const USERNAME = 'admin';
+
+/** The password follows from the signing key: unguessable, yet the same at every start. */
+async function ensureLogin({ state, signer }: Runtime): Promise<string> {
+  const password = signer.digest('demo password', USERNAME).replace(/[-_]/g, '').slice(0, 16);
+  const account = await accountByName(state, USERNAME);
+  if (!account) await createAccount(state, COMMAND_LINE, { username: USERNAME, password, superuser: true });
+  else if (!account.active || !(await verifyPassword(account.passwordHash, password))) {
+    await changeAccount(state, COMMAND_LINE, account.id, { password, active: true });
+  }
+  return password;
+}
+
+export async function demo(options: DemoOptions): Promise<void> {
+  await checkAddress(options);
+  // The demo creates tables, so it never goes near the servers that the environment names.
+  delete process.env.DATABASE_URL;
+  delete process.env.REDIS_URL;
+  const loaded = { config: checkConfigShape(config), project: new Project(distPath('teal.js')) };
+  await new Workspace(loaded, {}, `demo_${options.books}`).run(async (workspace) => {
+    const { connectionString = '' } = await workspace.dataConnection();
+    await seedBookstore(dataSource, connectionString, options.books, (step) => console.error(step));
+    const deployment = { services: SERVICES, upstreams: new Map(), basePath: options.basePath ?? '' };
+    const { runtime, url } = await startPortal(workspace, deployment, options, 'teal');
+    const stopped = untilStopped();
+    const password = await ensureLogin(runtime);
+    console.log(`The bookstore is at ${url}\n  Username: ${USERNAME}\n  Password: ${password}`);
+    console.log(`Its data stays in ${workspace.settings.dataDir}. Press Ctrl+C to stop.`);
+    await stopped;
+  });
+}

@@ -1,0 +1,66 @@
+import { hasAccounts, setupToken } from '@teal/accounts';
+import { type ServiceName, SERVICES } from '@teal/contracts';
+import { describeConnection, TealError } from '@teal/platform';
+import type { Deployment } from '@teal/service';
+import { type AddressOptions, checkAddress, startPortal, untilStopped } from '../workspace/portal.js';
+import { type SourceOptions, Workspace } from '../workspace/workspace.js';
+
+export interface ServeOptions extends SourceOptions, AddressOptions {
+  readonly only?: readonly ServiceName[];
+}
+
+function upstreamOf(service: ServiceName): string {
+  const name = `TEAL_${service.toUpperCase()}_URL`;
+  const url = process.env[name] ?? '';
+  if (!/^https?:\/\//.test(url) || !URL.canParse(url)) {
+    throw new TealError(
+      'setup',
+      `The gateway needs to know where the ${service} service runs; set ${name}, as in http://${service}:4400.`,
+    );
+  }
+  return new URL(url).origin;
+}
+
+function planDeployment({ only, basePath = '' }: ServeOptions, hasSecret: boolean): Deployment {
+  if (only && !hasSecret) {
+    throw new TealError(
+      'setup',
+      '--only needs TEAL_SECRET, the same in every process; make one with "openssl rand -hex 32".',
+    );
+  }
+  const services = only ?? SERVICES;
+  const proxied = services.includes('gateway')
+    ? SERVICES.filter((service) => service !== 'worker' && !services.includes(service))
+    : [];
+  return { services, basePath, upstreams: new Map(proxied.map((service) => [service, upstreamOf(service)])) };
+}
+
+export async function serve(options: ServeOptions): Promise<void> {
+  await checkAddress(options);
+  await Workspace.use(options, async (workspace) => {
+    const deployment = planDeployment(options, workspace.settings.secret !== undefined);
+    const name = ['teal', ...(options.only ?? [])].join('-');
+    const { runtime, url, created } = await startPortal(workspace, deployment, options, name);
+    const stopped = untilStopped();
+
+    const connection = await workspace.dataConnection();
+    const count = runtime.site.admins.length;
+    const lines = created ? [created] : [];
+    if (!workspace.namedConnection()) {
+      lines.push(
+        `No database was named, so Teal uses its embedded PostgreSQL in ${workspace.settings.dataDir}. Pass --database URL to use your own.`,
+      );
+    }
+    const what = options.only ? `Teal's ${options.only.join(', ')}` : 'Teal';
+    lines.push(
+      `${what} is serving ${count} ${count === 1 ? 'model' : 'models'} from ${describeConnection(connection)}${workspace.readOnly ? ', read-only,' : ''} at ${url}`,
+    );
+    if (deployment.services.includes('gateway') && !(await hasAccounts(runtime.state))) {
+      lines.push(
+        `Create the first user with this one-time link: ${url}setup#token=${setupToken(runtime.signer)}`,
+      );
+    }
+    console.log(lines.join('\n'));
+    await stopped;
+  });
+}

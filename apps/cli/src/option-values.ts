@@ -1,0 +1,23 @@
+import { type ServiceName, SERVICES } from '@teal/contracts';
+import { InvalidArgumentError } from 'commander';
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+/** The path is written into the page and its scripts, so it may hold only characters that need no escaping. */
+export function parseBasePath(text: string): string {
+  const parts = text.split('/').filter(Boolean);
+  if (parts.every((part) => /^[\w~-][\w.~-]*$/.test(part))) return parts.map((part) => `/${part}`).join('');
+  throw new InvalidArgumentError('Use letters, digits and - _ . ~ between slashes, as in /admin.');
+}
+
+export function parseServices(text: string): ServiceName[] {
+  const names = text.split(',').map((name) => name.trim());
+  if (names.every((name) => SERVICES.some((service) => service === name)))
+    return SERVICES.filter((service) => names.includes(service));
+  throw new InvalidArgumentError(`Choose from ${SERVICES.join(', ')}.`);
+}

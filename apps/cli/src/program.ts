@@ -1,0 +1,70 @@
+import { Command } from 'commander';
+import manifest from '../../../package.json' with { type: 'json' };
+import type { DemoOptions } from './commands/demo.js';
+import type { ServeOptions } from './commands/serve.js';
+import type { UserOptions } from './commands/user.js';
+import { parseBasePath, parseServices, wholeNumber } from './option-values.js';
+import type { SourceOptions } from './workspace/workspace.js';
+
+function withSource(command: Command): Command {
+  return command
+    .option('--config <file>', 'the configuration (default: admin.config.ts, when present)')
+    .option('--database <url>', 'the PostgreSQL database (default: DATABASE_URL)')
+    .option('--read-only', "write nothing to the database, and keep Teal's own state in the embedded server");
+}
+
+function withAddress(command: Command): Command {
+  return command
+    .option('--port <number>', 'the port; 0 picks a free one', wholeNumber(0, 65_535), 4400)
+    .option('--host <address>', 'the address to listen on', '127.0.0.1')
+    .option('--base-path <path>', 'serve under a path, such as /admin', parseBasePath);
+}
+
+/** Each command loads its own code, so that the help and the small commands start fast. */
+export function buildProgram(): Command {
+  const program = new Command('teal')
+    .description('The admin portal for teams on PostgreSQL and TypeORM.')
+    .version(manifest.version)
+    .showHelpAfterError('Add --help to see what the command takes.')
+    .exitOverride();
+
+  withAddress(program.command('demo'))
+    .description('serve a sample bookstore on embedded PostgreSQL')
+    .option('--books <number>', 'how many books it has', wholeNumber(1, 10_000_000), 2000)
+    .action(async (options: DemoOptions) => (await import('./commands/demo.js')).demo(options));
+
+  withAddress(withSource(program.command('serve')))
+    .description('serve the portal')
+    .option('--only <services>', 'run only these services, such as gateway or query,forms', parseServices)
+    .action(async (options: ServeOptions) => (await import('./commands/serve.js')).serve(options));
+
+  withSource(program.command('check'))
+    .description('check the configuration against the database, changing nothing')
+    .option('--json', 'print the result as JSON')
+    .action(async (options: SourceOptions & { json?: boolean }) =>
+      (await import('./commands/check.js')).check(options),
+    );
+
+  const user = program.command('user').description('manage accounts');
+  withSource(user.command('create <name>'))
+    .description('create an account')
+    .option('--superuser', 'give it every right')
+    .option('--password-stdin', 'read its password from standard input')
+    .action(async (name: string, options: UserOptions) =>
+      (await import('./commands/user.js')).createUser(name, options),
+    );
+  withSource(user.command('password <name>'))
+    .description("set an account's password")
+    .option('--password-stdin', 'read the password from standard input')
+    .action(async (name: string, options: UserOptions) =>
+      (await import('./commands/user.js')).setPassword(name, options),
+    );
+
+  withSource(program.command('token').description('manage API tokens').command('create <name>'))
+    .description('print a new API token for the account with that name')
+    .action(async (name: string, options: SourceOptions) =>
+      (await import('./commands/user.js')).printToken(name, options),
+    );
+
+  return program;
+}

@@ -1,0 +1,20 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { buildProgram } from './program.js';
+
+/** The one place where a failure becomes an exit code. */
+async function report(error: unknown): Promise<number> {
+  // Commander has already printed its message, or the help.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const { asSqlError, explainDatabaseFailure, TealError } = await import('@teal/platform');
+  const known = error instanceof TealError ? error : explainDatabaseFailure(error);
+  const sql = asSqlError(error);
+  console.error(known?.message ?? (sql ? `PostgreSQL refused a statement (${sql.message}).` : error));
+  return known?.kind === 'usage' ? 2 : 1;
+}
+
+const code = await buildProgram()
+  .parseAsync()
+  .then(() => Number(process.exitCode ?? 0), report);
+// The project's own code may hold timers or connections open. Output to a pipe is flushed first.
+process.stdout.write('', () => process.stderr.write('', () => process.exit(code)));

@@ -1,0 +1,80 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import type { Type } from '@nestjs/common';
+import type { ServiceName } from '@teal/contracts';
+import { openCache, Signer, startTelemetry } from '@teal/platform';
+import { type Deployment, explainListenFailure, type Runtime, startServer } from '@teal/service';
+import { describeProblem, throwIfErrors } from '@teal/site';
+import type { Workspace } from './workspace.js';
+
+export interface AddressOptions {
+  readonly host: string;
+  readonly port: number;
+  readonly basePath?: string;
+}
+
+/** The one place that knows every service. A process loads only those that it runs. */
+const MODULES: Record<ServiceName, () => Promise<Type>> = {
+  gateway: async () => (await import('@teal/gateway')).GatewayModule,
+  registry: async () => (await import('@teal/registry')).RegistryModule,
+  query: async () => (await import('@teal/query')).QueryModule,
+  forms: async () => (await import('@teal/forms')).FormsModule,
+  audit: async () => (await import('@teal/audit')).AuditModule,
+  worker: async () => (await import('@teal/worker')).WorkerModule,
+};
+
+/** Tried before anything is created, so that a start on a busy port changes nothing. */
+export async function checkAddress({ host, port }: AddressOptions): Promise<void> {
+  const probe = createServer().listen(port, host);
+  await once(probe, 'listening').catch((error: unknown) => {
+    throw explainListenFailure(error, host, port);
+  });
+  await once(probe.close(), 'close');
+}
+
+export interface Portal {
+  readonly runtime: Runtime;
+  /** Ends in a slash. */
+  readonly url: string;
+  /** A sentence, when this start created Teal's schemas. */
+  readonly created: string | undefined;
+}
+
+export async function startPortal(
+  workspace: Workspace,
+  deployment: Deployment,
+  address: AddressOptions,
+  name: string,
+): Promise<Portal> {
+  const { settings, log } = workspace;
+  workspace.own({ close: await startTelemetry(name) });
+  const data = await workspace.openData();
+  const { site, problems } = await workspace.loadSite(data);
+  throwIfErrors(problems);
+  for (const problem of problems) console.error(describeProblem(problem));
+
+  const signer = Signer.open(settings);
+  const { state, queues, created } = await workspace.openState();
+  if (deployment.services.includes('worker')) await queues.migrate();
+  const cache = workspace.own(await openCache(state, settings.redisUrl));
+  const runtime = { site, data, state, cache, queues, signer, settings, log };
+  const modules = await Promise.all(deployment.services.map((service) => MODULES[service]()));
+  const { port } = workspace.own(await startServer(runtime, deployment, modules, address));
+
+  const host = address.host === '0.0.0.0' || address.host === '::' ? '127.0.0.1' : address.host;
+  const base = deployment.services.includes('gateway') ? deployment.basePath : '';
+  return { runtime, url: `http://${host.includes(':') ? `[${host}]` : host}:${port}${base}/`, created };
+}
+
+/** Resolves at the first signal to stop. A second one ends the process at once. */
+export function untilStopped(): Promise<void> {
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      // npm passes on the Ctrl+C that the terminal has already sent, so the same moment's repeat does not count.
+      setTimeout(() => signals.forEach((signal) => process.off(signal, stop)), 1000).unref();
+      resolve();
+    };
+    signals.forEach((signal) => process.on(signal, stop));
+  });
+}

@@ -1,0 +1,41 @@
+import cookie from '@fastify/cookie';
+import { Inject, Module, type OnModuleInit } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
+import { isApiRequest } from '@teal/service';
+import type { FastifyInstance } from 'fastify';
+import { OpenApiController } from './openapi.controller.js';
+import { ServiceProxy } from './service-proxy.js';
+import { Authenticator } from './sign-in/authenticator.js';
+import { refuseCrossOrigin } from './sign-in/cross-origin.js';
+import { SessionController } from './sign-in/session.controller.js';
+import { SessionCookie } from './sign-in/session-cookie.js';
+import { SignInThrottle } from './sign-in/sign-in-throttle.js';
+import { addSecurityHeaders } from './web/security-headers.js';
+import { WebApp } from './web/web-app.js';
+
+@Module({
+  controllers: [SessionController, OpenApiController],
+  providers: [Authenticator, SessionCookie, SignInThrottle, ServiceProxy, WebApp],
+})
+export class GatewayModule implements OnModuleInit {
+  constructor(
+    @Inject(HttpAdapterHost) private readonly host: HttpAdapterHost,
+    @Inject(Authenticator) private readonly authenticator: Authenticator,
+    @Inject(ServiceProxy) private readonly proxy: ServiceProxy,
+    @Inject(WebApp) private readonly web: WebApp,
+  ) {}
+
+  /** These hooks cover every route of the process, whichever service mounts it. */
+  async onModuleInit(): Promise<void> {
+    const fastify = this.host.httpAdapter.getInstance<FastifyInstance>();
+    await fastify.register(cookie);
+    fastify.addHook('onRequest', async (request, reply) => {
+      addSecurityHeaders(request, reply);
+      if (!isApiRequest(request)) return;
+      refuseCrossOrigin(request);
+      await this.authenticator.identify(request);
+    });
+    this.proxy.mount(fastify);
+    fastify.get('/*', (request, reply) => this.web.serve(request, reply));
+  }
+}

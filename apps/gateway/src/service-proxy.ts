@@ -1,0 +1,82 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { context, propagation } from '@opentelemetry/api';
+import { API_PREFIX, type Route, routes } from '@teal/contracts';
+import { clientSpan, Signer, TealError } from '@teal/platform';
+import {
+  abortOnLeave,
+  DEPLOYMENT,
+  type Deployment,
+  IDENTITY_HEADER,
+  requireIdentity,
+  signIdentity,
+} from '@teal/service';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+
+const SENT = ['idempotency-key'];
+const RETURNED = ['content-type', 'retry-after'];
+
+/** Passes the routes of services in other processes on to them. Cookies and tokens stop here. */
+@Injectable()
+export class ServiceProxy {
+  constructor(
+    @Inject(DEPLOYMENT) private readonly deployment: Deployment,
+    @Inject(Signer) private readonly signer: Signer,
+  ) {}
+
+  mount(fastify: FastifyInstance): void {
+    for (const { method, path, service } of Object.values<Route>(routes)) {
+      const upstream = this.deployment.upstreams.get(service);
+      if (upstream)
+        fastify.route({
+          method,
+          url: API_PREFIX + path,
+          handler: (request, reply) => this.forward(service, upstream, request, reply),
+        });
+    }
+  }
+
+  private forward(
+    service: string,
+    upstream: string,
+    request: FastifyRequest,
+    reply: FastifyReply,
+  ): Promise<Buffer | undefined> {
+    const identity = requireIdentity(request);
+    const url = new URL(upstream + request.url);
+    return clientSpan(`${request.method} ${service}`, { 'peer.service': service }, async () => {
+      const headers: Record<string, string> = {
+        ...Object.fromEntries(
+          SENT.flatMap((name) =>
+            request.headers[name] === undefined ? [] : [[name, String(request.headers[name])] as const],
+          ),
+        ),
+        ...(request.body !== undefined && { 'content-type': 'application/json' }),
+        [IDENTITY_HEADER]: signIdentity(this.signer, identity, request.method, url.pathname + url.search),
+      };
+      propagation.inject(context.active(), headers);
+      try {
+        const answer = await fetch(url, {
+          method: request.method,
+          headers,
+          body: JSON.stringify(request.body),
+          signal: abortOnLeave(reply),
+        });
+        const body = Buffer.from(await answer.arrayBuffer());
+        // The person is signed in; it is the service that does not trust this gateway.
+        if (answer.status === 401)
+          throw new TealError(
+            'unavailable',
+            `The ${service} service refused the gateway; give both the same TEAL_SECRET.`,
+          );
+        for (const name of RETURNED)
+          if (answer.headers.has(name)) void reply.header(name, answer.headers.get(name));
+        void reply.status(answer.status);
+        return body;
+      } catch (error) {
+        throw error instanceof TealError
+          ? error
+          : new TealError('unavailable', `The ${service} service is not answering. Try again in a moment.`);
+      }
+    });
+  }
+}

@@ -1,0 +1,23 @@
+import { TealError } from '@teal/platform';
+import type { FastifyRequest } from 'fastify';
+
+function isSameOrigin({ headers, host }: FastifyRequest): boolean {
+  const site = headers['sec-fetch-site'];
+  if (site !== undefined) return site === 'same-origin' || site === 'none';
+  // Browsers send Fetch Metadata only over HTTPS and to localhost, but name the origin of every write.
+  if (headers.origin !== undefined)
+    return URL.canParse(headers.origin) && new URL(headers.origin).host === host;
+  return true;
+}
+
+/**
+ * The defence against cross-site request forgery. A page cannot forge or drop these headers, and a request with
+ * neither does not come from a browser.
+ */
+export function refuseCrossOrigin(request: FastifyRequest): void {
+  if (request.method === 'GET' || request.method === 'HEAD' || isSameOrigin(request)) return;
+  throw new TealError(
+    'forbidden',
+    'This request came from another site. If a proxy stands before Teal, have it pass on the Host header.',
+  );
+}

@@ -1,0 +1,84 @@
+import { randomBytes } from 'node:crypto';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { extname, join, sep } from 'node:path';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import { Inject, Injectable } from '@nestjs/common';
+import { distPath, TealError } from '@teal/platform';
+import { DEPLOYMENT, type Deployment, OUTSIDE_BASE } from '@teal/service';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { pagePolicy } from './security-headers.js';
+
+/** The web app is built once with this as its base path, and the real one is put in as each file is first served. */
+const BASE_PLACEHOLDER = '/__teal_base__';
+
+const TYPES = new Map([
+  ['.js', 'text/javascript; charset=utf-8'],
+  ['.css', 'text/css; charset=utf-8'],
+  ['.svg', 'image/svg+xml'],
+]);
+
+interface Asset {
+  readonly plain: Buffer;
+  readonly gzipped: Buffer;
+}
+
+@Injectable()
+export class WebApp {
+  private readonly folder = distPath('web');
+  /** Only these addresses ever reach the disk. */
+  private readonly paths: ReadonlySet<string>;
+  private readonly assets = new Map<string, Promise<Asset>>();
+  private readonly page: string;
+
+  constructor(@Inject(DEPLOYMENT) private readonly deployment: Deployment) {
+    const names = readdirSync(this.folder, { recursive: true, encoding: 'utf8' });
+    const files = names.filter(
+      (name) => TYPES.has(extname(name)) && statSync(join(this.folder, name)).isFile(),
+    );
+    this.paths = new Set(files.map((name) => `/${name.replaceAll(sep, '/')}`));
+    this.page = this.read('index.html');
+  }
+
+  async serve(request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
+    const path = `/${(request.params as Record<string, string>)['*']}`;
+    if (this.paths.has(path)) return this.sendAsset(path, request, reply);
+    if (path === OUTSIDE_BASE && request.originalUrl === '/')
+      return reply.redirect(`${this.deployment.basePath}/`);
+    if (path === OUTSIDE_BASE || /^\/(api|_next)(\/|$)|^\/favicon\.ico$/.test(path))
+      throw new TealError('not-found', 'There is nothing at this address.');
+
+    // The app itself shows "not found" for an address that is none of its pages.
+    const nonce = randomBytes(16).toString('base64');
+    void reply
+      .type('text/html; charset=utf-8')
+      .headers({ 'cache-control': 'no-store', 'content-security-policy': pagePolicy(nonce) });
+    return this.page.replaceAll('<script', `<script nonce="${nonce}"`);
+  }
+
+  private async sendAsset(path: string, request: FastifyRequest, reply: FastifyReply): Promise<Buffer> {
+    const loading = this.assets.get(path) ?? this.load(path);
+    this.assets.set(path, loading);
+    const { plain, gzipped } = await loading;
+    const hashed = path.startsWith('/_next/static/');
+    void reply.type(TYPES.get(extname(path)) ?? '').headers({
+      'cache-control': hashed ? 'public, max-age=31536000, immutable' : 'public, max-age=3600',
+      vary: 'accept-encoding',
+    });
+    if (!/\bgzip\b/.test(request.headers['accept-encoding'] ?? '')) return plain;
+    void reply.header('content-encoding', 'gzip');
+    return gzipped;
+  }
+
+  private async load(path: string): Promise<Asset> {
+    const plain = Buffer.from(this.read(path));
+    return { plain, gzipped: await promisify(gzip)(plain, { level: 9 }) };
+  }
+
+  private read(name: string): string {
+    return readFileSync(join(this.folder, name), 'utf8').replaceAll(
+      BASE_PLACEHOLDER,
+      this.deployment.basePath,
+    );
+  }
+}

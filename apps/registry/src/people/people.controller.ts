@@ -1,0 +1,68 @@
+import { Controller, Inject } from '@nestjs/common';
+import { type Grant, type Right, RIGHTS } from '@teal/access';
+import { accountById, changeAccount, createAccount, grantsOf, listAccounts, setGrants } from '@teal/accounts';
+import type { PersonDetail } from '@teal/contracts';
+import { humanize } from '@teal/model';
+import { type Database, FieldErrors } from '@teal/platform';
+import { type Answer, type Call, Handles, STATE } from '@teal/service';
+import { Site } from '@teal/site';
+
+@Controller()
+export class PeopleController {
+  constructor(
+    @Inject(Site) private readonly site: Site,
+    @Inject(STATE) private readonly state: Database,
+  ) {}
+
+  @Handles('listPeople')
+  async list(): Answer<'listPeople'> {
+    return { users: await listAccounts(this.state) };
+  }
+
+  @Handles('addPerson')
+  add({ author, body }: Call<'addPerson'>): Answer<'addPerson'> {
+    return createAccount(this.state, author, body);
+  }
+
+  @Handles('getPerson')
+  get({ params }: Call<'getPerson'>): Answer<'getPerson'> {
+    return this.detail(params.id);
+  }
+
+  @Handles('changePerson')
+  change({ author, params, body }: Call<'changePerson'>): Answer<'changePerson'> {
+    return changeAccount(this.state, author, params.id, body);
+  }
+
+  @Handles('changeGrants')
+  async changeGrants({ author, params, body }: Call<'changeGrants'>): Answer<'changeGrants'> {
+    const errors = new FieldErrors();
+    const grants: Grant[] = [];
+    for (const [key, rights] of Object.entries(body.grants)) {
+      const model = this.site.withKey(key)?.model.ref;
+      if (model) grants.push({ model, rights: RIGHTS.filter((right) => rights.includes(right)) });
+      else errors.add(`grants.${key}`, 'There is no such model.');
+    }
+    errors.throwIfAny();
+    await setGrants(this.state, author, params.id, grants);
+    return this.detail(params.id);
+  }
+
+  private async detail(id: string): Promise<PersonDetail> {
+    const account = await accountById(this.state, id);
+    const grants = (await grantsOf(this.state, id)).flatMap(({ model, rights }) => {
+      const admin = this.site.withRef(model);
+      const entry: [string, Right[]][] = admin ? [[admin.key, [...rights]]] : [];
+      return entry;
+    });
+    const models = this.site.admins
+      .map(({ key, app, model }) => ({
+        key,
+        appLabel: humanize(app),
+        labelPlural: model.labelPlural,
+        readOnly: model.readOnlyReason !== null,
+      }))
+      .sort((a, b) => a.appLabel.localeCompare(b.appLabel) || a.labelPlural.localeCompare(b.labelPlural));
+    return { ...account, grants: Object.fromEntries(grants), models };
+  }
+}

@@ -1,0 +1,7 @@
+import { Module } from '@nestjs/common';
+import { ModelsController } from './models/models.controller.js';
+import { PeopleController } from './people/people.controller.js';
+import { TokensController } from './people/tokens.controller.js';
+
+@Module({ controllers: [ModelsController, PeopleController, TokensController] })
+export class RegistryModule {}

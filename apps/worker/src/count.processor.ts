@@ -1,0 +1,40 @@
+import { Inject, Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
+import { Access } from '@teal/access';
+import { accountById, loadActor } from '@teal/accounts';
+import { type Database, Queues } from '@teal/platform';
+import { COUNT_QUEUE, type CountJob, RowCounter } from '@teal/rows';
+import { STATE } from '@teal/service';
+import { Site } from '@teal/site';
+
+/** Finishes the counts that are too slow for a request, one at a time. */
+@Injectable()
+export class CountProcessor implements OnModuleInit, OnModuleDestroy {
+  private readonly stopping = new AbortController();
+
+  constructor(
+    @Inject(Site) private readonly site: Site,
+    @Inject(STATE) private readonly state: Database,
+    @Inject(Queues) private readonly queues: Queues,
+    @Inject(RowCounter) private readonly counter: RowCounter,
+  ) {}
+
+  onModuleInit(): Promise<void> {
+    return this.queues.work(COUNT_QUEUE, (job) => this.count(job));
+  }
+
+  /** A count is not worth waiting for; whoever still wants it will ask again. */
+  onModuleDestroy(): void {
+    this.stopping.abort();
+  }
+
+  private async count({ accountId, model, parameters }: CountJob): Promise<void> {
+    const account = await accountById(this.state, accountId);
+    const access = new Access(this.site, await loadActor(this.state, account));
+    const admin = this.site.withKey(model);
+    if (!admin || !account.active || !(await access.can(admin, 'view'))) return;
+    const { signal } = this.stopping;
+    await this.counter.refresh(access, admin, parameters, signal).catch((error: unknown) => {
+      if (!signal.aborted) throw error;
+    });
+  }
+}

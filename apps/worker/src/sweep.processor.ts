@@ -1,0 +1,26 @@
+import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
+import { type Database, type QueueName, Queues } from '@teal/platform';
+import { STATE } from '@teal/service';
+
+const SWEEP_QUEUE: QueueName<unknown> = { name: 'sweep' };
+const HOUR_MS = 60 * 60 * 1000;
+
+/** Removes the rows of Teal's own tables that have expired. */
+@Injectable()
+export class SweepProcessor implements OnModuleInit {
+  constructor(
+    @Inject(STATE) private readonly state: Database,
+    @Inject(Queues) private readonly queues: Queues,
+  ) {}
+
+  async onModuleInit(): Promise<void> {
+    await this.queues.work(SWEEP_QUEUE, () => this.sweep());
+    await this.queues.repeat(SWEEP_QUEUE, HOUR_MS);
+  }
+
+  private async sweep(): Promise<void> {
+    await this.state.query('DELETE FROM teal.session WHERE expires_at < now()');
+    await this.state.query('DELETE FROM teal.cache WHERE expires_at < now()');
+    await this.state.query(`DELETE FROM teal.idempotent_write WHERE created_at < now() - interval '1 day'`);
+  }
+}

@@ -1,0 +1,64 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import ts from 'typescript-eslint';
+
+/** Each layer may import only the layers named. Apps never import each other; `cli` alone composes them. */
+const LAYERS = {
+  surface: [],
+  platform: [],
+  testing: ['platform'],
+  data: ['platform', 'data'],
+  domain: ['surface', 'platform', 'data', 'domain'],
+  service: ['surface', 'platform', 'data', 'domain'],
+  app: ['surface', 'platform', 'data', 'domain', 'service'],
+  cli: ['surface', 'platform', 'data', 'domain', 'service', 'app', 'example'],
+  web: ['surface'],
+  example: ['surface'],
+  e2e: ['surface', 'platform', 'testing', 'example'],
+};
+
+function boundaries(also) {
+  const depConstraints = Object.entries(LAYERS).map(([layer, allowed]) => ({
+    sourceTag: `type:${layer}`,
+    onlyDependOnLibsWithTags: [...allowed, ...also].map((name) => `type:${name}`),
+  }));
+  const options = {
+    depConstraints,
+    allow: ['../../../package.json'],
+    checkDynamicDependenciesExceptions: ['@teal/platform'],
+  };
+  return { '@nx/enforce-module-boundaries': ['error', options] };
+}
+
+const TESTS = ['**/*.test.ts', 'e2e/**/*.ts', 'vitest.config.ts'];
+
+export default defineConfig(
+  { ignores: ['dist', '.nx', 'apps/web/{.next,out,next-env.d.ts}'] },
+  js.configs.recommended,
+  { files: ['**/*.mjs'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
+  {
+    files: ['**/*.{ts,tsx}'],
+    ignores: TESTS,
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      eqeqeq: 'error',
+    },
+  },
+  { files: TESTS, extends: [ts.configs.recommended] },
+  { files: ['apps/web/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
+  { files: ['{apps,libs,examples}/**/*.{ts,tsx}'], plugins: { '@nx': nx }, rules: boundaries([]) },
+  {
+    files: ['{apps,libs}/**/*.test.ts', 'e2e/**/*.ts'],
+    plugins: { '@nx': nx },
+    rules: boundaries(['testing']),
+  },
+);

@@ -1,0 +1,91 @@
+import type { Reach } from '@teal/access';
+import type { LinkChange } from '@teal/audit-log';
+import { DEFAULT_SOURCE, type Hop, reversed, type StoredRow, ValueError } from '@teal/model';
+import type { Session } from '@teal/platform';
+import { type LinkedRow, selectLinks, targetsOf } from '@teal/rows';
+import {
+  all,
+  compileDelete,
+  compileInsert,
+  type Condition,
+  not,
+  reachedFrom,
+  withIds,
+} from '@teal/selection';
+import { z } from 'zod';
+
+const MOST_IDS = 1000;
+
+const ids = z.array(z.union([z.string(), z.int()]).transform(String)).max(MOST_IDS);
+const edit = z.union([ids, z.strictObject({ add: ids.default([]), remove: ids.default([]) })]);
+
+/** A change to one many-to-many field. Links to rows outside the person's scope are never touched. */
+export interface LinkEdit {
+  readonly reach: Reach;
+  readonly add: Condition;
+  readonly remove: Condition;
+}
+
+function farHop({ relation }: Reach): Hop {
+  const [near, far = near] = relation.hops;
+  return far;
+}
+
+function findTargets(session: Session, reach: Reach, where: Condition, limit: number): Promise<LinkedRow[]> {
+  return selectLinks(session, reach.admin, {
+    where: all([where, reach.scope]),
+    also: farHop(reach).pairs.map((pair) => pair.to),
+    limit,
+  });
+}
+
+export async function readLinkEdit(session: Session, reach: Reach, value: unknown): Promise<LinkEdit> {
+  const given = edit.safeParse(value).data;
+  if (!given)
+    throw new ValueError(`Give a list of at most ${MOST_IDS} row ids, or {add, remove} with such lists.`);
+  const wanted = [...new Set(Array.isArray(given) ? given : given.add)];
+  const add = withIds(reach.admin.model, wanted);
+  if ((await findTargets(session, reach, add, MOST_IDS)).length < wanted.length)
+    throw new ValueError('One of the chosen rows does not exist.');
+  return {
+    reach,
+    add,
+    remove: Array.isArray(given) ? not(add) : all([withIds(reach.admin.model, given.remove), not(add)]),
+  };
+}
+
+/** Undefined when the links were already as asked. */
+export async function applyLinkEdit(
+  session: Session,
+  { reach, add, remove }: LinkEdit,
+  row: StoredRow,
+): Promise<LinkChange | undefined> {
+  const [near, far] = [reach.relation.hops[0], farHop(reach)];
+  const linked = targetsOf(reach.relation, row);
+  const removed = await findTargets(session, reach, all([linked, remove]), Number.MAX_SAFE_INTEGER);
+  const added = await findTargets(session, reach, all([add, not(linked)]), MOST_IDS);
+  if (added.length + removed.length === 0) return undefined;
+
+  if (removed.length > 0) {
+    const ends = reachedFrom(
+      { pairs: reversed(far.pairs) },
+      removed.map((target) => target.row),
+    );
+    await session.cells(compileDelete(near.table, all([reachedFrom(near, [row]), ends]), []));
+  }
+  for (const target of added) {
+    const values = new Map([
+      ...near.pairs.map(({ from, to }) => [to, row.get(from) ?? null] as const),
+      ...far.pairs.map(({ from, to }) => [from, target.row.get(to) ?? null] as const),
+    ]);
+    await session.cells(compileInsert(near.table, values, []));
+  }
+  const brief = (targets: LinkedRow[]): LinkChange['added'] =>
+    targets.map(({ link: { id, label } }) => ({ id, label }));
+  return {
+    through: { source: DEFAULT_SOURCE, schema: near.table.schema, table: near.table.name },
+    columns: near.pairs.map((pair) => pair.to.name),
+    added: brief(added),
+    removed: brief(removed),
+  };
+}

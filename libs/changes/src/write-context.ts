@@ -1,0 +1,15 @@
+import type { Access } from '@teal/access';
+import type { Author } from '@teal/audit-log';
+import type { Session } from '@teal/platform';
+import type { ModelAdmin } from '@teal/site';
+
+/** Who reads which model, in which transaction. */
+export interface ReadContext {
+  readonly session: Session;
+  readonly access: Access;
+  readonly admin: ModelAdmin;
+}
+
+export interface WriteContext extends ReadContext {
+  readonly author: Author;
+}

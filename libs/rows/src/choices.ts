@@ -1,0 +1,75 @@
+import type { Access } from '@teal/access';
+import type { Choice, QueryOf, ResponseOf } from '@teal/contracts';
+import { fieldOfColumn, type Relation, toWire, ValueError } from '@teal/model';
+import { type Session, TealError } from '@teal/platform';
+import { all, among, type Condition, EVERY_ROW, withIds } from '@teal/selection';
+import { isSmall, type ModelAdmin } from '@teal/site';
+import { byLabel, selectLinks } from './links.js';
+import { searchOf, sortOf } from './list/list-options.js';
+import { shownBy } from './projection.js';
+
+const PAGE = 20;
+const MOST_VALUES = 200;
+
+function chosen(values: readonly string[], relation: Relation, byField: boolean): Condition {
+  const column = relation.hops[0].pairs.find((pair) => pair.from === relation.field?.column)?.to;
+  try {
+    return byField && column
+      ? among(
+          [column],
+          values.map((value) => [column.type.fromText(value)]),
+        )
+      : withIds(relation.target, values);
+  } catch (error) {
+    throw error instanceof ValueError
+      ? new TealError('bad-request', `The value is not one of the choices. ${error.message}`)
+      : error;
+  }
+}
+
+/** What a picker offers: the target's rows, under the target's own search and access rules. */
+export async function listChoices(
+  session: Session,
+  access: Access,
+  admin: ModelAdmin,
+  query: QueryOf<'listChoices'>,
+): Promise<ResponseOf<'listChoices'>> {
+  const path = await access.resolve(admin, query.field);
+  const { link, steps } = await shownBy(access, admin, path);
+  if (!link) throw new TealError('bad-request', `"${query.field}" does not lead to rows that you may view.`);
+  const { relation, admin: target, scope } = link;
+
+  const values = query.value === undefined ? undefined : [query.value].flat();
+  const limit = values ? MOST_VALUES : PAGE;
+  const pairs = relation.kind === 'to-one' ? relation.hops[0].pairs : [];
+  const found = await selectLinks(session, target, {
+    where: all([
+      scope,
+      await searchOf(access, target, query.q),
+      values ? chosen(values, relation, path.field !== undefined) : EVERY_ROW,
+    ]),
+    // Sorting a large table by its label would read all of it.
+    order:
+      isSmall(target.model) && !target.options.ordering
+        ? byLabel(target)
+        : await sortOf(access, target, undefined),
+    also: pairs.map((pair) => pair.to),
+    limit: limit + 1,
+  });
+
+  const owner = steps.at(-1)?.relation.target ?? admin.model;
+  const choices = found.slice(0, limit).map(({ link: each, row }): Choice => {
+    const set = new Map(
+      pairs.map(({ from, to }) => [
+        fieldOfColumn(owner, from)?.name ?? from.name,
+        toWire(to.type, row.get(to) ?? null),
+      ]),
+    );
+    return {
+      ...each,
+      value: path.field ? String(set.get(path.field.name)) : each.id,
+      values: Object.fromEntries(set),
+    };
+  });
+  return { choices, more: found.length > limit };
+}

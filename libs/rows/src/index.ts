@@ -1,0 +1,10 @@
+export * from './select.js';
+export * from './labels.js';
+export * from './find-row.js';
+export * from './row-detail.js';
+export * from './links.js';
+export * from './choices.js';
+export * from './list/list-options.js';
+export * from './list/list-rows.js';
+export * from './counts/row-counter.js';
+export { type Shown, shownBy } from './projection.js';

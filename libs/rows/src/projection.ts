@@ -1,0 +1,92 @@
+import type { Access, Reach } from '@teal/access';
+import type { Link, Row } from '@teal/contracts';
+import { type Field, relationOfField, rowId, type StoredRow, toWire, type Wire } from '@teal/model';
+import type { Join, Output, ResolvedPath, Selected, Step } from '@teal/selection';
+import type { ModelAdmin } from '@teal/site';
+import { labelOutputs, linkTo, mergeOutputs, outputOf, rowLabel, shorten } from './labels.js';
+
+const MOST_ITEMS = 20;
+const OWN_ROW = -1;
+
+/** What a path shows: a field's value, a link to a row, or both. */
+export interface Shown {
+  readonly name: string;
+  /** The to-one relations on the way to the field and the link. */
+  readonly steps: readonly Step[];
+  readonly field?: Field;
+  readonly link?: Reach;
+}
+
+export async function shownBy(access: Access, admin: ModelAdmin, path: ResolvedPath): Promise<Shown> {
+  const { text: name, steps, field } = path;
+  const last = steps.at(-1)?.relation;
+  if (last && !field)
+    return { name, steps: steps.slice(0, -1), field: last.field, link: await access.reach(last) };
+  const relation = field && relationOfField(last?.target ?? admin.model, field);
+  return { name, steps, field, link: relation && (await access.reach(relation)) };
+}
+
+/** Undefined when the value is short enough as it is. */
+function cutDown(value: Wire, length: number): Wire | undefined {
+  if (typeof value === 'string') return value.length > length ? shorten(value, length) : undefined;
+  return Array.isArray(value) && value.length > MOST_ITEMS ? value.slice(0, MOST_ITEMS) : undefined;
+}
+
+/** Which columns and joins a set of paths needs, and how one selected row becomes the API's `Row`. */
+export class Projection {
+  readonly outputs: readonly Output[];
+  readonly joins: readonly Join[];
+  private readonly cells: readonly (Shown & { valueAt: number; linkAt: number })[];
+
+  /** With `cutAt`, longer values are shortened. */
+  constructor(
+    private readonly admin: ModelAdmin,
+    shown: readonly Shown[],
+    private readonly cutAt?: number,
+  ) {
+    const own = labelOutputs(admin);
+    const joins: { steps: readonly Step[]; outputs: Output[] }[] = [];
+    const need = (steps: readonly Step[], outputs: readonly Output[]): number => {
+      const same = joins.findIndex(
+        (join) =>
+          join.steps.length === steps.length &&
+          join.steps.every((step, index) => step.relation === steps[index]?.relation),
+      );
+      const place = steps.length === 0 ? OWN_ROW : same >= 0 ? same : joins.push({ steps, outputs: [] }) - 1;
+      (joins[place]?.outputs ?? own).push(...outputs);
+      return place;
+    };
+    this.cells = shown.map((each) => ({
+      ...each,
+      valueAt: each.field ? need(each.steps, [outputOf(each.field, cutAt)]) : OWN_ROW,
+      linkAt: each.link ? need([...each.steps, each.link], labelOutputs(each.link.admin)) : OWN_ROW,
+    }));
+    this.outputs = mergeOutputs(own);
+    this.joins = joins.map(({ steps, outputs }) => ({
+      hops: steps.map(({ relation, scope }) => ({ hop: relation.hops[0], scope })),
+      outputs: mergeOutputs(outputs),
+    }));
+  }
+
+  row({ row, joined }: Selected): Row {
+    const at = (place: number): StoredRow => joined[place] ?? row;
+    const values: [string, Wire][] = [];
+    const links: [string, Link][] = [];
+    const cut: string[] = [];
+    for (const { name, field, link, valueAt, linkAt } of this.cells) {
+      const target = link && linkTo(link.admin, at(linkAt));
+      const value = field ? toWire(field.type, at(valueAt).get(field.column) ?? null) : (target?.id ?? null);
+      const short = this.cutAt === undefined ? undefined : cutDown(value, this.cutAt);
+      values.push([name, short ?? value]);
+      if (short !== undefined) cut.push(name);
+      if (target) links.push([name, target]);
+    }
+    return {
+      id: rowId(this.admin.model, row),
+      label: rowLabel(this.admin, row),
+      values: Object.fromEntries(values),
+      links: Object.fromEntries(links),
+      cut: cut.length > 0 ? cut : undefined,
+    };
+  }
+}

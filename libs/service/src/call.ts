@@ -1,0 +1,44 @@
+import type { Access } from '@teal/access';
+import type { Author } from '@teal/audit-log';
+import type {
+  BodyOf,
+  ModelRequirement,
+  NeedsOf,
+  ParamsOf,
+  QueryOf,
+  ResponseOf,
+  RouteName,
+} from '@teal/contracts';
+import type { ModelAdmin } from '@teal/site';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+
+interface Input<Name extends RouteName> {
+  readonly params: ParamsOf<Name>;
+  readonly query: QueryOf<Name>;
+  readonly body: BodyOf<Name>;
+  /** Aborts when the client leaves. */
+  readonly signal: AbortSignal;
+  readonly request: FastifyRequest;
+  readonly reply: FastifyReply;
+}
+
+interface Caller {
+  readonly access: Access;
+  readonly author: Author;
+}
+
+/** A request that has passed its route's guard and schemas. What it holds follows from what the route needs. */
+export type Call<Name extends RouteName> = Input<Name> &
+  (NeedsOf<Name> extends 'nothing' ? unknown : Caller) &
+  (NeedsOf<Name> extends ModelRequirement ? { readonly admin: ModelAdmin } : unknown);
+
+export type Answer<Name extends RouteName> = Promise<
+  ResponseOf<Name> extends undefined ? void : ResponseOf<Name>
+>;
+
+export function abortOnLeave(reply: FastifyReply): AbortSignal {
+  const controller = new AbortController();
+  if (reply.raw.destroyed) controller.abort();
+  reply.raw.once('close', () => reply.raw.writableFinished || controller.abort());
+  return controller.signal;
+}

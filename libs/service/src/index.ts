@@ -1,0 +1,6 @@
+export * from './call.js';
+export * from './handles.js';
+export * from './identity.js';
+export * from './runtime.js';
+export * from './server.js';
+export * from './row-counter.provider.js';

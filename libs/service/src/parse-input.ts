@@ -1,0 +1,47 @@
+import type { Route } from '@teal/contracts';
+import { FieldErrors, TealError, WHOLE_FORM } from '@teal/platform';
+import type { FastifyRequest } from 'fastify';
+import type { z } from 'zod';
+
+function parseQuery(schema: z.ZodType | undefined, query: object): unknown {
+  const [unexpected] = Object.keys(query);
+  if (!schema && unexpected !== undefined)
+    throw new TealError('bad-request', `This route takes no parameter "${unexpected}".`);
+  const parsed = schema?.safeParse({ ...query });
+  const [issue] = parsed?.error?.issues ?? [];
+  if (!issue) return parsed?.data;
+  const name = issue.code === 'unrecognized_keys' ? issue.keys[0] : issue.path[0];
+  throw new TealError('bad-request', `The parameter "${String(name)}" cannot be applied. ${issue.message}`);
+}
+
+function parseBody(schema: z.ZodType, body: unknown): unknown {
+  if (typeof body !== 'object' || body === null || Array.isArray(body)) {
+    throw new TealError(
+      'bad-request',
+      'Send a JSON object as the body, with "Content-Type: application/json".',
+    );
+  }
+  const parsed = schema.safeParse(body);
+  const errors = new FieldErrors();
+  for (const issue of parsed.error?.issues ?? []) {
+    if (issue.code !== 'unrecognized_keys') errors.add(issue.path.join('.') || WHOLE_FORM, issue.message);
+    else
+      for (const key of issue.keys)
+        errors.add([...issue.path, key].join('.'), 'This route takes no such member.');
+  }
+  errors.throwIfAny();
+  return parsed.data;
+}
+
+export function parseInput(
+  route: Route,
+  request: FastifyRequest,
+): { params: unknown; query: unknown; body: unknown } {
+  const params = route.params?.safeParse(request.params);
+  if (params?.error) throw new TealError('not-found', 'There is nothing with that id.');
+  return {
+    params: params?.data,
+    query: parseQuery(route.query, request.query as object),
+    body: route.body && parseBody(route.body, request.body),
+  };
+}

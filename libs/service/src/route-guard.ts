@@ -1,0 +1,64 @@
+import { type CanActivate, type ExecutionContext, Inject, Injectable } from '@nestjs/common';
+import { Access } from '@teal/access';
+import { loadActor } from '@teal/accounts';
+import type { ModelRequirement, Route } from '@teal/contracts';
+import { type Database, TealError } from '@teal/platform';
+import { type ModelAdmin, Site } from '@teal/site';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { abortOnLeave } from './call.js';
+import { calls, ROUTE } from './handles.js';
+import { type Identity, identityOf } from './identity.js';
+import { parseInput } from './parse-input.js';
+import { STATE } from './runtime.js';
+
+export function requireIdentity(request: FastifyRequest): Identity {
+  const identity = identityOf(request);
+  if (!identity)
+    throw new TealError('unauthenticated', 'Sign in, or send an API token as "Authorization: Bearer TOKEN".');
+  return identity;
+}
+
+/** Enforces what a route's contract says it needs, and then validates its input. */
+@Injectable()
+export class RouteGuard implements CanActivate {
+  constructor(
+    @Inject(Site) private readonly site: Site,
+    @Inject(STATE) private readonly state: Database,
+  ) {}
+
+  async canActivate(context: ExecutionContext): Promise<boolean> {
+    const route = Reflect.getMetadata(ROUTE, context.getHandler()) as Route | undefined;
+    if (!route) return true;
+    const http = context.switchToHttp();
+    const [request, reply] = [http.getRequest<FastifyRequest>(), http.getResponse<FastifyReply>()];
+    const signal = abortOnLeave(reply);
+    const caller = route.needs === 'nothing' ? {} : await this.authorize(route.needs, request);
+    calls.set(request, { ...caller, ...parseInput(route, request), signal, request, reply });
+    return true;
+  }
+
+  private async authorize(
+    needs: Exclude<Route['needs'], 'nothing'>,
+    request: FastifyRequest,
+  ): Promise<object> {
+    const { user, address } = requireIdentity(request);
+    const { site, key = '' } = request.params as { site?: string; key?: string };
+    if (site !== undefined && site !== this.site.name)
+      throw new TealError('not-found', `There is no site "${site}".`);
+    if (needs === 'superuser' && !user.superuser)
+      throw new TealError('forbidden', 'Only a superuser may manage people.');
+    const access = new Access(this.site, await loadActor(this.state, user));
+    const author = { id: user.id, name: user.username, address };
+    return needs === 'user' || needs === 'superuser'
+      ? { access, author }
+      : { access, author, admin: await this.model(access, key, needs) };
+  }
+
+  private async model(access: Access, key: string, needs: ModelRequirement): Promise<ModelAdmin> {
+    const admin = this.site.withKey(key);
+    if (!admin) throw new TealError('not-found', `There is no model "${key}".`);
+    if (needs !== 'any-right') await access.require(admin, needs);
+    else if (!(await access.canAny(admin))) await access.require(admin, 'view');
+    return admin;
+  }
+}

@@ -1,0 +1,51 @@
+import type { DynamicModule } from '@nestjs/common';
+import type { ServiceName } from '@teal/contracts';
+import { type Cache, type Database, type Log, Queues, type Settings, Signer } from '@teal/platform';
+import { Site } from '@teal/site';
+
+/** Which services this process runs, and where the others are. */
+export interface Deployment {
+  readonly services: readonly ServiceName[];
+  readonly upstreams: ReadonlyMap<ServiceName, string>;
+  /** Empty, or a path that starts with a slash and does not end with one. */
+  readonly basePath: string;
+}
+
+/** What the command opens once and the services share. */
+export interface Runtime {
+  readonly site: Site;
+  /** The users' database. Writes go here, with their audit entries. */
+  readonly data: Database;
+  /** Teal's own tables: a second pool on the same database, or the embedded server under `--read-only`. */
+  readonly state: Database;
+  readonly cache: Cache;
+  readonly queues: Queues;
+  readonly signer: Signer;
+  readonly settings: Settings;
+  readonly log: Log;
+}
+
+export const DATA = Symbol('data');
+export const STATE = Symbol('state');
+export const CACHE = Symbol('cache');
+export const SETTINGS = Symbol('settings');
+export const LOG = Symbol('log');
+export const DEPLOYMENT = Symbol('deployment');
+
+class RuntimeModule {}
+
+/** Offers each part under its own token, so that a class injects only what it uses. */
+export function runtimeModule(runtime: Runtime, deployment: Deployment): DynamicModule {
+  const providers = [
+    { provide: Site, useValue: runtime.site },
+    { provide: DATA, useValue: runtime.data },
+    { provide: STATE, useValue: runtime.state },
+    { provide: CACHE, useValue: runtime.cache },
+    { provide: Queues, useValue: runtime.queues },
+    { provide: Signer, useValue: runtime.signer },
+    { provide: SETTINGS, useValue: runtime.settings },
+    { provide: LOG, useValue: runtime.log },
+    { provide: DEPLOYMENT, useValue: deployment },
+  ];
+  return { module: RuntimeModule, global: true, providers, exports: providers };
+}

@@ -1,0 +1,103 @@
+import 'reflect-metadata';
+import type { AddressInfo } from 'node:net';
+import type { Type } from '@nestjs/common';
+import { APP_GUARD, NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import { API_PREFIX } from '@teal/contracts';
+import { errorCode, TealError, telemetryEnabled } from '@teal/platform';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { HealthController } from './health.controller.js';
+import { acceptSignedIdentity } from './identity.js';
+import { ProblemFilter, sendProblem } from './problems.js';
+import { RouteGuard } from './route-guard.js';
+import { type Deployment, type Runtime, runtimeModule } from './runtime.js';
+import { traceRequests } from './trace-requests.js';
+
+export { requireIdentity } from './route-guard.js';
+
+const BODY_LIMIT = 16 * 1024 * 1024;
+/** Where a request outside the base path is sent. No route has it. */
+export const OUTSIDE_BASE = '/.outside';
+
+export interface Server {
+  readonly port: number;
+  close(): Promise<void>;
+}
+
+/** Goes by the route that matched, since an address can spell the same path in many ways. */
+export function isApiRequest(request: FastifyRequest): boolean {
+  return request.routeOptions.url?.startsWith(API_PREFIX) ?? false;
+}
+
+/** Routes are mounted without the base path. Probes reach the health routes with or without it. */
+function withoutBase(url: string, basePath: string): string {
+  const rest = url.slice(basePath.length);
+  if (url.startsWith(basePath) && /^($|[/?])/.test(rest)) return rest.startsWith('/') ? rest : `/${rest}`;
+  return url === '/healthz' || url === '/readyz' ? url : OUTSIDE_BASE;
+}
+
+export function explainListenFailure(error: unknown, host: string, port: number): unknown {
+  const reasons = new Map([
+    [
+      'EADDRINUSE',
+      `Port ${port} on ${host} is in use; stop what is using it, or choose another with --port.`,
+    ],
+    ['EACCES', `This user may not listen on port ${port}; choose one above 1023 with --port.`],
+  ]);
+  const code = errorCode(error) ?? '';
+  const unknownHost = /^(EADDRNOTAVAIL|ENOTFOUND|EAI_AGAIN)$/.test(code)
+    ? `${host} is not an address of this machine; check --host.`
+    : undefined;
+  const reason = reasons.get(code) ?? unknownHost;
+  return reason ? new TealError('setup', reason) : error;
+}
+
+class ServerModule {}
+
+/** Runs any set of services on one port. */
+export async function startServer(
+  runtime: Runtime,
+  deployment: Deployment,
+  modules: readonly Type[],
+  address: { host: string; port: number },
+): Promise<Server> {
+  const { settings, signer, log } = runtime;
+  const hasGateway = deployment.services.includes('gateway');
+  const adapter = new FastifyAdapter({
+    bodyLimit: BODY_LIMIT,
+    trustProxy: (_address: string, hop: number) => hop < settings.trustedProxies,
+    routerOptions: { maxParamLength: 12_000 },
+    rewriteUrl: ({ url = '/' }) => withoutBase(url, hasGateway ? deployment.basePath : ''),
+    frameworkErrors: (error: Error, _request: FastifyRequest, reply: FastifyReply) =>
+      sendProblem(error, reply, log),
+  });
+  const fastify = adapter.getInstance<FastifyInstance>();
+  // JSON alone: a form on another site can send the other types without a preflight.
+  fastify.removeContentTypeParser('text/plain');
+  if (telemetryEnabled()) traceRequests(fastify);
+  fastify.addHook('onRequest', async (request, reply) => {
+    if (!isApiRequest(request)) return;
+    void reply.header('cache-control', 'no-store');
+    if (!hasGateway) acceptSignedIdentity(signer, request);
+  });
+
+  const root = {
+    module: ServerModule,
+    imports: [runtimeModule(runtime, deployment), ...modules],
+    controllers: [HealthController],
+    providers: [{ provide: APP_GUARD, useClass: RouteGuard }],
+  };
+  const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
+    logger: false,
+    abortOnError: false,
+    bodyParser: false,
+  });
+  app.useGlobalFilters(new ProblemFilter(log));
+  try {
+    await app.listen(address.port, address.host);
+  } catch (error) {
+    await app.close();
+    throw explainListenFailure(error, address.host, address.port);
+  }
+  return { port: (app.getHttpServer().address() as AddressInfo).port, close: () => app.close() };
+}

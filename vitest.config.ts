@@ -1,0 +1,34 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+
+function project(
+  name: string,
+  include: string[],
+  groupOrder: number,
+  timeout = 60_000,
+): TestProjectInlineConfiguration {
+  return {
+    resolve: { alias: { 'teal-admin': fileURLToPath(new URL('libs/admin/src/index.ts', import.meta.url)) } },
+    test: {
+      name,
+      include,
+      testTimeout: timeout,
+      hookTimeout: 2 * timeout,
+      sequence: { groupOrder },
+      expect: { poll: { timeout: 20_000 } },
+    },
+  };
+}
+
+export default defineConfig({
+  test: {
+    globalSetup: 'libs/testing/src/global-setup.ts',
+    maxWorkers: 2,
+    projects: [
+      project('unit', ['{apps,libs}/**/*.test.ts'], 0),
+      project('e2e', ['e2e/{api,cli,browser}/**/*.test.ts'], 1),
+      project('package', ['e2e/package/**/*.test.ts'], 2, 900_000),
+      project('samples', ['e2e/samples/**/*.test.ts'], 3),
+    ],
+  },
+});
