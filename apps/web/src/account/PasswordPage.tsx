@@ -1,0 +1,58 @@
+import { Button, PasswordInput } from '@mantine/core';
+import { useInputState } from '@mantine/hooks';
+import { useMutation } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { fieldError } from '../api/ApiError';
+import { request } from '../api/request';
+import { pageHref } from '../navigation/hrefs';
+import { navigate } from '../navigation/router';
+import { FormErrors } from '../page/FormErrors';
+import layout from '../page/layout.module.css';
+import { onSubmit } from '../page/onSubmit';
+import { Page } from '../page/Page';
+import { toast } from '../page/toast';
+import { useNewPassword } from '../session/useNewPassword';
+
+export default function PasswordPage(): ReactNode {
+  const [currentPassword, setCurrentPassword] = useInputState('');
+  const password = useNewPassword();
+  const change = useMutation({
+    mutationFn: () =>
+      request<'changePassword'>('PUT', '/session/password', {
+        body: { currentPassword, password: password.value },
+      }),
+    onSuccess: () => {
+      toast('Your password was changed.');
+      navigate(pageHref('/'));
+    },
+  });
+  return (
+    <Page title="Change password">
+      <form className={layout.narrow} onSubmit={onSubmit(() => password.ifConfirmed(change.mutate))}>
+        <p className={layout.muted}>Changing it signs you out everywhere else.</p>
+        <FormErrors error={change.error} fields={['currentPassword', 'password']} />
+        <PasswordInput
+          label="Current password"
+          autoComplete="current-password"
+          autoFocus
+          required
+          withAsterisk={false}
+          value={currentPassword}
+          onChange={setCurrentPassword}
+          error={fieldError(change.error, 'currentPassword')}
+        />
+        <PasswordInput
+          label="New password"
+          {...password.first}
+          error={fieldError(change.error, 'password')}
+        />
+        <PasswordInput label="New password again" {...password.second} />
+        <div>
+          <Button type="submit" loading={change.isPending}>
+            Change password
+          </Button>
+        </div>
+      </form>
+    </Page>
+  );
+}

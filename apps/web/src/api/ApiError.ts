@@ -1,0 +1,35 @@
+import type { Problem, Wire } from '@teal/contracts';
+
+/** A refused or failed request. Its status is 0 when the server could not be reached. */
+export class ApiError extends Error {
+  readonly errors: ReadonlyMap<string, string[]>;
+  readonly conflicts: ReadonlyMap<string, Wire>;
+  readonly traceId: string | undefined;
+
+  constructor(
+    readonly status: number,
+    problem: Partial<Problem>,
+  ) {
+    super(problem.detail ?? `The server answered with status ${status}. Try again in a moment.`);
+    this.errors = new Map(Object.entries(problem.errors ?? {}));
+    this.conflicts = new Map(Object.entries(problem.conflicts ?? {}));
+    this.traceId = problem.traceId;
+  }
+}
+
+export function statusOf(error: unknown): number | undefined {
+  return error instanceof ApiError ? error.status : undefined;
+}
+
+export function fieldError(error: unknown, name: string): string | undefined {
+  return error instanceof ApiError ? error.errors.get(name)?.join(' ') : undefined;
+}
+
+/** The messages that belong to none of a form's fields. */
+export function formErrors(error: Error | null, fields: readonly string[]): string[] {
+  if (!error) return [];
+  if (!(error instanceof ApiError) || error.errors.size === 0) return [error.message];
+  return [...error.errors]
+    .filter(([name]) => !fields.includes(name))
+    .flatMap(([name, messages]) => messages.map((text) => (name === '__all__' ? text : `${name}: ${text}`)));
+}

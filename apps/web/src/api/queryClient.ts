@@ -1,0 +1,21 @@
+import { QueryClient } from '@tanstack/react-query';
+import { statusOf } from './ApiError';
+
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    queries: {
+      // Each request costs the production database something, so none is made unasked.
+      refetchOnWindowFocus: false,
+      refetchOnReconnect: false,
+      // A server on the same machine answers even when the browser believes it is offline.
+      networkMode: 'always',
+      retry: (failures, error) => failures < 1 && statusOf(error) === 0,
+    },
+    mutations: { networkMode: 'always' },
+  },
+});
+
+/** A write can reach any table through cascades and triggers, so no row read before it is shown again. */
+export function forgetRows(): void {
+  queryClient.removeQueries({ queryKey: ['rows'], type: 'inactive' });
+}

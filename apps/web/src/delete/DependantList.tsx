@@ -1,0 +1,56 @@
+import { IconEraser, IconLock, IconTrash, IconUnlink } from '@tabler/icons-react';
+import type { Dependants } from '@teal/contracts';
+import { type CSSProperties, Fragment, type ReactNode } from 'react';
+import { inSentence, rowLabel } from '../models/wording';
+import { rowHref } from '../navigation/hrefs';
+import layout from '../page/layout.module.css';
+import classes from './DependantList.module.css';
+import { describeDependants } from './describeDependants';
+
+const ICONS = {
+  delete: IconTrash,
+  unlink: IconUnlink,
+  'set-null': IconEraser,
+  'set-default': IconEraser,
+  protect: IconLock,
+};
+
+export function DependantList({ dependants }: { dependants: readonly Dependants[] }): ReactNode {
+  return (
+    <ul className={layout.card}>
+      {dependants.map((group, index) => {
+        const Glyph = ICONS[group.effect];
+        const { examples, count, more } = group;
+        return (
+          <li
+            key={index}
+            className={classes.group}
+            style={{ '--depth': group.depth } as CSSProperties}
+            data-blocks={group.effect === 'protect' || group.forbidden || undefined}
+          >
+            <Glyph size={16} aria-hidden />
+            <div>
+              <p className={classes.sentence}>{describeDependants(group)}</p>
+              {group.forbidden && (
+                <p className={classes.forbidden}>
+                  You do not have the right to delete {inSentence(group.labelPlural)}.
+                </p>
+              )}
+              {examples.length > 0 && (
+                <p className={layout.muted}>
+                  {examples.map((link, place) => (
+                    <Fragment key={link.id}>
+                      {place > 0 && ', '}
+                      <a href={rowHref(link.model, link.id)}>{rowLabel(link)}</a>
+                    </Fragment>
+                  ))}
+                  {(more || (count ?? 0) > examples.length) && ' and others'}
+                </p>
+              )}
+            </div>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}

@@ -1,0 +1,7 @@
+import { IconPencil, IconPlus, IconTrash } from '@tabler/icons-react';
+
+export const ACTIONS = {
+  add: { verb: 'added', icon: IconPlus },
+  change: { verb: 'changed', icon: IconPencil },
+  delete: { verb: 'deleted', icon: IconTrash },
+} as const;

@@ -1,0 +1,49 @@
+import { IconDatabaseOff } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { groupModels } from '../models/groupModels';
+import { useModels } from '../models/useModels';
+import { EmptyState } from '../page/EmptyState';
+import { Page } from '../page/Page';
+import { PendingPage } from '../page/ProblemPage';
+import { useSession } from '../session/useSession';
+import classes from './HomePage.module.css';
+import { ModelCard } from './ModelCard';
+import { RecentActions } from './RecentActions';
+
+export function HomePage(): ReactNode {
+  const models = useModels();
+  const { user } = useSession();
+  if (!models.data) return <PendingPage on={[models]} />;
+  if (models.data.length === 0) {
+    return (
+      <Page title="Home" bare>
+        <EmptyState icon={IconDatabaseOff} title="Nothing to show yet">
+          {user?.superuser
+            ? 'Teal found no table that it can read. Check the database and its role, then start Teal again.'
+            : 'You have no rights on any model. Ask a superuser to grant you some.'}
+        </EmptyState>
+      </Page>
+    );
+  }
+  return (
+    <Page title="Home">
+      <div className={classes.home}>
+        <div>
+          {groupModels(models.data).map((app) => (
+            <section key={app.label} className={classes.app}>
+              <h2 className={classes.heading}>{app.label}</h2>
+              <ul className={classes.models}>
+                {app.models
+                  .toSorted((a, b) => Number(a.isLink) - Number(b.isLink))
+                  .map((model) => (
+                    <ModelCard key={model.key} model={model} />
+                  ))}
+              </ul>
+            </section>
+          ))}
+        </div>
+        <RecentActions />
+      </div>
+    </Page>
+  );
+}

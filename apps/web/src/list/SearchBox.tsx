@@ -1,0 +1,55 @@
+import { CloseButton, Input } from '@mantine/core';
+import { useDebouncedCallback, useHotkeys } from '@mantine/hooks';
+import { IconSearch } from '@tabler/icons-react';
+import { type ReactNode, useRef, useState } from 'react';
+import { inSentence } from '../models/wording';
+import { onSubmit } from '../page/onSubmit';
+import classes from './List.module.css';
+import { setParam } from './listParams';
+import type { List } from './useList';
+
+const PAUSE_MS = 250;
+
+export function SearchBox({ list, fields }: { list: List; fields: readonly string[] }): ReactNode {
+  const applied = new URLSearchParams(list.query).get('q') ?? '';
+  /** What has been typed and is not in the address yet. */
+  const [typed, setTyped] = useState<string>();
+  const input = useRef<HTMLInputElement>(null);
+  useHotkeys([['/', () => input.current?.select(), { usePhysicalKeys: false }]]);
+
+  const searchSoon = useDebouncedCallback((text: string) => {
+    // Refining a search replaces it, so that Back does not step through every letter.
+    if (text !== applied)
+      list.setQuery(setParam(list.query, 'q', text), { replace: applied !== '' && text !== '' });
+    setTyped(undefined);
+  }, PAUSE_MS);
+
+  function searchNow(text: string): void {
+    searchSoon(text);
+    searchSoon.flush();
+  }
+
+  const text = typed ?? applied;
+  const hint = fields.length > 0 ? `Search ${fields.map(inSentence).join(', ')}` : 'Search';
+  return (
+    <form role="search" className={classes.search} onSubmit={onSubmit(() => searchNow(text))}>
+      <Input
+        ref={input}
+        type="search"
+        aria-label="Search"
+        placeholder={hint}
+        title={hint}
+        leftSection={<IconSearch size={14} />}
+        rightSection={
+          text && <CloseButton size="sm" aria-label="Clear search" onClick={() => searchNow('')} />
+        }
+        rightSectionPointerEvents="auto"
+        value={text}
+        onChange={({ target }) => {
+          setTyped(target.value);
+          searchSoon(target.value);
+        }}
+      />
+    </form>
+  );
+}

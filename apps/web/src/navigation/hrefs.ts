@@ -1,0 +1,18 @@
+import { withQuery } from '../api/paths';
+import { basePath } from './basePath';
+
+export function pageHref(path: string): string {
+  return basePath() + path;
+}
+
+export function listHref(key: string, query: URLSearchParams | string = ''): string {
+  return withQuery(pageHref(`/models/${encodeURIComponent(key)}`), query);
+}
+
+export function addHref(key: string): string {
+  return `${listHref(key)}/add`;
+}
+
+export function rowHref(key: string, id: string, page?: 'history' | 'delete'): string {
+  return `${listHref(key)}/rows/${encodeURIComponent(id)}${page ? `/${page}` : ''}`;
+}

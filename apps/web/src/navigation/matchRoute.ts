@@ -1,0 +1,42 @@
+const FIXED = [
+  ['', 'home'],
+  ['sign-in', 'sign-in'],
+  ['setup', 'setup'],
+  ['people', 'people'],
+  ['people/add', 'add-person'],
+  ['account/password', 'password'],
+  ['account/tokens', 'tokens'],
+] as const;
+
+export type Route =
+  | { page: (typeof FIXED)[number][1] | 'not-found' }
+  | { page: 'person'; id: string }
+  | { page: 'list' | 'add'; key: string }
+  | { page: 'row' | 'history' | 'delete'; key: string; id: string };
+
+function decode(path: string): string[] {
+  try {
+    return path.split('/').map(decodeURIComponent);
+  } catch {
+    return [];
+  }
+}
+
+export function matchRoute(pathname: string, base: string): Route {
+  const path = pathname.slice(base.length).replace(/^\/|\/$/g, '');
+  const fixed = FIXED.find(([candidate]) => candidate === path);
+  if (fixed) return { page: fixed[1] };
+
+  const [section, key, part, id, page, ...rest] = decode(path);
+  if (key === undefined || rest.length > 0) return { page: 'not-found' };
+  if (section === 'people' && part === undefined && /^\d+$/.test(key)) return { page: 'person', id: key };
+  if (section === 'models') {
+    if (part === undefined) return { page: 'list', key };
+    if (part === 'add' && id === undefined) return { page: 'add', key };
+    if (part === 'rows' && id !== undefined) {
+      if (page === undefined) return { page: 'row', key, id };
+      if (page === 'history' || page === 'delete') return { page, key, id };
+    }
+  }
+  return { page: 'not-found' };
+}

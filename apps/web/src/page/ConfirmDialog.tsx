@@ -1,0 +1,31 @@
+import { Button, Modal } from '@mantine/core';
+import type { ReactNode } from 'react';
+import layout from './layout.module.css';
+
+interface Props {
+  opened: boolean;
+  title: string;
+  cancel?: string;
+  confirm: string;
+  onCancel: () => void;
+  onConfirm: () => void;
+  children: ReactNode;
+}
+
+export function ConfirmDialog(props: Props): ReactNode {
+  return (
+    <Modal opened={props.opened} onClose={props.onCancel} title={props.title}>
+      <div className={layout.stack}>
+        <p>{props.children}</p>
+        <div className={layout.end}>
+          <Button variant="default" onClick={props.onCancel} data-autofocus>
+            {props.cancel ?? 'Cancel'}
+          </Button>
+          <Button color="red" onClick={props.onConfirm}>
+            {props.confirm}
+          </Button>
+        </div>
+      </div>
+    </Modal>
+  );
+}

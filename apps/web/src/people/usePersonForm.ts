@@ -1,0 +1,64 @@
+import { useMutation } from '@tanstack/react-query';
+import type { BodyOf, PersonDetail } from '@teal/contracts';
+import { useState } from 'react';
+import { queryClient } from '../api/queryClient';
+import { request } from '../api/request';
+import { toast } from '../page/toast';
+import { changedGrants, type Grants } from './grants';
+
+type Details = Required<BodyOf<'changePerson'>>;
+
+interface PersonForm {
+  details: Details;
+  change: (details: Partial<Details>) => void;
+  grants: Grants;
+  setGrants: (grants: Grants) => void;
+  dirty: boolean;
+  saving: boolean;
+  error: Error | null;
+  save: () => void;
+}
+
+export function usePersonForm(person: PersonDetail): PersonForm {
+  const saved: Details = {
+    name: person.name,
+    active: person.active,
+    superuser: person.superuser,
+    password: '',
+  };
+  const savedGrants: Grants = new Map(Object.entries(person.grants));
+  const [edits, setEdits] = useState<Partial<Details>>({});
+  const [editedGrants, setGrants] = useState<Grants>();
+
+  const body = Object.fromEntries(
+    Object.entries(edits).filter(([name, value]) => value !== saved[name as keyof Details]),
+  );
+  const grants = changedGrants(savedGrants, editedGrants ?? savedGrants);
+  const detailsChanged = Object.keys(body).length > 0;
+  const grantsChanged = Object.keys(grants).length > 0;
+
+  const saving = useMutation({
+    mutationFn: async (): Promise<void> => {
+      if (grantsChanged)
+        await request<'changeGrants'>('PATCH', `/users/${person.id}/grants`, { body: { grants } });
+      if (detailsChanged) await request<'changePerson'>('PATCH', `/users/${person.id}`, { body });
+    },
+    onSuccess: async () => {
+      await queryClient.invalidateQueries({ queryKey: ['people'] });
+      setEdits({});
+      setGrants(undefined);
+      toast(`Saved ${person.username}.`);
+    },
+  });
+
+  return {
+    details: { ...saved, ...edits },
+    change: (details) => setEdits({ ...edits, ...details }),
+    grants: editedGrants ?? savedGrants,
+    setGrants,
+    dirty: detailsChanged || grantsChanged,
+    saving: saving.isPending,
+    error: saving.error,
+    save: saving.mutate,
+  };
+}

@@ -1,0 +1,60 @@
+import { useDebouncedValue } from '@mantine/hooks';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import type { Choice, ResponseOf } from '@teal/contracts';
+import { modelPath, withQuery } from '../api/paths';
+import { request } from '../api/request';
+
+/** A foreign key, many-to-many or filter path of a model. */
+export interface ChoiceSource {
+  modelKey: string;
+  field: string;
+}
+
+function fetchChoices(
+  { modelKey, field }: ChoiceSource,
+  params: string[][],
+  signal: AbortSignal,
+): Promise<ResponseOf<'listChoices'>> {
+  const query = new URLSearchParams([['field', field], ...params]);
+  return request<'listChoices'>('GET', withQuery(`${modelPath(modelKey)}/choices`, query), { signal });
+}
+
+export interface FoundChoices {
+  choices: readonly Choice[];
+  /** The choices answer an earlier search than the one typed. */
+  stale: boolean;
+  /** What to say under the choices, if anything. */
+  note: string | undefined;
+}
+
+export function useChoices(source: ChoiceSource, search: string, enabled = true): FoundChoices {
+  const [q] = useDebouncedValue(search.trim(), 150);
+  const { data, error, isPlaceholderData } = useQuery({
+    queryKey: ['rows', source.modelKey, 'choices', source.field, q],
+    queryFn: ({ signal }) => fetchChoices(source, q ? [['q', q]] : [], signal),
+    placeholderData: keepPreviousData,
+    enabled,
+  });
+
+  let note = error?.message;
+  if (!data) note ??= 'Loading…';
+  else if (data.choices.length === 0) note ??= 'Nothing matches.';
+  else if (data.more) note ??= 'Type to find others.';
+  return { choices: data?.choices ?? [], stale: isPlaceholderData || q !== search.trim(), note };
+}
+
+/** The choices that have these values, for their labels. */
+export function useChosen(source: ChoiceSource, values: readonly string[]): readonly Choice[] {
+  const { data } = useQuery({
+    queryKey: ['rows', source.modelKey, 'chosen', source.field, values],
+    queryFn: ({ signal }) =>
+      fetchChoices(
+        source,
+        values.map((value) => ['value', value]),
+        signal,
+      ),
+    placeholderData: keepPreviousData,
+    enabled: values.length > 0,
+  });
+  return data?.choices.filter(({ value }) => values.includes(value)) ?? [];
+}

@@ -1,0 +1,63 @@
+import { Button, PasswordInput, TextInput } from '@mantine/core';
+import { useHash, useInputState } from '@mantine/hooks';
+import { useMutation } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { fieldError } from '../api/ApiError';
+import { request } from '../api/request';
+import { FormErrors } from '../page/FormErrors';
+import layout from '../page/layout.module.css';
+import { onSubmit } from '../page/onSubmit';
+import { Entrance } from './Entrance';
+import { useNewPassword } from './useNewPassword';
+import { setSession } from './useSession';
+
+function SetupForm({ token }: { token: string }): ReactNode {
+  const [username, setUsername] = useInputState('');
+  const password = useNewPassword();
+  const setUp = useMutation({
+    mutationFn: () =>
+      request<'setUp'>('POST', '/setup', { body: { token, username, password: password.value } }),
+    onSuccess: setSession,
+  });
+  return (
+    <form className={layout.stack} onSubmit={onSubmit(() => password.ifConfirmed(setUp.mutate))}>
+      <p className={layout.muted}>It will be a superuser, who can see everything and add other people.</p>
+      <FormErrors error={setUp.error} fields={['username', 'password']} />
+      <TextInput
+        label="Username"
+        autoComplete="username"
+        autoCapitalize="none"
+        autoFocus
+        required
+        withAsterisk={false}
+        value={username}
+        onChange={setUsername}
+        error={fieldError(setUp.error, 'username')}
+      />
+      <PasswordInput label="Password" {...password.first} error={fieldError(setUp.error, 'password')} />
+      <PasswordInput label="Password again" {...password.second} />
+      <Button type="submit" mt={8} loading={setUp.isPending}>
+        Create account
+      </Button>
+    </form>
+  );
+}
+
+export default function SetupPage(): ReactNode {
+  const [hash] = useHash({ getInitialValueInEffect: false });
+  const token = new URLSearchParams(hash.slice(1)).get('token');
+  return (
+    <Entrance title="Create the first account">
+      {token ? (
+        <SetupForm token={token} />
+      ) : (
+        <>
+          <p>Nobody has an account yet. Open the one-time link that the server printed when it started.</p>
+          <p className={layout.muted}>
+            Or run <code>teal user create NAME --superuser</code> and reload this page.
+          </p>
+        </>
+      )}
+    </Entrance>
+  );
+}

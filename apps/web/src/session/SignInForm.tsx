@@ -1,0 +1,52 @@
+import { Button, PasswordInput, TextInput } from '@mantine/core';
+import { useInputState } from '@mantine/hooks';
+import { useMutation } from '@tanstack/react-query';
+import type { Session } from '@teal/contracts';
+import type { ReactNode } from 'react';
+import { request } from '../api/request';
+import { FormErrors } from '../page/FormErrors';
+import layout from '../page/layout.module.css';
+import { onSubmit } from '../page/onSubmit';
+
+interface Props {
+  /** Only this person may sign in. */
+  as?: string;
+  onSignedIn: (session: Session) => void;
+}
+
+export function SignInForm({ as, onSignedIn }: Props): ReactNode {
+  const [username, setUsername] = useInputState(as ?? '');
+  const [password, setPassword] = useInputState('');
+  const signIn = useMutation({
+    mutationFn: () => request<'signIn'>('POST', '/session', { body: { username, password } }),
+    onSuccess: onSignedIn,
+  });
+  return (
+    <form className={layout.stack} onSubmit={onSubmit(signIn.mutate)}>
+      <FormErrors error={signIn.error} />
+      <TextInput
+        label="Username"
+        autoComplete="username"
+        autoCapitalize="none"
+        autoFocus={as === undefined}
+        readOnly={as !== undefined}
+        required
+        withAsterisk={false}
+        value={username}
+        onChange={setUsername}
+      />
+      <PasswordInput
+        label="Password"
+        autoComplete="current-password"
+        data-autofocus
+        required
+        withAsterisk={false}
+        value={password}
+        onChange={setPassword}
+      />
+      <Button type="submit" mt={8} loading={signIn.isPending}>
+        Sign in
+      </Button>
+    </form>
+  );
+}

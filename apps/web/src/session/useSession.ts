@@ -1,0 +1,24 @@
+import { useQuery, type UseQueryResult } from '@tanstack/react-query';
+import type { Session } from '@teal/contracts';
+import { queryClient } from '../api/queryClient';
+import { request } from '../api/request';
+
+export function useSessionQuery(): UseQueryResult<Session> {
+  return useQuery({
+    queryKey: ['session'],
+    queryFn: () => request<'getSession'>('GET', '/session'),
+    staleTime: Infinity,
+    // The page that reports a failure reads the session too, and must not start it over.
+    retryOnMount: false,
+  });
+}
+
+export function useSession(): Session {
+  const { data } = useSessionQuery();
+  if (!data) throw new Error('useSession needs the loaded session: call it below <Portal>.');
+  return data;
+}
+
+export function setSession(session: Session): void {
+  queryClient.setQueryData(['session'], session);
+}

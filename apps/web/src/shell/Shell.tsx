@@ -1,0 +1,44 @@
+import { ActionIcon } from '@mantine/core';
+import { useHotkeys } from '@mantine/hooks';
+import { IconMenu2 } from '@tabler/icons-react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import type { Route } from '../navigation/matchRoute';
+import { type Address, useAddress } from '../navigation/router';
+import { Sidebar } from '../sidebar/Sidebar';
+import { Brand } from './Brand';
+import classes from './Shell.module.css';
+
+export function Shell({ route, children }: { route: Route; children: ReactNode }): ReactNode {
+  const address = useAddress();
+  const main = useRef<HTMLElement>(null);
+  // Tied to the address, so that any navigation closes the small screen's menu.
+  const [openedAt, setOpenedAt] = useState<Address>();
+  const open = openedAt === address;
+  useHotkeys([['Escape', () => setOpenedAt(undefined), { preventDefault: false }]], []);
+
+  // The keyboard carries on from the new page, as it would after a page load.
+  useEffect(() => {
+    if (!main.current?.contains(document.activeElement)) main.current?.focus();
+  }, [address.pathname]);
+
+  return (
+    <div className={classes.shell}>
+      <button className={classes.skip} onClick={() => main.current?.focus()}>
+        Skip to content
+      </button>
+      <div className={classes.bar}>
+        <ActionIcon size="lg" aria-label="Menu" aria-expanded={open} onClick={() => setOpenedAt(address)}>
+          <IconMenu2 size={18} />
+        </ActionIcon>
+        <Brand />
+      </div>
+      {open && <div className={classes.backdrop} onClick={() => setOpenedAt(undefined)} />}
+      <aside className={classes.sidebar} data-open={open || undefined}>
+        <Sidebar route={route} />
+      </aside>
+      <main ref={main} className={classes.main} tabIndex={-1}>
+        {children}
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import { Menu, useMantineColorScheme } from '@mantine/core';
+import {
+  IconCheck,
+  IconDeviceDesktop,
+  IconKey,
+  IconLock,
+  IconLogout,
+  IconMoon,
+  IconSelector,
+  IconSun,
+} from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { pageHref } from '../navigation/hrefs';
+import { toast } from '../page/toast';
+import { signOut } from '../session/signOut';
+import classes from './Sidebar.module.css';
+
+const SCHEMES = [
+  { scheme: 'auto', label: 'Automatic', Glyph: IconDeviceDesktop },
+  { scheme: 'light', label: 'Light', Glyph: IconSun },
+  { scheme: 'dark', label: 'Dark', Glyph: IconMoon },
+] as const;
+
+export function AccountMenu({ name }: { name: string }): ReactNode {
+  const { colorScheme, setColorScheme } = useMantineColorScheme();
+  return (
+    <Menu position="top-start" width="target">
+      <Menu.Target>
+        <button className={classes.item} aria-label={`Account: ${name}`}>
+          <span className={classes.avatar}>{Array.from(name)[0]}</span>
+          <span className={classes.name}>{name}</span>
+          <IconSelector size={14} aria-hidden />
+        </button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        <Menu.Label>Theme</Menu.Label>
+        {SCHEMES.map(({ scheme, label, Glyph }) => (
+          <Menu.Item
+            key={scheme}
+            leftSection={<Glyph size={16} />}
+            rightSection={scheme === colorScheme && <IconCheck size={14} aria-label="chosen" />}
+            onClick={() => setColorScheme(scheme)}
+          >
+            {label}
+          </Menu.Item>
+        ))}
+        <Menu.Divider />
+        <Menu.Item component="a" href={pageHref('/account/password')} leftSection={<IconLock size={16} />}>
+          Change password
+        </Menu.Item>
+        <Menu.Item component="a" href={pageHref('/account/tokens')} leftSection={<IconKey size={16} />}>
+          API tokens
+        </Menu.Item>
+        <Menu.Divider />
+        <Menu.Item
+          leftSection={<IconLogout size={16} />}
+          onClick={() => void signOut().catch(() => toast('You could not be signed out. Try again.', 'red'))}
+        >
+          Sign out
+        </Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}

@@ -1,0 +1,70 @@
+import { Input } from '@mantine/core';
+import { useHotkeys } from '@mantine/hooks';
+import { IconChevronRight, IconSearch } from '@tabler/icons-react';
+import { type ReactNode, useRef } from 'react';
+import { modelHref } from '../models/modelHref';
+import { useModels } from '../models/useModels';
+import classes from './Sidebar.module.css';
+import { useModelNav } from './useModelNav';
+
+function reveal(link: HTMLElement | null): void {
+  link?.scrollIntoView({ block: 'nearest' });
+}
+
+export function ModelNav({ current }: { current: string | undefined }): ReactNode {
+  const models = useModels();
+  const nav = useModelNav(models.data, current);
+  const input = useRef<HTMLInputElement>(null);
+  useHotkeys([['mod+K', () => input.current?.select()]], []);
+
+  return (
+    <>
+      <Input
+        ref={input}
+        className={classes.filter}
+        aria-label="Find a model"
+        placeholder="Find a model"
+        autoComplete="off"
+        leftSection={<IconSearch size={14} />}
+        rightSection={
+          <kbd className={classes.shortcut}>{navigator.userAgent.includes('Mac') ? '⌘ K' : 'Ctrl K'}</kbd>
+        }
+        rightSectionWidth={48}
+        value={nav.filter}
+        onChange={(event) => nav.setFilter(event.target.value)}
+        onKeyDown={nav.onKeyDown}
+      />
+      <nav className={classes.models} aria-label="Models">
+        {nav.groups.map(({ label, open, models }) => (
+          <div key={label}>
+            <button className={classes.group} aria-expanded={open} onClick={() => nav.toggle(label, !open)}>
+              <span className={classes.name}>{label}</span>
+              {!open && <span aria-hidden>{models.length}</span>}
+              <IconChevronRight size={12} aria-hidden />
+            </button>
+            {open &&
+              models.map((model) => (
+                <a
+                  key={model.key}
+                  ref={model.key === (nav.highlighted ?? current) ? reveal : undefined}
+                  className={classes.item}
+                  href={modelHref(model)}
+                  title={model.key}
+                  aria-current={model.key === current ? 'page' : undefined}
+                  data-highlighted={model.key === nav.highlighted || undefined}
+                >
+                  <span className={classes.name}>{model.labelPlural}</span>
+                </a>
+              ))}
+          </div>
+        ))}
+        {nav.filter && nav.groups.length === 0 && <p className={classes.note}>No model matches.</p>}
+        {models.error && !models.data && (
+          <button className={classes.item} onClick={() => void models.refetch()}>
+            Not loaded. Try again
+          </button>
+        )}
+      </nav>
+    </>
+  );
+}

@@ -1,0 +1,39 @@
+import { IconHome, IconUsers } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { pageHref } from '../navigation/hrefs';
+import type { Route } from '../navigation/matchRoute';
+import { useSession } from '../session/useSession';
+import { Brand } from '../shell/Brand';
+import { AccountMenu } from './AccountMenu';
+import { ModelNav } from './ModelNav';
+import classes from './Sidebar.module.css';
+
+export function Sidebar({ route }: { route: Route }): ReactNode {
+  const { user } = useSession();
+  const inPeople = ['people', 'person', 'add-person'].includes(route.page);
+  return (
+    <>
+      <div className={classes.brand}>
+        <Brand />
+      </div>
+      <ModelNav current={'key' in route ? route.key : undefined} />
+      <div className={classes.footer}>
+        <a
+          className={classes.item}
+          href={pageHref('/')}
+          aria-current={route.page === 'home' ? 'page' : undefined}
+        >
+          <IconHome size={16} aria-hidden />
+          Home
+        </a>
+        {user?.superuser && (
+          <a className={classes.item} href={pageHref('/people')} aria-current={inPeople ? 'page' : undefined}>
+            <IconUsers size={16} aria-hidden />
+            People
+          </a>
+        )}
+        <AccountMenu name={user?.name || user?.username || ''} />
+      </div>
+    </>
+  );
+}

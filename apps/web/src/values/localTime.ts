@@ -1,0 +1,43 @@
+const INSTANT = /^([1-9]\d{3}-\d\d-\d\dT\d\d:\d\d:\d\d)(\.\d+)?Z$/;
+const LOCAL = /^(\d{4}-\d\d-\d\d)(?:[ T]+(\d\d?):(\d\d)(?::(\d\d)(\.\d+)?)?)?$/;
+
+function pad(value: number, length = 2): string {
+  return String(value).padStart(length, '0');
+}
+
+export function localDay(date: Date): string {
+  return `${pad(date.getFullYear(), 4)}-${pad(date.getMonth() + 1)}-${pad(date.getDate())}`;
+}
+
+export function localClock(date: Date): string {
+  return `${pad(date.getHours())}:${pad(date.getMinutes())}:${pad(date.getSeconds())}`;
+}
+
+export function zoneName(): string {
+  return Intl.DateTimeFormat().resolvedOptions().timeZone;
+}
+
+/**
+ * An instant as the wall time of the browser's zone. The fraction stays text, since a `Date` has no
+ * microseconds. Infinities and odd years stay as they are.
+ */
+export function instantToLocal(instant: string): string {
+  const [, whole, fraction = ''] = INSTANT.exec(instant) ?? [];
+  const date = new Date(`${whole}Z`);
+  if (Number.isNaN(date.getTime())) return instant;
+  const local = `${localDay(date)} ${localClock(date)}${fraction}`;
+  if (localToInstant(local) === instant) return local;
+  // When clocks go back a wall time happens twice, and only its offset tells which is meant.
+  const east = -date.getTimezoneOffset();
+  if (!LOCAL.test(local) || !Number.isInteger(east)) return instant;
+  return `${local}${east < 0 ? '-' : '+'}${pad(Math.floor(Math.abs(east) / 60))}:${pad(Math.abs(east) % 60)}`;
+}
+
+/** A wall time of the browser's zone as an instant. Any other text is left for the server to judge. */
+export function localToInstant(text: string): string {
+  const [, day, hour = '0', minute = '00', second = '00', fraction = ''] = LOCAL.exec(text.trim()) ?? [];
+  const date = new Date(`${day}T${hour.padStart(2, '0')}:${minute}:${second}`);
+  // `Date` would turn 30 February into a day in March.
+  if (Number.isNaN(date.getTime()) || localDay(new Date(`${day}T12:00`)) !== day) return text.trim();
+  return date.toISOString().replace('.000', fraction);
+}

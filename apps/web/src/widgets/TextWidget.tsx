@@ -1,0 +1,40 @@
+import { Input, Textarea } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { isText } from './entry';
+import type { WidgetProps } from './WidgetProps';
+import classes from './Widgets.module.css';
+
+const EXAMPLES = new Map([
+  ['time', 'HH:MM:SS'],
+  ['binary', '\\x00ff'],
+]);
+
+export function TextWidget({ shape, entry, onChange, placeholder, input }: WidgetProps): ReactNode {
+  const { widget } = shape;
+  const value = typeof entry === 'string' ? entry : '';
+  // A one-line input would drop the line ends of a value that has some.
+  const [hadLines] = useState(value.includes('\n'));
+  const isShort = widget === 'integer' || widget === 'decimal' || widget === 'time';
+  const shared = {
+    ...input,
+    withAria: false,
+    value,
+    placeholder: placeholder || EXAMPLES.get(widget),
+    autoComplete: 'off',
+    spellCheck: isText(shape),
+  };
+
+  if (isShort || widget === 'uuid' || (widget === 'text' && !hadLines)) {
+    const className = isShort ? classes.short : widget === 'uuid' ? classes.mono : undefined;
+    return <Input {...shared} className={className} onChange={({ target }) => onChange(target.value)} />;
+  }
+  return (
+    <Textarea
+      {...shared}
+      className={isText(shape) ? classes.text : `${classes.text} ${classes.mono}`}
+      autosize
+      maxRows={20}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  );
+}
