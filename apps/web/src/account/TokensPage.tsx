@@ -54,6 +54,7 @@ export default function TokensPage(): ReactNode {
                     <Button
                       variant="subtle"
                       color="red"
+                      c="var(--danger)"
                       size="compact-sm"
                       aria-label={`Revoke ${token.name}`}
                       onClick={() => setDoomed(token)}

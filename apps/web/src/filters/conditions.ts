@@ -41,7 +41,12 @@ const SIGNS = new Map([
   ['gte', '≥ '],
   ['lt', '< '],
   ['lte', '≤ '],
+  ['iexact', ''],
   ['icontains', 'contains '],
+  ['startswith', 'starts with '],
+  ['istartswith', 'starts with '],
+  ['endswith', 'ends with '],
+  ['iendswith', 'ends with '],
 ]);
 const TIME_WORDS = new Map([
   ['gt', 'after '],

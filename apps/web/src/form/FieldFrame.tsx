@@ -48,7 +48,7 @@ export function FieldFrame({
           error: error !== undefined,
           'aria-invalid': error !== undefined,
           'aria-required': required,
-          'aria-describedby': `${id}-error ${id}-help`,
+          attributes: { input: { 'aria-describedby': `${id}-error ${id}-help` } },
         })}
         {error && (
           <p id={`${id}-error`} className={classes.error}>

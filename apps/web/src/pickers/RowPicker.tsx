@@ -54,7 +54,6 @@ export function RowPicker({
       <Combobox.Target withExpandedAttribute>
         <Input
           {...input}
-          withAria={false}
           role="combobox"
           autoComplete="off"
           placeholder={placeholder}

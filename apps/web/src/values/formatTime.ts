@@ -1,6 +1,6 @@
 const DAY = { year: 'numeric', month: 'short', day: 'numeric' } as const;
 const CLOCK = { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' } as const;
-const ORDINARY = /^[1-9]\d{3}-\d\d-\d\d(T[\d:.]+Z?)?$/;
+const ORDINARY = /^[1-9]\d{3}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d)?)?$/;
 
 const formats = {
   // Values without a zone are read as UTC and written as UTC, so that they never shift.

@@ -16,7 +16,6 @@ export function ChoiceWidget({
   return (
     <Input
       {...input}
-      withAria={false}
       component="select"
       className={classes.short}
       pointer

@@ -26,7 +26,6 @@ export function DateWidget({ shape, entry, onChange, placeholder, input }: Widge
     <div className={classes.line}>
       <Input
         {...input}
-        withAria={false}
         className={classes.short}
         autoComplete="off"
         placeholder={placeholder || format}
@@ -53,7 +52,7 @@ export function DateWidget({ shape, entry, onChange, placeholder, input }: Widge
           </>
         }
       />
-      <Button variant="subtle" size="compact-sm" onClick={pickNow}>
+      <Button variant="subtle" size="compact-sm" c="var(--accent)" onClick={pickNow}>
         {hasTime ? 'Now' : 'Today'}
       </Button>
       {hasTime && (

@@ -17,7 +17,6 @@ export function TextWidget({ shape, entry, onChange, placeholder, input }: Widge
   const isShort = widget === 'integer' || widget === 'decimal' || widget === 'time';
   const shared = {
     ...input,
-    withAria: false,
     value,
     placeholder: placeholder || EXAMPLES.get(widget),
     autoComplete: 'off',

@@ -6,7 +6,8 @@ export interface InputBinding {
   id: string;
   error: boolean;
   'aria-label'?: string;
-  'aria-describedby'?: string;
+  /** Mantine overwrites an `aria-describedby` that is given directly. */
+  attributes: { input: { 'aria-describedby': string } };
   'aria-invalid'?: boolean;
   'aria-required'?: boolean;
 }

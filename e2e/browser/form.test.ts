@@ -1,0 +1,95 @@
+import { test } from 'vitest';
+import { ADMIN } from '../support/portal.js';
+import { usePortal } from '../support/use-portal.js';
+import { expect } from './expect.js';
+import { LIBRARY_SQL } from './library.js';
+import { useBrowser } from './use-browser.js';
+
+const BOOKS = 'models/public.book';
+const it = usePortal(LIBRARY_SQL);
+const tabs = useBrowser();
+const book = async (id) => (await it.db.rows('SELECT * FROM book WHERE id = $1', [id]))[0];
+
+test('pickers set a foreign key and change many-to-many links', async () => {
+  const tab = await tabs.signedIn(it.portal, `${BOOKS}/rows/1`);
+  await expect(tab.input('Publisher')).toHaveValue('South');
+  await tab.input('Publisher').fill('wes');
+  await expect(tab.page.getByRole('listbox').getByRole('option')).toHaveText(['West']);
+  await tab.page.keyboard.press('Enter');
+  await expect(tab.link('Open West')).toBeVisible();
+  await tab.button('Remove Ada').click();
+  await tab.field('Authors').getByRole('combobox').click();
+  await tab.page.getByRole('option', { name: 'Cy' }).click();
+  await tab.save();
+  expect(await book(1)).toMatchObject({ publisher_id: 3 });
+  expect(
+    await it.db.value('SELECT array_agg(author_id ORDER BY author_id) FROM book_author WHERE book_id = 1'),
+  ).toEqual([2, 3]);
+});
+
+test('a new row starts from the address, and an error stays on its field with the input kept', async () => {
+  const tab = await tabs.signedIn(it.portal, `${BOOKS}/add?publisher_id=1&pages=12`);
+  tab.expectRefusals(422);
+  await expect(tab.input('Publisher')).toHaveValue('North');
+  await tab.input('Title').fill('Book 003');
+  await tab.button('Save').click();
+  await expect(tab.input('Title')).toHaveAccessibleDescription(/already/);
+  await expect(tab.input('Title')).toBeFocused();
+  await tab.input('Title').fill('Fresh');
+  await tab.button('Save and add another').click();
+  await expect(tab.input('Title')).toHaveValue('');
+  expect(await it.db.rows(`SELECT publisher_id, pages, status FROM book WHERE title = 'Fresh'`)).toEqual([
+    { publisher_id: 1, pages: 12, status: 'draft' },
+  ]);
+});
+
+test('in a conflict the person chooses field by field, and other fields keep the other change', async () => {
+  const tab = await tabs.signedIn(it.portal, `${BOOKS}/rows/4`);
+  tab.expectRefusals(409);
+  await tab.input('Title').fill('Mine');
+  await tab.input('Pages').fill('1');
+  await it.db.rows(`UPDATE book SET title = 'Theirs', pages = 2, status = 'withdrawn' WHERE id = 4`);
+  await tab.button('Save').click();
+  await expect(tab.field('Title').getByRole('alert')).toContainText('Theirs');
+  await tab.field('Title').getByRole('button', { name: 'Keep mine' }).click();
+  await tab.field('Pages').getByRole('button', { name: 'Take theirs' }).click();
+  await tab.save();
+  expect(await book(4)).toMatchObject({ title: 'Mine', pages: 2, status: 'withdrawn' });
+});
+
+test('input outlives an expired session', async () => {
+  const tab = await tabs.signedIn(it.portal, `${BOOKS}/rows/5`);
+  tab.expectRefusals(401);
+  await tab.input('Title').fill('Typed slowly');
+  await it.db.rows('DELETE FROM teal.session');
+  await tab.button('Save').click();
+  await tab.input('Password').fill(ADMIN.password);
+  await tab.button('Sign in').click();
+  await expect(tab.page.getByRole('dialog')).toHaveCount(0);
+  await tab.save();
+  expect(await book(5)).toMatchObject({ title: 'Typed slowly' });
+});
+
+test('neither a link nor Back leaves a changed form without asking', async () => {
+  const tab = await tabs.signedIn(it.portal, `${BOOKS}?o=title`);
+  await tab.link('Book 006').click();
+  await tab.input('Title').fill('Unsaved');
+  await tab.link('History').click();
+  await tab.button('Keep editing').click();
+  await expect(tab.page.getByRole('dialog')).toHaveCount(0);
+  await tab.page.evaluate('history.back()');
+  await expect(tab.button('Discard changes')).toBeVisible();
+  await expect(tab.page).toHaveURL(/rows\/6$/);
+  await expect(tab.input('Title')).toHaveValue('Unsaved');
+  await tab.button('Discard changes').click();
+  await expect(tab.link('Book 006')).toBeVisible();
+});
+
+test('the delete page says what goes with a row, and what protects one', async () => {
+  const tab = await tabs.signedIn(it.portal, `${BOOKS}/rows/2/delete`);
+  await expect(tab.page.getByText('2 reviews will be deleted.')).toBeVisible();
+  await expect(tab.page.getByText(/^1 link .* will be removed/)).toBeVisible();
+  await tab.go('models/public.publisher/rows/1/delete');
+  await expect(tab.heading('The publisher “North” cannot be deleted')).toBeVisible();
+  await expect(tab.button('Delete publisher')).toHaveCount(0);
+});

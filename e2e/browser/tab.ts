@@ -1,0 +1,77 @@
+import type { Locator, Page } from '@playwright/test';
+import { ADMIN } from '../support/portal.js';
+import { expect } from './expect.js';
+
+/** A browser tab on a portal, with the steps that many tests share. */
+export class Tab {
+  /** Console errors, CSP violations and uncaught exceptions. */
+  readonly problems: string[] = [];
+  private readonly expectedStatuses = new Set<string>();
+
+  constructor(
+    readonly page: Page,
+    private readonly url: string,
+  ) {
+    page.on('pageerror', (error) => this.problems.push(error.message));
+    page.on('console', (message) => {
+      const status = /^Failed to load resource: .* status of (\d+)/.exec(message.text())?.[1] ?? '';
+      if (message.type() === 'error' && !this.expectedStatuses.has(status)) {
+        this.problems.push(`${message.text()} (${message.location().url})`);
+      }
+    });
+  }
+
+  /** Chromium logs every refused request, so a test names the refusals that it provokes. */
+  expectRefusals(...statuses: number[]): void {
+    for (const status of statuses) this.expectedStatuses.add(String(status));
+  }
+
+  async go(path: string): Promise<void> {
+    await this.page.goto(this.url + path);
+  }
+
+  async signIn(username = ADMIN.username, password = ADMIN.password): Promise<void> {
+    await this.input('Username').fill(username);
+    await this.input('Password').fill(password);
+    await this.button('Sign in').click();
+  }
+
+  input(label: string): Locator {
+    return this.page.getByLabel(label, { exact: true });
+  }
+
+  field(label: string): Locator {
+    return this.page.getByRole('group', { name: `${label} field`, exact: true });
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  link(name: string): Locator {
+    return this.page.getByRole('main').getByRole('link', { name, exact: true });
+  }
+
+  heading(name: string): Locator {
+    return this.page.getByRole('heading', { name, exact: true });
+  }
+
+  get rows(): Locator {
+    return this.page.locator('main tbody tr');
+  }
+
+  async choose(item: string): Promise<void> {
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  async fieldOption(label: string, item: string): Promise<void> {
+    await this.field(label).getByRole('button', { name: 'Options' }).click();
+    await this.choose(item);
+  }
+
+  /** Saves, and waits for the list that follows. */
+  async save(): Promise<void> {
+    await this.button('Save').click();
+    await expect(this.page).toHaveURL(/\/models\/[^/]+$/);
+  }
+}
