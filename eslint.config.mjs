@@ -17,6 +17,7 @@ const LAYERS = {
   web: ['surface'],
   example: ['surface'],
   e2e: ['surface', 'platform', 'testing', 'example'],
+  bench: ['platform', 'testing', 'e2e'],
 };
 
 function boundaries(also) {
@@ -55,7 +56,7 @@ export default defineConfig(
   },
   { files: TESTS, extends: [ts.configs.recommended] },
   { files: ['apps/web/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
-  { files: ['{apps,libs,examples}/**/*.{ts,tsx}'], plugins: { '@nx': nx }, rules: boundaries([]) },
+  { files: ['{apps,libs,examples,bench}/**/*.{ts,tsx}'], plugins: { '@nx': nx }, rules: boundaries([]) },
   {
     files: ['{apps,libs}/**/*.test.ts', 'e2e/**/*.ts'],
     plugins: { '@nx': nx },

@@ -12,6 +12,7 @@ function project(
     test: {
       name,
       include,
+      setupFiles: name === 'unit' ? [] : ['e2e/support/stop-leftovers.ts'],
       testTimeout: timeout,
       hookTimeout: 2 * timeout,
       sequence: { groupOrder },

@@ -26,6 +26,13 @@ function cleanEnvironment(): NodeJS.ProcessEnv {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !own.test(name)));
 }
 
+const running = new Set<ChildProcessWithoutNullStreams>();
+
+/** For the end of a test file: a failed test may not have reached its own clean-up. */
+export function stopLeftovers(): void {
+  for (const child of running) child.kill();
+}
+
 /** A running command, and all that it has printed. */
 export class Command {
   stdout = '';
@@ -42,6 +49,7 @@ export class Command {
       uid: options.uid,
       gid: options.uid,
     });
+    running.add(this.child.on('exit', () => running.delete(this.child)));
     this.child.stdout.setEncoding('utf8').on('data', (text: string) => (this.stdout += text));
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => (this.stderr += text));
     this.child.stdin.on('error', () => undefined).end(options.input ?? '');

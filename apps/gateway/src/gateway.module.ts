@@ -1,4 +1,3 @@
-import cookie from '@fastify/cookie';
 import { Inject, Module, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { isApiRequest } from '@teal/service';
@@ -26,9 +25,9 @@ export class GatewayModule implements OnModuleInit {
   ) {}
 
   /** These hooks cover every route of the process, whichever service mounts it. */
-  async onModuleInit(): Promise<void> {
+  onModuleInit(): void {
     const fastify = this.host.httpAdapter.getInstance<FastifyInstance>();
-    await fastify.register(cookie);
+
     fastify.addHook('onRequest', async (request, reply) => {
       addSecurityHeaders(request, reply);
       if (!isApiRequest(request)) return;

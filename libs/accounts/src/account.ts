@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { DEFAULT_SOURCE, type ModelRef } from '@teal/model';
-import { STATE_SCHEMA } from '@teal/platform';
+import { isoInstant, STATE_SCHEMA } from '@teal/platform';
 
 /** Who a session or token belongs to. */
 export interface Holder {
@@ -18,7 +18,7 @@ export interface Account extends Holder {
 
 export const HOLDER_COLUMNS = 'a.id, a.username, a.name, a.superuser';
 export const ACCOUNT_COLUMNS = `${HOLDER_COLUMNS}, a.active, a.password_hash IS NOT NULL AS "hasPassword",
-  to_json(a.last_sign_in_at) AS "lastSignInAt"`;
+  ${isoInstant('a.last_sign_in_at')} AS "lastSignInAt"`;
 
 /** How the audit log refers to one of Teal's own tables. */
 export function stateRef(table: string): ModelRef {

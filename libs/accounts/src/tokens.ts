@@ -1,5 +1,5 @@
 import { type Author, record } from '@teal/audit-log';
-import { type Database, type Queryable, TealError } from '@teal/platform';
+import { type Database, isoInstant, type Queryable, TealError } from '@teal/platform';
 import { hashToken, type Holder, HOLDER_COLUMNS, randomToken, stateRef } from './account.js';
 
 export interface ApiToken {
@@ -8,7 +8,7 @@ export interface ApiToken {
   readonly createdAt: string;
 }
 
-const COLUMNS = 'id, name, to_json(created_at) AS "createdAt"';
+const COLUMNS = `id, name, ${isoInstant('created_at')} AS "createdAt"`;
 
 export function listTokens(state: Queryable, accountId: string): Promise<ApiToken[]> {
   return state.query<ApiToken>(

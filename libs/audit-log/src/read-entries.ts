@@ -1,9 +1,9 @@
 import type { ModelRef } from '@teal/model';
-import { type Queryable, STATE_SCHEMA } from '@teal/platform';
+import { isoInstant, type Queryable, STATE_SCHEMA } from '@teal/platform';
 import type { Entry } from './entry.js';
 
 const ENTRIES = `
-  SELECT id, to_char(at AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') AS at, actor_name AS user, action,
+  SELECT id, ${isoInstant('at')} AS at, actor_name AS user, action,
     json_build_object('source', source, 'schema', schema_name, 'table', table_name) AS model,
     row_id AS "rowId", coalesce(row_label, row_id) AS "rowLabel", coalesce(before, '{}') AS before, coalesce(after, '{}') AS after,
     coalesce(secret_columns, '[]') AS "secretColumns", coalesce(links, '[]') AS links

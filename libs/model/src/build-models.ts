@@ -1,5 +1,5 @@
 import type { DataSource, EntityMetadata } from 'typeorm';
-import type { Catalog, Column, Table } from './catalog/catalog.js';
+import { type Catalog, type Column, findTable, type Table } from './catalog/catalog.js';
 import { linkEnds } from './catalog/link-tables.js';
 import { tableDraft } from './catalog/table-draft.js';
 import type { ModelDraft } from './draft.js';
@@ -29,8 +29,7 @@ export interface BuiltModels {
 }
 
 export function tableFinder(catalog: Catalog): TableFinder {
-  const tables = new Map(catalog.tables.map((table) => [`${table.schema}\0${table.name}`, table]));
-  return (metadata) => tables.get(`${metadata.schema ?? catalog.defaultSchema}\0${metadata.tableName}`);
+  return (metadata) => findTable(catalog, metadata.schema, metadata.tableName);
 }
 
 function isOwnEntity(metadata: EntityMetadata): boolean {

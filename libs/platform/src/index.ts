@@ -13,3 +13,4 @@ export * from './database/sql-error.js';
 export * from './embedded/embedded-postgres.js';
 export * from './state/migrate.js';
 export * from './state/schemas.js';
+export * from './cache/postgres-cache.js';

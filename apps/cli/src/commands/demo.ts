@@ -1,7 +1,7 @@
 import { accountByName, changeAccount, createAccount, verifyPassword } from '@teal/accounts';
 import { config, dataSource, seedBookstore } from '@teal/bookstore';
 import { SERVICES } from '@teal/contracts';
-import { distPath } from '@teal/platform';
+import { distPath, TealError } from '@teal/platform';
 import type { Runtime } from '@teal/service';
 import { checkConfigShape, Project } from '@teal/site';
 import { type AddressOptions, checkAddress, startPortal, untilStopped } from '../workspace/portal.js';
@@ -17,9 +17,14 @@ const USERNAME = 'admin';
 /** The password follows from the signing key: unguessable, yet the same at every start. */
 async function ensureLogin({ state, signer }: Runtime): Promise<string> {
   const password = signer.digest('demo password', USERNAME).replace(/[-_]/g, '').slice(0, 16);
+  await createAccount(state, COMMAND_LINE, { username: USERNAME, password, superuser: true }).catch(
+    (error: unknown) => {
+      // An earlier run has made it.
+      if (!(error instanceof TealError && error.kind === 'invalid')) throw error;
+    },
+  );
   const account = await accountByName(state, USERNAME);
-  if (!account) await createAccount(state, COMMAND_LINE, { username: USERNAME, password, superuser: true });
-  else if (!account.active || !(await verifyPassword(account.passwordHash, password))) {
+  if (account && !(account.active && (await verifyPassword(account.passwordHash, password)))) {
     await changeAccount(state, COMMAND_LINE, account.id, { password, active: true });
   }
   return password;

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import type { Type } from '@nestjs/common';
 import type { ServiceName } from '@teal/contracts';
-import { openCache, Signer, startTelemetry } from '@teal/platform';
+import { openRedisCache, PostgresCache, Signer, startTelemetry } from '@teal/platform';
 import { type Deployment, explainListenFailure, type Runtime, startServer } from '@teal/service';
 import { describeProblem, throwIfErrors } from '@teal/site';
 import type { Workspace } from './workspace.js';
@@ -54,9 +54,11 @@ export async function startPortal(
   for (const problem of problems) console.error(describeProblem(problem));
 
   const signer = Signer.open(settings);
+  const redis =
+    settings.redisUrl === undefined ? undefined : workspace.own(await openRedisCache(settings.redisUrl));
   const { state, queues, created } = await workspace.openState();
   if (deployment.services.includes('worker')) await queues.migrate();
-  const cache = workspace.own(await openCache(state, settings.redisUrl));
+  const cache = redis ?? new PostgresCache(state);
   const runtime = { site, data, state, cache, queues, signer, settings, log };
   const modules = await Promise.all(deployment.services.map((service) => MODULES[service]()));
   const { port } = workspace.own(await startServer(runtime, deployment, modules, address));

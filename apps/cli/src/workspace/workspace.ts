@@ -100,10 +100,7 @@ export class Workspace {
 
   async openData(): Promise<Database> {
     const connection = await this.dataConnection();
-    const plain = await connectDatabase(connection, this.settings);
-    if (!this.dataSource) return this.own(plain);
-    // Connecting plainly first gave any failure its clear explanation.
-    await plain.close();
+    if (!this.dataSource) return this.own(await connectDatabase(connection, this.settings));
     return this.own(await openDataSource(this.dataSource, this.loaded.project, connection, this.settings));
   }
 

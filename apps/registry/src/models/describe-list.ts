@@ -1,6 +1,6 @@
 import type { Access } from '@teal/access';
 import type { ColumnDescription, FilterDescription, ModelDescription } from '@teal/contracts';
-import { inSentence, visibleFields } from '@teal/model';
+import { inSentence, singular, visibleFields } from '@teal/model';
 import { columnsShown, configuredPath, searchFieldsOf, type Shown, shownBy } from '@teal/rows';
 import { lookupsOf } from '@teal/selection';
 import { isSmall, type ModelAdmin, optionValue } from '@teal/site';
@@ -12,7 +12,10 @@ function labelOf({ name, steps, field, link }: Shown): string {
     link && (link.relation.hops[0].pairs.length === 1 || !field)
       ? link.relation.label
       : (field?.label ?? name);
-  const [first = name, ...rest] = [...steps.map((step) => step.relation.label), last];
+  const [first = name, ...rest] = [
+    ...steps.map(({ relation }) => (relation.kind === 'to-one' ? relation.label : singular(relation.label))),
+    last,
+  ];
   return [first, ...rest.map(inSentence)].join(' ');
 }
 

@@ -63,5 +63,13 @@ export interface Table {
 
 export interface Catalog {
   readonly tables: readonly Table[];
-  readonly defaultSchema: string;
+  /** The schemas in which a name without one is looked for, in order. */
+  readonly searchPath: readonly string[];
+}
+
+/** Finds a table as PostgreSQL would. */
+export function findTable(catalog: Catalog, schema: string | undefined, name: string): Table | undefined {
+  const named = catalog.tables.filter((table) => table.name === name);
+  const schemas = schema === undefined ? catalog.searchPath : [schema];
+  return schemas.flatMap((each) => named.filter((table) => table.schema === each))[0];
 }

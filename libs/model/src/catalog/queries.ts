@@ -74,7 +74,8 @@ export const TYPES = `
     (SELECT json_agg(enumlabel ORDER BY enumsortorder) FROM pg_enum WHERE enumtypid = t.oid) AS labels,
     t.typtype IN ('r', 'm') OR t.typname = 'cidr' OR pg_type_is_visible(t.oid) AND EXISTS (
       SELECT FROM pg_opclass o JOIN pg_am m ON m.oid = o.opcmethod
-      WHERE o.opcintype = t.oid AND o.opcdefault AND m.amname = 'btree') AS comparable
+      JOIN pg_amop member ON member.amopfamily = o.opcfamily JOIN pg_operator op ON op.oid = member.amopopr
+      WHERE o.opcintype = t.oid AND o.opcdefault AND m.amname = 'btree' AND op.oprname = '<') AS comparable
   FROM pg_type t JOIN pg_namespace n ON n.oid = t.typnamespace`;
 
 export interface ConstraintRow {

@@ -59,7 +59,9 @@ export async function readCatalog(session: Queryable): Promise<Catalog> {
   const constraintRows = await session.query<queries.ConstraintRow>(queries.CONSTRAINTS, [OWN_SCHEMAS]);
   const indexRows = await session.query<queries.UniqueIndexRow>(queries.UNIQUE_INDEXES, [OWN_SCHEMAS]);
   const types = new TypeRegistry(await session.query<queries.TypeRow>(queries.TYPES));
-  const [current] = await session.query<{ schema: string | null }>('SELECT current_schema() AS schema');
+  const [current] = await session.query<{ schemas: string[] }>(
+    'SELECT to_json(current_schemas(false)) AS schemas',
+  );
 
   const tables = new Map<number, Table>();
   for (const row of tableRows) {
@@ -101,5 +103,5 @@ export async function readCatalog(session: Queryable): Promise<Catalog> {
     const target = tables.get(row.target ?? 0);
     if (target) addForeignKey(table, target, row);
   }
-  return { tables: [...tables.values()], defaultSchema: current?.schema ?? 'public' };
+  return { tables: [...tables.values()], searchPath: current?.schemas ?? [] };
 }

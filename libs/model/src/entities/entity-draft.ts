@@ -28,6 +28,17 @@ function fieldName(property: EntityColumn): string {
   return relation.joinColumns.length === 1 ? relation.propertyPath : property.databaseName;
 }
 
+/** TypeORM lists join columns last, wherever their relations stand in the class. A form wants them early. */
+function inFormOrder(properties: readonly EntityColumn[]): EntityColumn[] {
+  const first = properties.find((property) => !property.isPrimary && !roleOf(property));
+  const rank = (property: EntityColumn): number => {
+    if (property.isPrimary || property === first) return property.isPrimary ? 0 : 1;
+    if (roleOf(property)) return 4;
+    return property.isVirtual ? 2 : 3;
+  };
+  return properties.toSorted((a, b) => rank(a) - rank(b));
+}
+
 function bind(dataSource: DataSource, property: EntityColumn, column: Column): [Field, Binding] {
   const codec = columnCodec(dataSource, property, column);
   // Keys stay as they are stored: ids, links and pickers are made of them.
@@ -121,7 +132,7 @@ export function entityDraft(
   const fields: Field[] = [];
   const bindings = new Map<Column, Binding>();
   const missingColumns: string[] = [];
-  for (const property of metadata.columns.filter((each) => !each.isVirtualProperty)) {
+  for (const property of inFormOrder(metadata.columns.filter((each) => !each.isVirtualProperty))) {
     const column = table.columns.get(property.databaseName);
     if (!column) missingColumns.push(property.databaseName);
     if (!column?.may.select || bindings.has(column)) continue;

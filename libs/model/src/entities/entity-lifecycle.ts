@@ -162,14 +162,18 @@ export class EntityLifecycle implements Lifecycle {
 
   private set(entity: ObjectLiteral, property: EntityColumn, value: unknown): void {
     const relation = property.relationMetadata;
+    const hasOwnProperty =
+      !relation || (!property.isVirtual && property.propertyName !== relation.propertyName);
     // Reading a lazy relation would run a query.
-    if (relation?.isLazy && property.isVirtual) return;
     if (relation && !relation.isLazy && this.read(entity, property) !== value) {
-      // A related entity that is loaded belongs to the former value.
-      if (relation.joinColumns.length === 1)
-        relation.setEntityValue(entity, value === null ? null : undefined);
+      // A related entity that is loaded belongs to the former value, so one that has only its key replaces it.
+      const partial: unknown = relation.joinColumns.length > 1 ? relation.getEntityValue(entity) : undefined;
+      const stub =
+        value === null ? null : ((partial ?? relation.inverseEntityMetadata.create()) as ObjectLiteral);
+      if (stub) property.referencedColumn?.setEntityValue(stub, value);
+      relation.setEntityValue(entity, hasOwnProperty ? undefined : stub);
     }
-    if (!property.isVirtual || !relation || value !== null) property.setEntityValue(entity, value);
+    if (hasOwnProperty) property.setEntityValue(entity, value);
   }
 
   private read(entity: ObjectLiteral, property: EntityColumn): unknown {

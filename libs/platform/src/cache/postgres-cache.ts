@@ -40,8 +40,4 @@ export class PostgresCache implements Cache {
   async delete(key: string): Promise<void> {
     await this.state.query('DELETE FROM teal.cache WHERE key = $1', [key]);
   }
-
-  close(): Promise<void> {
-    return Promise.resolve();
-  }
 }

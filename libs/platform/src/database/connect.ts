@@ -1,5 +1,6 @@
 import pg from 'pg';
 import { errorCode, errorMessage, TealError } from '../errors.js';
+import { OWN_SCHEMAS } from '../state/schemas.js';
 import { Database } from './database.js';
 
 /** Where a database is, in the driver's terms. */
@@ -54,6 +55,26 @@ function explainConnectFailure(error: unknown, connection: Connection): string {
   return `Cannot reach PostgreSQL at ${host}:${port} (${code || message}); check that it is running and that the host and port are right.`;
 }
 
+interface Server {
+  readonly major: number;
+  readonly role: string;
+  readonly schemas: readonly string[];
+}
+
+/**
+ * The default search path starts with the role's own name. For a role called "teal" that is Teal's schema, where the
+ * user's triggers and entities would find Teal's `account` in place of their own.
+ */
+function safeSearchPath({ role, schemas }: Server): string | undefined {
+  if (![role, ...schemas].some((name) => OWN_SCHEMAS.includes(name))) return undefined;
+  return (
+    schemas
+      .filter((name) => !OWN_SCHEMAS.includes(name))
+      .map(pg.escapeIdentifier)
+      .join(', ') || "''"
+  );
+}
+
 /** Opens a pool, or says in one sentence why it cannot. */
 export async function connectDatabase(
   connection: Connection,
@@ -68,10 +89,10 @@ export async function connectDatabase(
   });
   // An idle connection that drops is simply replaced.
   pool.on('error', () => undefined);
-  const database = new Database(pool, limits.statementTimeoutMs);
   try {
-    const [server] = await database.query<{ major: number }>(
-      `SELECT current_setting('server_version_num')::int / 10000 AS major`,
+    const [server] = await new Database(pool, limits.statementTimeoutMs).query<Server>(
+      `SELECT current_setting('server_version_num')::int / 10000 AS major, current_user AS role,
+         to_json(current_schemas(false)) AS schemas`,
     );
     if (server && server.major < OLDEST_SERVER) {
       throw new TealError(
@@ -79,7 +100,7 @@ export async function connectDatabase(
         `The server runs PostgreSQL ${server.major}; Teal needs ${OLDEST_SERVER} or later.`,
       );
     }
-    return database;
+    return new Database(pool, limits.statementTimeoutMs, server && safeSearchPath(server));
   } catch (error) {
     await pool.end();
     throw error instanceof TealError

@@ -10,8 +10,9 @@ export interface ReadOptions {
 }
 
 /** Set for each transaction, not each connection, so that a pooler can share connections. */
-function localSettings(timeoutMs: number): string {
+function localSettings(timeoutMs: number, searchPath: string | undefined): string {
   return [
+    ...(searchPath === undefined ? [] : [`search_path = ${searchPath}`]),
     `statement_timeout = ${Math.ceil(timeoutMs)}`,
     'idle_in_transaction_session_timeout = 60000',
     'DateStyle = ISO',
@@ -29,6 +30,8 @@ export class Database implements Queryable {
   constructor(
     private readonly pool: Pool,
     private readonly timeoutMs: number,
+    /** Replaces the role's own search path, where that would lead into Teal's schemas. */
+    readonly searchPath?: string,
     /** The data source that owns the pool, when the models come from entities. */
     private readonly dataSource?: DataSource,
   ) {}
@@ -50,7 +53,7 @@ export class Database implements Queryable {
     const cancel = (): void => cancelStatement(client);
     signal?.addEventListener('abort', cancel);
     try {
-      await client.query(`BEGIN READ ONLY; ${localSettings(timeoutMs)}`);
+      await client.query(`BEGIN READ ONLY; ${localSettings(timeoutMs, this.searchPath)}`);
       return await work(new Session(client, undefined, signal));
     } finally {
       signal?.removeEventListener('abort', cancel);
@@ -64,7 +67,7 @@ export class Database implements Queryable {
     if (this.dataSource) return this.writeThrough(this.dataSource, work);
     const client = await this.acquire();
     try {
-      await client.query(`BEGIN; ${localSettings(this.timeoutMs)}`);
+      await client.query(`BEGIN; ${localSettings(this.timeoutMs, this.searchPath)}`);
       const result = await work(new Session(client));
       await client.query('COMMIT');
       client.release();
@@ -85,7 +88,7 @@ export class Database implements Queryable {
     try {
       const client = (await runner.connect()) as PoolClient;
       await runner.startTransaction();
-      await client.query(localSettings(this.timeoutMs));
+      await client.query(localSettings(this.timeoutMs, this.searchPath));
       const result = await work(new Session(client, runner));
       await runner.commitTransaction();
       return result;

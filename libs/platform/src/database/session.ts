@@ -15,6 +15,11 @@ export interface Queryable {
   query<T>(text: string, values?: readonly unknown[]): Promise<T[]>;
 }
 
+/** SQL for one of Teal's own timestamps as the API gives it, whatever the connection's settings. */
+export function isoInstant(column: string): string {
+  return `to_char(${column} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')`;
+}
+
 const keep = (text: string): string => text;
 const PARSERS = new Map<number, (text: string) => unknown>([
   [16, (text) => text === 't'],

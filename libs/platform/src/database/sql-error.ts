@@ -3,6 +3,7 @@ import { errorCode, TealError } from '../errors.js';
 /** An error from the server. `message` may quote a value; the detail, which quotes rows, is left out. */
 export interface SqlError {
   readonly code: string;
+  readonly severity: string;
   readonly message: string;
   readonly schema?: string;
   readonly table?: string;
@@ -40,7 +41,9 @@ const LOST_MESSAGE = /^(Connection terminated|timeout exceeded when trying|Clien
 /** Explains the database failures that any request can meet. */
 export function explainDatabaseFailure(error: unknown): TealError | undefined {
   const sql = asSqlError(error);
-  if (LOST.test(errorCode(error) ?? '') || (error instanceof Error && LOST_MESSAGE.test(error.message))) {
+  const lost =
+    LOST.test(errorCode(error) ?? '') || (error instanceof Error && LOST_MESSAGE.test(error.message));
+  if (lost || sql?.severity === 'FATAL') {
     return new TealError('unavailable', 'The database is busy or cannot be reached. Try again in a moment.');
   }
   switch (sql?.code) {
@@ -62,6 +65,9 @@ export function explainDatabaseFailure(error: unknown): TealError | undefined {
     case '25006':
       return new TealError('conflict', `The database cannot do this now: ${sql.message}.`);
     default:
-      return undefined;
+      // A view's or a policy's own expression failed on some row.
+      return sql && /^(21|22|P0)/.test(sql.code)
+        ? new TealError('conflict', `The database could not work out these rows (SQLSTATE ${sql.code}).`)
+        : undefined;
   }
 }

@@ -9,7 +9,7 @@ import { secretFile } from '../secret-file.js';
 import { handToServer, spawnOnFolder } from './account.js';
 import { postgresBinaries } from './binaries.js';
 
-export const EMBEDDED_USER = 'teal';
+export const EMBEDDED_USER = 'postgres';
 
 export async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');

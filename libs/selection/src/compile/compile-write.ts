@@ -58,5 +58,10 @@ export function compileDelete(table: Table, where: Condition, returning: readonl
 /** Has PostgreSQL read a value as a column's type. The type's name comes from the catalog, already quoted. */
 export function compileTypeCheck(column: Column, text: string): Statement {
   const sql = new Bindings();
-  return sql.statement(`SELECT ${sql.bind(text)}::${column.type.name}`);
+  const { name, widget } = column.type;
+  if (widget !== 'code') return sql.statement(`SELECT ${sql.bind(text)}::${name}`);
+  // A cast pads or cuts some types, such as bit(n), where storing the value would fail.
+  return sql.statement(
+    `SELECT value FROM json_to_record(${sql.bind(JSON.stringify({ value: text }))}) given(value ${name})`,
+  );
 }

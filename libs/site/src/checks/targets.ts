@@ -1,14 +1,12 @@
-import { type Catalog, type Table, tableFinder } from '@teal/model';
+import { type Catalog, findTable, type Table, tableFinder } from '@teal/model';
 import type { DataSource } from 'typeorm';
 import { errorAt, type Problem, suggestion } from '../problems.js';
 import type { Definition } from './shape.js';
 
 function namedTable(name: string, path: string, catalog: Catalog): Table | Problem {
   const full = (table: Table): string => `${table.schema}.${table.name}`;
-  const table = catalog.tables.find(
-    (each) => full(each) === name || full(each) === `${catalog.defaultSchema}.${name}`,
-  );
-  const guess = name.includes('.') ? name : `${catalog.defaultSchema}.${name}`;
+  const table = catalog.tables.find((each) => full(each) === name) ?? findTable(catalog, undefined, name);
+  const guess = name.includes('.') ? name : `${catalog.searchPath[0]}.${name}`;
   return (
     table ??
     errorAt(

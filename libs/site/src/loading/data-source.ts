@@ -1,4 +1,10 @@
-import { CONNECT_TIMEOUT_MS, type Connection, Database, type Settings } from '@teal/platform';
+import {
+  CONNECT_TIMEOUT_MS,
+  connectDatabase,
+  type Connection,
+  Database,
+  type Settings,
+} from '@teal/platform';
 import type { Pool } from 'pg';
 import type { DataSource, DataSourceOptions } from 'typeorm';
 import { ConfigError, errorAt } from '../problems.js';
@@ -50,6 +56,9 @@ export async function openDataSource(
   connection: Connection,
   settings: Settings,
 ): Promise<Database> {
+  // Connecting plainly first gives a failure its clear explanation.
+  const plain = await connectDatabase(connection, settings);
+  await plain.close();
   try {
     await project.settled(dataSource);
     if (dataSource.isInitialized) await dataSource.destroy();
@@ -74,6 +83,7 @@ export async function openDataSource(
   return new Database(
     (dataSource.driver as unknown as { master: Pool }).master,
     settings.statementTimeoutMs,
+    plain.searchPath,
     dataSource,
   );
 }

@@ -1,0 +1,19 @@
+import startServer from '@teal/testing/global-setup';
+import { hardware } from './measure.js';
+import { benchWideSchema } from './wide-schema.js';
+
+const BENCHMARKS: Record<string, () => Promise<void>> = { schema: benchWideSchema };
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const stopServer = await startServer();
+try {
+  console.log(hardware());
+  for (const name of names) {
+    const benchmark = BENCHMARKS[name];
+    if (!benchmark)
+      throw new Error(`There is no benchmark "${name}"; choose from ${Object.keys(BENCHMARKS).join(', ')}.`);
+    await benchmark();
+  }
+} finally {
+  await stopServer();
+}

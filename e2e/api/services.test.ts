@@ -1,0 +1,191 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { routes } from '@teal/contracts';
+import { TestDatabase } from '@teal/testing';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { Portal, SERVING } from '../support/portal.js';
+import { usePortal } from '../support/use-portal.js';
+
+const SQL = `
+  CREATE TABLE shelf (id serial PRIMARY KEY, name text); INSERT INTO shelf (name) VALUES ('Top');
+  CREATE TABLE note (id serial PRIMARY KEY, name text, shelf_id int REFERENCES shelf); INSERT INTO note (name, shelf_id) VALUES ('First', 1);
+  CREATE VIEW slow AS SELECT n FROM generate_series(1, 3) n WHERE pg_sleep(600) IS NOT NULL;`;
+
+const sleepers = (db) =>
+  db.rows(`SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'`);
+
+async function expectCancelledWhenClientLeaves({ db, portal, admin }) {
+  const leaving = new AbortController();
+  const request = fetch(`${portal.url}api/v1/sites/admin/models/public.slow/rows`, {
+    headers: admin.headers,
+    signal: leaving.signal,
+  }).catch(() => 'left');
+  await expect.poll(() => sleepers(db)).toHaveLength(1);
+  leaving.abort();
+  expect(await request).toBe('left');
+  await expect.poll(() => sleepers(db)).toHaveLength(0);
+}
+
+describe('one process', () => {
+  const it = usePortal(SQL, {
+    args: ['--base-path', 'tools/admin/'],
+    env: { TEAL_STATEMENT_TIMEOUT_MS: '600000' },
+  });
+
+  test('serves under its base path and nowhere else', async () => {
+    const origin = new URL(it.portal.url).origin;
+    expect(it.portal.url).toBe(`${origin}/tools/admin/`);
+    const page = await (await fetch(`${origin}/tools/admin`)).text();
+    expect(page).not.toContain('__teal_base__');
+    const script = await fetch(origin + /src="(\/tools\/admin\/_next\/[^"]+)"/.exec(page)[1]);
+    expect([script.status, script.headers.get('content-encoding')]).toEqual([200, 'gzip']);
+    for (const path of ['/api/v1/session', '/tools/administrator', '/tools/admin/_next/..%2f..%2fteal.js'])
+      expect((await fetch(origin + path)).status, path).toBe(404);
+    expect((await fetch(origin, { redirect: 'manual' })).headers.get('location')).toBe('/tools/admin/');
+  });
+
+  test('the OpenAPI document is whole, and real answers fit its schemas', async () => {
+    const document = await it.portal.anonymous.ok('GET', '/openapi.json');
+    expect(document).toMatchObject({ openapi: '3.1.0', servers: [{ url: '/tools/admin/api/v1' }] });
+    const references = [...JSON.stringify(document).matchAll(/"\$ref":"([^"]+)"/g)].map(
+      ([, reference]) => reference,
+    );
+    expect([...new Set(references)].sort()).toEqual(
+      Object.keys(document.components.schemas)
+        .map((name) => `#/components/schemas/${name}`)
+        .sort(),
+    );
+
+    await it.admin.model('public.note').change(1, { name: 'Second' });
+    for (const route of Object.values(routes).filter(({ method }) => method === 'GET')) {
+      const path = route.path.replace(':site', 'admin').replace(':key', 'public.note').replace(':id', '1');
+      const body = await it.admin.ok('GET', path + (path.endsWith('choices') ? '?field=shelf_id' : ''));
+      expect(route.response.parse(body), path).toEqual(body);
+      expect(
+        document.paths[route.path.replace(/:(\w+)/g, '{$1}')].get.responses[200].content['application/json']
+          .schema,
+      ).toBeDefined();
+    }
+  });
+
+  test('a statement is cancelled when its client leaves', () => expectCancelledWhenClientLeaves(it));
+
+  test('the health routes need no login, and readiness follows the database', async () => {
+    const origin = new URL(it.portal.url).origin;
+    const statuses = () =>
+      Promise.all(
+        ['/healthz', '/readyz', '/tools/admin/readyz'].map(
+          async (path) => (await fetch(origin + path)).status,
+        ),
+      );
+    expect(await statuses()).toEqual([200, 200, 200]);
+    const other = await TestDatabase.create();
+    await other.rows(`ALTER DATABASE ${it.db.name} ALLOW_CONNECTIONS false`);
+    await it.db.rows(
+      'SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()',
+    );
+    await expect.poll(statuses).toEqual([200, 503, 503]);
+    expect((await it.admin.model('public.note').attempt('rows')).status).toBe(503);
+    await other.rows(`ALTER DATABASE ${it.db.name} ALLOW_CONNECTIONS true`);
+    await expect.poll(statuses).toEqual([200, 200, 200]);
+    expect(await it.admin.model('public.note').ids()).toEqual(['1']);
+    await other.drop();
+  });
+});
+
+describe('a process for each service', () => {
+  const spans = [];
+  const collector = createServer(async (request, response) => {
+    const body = JSON.parse(Buffer.concat(await request.toArray()).toString());
+    for (const { resource, scopeSpans } of body.resourceSpans) {
+      const service = resource.attributes.find(({ key }) => key === 'service.name').value.stringValue;
+      spans.push(
+        ...scopeSpans.flatMap((scope) => scope.spans.map((span) => ({ ...span, service, resource }))),
+      );
+    }
+    response.end('{}');
+  });
+  const it = {};
+
+  beforeAll(async () => {
+    await once(collector.listen(0, '127.0.0.1'), 'listening');
+    it.db = await TestDatabase.create(SQL);
+    const env = {
+      OTEL_EXPORTER_OTLP_ENDPOINT: `http://127.0.0.1:${collector.address().port}`,
+      OTEL_EXPORTER_OTLP_PROTOCOL: 'http/json',
+      OTEL_BSP_SCHEDULE_DELAY: '50',
+      TEAL_STATEMENT_TIMEOUT_MS: '600000',
+    };
+    it.portal = await Portal.start({ database: it.db.url, split: true, env });
+    it.admin = await it.portal.admin();
+  });
+  afterAll(async () => {
+    await it.portal.stop();
+    await it.db.drop();
+    collector.close();
+  });
+
+  test('one trace leads from the gateway through a service to its SQL, and holds no values', async () => {
+    await it.admin.model('public.note').list({ q: 'privateword' });
+    expect((await it.admin.model('public.note').change(1, { name: 'privateword' })).status).toBe(200);
+    const traceId = await it.db.value(`SELECT trace_id FROM teal.audit_entry WHERE table_name = 'note'`);
+    const chain = () => {
+      const trace = spans.filter((span) => span.traceId === traceId);
+      const names = [];
+      for (
+        let span = trace.find(({ name }) => name === 'UPDATE');
+        span;
+        span = trace.find(({ spanId }) => spanId === span.parentSpanId)
+      )
+        names.unshift(`${span.service}: ${span.name}`);
+      return names;
+    };
+    const route = 'PATCH /api/v1/sites/:site/models/:key/rows/:id';
+    await expect
+      .poll(chain)
+      .toEqual([
+        `teal-gateway: ${route}`,
+        'teal-gateway: PATCH forms',
+        `teal-forms: ${route}`,
+        'teal-forms: UPDATE',
+      ]);
+    expect(JSON.stringify(spans)).not.toContain('privateword');
+    expect(JSON.stringify(spans)).not.toContain(new URL(it.db.url).password);
+  });
+
+  test('a service refuses anything but a signed identity', async () => {
+    const url = await it.portal.services.get('query').printed(SERVING);
+    const forged = `${Buffer.from(JSON.stringify([Date.now() + 9999, { user: { id: '1', superuser: true } }])).toString('base64url')}.x`;
+    for (const headers of [{}, it.admin.headers, { 'teal-identity': forged }]) {
+      expect((await fetch(`${url}api/v1/sites/admin/models/public.note/rows`, { headers })).status).toBe(401);
+    }
+    expect((await fetch(`${url}readyz`)).status).toBe(200);
+  });
+
+  test('refusals, empty answers and repeated writes pass through the gateway', async () => {
+    const notes = it.admin.model('public.note');
+    expect((await notes.add({ shelf_id: 9 })).body).toMatchObject({
+      status: 422,
+      errors: { shelf_id: ['This shelf does not exist.'] },
+    });
+    const [first, second] = [
+      await notes.add({}, { 'idempotency-key': 'k' }),
+      await notes.add({}, { 'idempotency-key': 'k' }),
+    ];
+    expect(second.body.id).toBe(first.body.id);
+    expect((await notes.delete(first.body.id)).status).toBe(204);
+    expect(await notes.ids({ q: `"it's é"` })).toEqual([]);
+  });
+
+  test('a statement is cancelled when its client leaves the gateway', () =>
+    expectCancelledWhenClientLeaves(it));
+
+  test('a service that is down takes only its own routes with it', async () => {
+    await it.portal.services.get('audit').stop();
+    expect((await it.admin.model('public.note').attempt('rows/1/history')).body).toMatchObject({
+      status: 503,
+      detail: expect.stringContaining('audit service'),
+    });
+    expect(await it.admin.model('public.note').ids()).toEqual(['1']);
+  });
+});

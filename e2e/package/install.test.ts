@@ -1,0 +1,156 @@
+import { execFileSync } from 'node:child_process';
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { scratchFolder, TestDatabase } from '@teal/testing';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { REPOSITORY, teal } from '../support/command.js';
+import { startDemo } from '../support/demo.js';
+import { Portal } from '../support/portal.js';
+
+async function run(cwd, ...command) {
+  const { code, stdout, stderr } = await teal([], { command, cwd });
+  expect(code, `${command.join(' ')}\n${stdout}${stderr}`).toBe(0);
+  return stdout;
+}
+
+async function packed() {
+  const folder = scratchFolder();
+  await run(REPOSITORY, 'npm', 'pack', '--ignore-scripts', '--pack-destination', folder);
+  return join(folder, readdirSync(folder)[0]);
+}
+
+/** A repository of the working tree as it is now, committed or not. */
+async function gitUrl() {
+  const folder = scratchFolder();
+  const files = execFileSync('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
+    cwd: REPOSITORY,
+    encoding: 'utf8',
+  });
+  for (const file of files.split('\0').filter((name) => name && existsSync(REPOSITORY + name)))
+    cpSync(REPOSITORY + file, join(folder, file));
+  await run(folder, 'git', 'init', '--quiet');
+  await run(folder, 'git', 'add', '.');
+  await run(
+    folder,
+    'git',
+    '-c',
+    'user.name=Test',
+    '-c',
+    'user.email=test@example.com',
+    'commit',
+    '--quiet',
+    '--no-gpg-sign',
+    '-m',
+    'Snapshot',
+  );
+  return `git+file://${folder}`;
+}
+
+describe.each([
+  ['npm pack', packed],
+  ['a git URL', gitUrl],
+])('the package, installed from %s', (source, make) => {
+  // Closed to other users, as root's home is.
+  const parent = mkdtempSync(join(tmpdir(), 'teal-install-'));
+  const cwd = join(parent, 'project');
+  const options = { cwd, command: [join(cwd, 'node_modules/.bin/teal')] };
+  const fromTarball = source === 'npm pack';
+  let db;
+
+  beforeAll(async () => {
+    mkdirSync(cwd);
+    writeFileSync(join(cwd, 'package.json'), '{ "name": "shop", "private": true }');
+    await run(
+      cwd,
+      'npm',
+      'install',
+      '--prefer-offline',
+      '--no-audit',
+      await make(),
+      ...(fromTarball ? ['typeorm@0.3', 'pg', '@types/node@20'] : []),
+    );
+    db = await TestDatabase.create(
+      `CREATE TABLE note (id serial PRIMARY KEY, title varchar NOT NULL); INSERT INTO note (title) VALUES ('Hello')`,
+    );
+  });
+  afterAll(async () => {
+    await db?.drop();
+    rmSync(parent, { recursive: true, force: true });
+  });
+
+  test('runs teal demo', async () => {
+    const { command, client } = await startDemo(options);
+    expect(await client.model('catalogue.book').ids()).toHaveLength(40);
+    const page = await (await fetch(client.url)).text();
+    expect((await fetch(new URL(/<script[^>]* src="([^"]+)"/.exec(page)[1], client.url))).status).toBe(200);
+    expect(await command.stop()).toMatchObject({ code: 0, stderr: '' });
+  });
+
+  test('runs teal serve --database URL', async () => {
+    const portal = await Portal.start({ ...options, database: db.url });
+    expect((await (await portal.admin()).model('public.note').row(1)).label).toBe('Hello');
+    await portal.stop();
+  });
+
+  test.runIf(fromTarball)("types a configuration, and serves it with the project's TypeORM 0.3", async () => {
+    const config = `import { defineAdmin, defineConfig } from 'teal-admin';
+      import { Column, DataSource, Entity, EntitySchema, PrimaryGeneratedColumn } from 'typeorm';
+      @Entity() class Note { @PrimaryGeneratedColumn() id!: number; @Column({ name: 'title' }) heading!: string; parent?: Note; replies?: Note[]; }
+      defineAdmin(Note, { ordering: ['-parent.heading'], searchFields: ['=replies.heading'], hasChangePermission: ({ row }) => row?.id !== 1 });
+      // @ts-expect-error
+      defineAdmin(Note, { listDisplay: ['parent.title'] });
+      const schema = new EntitySchema<{ code: string }>({ name: 'Tag', columns: { code: { type: String, primary: true } } });
+      defineAdmin(schema, { listDisplay: ['code'] });
+      // @ts-expect-error
+      defineAdmin(schema, { listDisplay: ['name'] });
+      defineConfig({ dataSource: { type: 'postgres', entities: [Note] } });
+      export default defineConfig({ dataSource: new DataSource({ type: 'postgres', entities: [Note] }), models: [defineAdmin(Note, { listDisplay: ['heading'] })] });`;
+    const portal = await Portal.start({ ...options, database: db.url, config });
+    expect((await (await portal.admin()).model('public.note').list()).rows[0].values).toEqual({
+      heading: 'Hello',
+    });
+    await portal.stop();
+    await run(
+      cwd,
+      'npx',
+      'tsc',
+      '--noEmit',
+      '--strict',
+      '--skipLibCheck',
+      '--experimentalDecorators',
+      '--module',
+      'nodenext',
+      'admin.config.ts',
+    );
+  });
+
+  // Run by anyone but root, the tests above already cover this.
+  test.runIf(fromTarball && process.getuid?.() === 0)(
+    'runs teal demo for a user who is not root',
+    async () => {
+      const home = join(parent, 'home');
+      mkdirSync(home);
+      chmodSync(home, 0o777);
+      chmodSync(parent, 0o755);
+      const { command, client } = await startDemo({
+        ...options,
+        uid: 65_534,
+        env: { HOME: home, TEAL_DATA_DIR: join(home, 'data') },
+      });
+      expect(await client.model('catalogue.book').ids()).toHaveLength(40);
+      expect(statSync(join(home, 'data', 'signing-key')).uid).toBe(65_534);
+      await command.stop();
+    },
+  );
+});
