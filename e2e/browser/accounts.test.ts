@@ -125,3 +125,15 @@ describe('with an account', () => {
     await expect(html).toHaveAttribute('data-mantine-color-scheme', 'light');
   });
 });
+
+describe('a read-only server', () => {
+  const it = usePortal(SQL, { args: ['--read-only'] });
+
+  test('says so, and offers no way to write', async () => {
+    const tab = await tabs.signedIn(it.portal, 'models/public.note/rows/1');
+    await expect(tab.field('Title')).toContainText('Hello');
+    await expect(tab.page.getByRole('complementary').getByText('Read-only')).toBeVisible();
+    await expect(tab.page.getByRole('note')).toContainText(/read-only/i);
+    await expect(tab.button('Save').or(tab.link('Delete'))).toHaveCount(0);
+  });
+});

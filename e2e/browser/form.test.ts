@@ -6,7 +6,13 @@ import { LIBRARY_SQL } from './library.js';
 import { useBrowser } from './use-browser.js';
 
 const BOOKS = 'models/public.book';
-const it = usePortal(LIBRARY_SQL);
+const it = usePortal(`${LIBRARY_SQL};
+  CREATE TABLE shelf (room int, place int, name text, PRIMARY KEY (room, place));
+  CREATE TABLE locker (
+    id int PRIMARY KEY, name text, password text, room int, place int, FOREIGN KEY (room, place) REFERENCES shelf
+  );
+  INSERT INTO shelf VALUES (1, 1, 'Low'), (2, 3, 'High');
+  INSERT INTO locker VALUES (1, 'A', 'old', 1, 1)`);
 const tabs = useBrowser();
 const book = async (id) => (await it.db.rows('SELECT * FROM book WHERE id = $1', [id]))[0];
 
@@ -41,6 +47,32 @@ test('a new row starts from the address, and an error stays on its field with th
   expect(await it.db.rows(`SELECT publisher_id, pages, status FROM book WHERE title = 'Fresh'`)).toEqual([
     { publisher_id: 1, pages: 12, status: 'draft' },
   ]);
+});
+
+test('a composite foreign key is picked as one', async () => {
+  const tab = await tabs.signedIn(it.portal, 'models/public.locker/rows/1');
+  await tab.page.getByRole('main').getByRole('combobox').first().click();
+  await tab.page.getByRole('option', { name: 'High' }).click();
+  await tab.save();
+  expect(await it.db.rows('SELECT room, place FROM locker')).toEqual([{ room: 2, place: 3 }]);
+});
+
+test('a secret is kept when left blank and set when typed, over saves that stay on the form', async () => {
+  const stored = () => it.db.value(`SELECT name || ' ' || password FROM locker`);
+  const tab = await tabs.signedIn(it.portal, 'models/public.locker/rows/1');
+  await expect(tab.input('Password')).toHaveAttribute('placeholder', 'Leave blank to keep');
+  await tab.input('Name').fill('B');
+  await tab.page.keyboard.press('ControlOrMeta+s');
+  await expect(tab.heading('B')).toBeVisible();
+  await expect(tab.input('Name')).toBeFocused();
+  expect(await stored()).toBe('B old');
+
+  await tab.input('Name').fill('C');
+  await tab.input('Password').fill('new');
+  await tab.button('Save and continue').click();
+  await expect(tab.heading('C')).toBeVisible();
+  await expect(tab.input('Password')).toHaveValue('');
+  expect(await stored()).toBe('C new');
 });
 
 test('in a conflict the person chooses field by field, and other fields keep the other change', async () => {
@@ -91,5 +123,6 @@ test('the delete page says what goes with a row, and what protects one', async (
   await expect(tab.page.getByText(/^1 link .* will be removed/)).toBeVisible();
   await tab.go('models/public.publisher/rows/1/delete');
   await expect(tab.heading('The publisher “North” cannot be deleted')).toBeVisible();
+  await expect(tab.page.getByText(/books still have it as their publisher/)).toBeVisible();
   await expect(tab.button('Delete publisher')).toHaveCount(0);
 });

@@ -89,6 +89,19 @@ test("a row's related rows are a click away", async () => {
   await expect(tab.button('Book Book 002')).toBeVisible();
 });
 
+test('when the server cannot be reached the list says so, and can be tried again', async () => {
+  const tab = await tabs.signedIn(it.portal, BOOKS);
+  tab.expectRefusals(0);
+  await expect(tab.rows).toHaveCount(100);
+  await tab.page.waitForLoadState('networkidle');
+  await tab.page.context().setOffline(true);
+  await tab.link('Title').click();
+  await expect(tab.heading('Service unavailable')).toBeVisible();
+  await tab.page.context().setOffline(false);
+  await tab.button('Try again').click();
+  await expect(tab.rows.first()).toContainText('Book 001');
+});
+
 test('at 375 px the page does not scroll sideways, and the menu navigates', async () => {
   const tab = await tabs.signedIn(it.portal, BOOKS, { viewport: { width: 375, height: 700 } });
   await expect(tab.rows).toHaveCount(100);

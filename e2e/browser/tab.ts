@@ -14,14 +14,17 @@ export class Tab {
   ) {
     page.on('pageerror', (error) => this.problems.push(error.message));
     page.on('console', (message) => {
-      const status = /^Failed to load resource: .* status of (\d+)/.exec(message.text())?.[1] ?? '';
+      const offline = message.text().includes('ERR_INTERNET_DISCONNECTED');
+      const status = offline
+        ? '0'
+        : (/^Failed to load resource: .* status of (\d+)/.exec(message.text())?.[1] ?? '');
       if (message.type() === 'error' && !this.expectedStatuses.has(status)) {
         this.problems.push(`${message.text()} (${message.location().url})`);
       }
     });
   }
 
-  /** Chromium logs every refused request, so a test names the refusals that it provokes. */
+  /** Chromium logs every refused request, so a test names the refusals that it provokes; 0 is offline. */
   expectRefusals(...statuses: number[]): void {
     for (const status of statuses) this.expectedStatuses.add(String(status));
   }

@@ -1,6 +1,6 @@
 import { IconEraser, IconLock, IconTrash, IconUnlink } from '@tabler/icons-react';
 import type { Dependants } from '@teal/contracts';
-import { type CSSProperties, Fragment, type ReactNode } from 'react';
+import { type CSSProperties, type ReactNode } from 'react';
 import { inSentence, rowLabel } from '../models/wording';
 import { rowHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
@@ -37,15 +37,14 @@ export function DependantList({ dependants }: { dependants: readonly Dependants[
                 </p>
               )}
               {examples.length > 0 && (
-                <p className={layout.muted}>
-                  {examples.map((link, place) => (
-                    <Fragment key={link.id}>
-                      {place > 0 && ', '}
+                <ul className={layout.muted}>
+                  {examples.map((link) => (
+                    <li key={link.id}>
                       <a href={rowHref(link.model, link.id)}>{rowLabel(link)}</a>
-                    </Fragment>
+                    </li>
                   ))}
-                  {(more || (count ?? 0) > examples.length) && ' and others'}
-                </p>
+                  {(more || (count ?? 0) > examples.length) && <li>and others</li>}
+                </ul>
               )}
             </div>
           </li>

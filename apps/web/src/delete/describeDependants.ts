@@ -20,7 +20,9 @@ export function describeDependants(group: Dependants): string {
       return `${amount(group)} will have ${one ? 'its' : 'their'} ${field} set to NULL.`;
     case 'set-default':
       return `${amount(group)} will have ${one ? 'its' : 'their'} ${field} set to the default.`;
-    case 'protect':
-      return `${amount(group)} ${one ? 'prevents' : 'prevent'} this, through ${one ? 'its' : 'their'} ${field}.`;
+    case 'protect': {
+      const target = group.depth === 1 ? 'it' : 'a row that would go with it';
+      return `${amount(group)} still ${one ? 'has' : 'have'} ${target} as ${one ? 'its' : 'their'} ${field}.`;
+    }
   }
 }

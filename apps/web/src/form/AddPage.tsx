@@ -20,7 +20,7 @@ export default function AddPage({ modelKey }: { modelKey: string }): ReactNode {
   }
   return (
     <Page title={`Add ${inSentence(model.label)}`} trail={[listCrumb(model)]} bare>
-      <RowEditor key={added} model={model} onRestart={() => setAdded(added + 1)} />
+      <RowEditor key={added} model={model} onStay={() => setAdded(added + 1)} />
     </Page>
   );
 }

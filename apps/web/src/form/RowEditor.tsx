@@ -19,16 +19,16 @@ const INPUT = ':is(input, textarea, select)';
 interface Props {
   model: ModelDescription;
   row?: RowDetail;
-  /** Asks the page for a fresh form, after a save that stays on it. */
-  onRestart: (saved: RowDetail) => void;
+  /** Called after a save that stays on this page. */
+  onStay: (saved: RowDetail) => void;
 }
 
-export function RowEditor({ model, row, onRestart }: Props): ReactNode {
+export function RowEditor({ model, row, onStay }: Props): ReactNode {
   const form = useRowForm(model, row);
   const element = useRef<HTMLFormElement>(null);
   const editable = row?.permissions.change ?? true;
   const save = (after: AfterSave): void => {
-    if (editable) saveAndGo(form, after, onRestart);
+    if (editable) saveAndGo(form, after, onStay);
   };
   useHotkeys(
     [
@@ -53,8 +53,7 @@ export function RowEditor({ model, row, onRestart }: Props): ReactNode {
     <form ref={element} className={classes.form} noValidate onSubmit={onSubmit(() => save('list'))}>
       <div className={classes.scroller}>
         <div className={classes.columns}>
-          {/* Anything typed while a save is under way would be lost when it ends. */}
-          <div className={classes.fields} inert={form.saving}>
+          <div className={classes.fields}>
             {!editable && (
               <Notice>{model.readOnlyReason ?? 'You may view this row but not change it.'}</Notice>
             )}

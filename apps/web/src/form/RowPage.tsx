@@ -14,9 +14,9 @@ import { useRow } from './useRow';
 export default function RowPage({ modelKey, id }: { modelKey: string; id: string }): ReactNode {
   const description = useModel(modelKey);
   const read = useRow(modelKey, id);
-  const [saved, setSaved] = useState<{ row?: RowDetail; times: number }>({ times: 0 });
+  const [saved, setSaved] = useState<RowDetail>();
   const model = description.data;
-  const row = saved.row ?? read.data;
+  const row = saved ?? read.data;
   if (!model || !row) return <PendingPage on={[description, read]} />;
   return (
     <Page
@@ -47,12 +47,7 @@ export default function RowPage({ modelKey, id }: { modelKey: string; id: string
         </>
       }
     >
-      <RowEditor
-        key={saved.times}
-        model={model}
-        row={row}
-        onRestart={(next) => setSaved({ row: next, times: saved.times + 1 })}
-      />
+      <RowEditor model={model} row={row} onStay={setSaved} />
     </Page>
   );
 }

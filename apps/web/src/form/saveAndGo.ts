@@ -8,13 +8,13 @@ import type { RowForm } from './useRowForm';
 
 export type AfterSave = 'list' | 'continue' | 'add-another';
 
-/** Saves, says what happened and goes on. `restart` gives the page a fresh form when it stays. */
-export function saveAndGo(form: RowForm, after: AfterSave, restart: (saved: RowDetail) => void): void {
+/** Saves, says what happened and goes on. `stay` is called instead where that is this same page. */
+export function saveAndGo(form: RowForm, after: AfterSave, stay: (saved: RowDetail) => void): void {
   const { model, row } = form;
 
   function goOn(saved: RowDetail): void {
     const stays = after === (row ? 'continue' : 'add-another');
-    if (stays) restart(saved);
+    if (stays) stay(saved);
     else if (after === 'add-another') navigate(addHref(model.key), { unguarded: true });
     else if (after === 'continue' && saved.id !== null)
       navigate(rowHref(model.key, saved.id), { unguarded: true, replace: true });

@@ -17,6 +17,8 @@ import {
   withLinks,
 } from './draft';
 
+const NO_ATTEMPT = { body: '', key: '' };
+
 export interface RowForm {
   model: ModelDescription;
   /** Undefined while adding. */
@@ -41,11 +43,11 @@ export function useRowForm(model: ModelDescription, row: RowDetail | undefined):
   const fields = row
     ? model.fields
     : model.fields.filter((field) => !field.readOnly && !(field.key && field.automatic));
-  const [start] = useState(() =>
+  const [start, setStart] = useState(() =>
     row ? draftOfRow(row) : draftOfNewRow(fields, new URLSearchParams(location.search)),
   );
   const [draft, setDraft] = useState(start);
-  const lastAttempt = useRef({ body: '', key: '' });
+  const lastAttempt = useRef(NO_ATTEMPT);
   const changes = changesOf(model, draft);
 
   const saving = useMutation({
@@ -59,7 +61,13 @@ export function useRowForm(model: ModelDescription, row: RowDetail | undefined):
         ? request<'changeRow'>('PATCH', rowPath(model.key, row.id ?? ''), { ...once, body: { values, was } })
         : request<'addRow'>('POST', `${modelPath(model.key)}/rows`, { ...once, body: { values } });
     },
-    onSuccess: forgetRows,
+    onSuccess: (saved) => {
+      forgetRows();
+      lastAttempt.current = NO_ATTEMPT;
+      if (!row) return;
+      setStart(draftOfRow(saved));
+      setDraft(draftOfRow(saved));
+    },
   });
   const { error, variables: sent } = saving;
 
@@ -68,8 +76,13 @@ export function useRowForm(model: ModelDescription, row: RowDetail | undefined):
     return draft.read.get(name) === theirs ? undefined : theirs;
   }
 
+  /** The answer to a save replaces the draft, so nothing is taken while one is under way. */
+  function edit(change: (current: Draft) => Draft): void {
+    if (!saving.isPending) setDraft(change);
+  }
+
   function set(field: FieldDescription, entry: Entry | undefined): void {
-    setDraft((current) => withEntry(current, field, entry));
+    edit((current) => withEntry(current, field, entry));
   }
 
   return {
@@ -95,7 +108,7 @@ export function useRowForm(model: ModelDescription, row: RowDetail | undefined):
         if (field) set(field, toEntry(field, value));
       }
     },
-    setLinks: (name, links) => setDraft((current) => withLinks(current, name, links)),
+    setLinks: (name, links) => edit((current) => withLinks(current, name, links)),
     resolve: (field, keep) => {
       const read = new Map(draft.read).set(field.name, conflictOf(field.name) ?? null);
       setDraft(

@@ -44,7 +44,7 @@ export function ProblemState({ error, retry, action }: ProblemProps): ReactNode 
     );
   return (
     <EmptyState icon={icon} title={title} action={action ?? usualAction}>
-      {error.message}
+      {statusOf(error) === 401 ? 'Sign in again to see this page.' : error.message}
       {error instanceof ApiError && error.status >= 500 && error.traceId && (
         <>
           <br />

@@ -47,6 +47,8 @@ export function usePersonForm(person: PersonDetail): PersonForm {
       await queryClient.invalidateQueries({ queryKey: ['people'] });
       setEdits({});
       setGrants(undefined);
+      // A superuser may have changed their own name or rights.
+      void queryClient.invalidateQueries({ queryKey: ['session'] });
       toast(`Saved ${person.username}.`);
     },
   });

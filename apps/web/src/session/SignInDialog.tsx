@@ -24,7 +24,7 @@ export default function SignInDialog(): ReactNode {
       onClose={() => sessionExpired.set(false)}
     >
       <div className={layout.stack}>
-        <p className={layout.muted}>Sign in again to carry on. What you typed is still here.</p>
+        <p className={layout.muted}>Sign in again. What you typed is still here.</p>
         <SignInForm as={user?.username} onSignedIn={resume} />
         <Button variant="subtle" color="gray" onClick={() => location.reload()}>
           Sign in as someone else

@@ -2,6 +2,7 @@ import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import type { Session } from '@teal/contracts';
 import { queryClient } from '../api/queryClient';
 import { request } from '../api/request';
+import { sessionExpired } from './sessionExpired';
 
 export function useSessionQuery(): UseQueryResult<Session> {
   return useQuery({
@@ -17,6 +18,13 @@ export function useSession(): Session {
   const { data } = useSessionQuery();
   if (!data) throw new Error('useSession needs the loaded session: call it below <Portal>.');
   return data;
+}
+
+/** Drops whatever an earlier person loaded in this tab. */
+export function startSession(session: Session): void {
+  queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'session' });
+  sessionExpired.set(false);
+  setSession(session);
 }
 
 export function setSession(session: Session): void {
