@@ -118,5 +118,5 @@ export function transformedType(
     fromText: (text) => store(kind.type.fromText(text)),
     fromWire: (value) => store(kind.type.fromWire(value)),
   };
-  return { type, toProperty: kind.fromWire };
+  return { type, toProperty: (value) => kind.fromWire(value) };
 }

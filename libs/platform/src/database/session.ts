@@ -34,7 +34,7 @@ const PARSERS = new Map<number, (text: string) => unknown>([
 
 // The driver's parsers are global and the project's code may replace them, so each statement brings its own.
 const AS_TEXT = { getTypeParser: () => keep } as CustomTypesConfig;
-const AS_VALUES = { getTypeParser: (oid: number) => PARSERS.get(oid) ?? keep } as CustomTypesConfig;
+const AS_VALUES: CustomTypesConfig = { getTypeParser: (oid: number) => PARSERS.get(oid) ?? keep };
 
 /** One connection, for as long as one transaction lasts. */
 export class Session implements Queryable {

@@ -107,7 +107,7 @@ export class Project {
       typeof value === 'function' ||
       (value as Record<string, unknown> | null)?.['@instanceof'] === Symbol.for('EntitySchema');
     const exported = modules
-      .flatMap((module) => [module, ...Object.values(module as object)].flat())
+      .flatMap((module) => [module, ...Object.values(module as Record<string, unknown>)].flat())
       .filter(isEntity);
     return [...new Set([...items.filter((item) => typeof item !== 'string'), ...exported])];
   }
