@@ -9,7 +9,7 @@ const LAYERS = {
   surface: [],
   platform: [],
   testing: ['platform'],
-  data: ['platform', 'data'],
+  data: ['surface', 'platform', 'data'],
   domain: ['surface', 'platform', 'data', 'domain'],
   service: ['surface', 'platform', 'data', 'domain'],
   app: ['surface', 'platform', 'data', 'domain', 'service'],

@@ -46,10 +46,23 @@ describe('each route of the OpenAPI document', () => {
     user: ['changePassword', 'listTokens', 'createToken', 'revokeToken', 'listModels', 'listRecentActions'],
     superuser: ['listPeople', 'addPerson', 'getPerson', 'changePerson', 'changeGrants'],
     'any-right': ['describeModel', 'listChoices'],
-    view: ['listRows', 'countRows', 'getRow', 'getHistory'],
+    view: [
+      'listRows',
+      'countRows',
+      'requestCount',
+      'getRow',
+      'getHistory',
+      'getFacet',
+      'listValues',
+      'getDates',
+      'listCompletions',
+      'listViews',
+      'saveView',
+      'deleteView',
+    ],
     add: ['addRow'],
     change: ['changeRow'],
-    delete: ['previewDelete', 'deleteRow'],
+    delete: ['previewDelete', 'deleteRow', 'restoreRow'],
   };
   // Every right but the one needed. Whoever may change may view.
   const ALL_BUT = {
@@ -199,7 +212,7 @@ describe('getQueryset', () => {
 
   test('shows nothing when its answer is unclear', async () => {
     expect((await ann.model('public.sloppy').attempt('rows')).status).toBe(500);
-    await expect.poll(() => it.portal.main.stderr).toContain('getQueryset of Sloppy');
+    await expect.poll(() => it.portal.main.stderr).toContain('configured filter of Sloppy');
   });
 
   test('is joined by the permission hooks and readonlyFields, which hold for superusers too', async () => {

@@ -280,3 +280,34 @@ test('a role named "teal" does not lead triggers and entities into the schema of
   await fresh.drop();
   await db.rows('DROP ROLE teal');
 });
+
+test("teal check catches each misuse of the list's options", async () => {
+  const project =
+    withConfig(`import { count, defineAdmin, defineConfig, display, field, filters, sql, sum } from 'teal-admin';
+    export default defineConfig({ defaults: { ordering: ['id'], showFacets: 'often' }, models: [defineAdmin('author', {
+      listDisplay: ['name', 'name', display(() => 1, { name: 'one', ordering: 'nam' }), sql\`\${field('nope')}\`, 'total', display(sql\`no_such_function()\`, { name: 'bad' })],
+      listDisplayLinks: ['id'], sortableBy: ['total'], listSelectRelated: ['books.title'],
+      pageAnnotations: { total: sum('books.title'), name: count('books'), own: count('id') },
+      searchFields: ['@id', 'name__near'], listFilter: [filters.range('books'), filters.allValues('books')], dateHierarchy: 'name',
+    })] });`);
+  const { problems } = JSON.parse((await teal(['check', '--json'], project)).stdout);
+  expect(problems.map(({ path, code }) => `${path.replace('models[0].', '')} ${code}`).sort()).toEqual([
+    'dateHierarchy field.misuse',
+    'defaults.ordering option.unknown',
+    'defaults.showFacets option.type',
+    'listDisplayLinks[0] column.unknown',
+    'listDisplay[1] column.twice',
+    'listDisplay[2] field.unknown',
+    'listDisplay[3] field.unknown',
+    'listDisplay[5] sql.invalid',
+    'listFilter[0] field.misuse',
+    'listFilter[1] field.misuse',
+    'listSelectRelated[0] field.misuse',
+    'pageAnnotations.name column.twice',
+    'pageAnnotations.own field.misuse',
+    'pageAnnotations.total field.misuse',
+    'searchFields[0] field.misuse',
+    'searchFields[1] field.misuse',
+    'sortableBy[0] column.unsortable',
+  ]);
+});

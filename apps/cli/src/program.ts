@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { DemoOptions } from './commands/demo.js';
+import type { DoctorOptions } from './commands/doctor.js';
 import type { ServeOptions } from './commands/serve.js';
 import type { UserOptions } from './commands/user.js';
 import { parseBasePath, parseServices, wholeNumber } from './option-values.js';
@@ -44,6 +45,12 @@ export function buildProgram(): Command {
     .action(async (options: SourceOptions & { json?: boolean }) =>
       (await import('./commands/check.js')).check(options),
     );
+
+  withSource(program.command('doctor'))
+    .description('find the sorts, filters and searches that lack an index, and print the index to add')
+    .option('--all', 'look at small tables too')
+    .option('--json', 'print the findings as JSON')
+    .action(async (options: DoctorOptions) => (await import('./commands/doctor.js')).doctor(options));
 
   const user = program.command('user').description('manage accounts');
   withSource(user.command('create <name>'))

@@ -1,5 +1,5 @@
 import { Controller, Inject } from '@nestjs/common';
-import { addRow, changeRow, deleteRow, previewDelete } from '@teal/changes';
+import { addRow, changeRow, deleteRow, previewDelete, restoreRow } from '@teal/changes';
 import type { Database } from '@teal/platform';
 import { type Answer, type Call, DATA, Handles } from '@teal/service';
 import { WriteRunner } from './write-runner.js';
@@ -19,6 +19,11 @@ export class ChangesController {
   @Handles('changeRow')
   change(call: Call<'changeRow'>): Answer<'changeRow'> {
     return this.writes.run(call, (context) => changeRow(context, call.params.id, call.body));
+  }
+
+  @Handles('restoreRow')
+  restore(call: Call<'restoreRow'>): Answer<'restoreRow'> {
+    return this.writes.run(call, (context) => restoreRow(context, call.params.id));
   }
 
   @Handles('previewDelete')

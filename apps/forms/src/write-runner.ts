@@ -11,7 +11,7 @@ import { type Call, DATA } from '@teal/service';
 
 const LONGEST_KEY = 255;
 
-type WriteCall = Call<'addRow'> | Call<'changeRow'> | Call<'deleteRow'>;
+type WriteCall = Call<'addRow'> | Call<'changeRow'> | Call<'deleteRow'> | Call<'restoreRow'>;
 
 /** Gives a write its transaction. It is not cancelled when the client leaves: someone who saves and closes the tab means it. */
 @Injectable()

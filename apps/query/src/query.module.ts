@@ -1,6 +1,11 @@
 import { Module } from '@nestjs/common';
 import { rowCounterProvider } from '@teal/service';
+import { FiltersController } from './filters.controller.js';
 import { RowsController } from './rows.controller.js';
+import { ViewsController } from './views/views.controller.js';
 
-@Module({ controllers: [RowsController], providers: [rowCounterProvider] })
+@Module({
+  controllers: [RowsController, FiltersController, ViewsController],
+  providers: [rowCounterProvider],
+})
 export class QueryModule {}

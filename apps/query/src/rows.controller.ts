@@ -1,6 +1,6 @@
 import { Controller, Inject } from '@nestjs/common';
 import type { Database } from '@teal/platform';
-import { listChoices, listRows, readRowDetail, RowCounter } from '@teal/rows';
+import { Listing, listRows, readRowDetail, RowCounter } from '@teal/rows';
 import { type Answer, type Call, DATA, Handles } from '@teal/service';
 
 @Controller()
@@ -12,21 +12,21 @@ export class RowsController {
 
   @Handles('listRows')
   list({ access, admin, query, signal }: Call<'listRows'>): Answer<'listRows'> {
-    return this.data.read((session) => listRows(session, access, admin, query), { signal });
+    return listRows(this.data, new Listing(access, admin, query), signal);
   }
 
   @Handles('countRows')
   count({ access, admin, query, signal }: Call<'countRows'>): Answer<'countRows'> {
-    return this.counter.count(access, admin, query, signal);
+    return this.counter.count(new Listing(access, admin, query), signal, false);
+  }
+
+  @Handles('requestCount')
+  requestCount({ access, admin, query, signal }: Call<'requestCount'>): Answer<'requestCount'> {
+    return this.counter.count(new Listing(access, admin, query), signal, true);
   }
 
   @Handles('getRow')
   get({ access, admin, params, signal }: Call<'getRow'>): Answer<'getRow'> {
     return this.data.read((session) => readRowDetail(session, access, admin, params.id), { signal });
-  }
-
-  @Handles('listChoices')
-  choices({ access, admin, query, signal }: Call<'listChoices'>): Answer<'listChoices'> {
-    return this.data.read((session) => listChoices(session, access, admin, query), { signal });
   }
 }

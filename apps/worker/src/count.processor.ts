@@ -2,7 +2,7 @@ import { Inject, Injectable, type OnModuleDestroy, type OnModuleInit } from '@ne
 import { Access } from '@teal/access';
 import { accountById, loadActor } from '@teal/accounts';
 import { type Database, Queues } from '@teal/platform';
-import { COUNT_QUEUE, type CountJob, RowCounter } from '@teal/rows';
+import { COUNT_QUEUE, type CountJob, Listing, RowCounter } from '@teal/rows';
 import { STATE } from '@teal/service';
 import { Site } from '@teal/site';
 
@@ -27,13 +27,13 @@ export class CountProcessor implements OnModuleInit, OnModuleDestroy {
     this.stopping.abort();
   }
 
-  private async count({ accountId, model, parameters }: CountJob): Promise<void> {
+  private async count({ accountId, model, query }: CountJob): Promise<void> {
     const account = await accountById(this.state, accountId);
     const access = new Access(this.site, await loadActor(this.state, account));
     const admin = this.site.withKey(model);
     if (!admin || !account.active || !(await access.can(admin, 'view'))) return;
     const { signal } = this.stopping;
-    await this.counter.refresh(access, admin, parameters, signal).catch((error: unknown) => {
+    await this.counter.refresh(new Listing(access, admin, query), signal).catch((error: unknown) => {
       if (!signal.aborted) throw error;
     });
   }

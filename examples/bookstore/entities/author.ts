@@ -23,4 +23,8 @@ export class Author {
 
   @ManyToMany(() => Book, (book) => book.authors)
   books!: Relation<Book[]>;
+
+  bornInDecade(): string | null {
+    return this.bornOn && `${this.bornOn.slice(0, 3)}0s`;
+  }
 }

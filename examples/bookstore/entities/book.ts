@@ -85,4 +85,8 @@ export class Book {
 
   @VersionColumn({ type: 'integer', default: 1 })
   version!: number;
+
+  get readingHours(): number {
+    return Math.round(this.pages / 35);
+  }
 }

@@ -15,6 +15,7 @@ import {
   EVERY_ROW,
   isEveryRow,
   isNull,
+  not,
   parsePath,
   type ResolvedPath,
   type Step,
@@ -128,6 +129,15 @@ export class Access {
   async scope(admin: ModelAdmin): Promise<Condition> {
     const deletedAt = fieldWithRole(admin.model, 'deleted');
     return all([await this.rule(admin), ...(deletedAt ? [isNull(deletedAt.column)] : [])]);
+  }
+
+  /** The soft-deleted rows that the person could restore, which takes the right that deleting them did. */
+  async trash(admin: ModelAdmin): Promise<Condition> {
+    const deletedAt = fieldWithRole(admin.model, 'deleted');
+    if (!deletedAt)
+      throw new TealError('bad-request', `${admin.model.labelPlural} have no trash: deleting one is final.`);
+    await this.require(admin, 'delete');
+    return all([await this.rule(admin), not(isNull(deletedAt.column))]);
   }
 
   /** Undefined when the relation leads to a model that the person may not view. */

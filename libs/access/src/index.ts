@@ -1,2 +1,3 @@
 export * from './access.js';
 export * from './actor.js';
+export * from './row-filter.js';

@@ -1,16 +1,28 @@
-import type { FilterValue, RowFilter } from '@teal/admin';
+import type { FilterValue, RowFilter, Sql } from '@teal/admin';
 import type { Model } from '@teal/model';
 import { errorMessage } from '@teal/platform';
 import {
   all,
   any,
   type Condition,
+  configuredSql,
   EVERY_ROW,
   lookupCondition,
   not,
+  takesList,
+  Zone,
   parsePath,
   splitFilterName,
 } from '@teal/selection';
+
+const opaque = new WeakMap<RowFilter, Condition>();
+
+/** A filter that stands for a condition, for a hook to return or combine. A copy of it matches no row. */
+export function opaqueFilter(condition: Condition): RowFilter {
+  const filter = { $or: [] };
+  opaque.set(filter, condition);
+  return filter;
+}
 
 function valueText(value: FilterValue | null | undefined): string {
   // Skipping the key would widen the filter, most likely to every row.
@@ -24,12 +36,13 @@ function entryCondition(model: Model, name: string, value: unknown): Condition {
   if (name === '$and') return all((value as unknown[]).map(nested));
   if (name === '$or') return any((value as unknown[]).map(nested));
   if (name === '$not') return not(nested(value));
+  if (name === '$sql') return { kind: 'sql', expression: configuredSql(model, value as Sql) };
 
   const parts = splitFilterName(name);
   const path = parts && parsePath(model, parts.path);
   try {
     if (!path) throw new Error('A key is a field and a lookup, as in "status__exact".');
-    if (Array.isArray(value) && parts.lookup !== 'in' && parts.lookup !== 'range')
+    if (Array.isArray(value) && !takesList(path, parts.lookup))
       throw new Error('Use __in for a list of values.');
     // The configuration is trusted: its rule may read what the person may not.
     const steps = path.relations.map((relation) => ({ relation, scope: EVERY_ROW }));
@@ -37,10 +50,11 @@ function entryCondition(model: Model, name: string, value: unknown): Condition {
       { ...path, steps },
       parts.lookup,
       ([value].flat() as FilterValue[]).map(valueText),
+      Zone.UTC,
     );
   } catch (error) {
     throw new Error(
-      `getQueryset of ${model.label} returned "${name}", which cannot be applied. ${errorMessage(error)}`,
+      `A configured filter of ${model.label} has "${name}", which cannot be applied. ${errorMessage(error)}`,
       { cause: error },
     );
   }
@@ -49,7 +63,9 @@ function entryCondition(model: Model, name: string, value: unknown): Condition {
 /** Throws on anything unclear, so that a mistake in a rule shows no rows instead of all of them. */
 export function rowFilterCondition(model: Model, filter: RowFilter | undefined): Condition {
   if (!filter || Object.getPrototypeOf(filter) !== Object.prototype) {
-    throw new Error(`getQueryset of ${model.label} must return a filter object; return {} for all rows.`);
+    throw new Error(`A configured filter of ${model.label} is not an object; use {} for all rows.`);
   }
+  const standsFor = opaque.get(filter);
+  if (standsFor) return standsFor;
   return all(Object.entries(filter).map(([name, value]) => entryCondition(model, name, value)));
 }

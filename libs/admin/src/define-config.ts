@@ -1,4 +1,21 @@
 import type { AdminDefinition } from './define-admin.js';
+import type { AdminOptions } from './options.js';
+
+/** The options that name no field, and so can hold for every model. */
+export type SiteDefaults = Pick<
+  AdminOptions,
+  | 'emptyValueDisplay'
+  | 'listPerPage'
+  | 'listMaxShowAll'
+  | 'paginator'
+  | 'listCount'
+  | 'showFullResultCount'
+  | 'showFacets'
+  | 'lookupAllowed'
+  | 'dateHierarchyChoices'
+  | 'preserveFilters'
+  | 'searchHelpText'
+>;
 
 export interface Config {
   /**
@@ -6,10 +23,7 @@ export interface Config {
    * `migrationsRun`. Without one, Teal reads the models from the database.
    * @example dataSource: AppDataSource
    */
-  readonly dataSource?:
-    | { readonly options: object }
-    | { readonly type?: string; readonly [option: string]: unknown }
-    | { readonly type?: string };
+  readonly dataSource?: object;
   /**
    * The name at the top of every page.
    * @example siteHeader: 'Bookstore'
@@ -25,6 +39,11 @@ export interface Config {
    * @example autoRegister: false
    */
   readonly autoRegister?: boolean;
+  /**
+   * Options for every model that does not set its own.
+   * @example defaults: { listPerPage: 50, emptyValueDisplay: '–' }
+   */
+  readonly defaults?: SiteDefaults;
 }
 
 /**

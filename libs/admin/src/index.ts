@@ -1,7 +1,26 @@
+export { average, count, exists, max, min, sum } from './annotations.js';
+export type { Annotation } from './annotations.js';
 export { defineAdmin } from './define-admin.js';
-export type { AdminDefinition, AdminOptions, EntityClass, EntitySchemaOf, TableRow } from './define-admin.js';
+export type { AdminDefinition, EntityClass, EntitySchemaOf } from './define-admin.js';
 export { defineConfig } from './define-config.js';
-export type { Config } from './define-config.js';
-export type { AdminRequest, AdminUser, PerRequest, RowRequest } from './request.js';
+export type { Config, SiteDefaults } from './define-config.js';
+export { computed, display } from './display.js';
+export type {
+  CellContext,
+  CellFunction,
+  Display,
+  DisplayOptions,
+  DisplayType,
+  ListColumn,
+} from './display.js';
+export { filters } from './filters.js';
+export type { CustomFilter, FieldFilter, FilterChoice, ListFilter } from './filters.js';
+export { html } from './html.js';
+export type { Markup } from './html.js';
+export type { CountResult, ListOptions, Paginator, Period } from './list-options.js';
+export type { AdminOptions, TableRow } from './options.js';
 export type { FieldName, FieldPath } from './paths.js';
+export type { AdminRequest, AdminUser, PerRequest, RowRequest } from './request.js';
 export type { FilterValue, RowFilter } from './row-filter.js';
+export { field, sql } from './sql.js';
+export type { FieldReference, Sql } from './sql.js';

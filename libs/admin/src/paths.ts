@@ -25,3 +25,8 @@ export type FieldPath<Row> = Paths<Row, []>;
 
 /** A field of the model itself, or of something embedded in it. */
 export type FieldName<Row> = Paths<Row, [unknown]>;
+
+/** A method that needs no arguments. */
+export type MethodName<Row> = {
+  [Name in keyof Row & string]: Row[Name] extends () => unknown ? Name : never;
+}[keyof Row & string];

@@ -1,3 +1,5 @@
+import type { Sql } from './sql.js';
+
 export type FilterValue = string | number | bigint | boolean | Date;
 
 /**
@@ -9,4 +11,5 @@ export interface RowFilter {
   readonly $and?: readonly RowFilter[];
   readonly $or?: readonly RowFilter[];
   readonly $not?: RowFilter;
+  readonly $sql?: Sql;
 }

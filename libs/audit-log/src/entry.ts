@@ -8,7 +8,7 @@ export interface Author {
   readonly address: string | null;
 }
 
-export type Action = 'add' | 'change' | 'delete';
+export type Action = 'add' | 'change' | 'delete' | 'restore';
 
 /** PostgreSQL's own text by column name: exact, and independent of any configuration. */
 export type Values = Readonly<Record<string, Cell>>;

@@ -15,13 +15,14 @@ const NOW: Written = { computed: 'now' };
 function withUpkeep(
   model: Model,
   assignments: Assignments,
-  event: 'insert' | 'update' | 'soft-delete',
+  event: 'insert' | 'update' | 'soft-delete' | 'restore',
 ): Map<Column, Written> {
   const values = new Map<Column, Written>();
   for (const { column, role } of model.fields.values()) {
     if (role === 'version') values.set(column, event === 'insert' ? '1' : { computed: 'increment' });
     if (role === 'updated' || (role === 'created' && event === 'insert')) values.set(column, NOW);
     if (role === 'deleted' && event === 'soft-delete') values.set(column, NOW);
+    if (role === 'deleted' && event === 'restore') values.set(column, null);
   }
   for (const [{ column }, { text }] of assignments) values.set(column, text);
   return values;
@@ -52,7 +53,7 @@ export function updateRow(
   model: Model,
   row: StoredRow,
   assignments: Assignments,
-  event: 'update' | 'soft-delete',
+  event: 'update' | 'soft-delete' | 'restore',
 ): Promise<StoredRow> {
   return oneRow(session, model, (returning) =>
     compileUpdate(model.table, itself(model, row), withUpkeep(model, assignments, event), returning),

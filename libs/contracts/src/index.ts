@@ -2,3 +2,4 @@ export * from './route.js';
 export * from './routes.js';
 export * from './openapi.js';
 export type * from './types.js';
+export { listParameterNames } from './schemas/rows.js';

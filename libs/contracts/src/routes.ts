@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Route } from './route.js';
 import * as accounts from './schemas/accounts.js';
 import * as history from './schemas/history.js';
+import * as lists from './schemas/lists.js';
 import * as models from './schemas/models.js';
 import * as rows from './schemas/rows.js';
 
@@ -171,6 +172,77 @@ export const routes = {
     query: rows.listQuery,
     response: rows.count,
   },
+  requestCount: {
+    method: 'POST',
+    path: `${MODEL}/count`,
+    service: 'query',
+    needs: 'view',
+    summary: 'Have a job count the rows exactly',
+    query: rows.listQuery,
+    response: rows.count,
+  },
+  getFacet: {
+    method: 'GET',
+    path: `${MODEL}/facets`,
+    service: 'query',
+    needs: 'view',
+    summary: "How many rows each of a filter's choices would give",
+    query: lists.facetQuery,
+    response: lists.facet,
+  },
+  listValues: {
+    method: 'GET',
+    path: `${MODEL}/values`,
+    service: 'query',
+    needs: 'view',
+    summary: 'The different values of a field',
+    query: lists.valuesQuery,
+    response: lists.values,
+  },
+  getDates: {
+    method: 'GET',
+    path: `${MODEL}/dates`,
+    service: 'query',
+    needs: 'view',
+    summary: "The date hierarchy's next level",
+    query: rows.listQuery,
+    response: lists.dates,
+  },
+  listCompletions: {
+    method: 'GET',
+    path: `${MODEL}/completions`,
+    service: 'query',
+    needs: 'view',
+    summary: 'What can come next in a query',
+    query: lists.completionsQuery,
+    response: lists.completions,
+  },
+  listViews: {
+    method: 'GET',
+    path: `${MODEL}/views`,
+    service: 'query',
+    needs: 'view',
+    summary: 'Your saved views of a list, and the shared ones',
+    response: z.object({ views: z.array(lists.savedView) }),
+  },
+  saveView: {
+    method: 'POST',
+    path: `${MODEL}/views`,
+    service: 'query',
+    needs: 'view',
+    summary: 'Save a view, replacing your own of the same name',
+    body: lists.newView,
+    response: lists.savedView,
+    status: 201,
+  },
+  deleteView: {
+    method: 'DELETE',
+    path: `${MODEL}/views/:id`,
+    service: 'query',
+    needs: 'view',
+    summary: 'Delete a saved view',
+    params: accounts.numericId,
+  },
   getRow: {
     method: 'GET',
     path: ROW,
@@ -229,6 +301,17 @@ export const routes = {
     idempotent: true,
     summary: 'Delete a row',
     params: row,
+  },
+
+  restoreRow: {
+    method: 'POST',
+    path: `${ROW}/restore`,
+    service: 'forms',
+    needs: 'delete',
+    idempotent: true,
+    summary: 'Bring a soft-deleted row back',
+    params: row,
+    response: rows.rowDetail,
   },
 
   getHistory: {

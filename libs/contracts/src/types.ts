@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { routes } from './routes.js';
 import type * as accounts from './schemas/accounts.js';
 import type * as history from './schemas/history.js';
+import type * as lists from './schemas/lists.js';
 import type * as models from './schemas/models.js';
 import type * as rows from './schemas/rows.js';
 import type * as values from './schemas/values.js';
@@ -38,6 +39,12 @@ export type ListQuery = z.output<typeof rows.listQuery>;
 export type Choice = z.output<typeof rows.choice>;
 export type Dependants = z.output<typeof rows.dependants>;
 export type DeletePreview = z.output<typeof rows.deletePreview>;
+
+export type Facet = z.output<typeof lists.facet>;
+export type Dates = z.output<typeof lists.dates>;
+export type Completions = z.output<typeof lists.completions>;
+export type SavedView = z.output<typeof lists.savedView>;
+export type MissingIndex = NonNullable<Problem['missingIndexes']>[number];
 
 export type HistoryEntry = z.output<typeof history.historyEntry>;
 export type RecentAction = z.output<typeof history.recentAction>;

@@ -10,3 +10,4 @@ export * from './catalog/expressions.js';
 export * from './types/value-type.js';
 export { arrayLiteral } from './types/array.js';
 export { linkEnds } from './catalog/link-tables.js';
+export { builtInType } from './types/type-registry.js';

@@ -69,9 +69,14 @@ export interface Lifecycle {
   readonly fillsFields: boolean;
   /** The row as hooks receive it: an entity, or an object of wire values. */
   materialize(row: StoredRow): object;
+  /** Whether such a row has a getter or a method of this name. */
+  hasMember(name: string): boolean;
+  /** Runs the load listeners on rows from `materialize`. */
+  afterLoad(rows: readonly object[]): Promise<void>;
   beforeInsert(session: Session, assignments: Assignments): Promise<PreparedWrite>;
   beforeUpdate(session: Session, row: StoredRow, assignments: Assignments): Promise<PreparedWrite>;
   beforeDelete(session: Session, row: StoredRow): Promise<PreparedWrite>;
+  beforeRestore(session: Session, row: StoredRow): Promise<PreparedWrite>;
 }
 
 /** A table or view as Teal manages it. Nothing that uses one asks whether it came from an entity. */

@@ -18,12 +18,15 @@ export async function selectById(
   access: Access,
   admin: ModelAdmin,
   id: string,
-  shape: Pick<Select, 'outputs' | 'joins' | 'lock'>,
+  shape: Pick<Select, 'outputs' | 'joins' | 'lock'> & { trashed?: boolean },
 ): Promise<Selected | undefined> {
   const { model } = admin;
   const key = parseRowId(model, id);
   if (!key) return undefined;
-  const where = all([matching(columnsOf(model.key), [key]), await access.scope(admin)]);
+  const where = all([
+    matching(columnsOf(model.key), [key]),
+    await (shape.trashed ? access.trash(admin) : access.scope(admin)),
+  ]);
   const [found, twin] = await select(session, {
     outputs: shape.outputs,
     joins: shape.joins,
@@ -48,8 +51,8 @@ export async function findRow(
   access: Access,
   admin: ModelAdmin,
   id: string,
-  lock?: Select['lock'],
+  options: { lock?: Select['lock']; trashed?: boolean } = {},
 ): Promise<StoredRow | undefined> {
   const outputs = columnsOf(admin.model.fields.values()).map((column) => ({ column }));
-  return (await selectById(session, access, admin, id, { outputs, lock }))?.row;
+  return (await selectById(session, access, admin, id, { outputs, ...options }))?.row;
 }

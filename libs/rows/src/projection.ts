@@ -1,30 +1,12 @@
-import type { Access, Reach } from '@teal/access';
 import type { Link, Row } from '@teal/contracts';
-import { type Field, relationOfField, rowId, type StoredRow, toWire, type Wire } from '@teal/model';
-import type { Join, Output, ResolvedPath, Selected, Step } from '@teal/selection';
+import { rowId, type StoredRow, toWire, type Wire } from '@teal/model';
+import type { Join, Output, Selected, Step } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
 import { labelOutputs, linkTo, mergeOutputs, outputOf, rowLabel, shorten } from './labels.js';
+import type { Shown } from './shown.js';
 
 const MOST_ITEMS = 20;
 const OWN_ROW = -1;
-
-/** What a path shows: a field's value, a link to a row, or both. */
-export interface Shown {
-  readonly name: string;
-  /** The to-one relations on the way to the field and the link. */
-  readonly steps: readonly Step[];
-  readonly field?: Field;
-  readonly link?: Reach;
-}
-
-export async function shownBy(access: Access, admin: ModelAdmin, path: ResolvedPath): Promise<Shown> {
-  const { text: name, steps, field } = path;
-  const last = steps.at(-1)?.relation;
-  if (last && !field)
-    return { name, steps: steps.slice(0, -1), field: last.field, link: await access.reach(last) };
-  const relation = field && relationOfField(last?.target ?? admin.model, field);
-  return { name, steps, field, link: relation && (await access.reach(relation)) };
-}
 
 /** Undefined when the value is short enough as it is. */
 function cutDown(value: Wire, length: number): Wire | undefined {

@@ -7,7 +7,8 @@ import type { ModelAdmin } from '@teal/site';
 import { noSuchRow, selectById } from './find-row.js';
 import { mergeOutputs } from './labels.js';
 import { byLabel, selectLinks, targetsOf } from './links.js';
-import { Projection, shownBy } from './projection.js';
+import { Projection } from './projection.js';
+import { shownBy } from './shown.js';
 
 const MOST_LINKS = 100;
 

@@ -1,6 +1,25 @@
-import type { Column, Hop, PatternLookup, StoredRow } from '@teal/model';
+import type { Column, Hop, PatternLookup, StoredRow, Table } from '@teal/model';
+import type { SqlExpression } from './expression.js';
 
-export type Comparison = 'exact' | 'gt' | 'gte' | 'lt' | 'lte' | 'has' | PatternLookup;
+export type Ordinal = 'exact' | 'gt' | 'gte' | 'lt' | 'lte';
+/** Of an array, range or JSON value with another. `holds` is their `contains`. */
+export type Containment =
+  | 'holds'
+  | 'contained_by'
+  | 'overlap'
+  | 'fully_lt'
+  | 'fully_gt'
+  | 'adjacent_to'
+  | 'has_keys'
+  | 'has_any_keys';
+export type Comparison = Ordinal | Containment | PatternLookup | 'regex' | 'iregex' | 'search';
+
+/** A join of a `together` condition. `from` is the place of an earlier join, or -1 for the row itself. */
+export interface Joined {
+  readonly from: number;
+  readonly hop: Hop;
+  readonly scope: Condition;
+}
 
 /** Which rows of one table are meant. Values are PostgreSQL's own text. */
 export type Condition =
@@ -19,7 +38,21 @@ export type Condition =
       readonly columns: readonly Column[];
       readonly tuples: readonly (readonly string[])[];
     }
-  | { readonly kind: 'related'; readonly hop: Hop; readonly where: Condition };
+  | { readonly kind: 'related'; readonly hop: Hop; readonly where: Condition }
+  | { readonly kind: 'sql'; readonly expression: SqlExpression }
+  /** As `any`, but each part finds its keys by itself, and so can use its own index. */
+  | {
+      readonly kind: 'union';
+      readonly table: Table;
+      readonly key: readonly Column[];
+      readonly of: readonly Condition[];
+    }
+  /** One combination of joined rows meets at least one alternative of every clause. */
+  | {
+      readonly kind: 'together';
+      readonly joins: readonly Joined[];
+      readonly clauses: readonly (readonly { readonly at: number; readonly where: Condition }[])[];
+    };
 
 export const EVERY_ROW: Condition = { kind: 'all', of: [] };
 export const NO_ROW: Condition = { kind: 'any', of: [] };
@@ -84,9 +117,4 @@ export function related(hops: readonly Hop[], where: Condition): Condition {
 
 export function isEveryRow(condition: Condition): boolean {
   return condition.kind === 'all' && condition.of.length === 0;
-}
-
-export function readsOtherTables(condition: Condition): boolean {
-  if (condition.kind === 'all' || condition.kind === 'any') return condition.of.some(readsOtherTables);
-  return condition.kind === 'not' ? readsOtherTables(condition.of) : condition.kind === 'related';
 }

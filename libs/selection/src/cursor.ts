@@ -3,17 +3,23 @@ import { type Cell, TealError } from '@teal/platform';
 import { z } from 'zod';
 import type { SortTerm } from './ordering.js';
 
-/** Where a page starts: beside a row, given by its sort values or by its id, or after so many rows. */
+/**
+ * Where a page lies: beside a row, given by its sort values or by its id; at the end; or after so many rows.
+ * `at` counts the rows before that place, and serves only to number the pages.
+ */
 export type Cursor =
-  | { readonly backwards: boolean; readonly values: readonly Cell[] }
-  | { readonly backwards: boolean; readonly id: string }
+  | { readonly backwards: boolean; readonly at?: number; readonly values: readonly Cell[] }
+  | { readonly backwards: boolean; readonly at?: number; readonly id: string }
+  | { readonly last: true }
   | { readonly offset: number };
 
+const beside = { backwards: z.boolean(), at: z.int().min(0).optional() };
 const encoded = z.tuple([
   z.string(),
   z.union([
-    z.strictObject({ backwards: z.boolean(), values: z.array(z.string().nullable()) }),
-    z.strictObject({ backwards: z.boolean(), id: z.string() }),
+    z.strictObject({ ...beside, values: z.array(z.string().nullable()) }),
+    z.strictObject({ ...beside, id: z.string() }),
+    z.strictObject({ last: z.literal(true) }),
     z.strictObject({ offset: z.int().min(0) }),
   ]),
 ]);

@@ -1,11 +1,24 @@
 export * from './condition.js';
+export * from './expression.js';
 export * from './path.js';
-export * from './filters.js';
 export * from './search.js';
 export * from './ordering.js';
 export * from './cursor.js';
-export * from './compile/bindings.js';
-export * from './compile/compile-condition.js';
-export * from './compile/compile-select.js';
+export * from './missing-indexes.js';
+export * from './lookups/filter-parameters.js';
+export * from './lookups/lookup-condition.js';
+export * from './lookups/dates.js';
+export * from './lookups/zone.js';
+export * from './language/query-condition.js';
+export * from './language/expectation.js';
+export { MOST_CHARACTERS, quoteField, quoteText } from './language/tokens.js';
+export * from './compile/compile-counts.js';
 export * from './compile/compile-write.js';
-export { hasRowsBeyond, type Seek } from './compile/compile-seek.js';
+export {
+  compileSelect,
+  type Join,
+  type Output,
+  type Select,
+  type Selected,
+} from './compile/compile-select.js';
+export { hasRowsBeyond } from './compile/compile-seek.js';

@@ -1,23 +1,25 @@
 import type { AdminOptions } from '@teal/admin';
 import {
   buildModels,
-  type Catalog,
+  readCatalog,
   type Field,
   type Model,
   type ModelOverrides,
   plural,
   type Table,
 } from '@teal/model';
+import type { Session } from '@teal/platform';
 import type { DataSource } from 'typeorm';
+import { checkSql } from './checks/sql.js';
 import { checkFields } from './checks/fields.js';
 import type { CheckedConfig } from './checks/shape.js';
 import { resolveTargets } from './checks/targets.js';
-import { defaultColumns, defaultFilters, defaultOrdering, defaultSearch } from './defaults/list.js';
+import { defaultColumns, defaultFilters, defaultOrdering } from './defaults/list.js';
+import { defaultSearch } from './defaults/search.js';
+import { checkList } from './checks/list.js';
 import { defaultLabelFields } from './defaults/row-label.js';
 import { errorAt, type Problem } from './problems.js';
 import { type ModelAdmin, Site } from './site.js';
-
-export { isSmall } from './defaults/list.js';
 
 const DEFAULT_PAGE_SIZE = 100;
 
@@ -72,19 +74,23 @@ function unreadable(table: Table): Pick<Problem, 'code' | 'message'> {
 
 export interface SiteSources {
   readonly config: CheckedConfig;
-  readonly catalog: Catalog;
+
   readonly dataSource: DataSource | undefined;
   readonly readOnly: boolean;
 }
 
 /** Joins the configuration to the database's structure, and finds every problem between them. */
-export function buildSite({ config, catalog, dataSource, readOnly }: SiteSources): {
-  site: Site;
-  problems: Problem[];
-} {
+export async function buildSite(
+  session: Session,
+  { config, dataSource, readOnly }: SiteSources,
+): Promise<{ site: Site; problems: Problem[] }> {
+  const catalog = await readCatalog(session);
   const problems = [...config.problems];
   const definitions = resolveTargets(config.definitions, catalog, dataSource, problems);
-  const optionsOf = (table: Table): AdminOptions => definitions.get(table)?.options ?? {};
+  const optionsOf = (table: Table): AdminOptions => ({
+    ...config.defaults,
+    ...definitions.get(table)?.options,
+  });
   const { models, entityTables, warnings } = buildModels(catalog, dataSource, (table) =>
     overridesOf(optionsOf(table)),
   );
@@ -123,9 +129,14 @@ export function buildSite({ config, catalog, dataSource, readOnly }: SiteSources
   }
 
   const site = new Site(config.siteHeader ?? 'Teal', [...admins.values()], readOnly);
-  for (const { model } of site.admins) {
-    const definition = definitions.get(model.table);
-    if (definition) problems.push(...checkFields(site, model, definition));
+  for (const admin of site.admins) {
+    const at = definitions.get(admin.model.table)?.path;
+    if (at)
+      problems.push(
+        ...checkFields(site, admin, at),
+        ...checkList(site, admin, at),
+        ...(await checkSql(session, admin, at)),
+      );
   }
   return { site, problems };
 }

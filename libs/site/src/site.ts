@@ -1,12 +1,16 @@
-import type { AdminOptions, AdminRequest, PerRequest } from '@teal/admin';
+import type { AdminOptions, AdminRequest, ListFilter, PerRequest } from '@teal/admin';
 import { type Field, type Model, type ModelRef, refText, type Table } from '@teal/model';
 
+import type { ColumnEntry } from './list-columns.js';
+
 export const DEFAULT_SITE = 'admin';
+export const DEFAULT_MAX_SHOW_ALL = 200;
+export const DEFAULT_MAX_OFFSET = 10_000;
 
 /** The list's options, each either configured or worked out from the model. */
 export interface ListOptions {
-  readonly display: PerRequest<readonly string[]>;
-  readonly filter: PerRequest<readonly string[]>;
+  readonly display: PerRequest<readonly ColumnEntry[]>;
+  readonly filter: PerRequest<readonly ListFilter[]>;
   readonly search: PerRequest<readonly string[]>;
   readonly ordering: PerRequest<readonly string[]>;
   readonly perPage: PerRequest<number>;
@@ -23,11 +27,13 @@ export interface ModelAdmin {
   readonly options: AdminOptions;
 }
 
-export async function optionValue<Value extends number | readonly string[], Request extends AdminRequest>(
+export async function optionValue<Value, Request extends AdminRequest>(
   option: PerRequest<Value, Request>,
   request: Request,
 ): Promise<Value> {
-  return typeof option === 'function' ? option(request) : option;
+  return typeof option === 'function'
+    ? (option as (request: Request) => Value | Promise<Value>)(request)
+    : option;
 }
 
 export class Site {

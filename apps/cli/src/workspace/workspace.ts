@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readCatalog } from '@teal/model';
+
 import {
   connectDatabase,
   type Connection,
@@ -104,14 +104,9 @@ export class Workspace {
     return this.own(await openDataSource(this.dataSource, this.loaded.project, connection, this.settings));
   }
 
-  async loadSite(data: Database): Promise<{ site: Site; problems: Problem[] }> {
-    const catalog = await data.read(readCatalog, { timeoutMs: CATALOG_TIMEOUT_MS });
-    return buildSite({
-      config: this.loaded.config,
-      catalog,
-      dataSource: this.dataSource,
-      readOnly: this.readOnly,
-    });
+  loadSite(data: Database): Promise<{ site: Site; problems: Problem[] }> {
+    const sources = { config: this.loaded.config, dataSource: this.dataSource, readOnly: this.readOnly };
+    return data.read((session) => buildSite(session, sources), { timeoutMs: CATALOG_TIMEOUT_MS });
   }
 
   /** Teal's own tables, created or brought up to date. `created` is a sentence when this call made them. */

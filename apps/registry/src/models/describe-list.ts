@@ -1,85 +1,130 @@
 import type { Access } from '@teal/access';
 import type { ColumnDescription, FilterDescription, ModelDescription } from '@teal/contracts';
-import { inSentence, singular, visibleFields } from '@teal/model';
-import { columnsShown, configuredPath, searchFieldsOf, type Shown, shownBy } from '@teal/rows';
-import { lookupsOf } from '@teal/selection';
-import { isSmall, type ModelAdmin, optionValue } from '@teal/site';
+import { fieldWithRole, inSentence } from '@teal/model';
+import {
+  configuredPath,
+  labelOf,
+  type ListColumn,
+  listColumns,
+  type ListFilter,
+  listFilters,
+  searchFieldsOf,
+} from '@teal/rows';
+import { DATE_PRESETS, lookupsOf, type SearchField } from '@teal/selection';
+import { DEFAULT_MAX_OFFSET, DEFAULT_MAX_SHOW_ALL, isLarge, type ModelAdmin, optionValue } from '@teal/site';
 import { shapeOf } from './shape-of.js';
 
-/** "Publisher name" for `publisher.name`. */
-function labelOf({ name, steps, field, link }: Shown): string {
-  const last =
-    link && (link.relation.hops[0].pairs.length === 1 || !field)
-      ? link.relation.label
-      : (field?.label ?? name);
-  const [first = name, ...rest] = [
-    ...steps.map(({ relation }) => (relation.kind === 'to-one' ? relation.label : singular(relation.label))),
-    last,
-  ];
-  return [first, ...rest.map(inSentence)].join(' ');
+type List = ModelDescription['list'];
+
+/** The column with the row's label, or else the first that does not lead elsewhere. */
+function defaultOpener(columns: readonly ListColumn[], admin: ModelAdmin): string[] {
+  const plain = columns.filter(({ shown }) => !shown?.link);
+  const isLabel = ({ shown, compute }: ListColumn): boolean =>
+    shown ? shown.steps.length === 0 && shown.field === admin.labelFields[0] : !compute;
+  return [plain.find(isLabel) ?? plain[0] ?? columns[0]].flatMap((column) => column?.name ?? []);
 }
 
-/** A link sorts by the label that people see, where joining the whole table for that is cheap. */
-function sortOf({ name, steps, field, link }: Shown, admin: ModelAdmin): string | null {
-  const path = steps.map((step) => step.relation.name);
-  const [label] = link?.admin.labelFields ?? [];
-  if (link && label && isSmall(admin.model) && isSmall(link.admin.model))
-    return [...path, link.relation.name, label.name].join('.');
-  if (!field) return null;
-  return steps.length > 0 || link ? [...path, field.name].join('.') : name;
-}
-
-function describeColumns(shown: readonly Shown[], admin: ModelAdmin): ColumnDescription[] {
-  const plain = admin.model.key.length > 0 ? shown.filter((each) => !each.link) : [];
-  const opener =
-    plain.find(({ steps, field }) => steps.length === 0 && field === admin.labelFields[0]) ??
-    plain[0] ??
-    shown[0];
-  return shown.map((each) => ({
-    ...(each.field ? shapeOf(each.field.type) : { widget: 'text' }),
-    name: each.name,
-    label: labelOf(each),
-    sort: sortOf(each, admin),
-    opensRow: each === opener && admin.model.key.length > 0,
-    isLink: each.link !== undefined,
+async function describeColumns(access: Access, admin: ModelAdmin): Promise<ColumnDescription[]> {
+  const { model, options } = admin;
+  const available = await listColumns(access, admin);
+  const { configured } = available;
+  const openers =
+    options.listDisplayLinks === undefined
+      ? defaultOpener(configured, admin)
+      : await optionValue(options.listDisplayLinks, access.request);
+  return [...configured, ...(await available.others())].map((column) => ({
+    ...shapeOf(column.type),
+    name: column.name,
+    label: column.label,
+    sort: column.sort ?? null,
+    shown: configured.includes(column),
+    opensRow: model.key.length > 0 && (openers?.includes(column.name) ?? false),
+    isLink: column.shown?.link !== undefined,
+    emptyValue: column.options.emptyValue ?? options.emptyValueDisplay ?? null,
+    className: [
+      `column-${column.name.replace(/[^\p{L}\p{N}_-]+/gu, '-').replace(/^-/, '')}`,
+      column.options.className,
+    ]
+      .filter(Boolean)
+      .join(' '),
   }));
 }
 
-async function describeFilters(access: Access, admin: ModelAdmin): Promise<FilterDescription[]> {
-  const { model } = admin;
-  const suggested = await optionValue(admin.list.filter, access.request);
-  const others = [
-    ...visibleFields(model).filter((field) => field.role !== 'deleted'),
-    ...[...model.relations.values()].filter(({ kind }) => kind === 'many-to-many'),
-  ];
-  const filters = new Map<string, FilterDescription>();
-  for (const text of new Set([...suggested, ...others.map((each) => each.name)])) {
-    const path = await configuredPath(access, admin, text);
-    if (!path) continue;
-    const shown = await shownBy(access, admin, path);
-    // A foreign key and its relation are two names for one filter.
-    const subject = [...shown.steps.map((step) => step.relation.name), shown.field?.name ?? text].join('\0');
-    if (filters.has(subject)) continue;
-    filters.set(subject, {
-      ...(path.field ? shapeOf(path.field.type) : { widget: 'text' }),
-      path: text,
-      label: labelOf(shown),
-      nullable: shown.steps.length > 0 || (shown.field?.column.nullable ?? true),
-      lookups: [...lookupsOf(path)],
-      target: shown.link?.admin.key,
-      suggested: suggested.includes(text),
-    });
-  }
-  return [...filters.values()];
+function describeFilter({
+  name,
+  kind,
+  label,
+  suggested,
+  path,
+  shown,
+  choices,
+}: ListFilter): FilterDescription {
+  const presets =
+    kind === 'date'
+      ? [...DATE_PRESETS].map(([value, preset]) => ({ value, label: preset.label }))
+      : undefined;
+  return {
+    ...(path?.field ? shapeOf(path.field.type) : { widget: 'text' }),
+    path: name,
+    kind,
+    label,
+    suggested,
+    nullable: shown !== undefined && (shown.steps.length > 0 || (shown.field?.column.nullable ?? true)),
+    lookups: path ? [...lookupsOf(path)] : ['choice'],
+    target: kind === 'related' ? shown?.link?.admin.key : undefined,
+    options: presets ?? choices?.map((choice) => ({ value: choice.value, label: choice.label })),
+  };
 }
 
-export async function describeList(access: Access, admin: ModelAdmin): Promise<ModelDescription['list']> {
-  const searched = await searchFieldsOf(access, admin);
+const searchLabel = ({ path }: SearchField): string => labelOf({ ...path, name: path.text });
+
+const MATCHES: Partial<Record<string, string>> = {
+  iexact: ' (whole value)',
+  istartswith: ' (its start)',
+  search: ' (by words)',
+};
+
+function indexedSearchHelp(fields: readonly SearchField[]): string {
+  if (fields.length === 0)
+    return 'This table is large and none of its text is indexed, so it has filters but no search.';
+  const names = fields.map((field) => inSentence(searchLabel(field)) + (MATCHES[field.lookup ?? ''] ?? ''));
+  return `This table is large, so only its indexed fields are searched: ${names.join(', ')}.`;
+}
+
+async function describeSearch(
+  access: Access,
+  admin: ModelAdmin,
+): Promise<Pick<List, 'search' | 'searchable' | 'searchHelp'>> {
+  const { searchHelpText, searchFields, getSearchResults } = admin.options;
+  const fields = await searchFieldsOf(access, admin);
+  const fallback = !searchFields && isLarge(admin.model) ? indexedSearchHelp(fields) : null;
   return {
-    columns: describeColumns(await columnsShown(access, admin), admin),
-    filters: await describeFilters(access, admin),
-    search: searched.map(({ path }) => labelOf({ ...path, name: path.text })),
-    ordering: [...(await optionValue(admin.list.ordering, access.request))],
-    perPage: await optionValue(admin.list.perPage, access.request),
+    search: [...new Set(fields.map(searchLabel))],
+    searchable: fields.length > 0 || getSearchResults !== undefined,
+    searchHelp: searchHelpText === undefined ? fallback : await optionValue(searchHelpText, access.request),
+  };
+}
+
+export async function describeList(access: Access, admin: ModelAdmin): Promise<List> {
+  const { model, options, list } = admin;
+  const { request } = access;
+  const dates =
+    options.dateHierarchy === undefined
+      ? undefined
+      : await configuredPath(access, admin, options.dateHierarchy);
+  return {
+    columns: await describeColumns(access, admin),
+    filters: (await listFilters(access, admin)).map(describeFilter),
+    ...(await describeSearch(access, admin)),
+    ordering: [...(await optionValue(list.ordering, request))],
+    perPage: await optionValue(list.perPage, request),
+    maxShowAll: await optionValue(options.listMaxShowAll ?? DEFAULT_MAX_SHOW_ALL, request),
+    maxOffset: (await optionValue(options.paginator ?? {}, request)).maxOffset ?? DEFAULT_MAX_OFFSET,
+    count: options.listCount ?? 'auto',
+    showFullResultCount: options.showFullResultCount ?? true,
+    showFacets: options.showFacets ?? 'allow',
+    dateHierarchy: dates ? { path: dates.text, label: labelOf({ ...dates, name: dates.text }) } : null,
+    preserveFilters: options.preserveFilters ?? true,
+    hasTrash: fieldWithRole(model, 'deleted') !== undefined && (await access.can(admin, 'delete')),
   };
 }

@@ -16,7 +16,7 @@ async function deletableRow(
   await access.require(admin, 'delete');
   // PostgreSQL lets only a role that may update lock a row.
   const mayLock = lock && [...admin.model.fields.values()].some(({ column }) => column.may.update);
-  const row = await findRow(session, access, admin, id, mayLock ? 'UPDATE' : undefined);
+  const row = await findRow(session, access, admin, id, { lock: mayLock ? 'UPDATE' : undefined });
   if (!row) throw noSuchRow(admin);
   await access.require(admin, 'delete', row);
   return row;

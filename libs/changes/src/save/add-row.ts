@@ -27,6 +27,7 @@ export async function addRow(context: WriteContext, values: SubmittedValues): Pr
   errors.throwIfAny();
 
   return finishSave(context, {
+    action: 'add',
     row: await insertRow(session, model, prepared.assignments),
     prepared,
     linkEdits,

@@ -37,7 +37,7 @@ export async function changeRow(
   const { session, access, admin } = context;
   const { model } = admin;
   await access.require(admin, 'change');
-  const before = await findRow(session, access, admin, id, 'NO KEY UPDATE');
+  const before = await findRow(session, access, admin, id, { lock: 'NO KEY UPDATE' });
   if (!before) throw noSuchRow(admin);
   await access.require(admin, 'change', before);
 
@@ -45,11 +45,12 @@ export async function changeRow(
   refuseIfChanged(model, before, given.was ?? {}, errors);
   const { assignments, linkEdits } = await readSubmission(context, given.values, before, errors);
   errors.throwIfAny();
-  if (assignments.size === 0) return finishSave(context, { before, row: before, linkEdits });
+  if (assignments.size === 0)
+    return finishSave(context, { action: 'change', before, row: before, linkEdits });
 
   const prepared = await model.lifecycle
     .beforeUpdate(session, before, assignments)
     .catch(explainListenerFailure);
   const row = await updateRow(session, model, before, prepared.assignments, 'update');
-  return finishSave(context, { before, row, prepared, linkEdits });
+  return finishSave(context, { action: 'change', before, row, prepared, linkEdits });
 }

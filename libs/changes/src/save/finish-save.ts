@@ -1,4 +1,4 @@
-import type { LinkChange } from '@teal/audit-log';
+import type { Action, LinkChange } from '@teal/audit-log';
 import type { RowDetail } from '@teal/contracts';
 import { inSentence, type PreparedWrite, rowId, type StoredRow } from '@teal/model';
 import { FieldErrors } from '@teal/platform';
@@ -9,6 +9,7 @@ import type { WriteContext } from '../write-context.js';
 import { applyLinkEdit, type LinkEdit } from './many-to-many.js';
 
 interface Written {
+  readonly action: Action;
   readonly before?: StoredRow;
   readonly row: StoredRow;
   readonly prepared?: PreparedWrite;
@@ -18,7 +19,7 @@ interface Written {
 /** What follows the row's own statement: its links, its listeners, the audit entry and the answer. */
 export async function finishSave(
   context: WriteContext,
-  { before, row, prepared, linkEdits }: Written,
+  { action, before, row, prepared, linkEdits }: Written,
 ): Promise<RowDetail> {
   const { session, access, admin } = context;
   const links: LinkChange[] = [];
@@ -33,7 +34,7 @@ export async function finishSave(
       [],
       `With these values the ${inSentence(admin.model.label)} would be outside the rows that you may see.`,
     );
-  await recordChange(context, before ? 'change' : 'add', { before, after, links });
+  await recordChange(context, action, { before, after, links });
 
   if (await access.can(admin, 'view', after)) return readRowDetail(session, access, admin, id);
   // Someone who may only add learns nothing of what the database filled in.

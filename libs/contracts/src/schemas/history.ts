@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { link, wire } from './values.js';
 
-const action = z.enum(['add', 'change', 'delete']);
+const action = z.enum(['add', 'change', 'delete', 'restore']);
 
 export const historyEntry = z
   .object({

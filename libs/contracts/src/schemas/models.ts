@@ -61,11 +61,24 @@ export const column = shape.extend({
   label: z.string(),
   sort: z.string().nullable().describe('What to put in `o` to sort by this column.'),
   opensRow: z.boolean(),
+  shown: z.boolean().describe('Part of the list unless `columns` says otherwise.'),
+  emptyValue: z
+    .string()
+    .nullable()
+    .describe('What to show for NULL, empty text and an empty array; null keeps them apart.'),
+  className: z.string(),
   isLink: z.boolean(),
 });
 
 export const filter = shape.extend({
   path: z.string(),
+  kind: z
+    .enum(['boolean', 'choices', 'related', 'values', 'empty', 'date', 'range', 'text', 'custom'])
+    .describe('`values` offers what `…/values` gives; `empty` uses `__isempty`; `custom` uses `__choice`.'),
+  options: z
+    .array(z.object({ value: z.string(), label: z.string() }))
+    .optional()
+    .describe("A custom filter's choices, or a date filter's presets for `__within`."),
   label: z.string(),
   nullable: z.boolean(),
   lookups: z.array(z.string()),
@@ -84,6 +97,16 @@ export const modelDescription = modelSummary
       search: z.array(z.string()).describe('The labels of the fields that a search reads.'),
       ordering: z.array(z.string()),
       perPage: z.int(),
+      searchHelp: z.string().nullable(),
+      searchable: z.boolean(),
+      maxShowAll: z.int().describe('`all=true` shows every row when there are no more than this.'),
+      maxOffset: z.int().describe('Page numbers are cheap up to this many rows in.'),
+      count: z.enum(['auto', 'exact', 'estimated']),
+      showFullResultCount: z.boolean(),
+      showFacets: z.enum(['allow', 'always', 'never']),
+      dateHierarchy: z.object({ path: z.string(), label: z.string() }).nullable(),
+      preserveFilters: z.boolean(),
+      hasTrash: z.boolean().describe('`trash=true` lists soft-deleted rows, which you may restore.'),
     }),
   })
   .meta({ id: 'Model' });

@@ -7,6 +7,10 @@ export const row = z
     label: z.string(),
     values: z.record(z.string(), wire),
     links: z.record(z.string(), link),
+    html: z
+      .record(z.string(), z.string())
+      .optional()
+      .describe('Markup for the columns that have it; `values` holds their text.'),
     cut: z.array(z.string()).optional().describe('The fields whose long values a list has shortened.'),
   })
   .meta({ id: 'Row' });
@@ -36,6 +40,8 @@ export const rowPage = z.object({
   count,
   next: z.string().nullable(),
   previous: z.string().nullable(),
+  last: z.string().nullable().describe('A cursor for the last page.'),
+  offset: z.int().nullable().describe('How many rows come before this page, if that is known.'),
 });
 
 const once = z.string({ error: 'Give it once.' });
@@ -43,6 +49,7 @@ const whole = (most: number): z.ZodType<number> => {
   const error = `Give a whole number from 1 to ${most}.`;
   return z.coerce.number({ error }).int({ error }).min(1, { error }).max(most, { error });
 };
+const flag = z.enum(['true', 'false'], { error: 'Give true or false.' });
 const repeatable = z.union([z.string(), z.array(z.string())]);
 
 export const listQuery = z
@@ -52,6 +59,11 @@ export const listQuery = z
     limit: whole(1000).optional(),
     cursor: once.optional(),
     page: whole(1_000_000).optional(),
+    where: once.optional().describe('A condition in the query language.'),
+    tz: once.optional().describe('The IANA time zone in which dates are meant. Default: UTC.'),
+    columns: repeatable.optional().describe('The columns to give, one for each repeat of the parameter.'),
+    all: flag.optional().describe('Every row on one page, if there are few enough.'),
+    trash: flag.optional().describe('Soft-deleted rows instead of the others.'),
   })
   .catchall(repeatable)
   .describe('Any other parameter is a filter, `FIELD__LOOKUP=value`. Repeating one allows either value.');
@@ -60,6 +72,10 @@ export const choicesQuery = z.strictObject({
   field: once.describe('A foreign key or relation of the model.'),
   q: once.max(1000).optional(),
   value: repeatable.optional().describe('Only the choices with these values.'),
+  for: z
+    .enum(['form', 'filter'])
+    .optional()
+    .describe('A related-only filter offers only the rows that are in use. Default: form.'),
 });
 
 export const choice = link.extend({
@@ -97,3 +113,6 @@ export const dependants = z.object({
 export const deletePreview = z
   .object({ label: z.string(), soft: z.boolean(), allowed: z.boolean(), dependants: z.array(dependants) })
   .meta({ id: 'DeletePreview' });
+
+/** Every other parameter of a list is a filter. */
+export const listParameterNames: ReadonlySet<string> = new Set(Object.keys(listQuery.shape));

@@ -29,6 +29,16 @@ export const problem = z
       .record(z.string(), wire)
       .optional()
       .describe('With 409: the present value of each field that differs from `was`.'),
+    position: z
+      .object({ from: z.int(), to: z.int() })
+      .optional()
+      .describe('With 400: the part of `where` that is at fault.'),
+    missingIndexes: z
+      .array(
+        z.object({ use: z.enum(['sort', 'filter', 'search', 'column']), label: z.string(), sql: z.string() }),
+      )
+      .optional()
+      .describe('With 504: what the list asked for that no index serves, and the statement that adds one.'),
     traceId: z.string().optional(),
   })
   .meta({ id: 'Problem', description: 'An RFC 9457 problem document.' });

@@ -1,5 +1,20 @@
 import type { ValueType } from '../types/value-type.js';
 
+export type CaseFold = 'lower' | 'upper';
+
+/** What indexes can do for one column. The SQL is written to match them. */
+export interface Indexing {
+  /** A B-tree starts with it. */
+  readonly ordered?: boolean;
+  /** A B-tree starts with it in one case; with `prefixes`, in an order that serves LIKE 'x%'. */
+  readonly folded?: { readonly fold: CaseFold; readonly prefixes: boolean };
+  readonly trigram?: CaseFold | 'plain';
+  /** A GIN or GiST index serves containment or, on a search vector, full-text search. */
+  readonly inverted?: boolean;
+  /** An index holds `to_tsvector` of it. */
+  readonly words?: { readonly language: string; readonly coalesced: boolean };
+}
+
 export interface Column {
   readonly name: string;
   readonly type: ValueType;
@@ -13,6 +28,9 @@ export interface Column {
   /** The database computes it and refuses a value. */
   readonly generated: boolean;
   readonly comment: string | null;
+  readonly indexing: Indexing;
+  /** For a generated search vector: the text search configuration that it is made with. */
+  readonly language?: string;
   readonly may: { readonly select: boolean; readonly insert: boolean; readonly update: boolean };
 }
 

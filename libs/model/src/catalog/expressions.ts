@@ -3,7 +3,7 @@ const CAST =
   /::(?:(?:"(?:[^"]|"")*"|[\w$]+)\.)?(?:"(?:[^"]|"")*"|character varying|double precision|time(?:stamp)?(?:\(\d\))? with(?:out)? time zone|[\w$]+)(?:\([\d,]+\))?(?:\[\])?/g;
 
 /** Splits the string literals from an expression as PostgreSQL prints it, and drops its casts. */
-function takeApart(sql: string): { shape: string; literals: string[] } {
+export function takeApart(sql: string): { shape: string; literals: string[] } {
   const literals: string[] = [];
   const shape = sql.replace(LITERAL, (_, text: string) => {
     literals.push(text.replaceAll("''", "'"));

@@ -30,7 +30,7 @@ export interface TableRow {
 
 // Sizes come from statistics: pg_relation_size would wait for any table that someone has locked.
 export const TABLES = `${RELATIONS},
-  size AS (SELECT root, sum(greatest(relpages, 0))::float8 * 8192 AS bytes FROM relation GROUP BY root)
+  size AS (SELECT root, sum(greatest(relpages * 8192::float8, pg_stat_get_live_tuples(oid) * 64)) AS bytes FROM relation GROUP BY root)
   SELECT r.oid, r.nspname AS schema, r.relname AS name, r.relkind AS kind, obj_description(r.oid, 'pg_class') AS comment,
     r.usable AND has_table_privilege(r.oid, 'DELETE') AS "mayDelete", size.bytes,
     EXISTS (SELECT FROM pg_trigger WHERE tgrelid = r.oid AND tgtype & 7 = 7 AND tgenabled <> 'D') AS "hasInsertTrigger"
@@ -45,6 +45,8 @@ export interface ColumnRow {
   default: string | null;
   identity: '' | 'a' | 'd';
   generated: boolean;
+  /** A generated column's SQL. */
+  generation: string | null;
   comment: string | null;
   select: boolean;
   insert: boolean;
@@ -54,6 +56,7 @@ export interface ColumnRow {
 export const COLUMNS = `${RELATIONS}
   SELECT r.oid AS table, a.attname AS name, a.atttypid AS type, format_type(a.atttypid, a.atttypmod) AS "typeName",
     a.attnotnull AS "notNull", a.attidentity AS identity, a.attgenerated <> '' AS generated,
+    CASE WHEN a.attgenerated <> '' AND a.atttypid = 'tsvector'::regtype THEN pg_get_expr(d.adbin, r.oid) END AS generation,
     CASE WHEN a.attgenerated = '' THEN pg_get_expr(d.adbin, 0) END AS default, c.description AS comment,
     r.usable AND has_column_privilege(r.oid, a.attnum, 'SELECT') AS select,
     r.usable AND has_column_privilege(r.oid, a.attnum, 'INSERT') AS insert,
@@ -98,6 +101,28 @@ export const CONSTRAINTS = `${RELATIONS}
     target.root AS target, ${columnNames('c.confrelid', 'c.confkey')} AS "targetColumns", c.confdeltype AS "onDelete"
   FROM pg_constraint c JOIN relation r ON r.oid = c.conrelid LEFT JOIN relation target ON target.oid = c.confrelid
   WHERE c.contype IN ('c', 'f', 'x') ORDER BY r.root, c.conkey, c.conname`;
+
+export interface IndexKeyRow {
+  table: number;
+  method: string;
+  /** Null for an expression. */
+  column: string | null;
+  expression: string | null;
+  operatorClass: string;
+  /** It sorts by bytes, as LIKE 'x%' needs. */
+  bytewise: boolean;
+}
+
+/** The keys that an index can be searched by alone: a B-tree's first, and all of a GIN's or GiST's. */
+export const INDEX_KEYS = `${RELATIONS}
+  SELECT r.root AS table, m.amname AS method, a.attname AS column, o.opcname AS "operatorClass",
+    CASE WHEN a.attname IS NULL THEN pg_get_indexdef(i.indexrelid, place + 1, true) END AS expression,
+    o.opcname LIKE '%pattern_ops' OR coalesce(l.collname IN ('C', 'POSIX'), false) AS bytewise
+  FROM pg_index i JOIN relation r ON r.oid = i.indrelid CROSS JOIN generate_series(0, i.indnkeyatts - 1) place
+  JOIN pg_opclass o ON o.oid = i.indclass[place] JOIN pg_am m ON m.oid = o.opcmethod
+  LEFT JOIN pg_attribute a ON a.attrelid = i.indrelid AND a.attnum = i.indkey[place]
+  LEFT JOIN pg_collation l ON l.oid = i.indcollation[place]
+  WHERE i.indisvalid AND i.indpred IS NULL AND (place = 0 OR m.amname IN ('gin', 'gist'))`;
 
 export interface UniqueIndexRow {
   table: number;

@@ -1,7 +1,8 @@
 import { OWN_SCHEMAS, type Queryable } from '@teal/platform';
 import { choiceType } from '../types/text.js';
 import { TypeRegistry } from '../types/type-registry.js';
-import type { Catalog, Column, DeleteAction, ForeignKey, Table } from './catalog.js';
+import type { Catalog, Column, DeleteAction, ForeignKey, Indexing, Table } from './catalog.js';
+import { indexingByColumn } from './indexing.js';
 import { listedValues } from './expressions.js';
 import * as queries from './queries.js';
 
@@ -14,7 +15,12 @@ const DELETE_ACTIONS: Record<queries.ConstraintRow['onDelete'], DeleteAction> = 
   d: 'set-default',
 };
 
-function makeColumn(row: queries.ColumnRow, types: TypeRegistry, choices: string[] | undefined): Column {
+function makeColumn(
+  row: queries.ColumnRow,
+  types: TypeRegistry,
+  choices: string[] | undefined,
+  indexing: Indexing,
+): Column {
   const type = types.valueType(row.type, row.typeName);
   const declared = types.entry(row.type);
   const base = types.baseOf(row.type);
@@ -28,6 +34,8 @@ function makeColumn(row: queries.ColumnRow, types: TypeRegistry, choices: string
     numbered: row.identity !== '' || (sql?.startsWith('nextval(') ?? false),
     generated: row.generated || row.identity === 'a',
     comment: row.comment,
+    indexing,
+    language: /to_tsvector\('([^']+)'/.exec(row.generation ?? '')?.[1],
     may: { select: row.select, insert: row.insert, update: row.update },
   };
 }
@@ -58,6 +66,9 @@ export async function readCatalog(session: Queryable): Promise<Catalog> {
   const columnRows = await session.query<queries.ColumnRow>(queries.COLUMNS, [OWN_SCHEMAS]);
   const constraintRows = await session.query<queries.ConstraintRow>(queries.CONSTRAINTS, [OWN_SCHEMAS]);
   const indexRows = await session.query<queries.UniqueIndexRow>(queries.UNIQUE_INDEXES, [OWN_SCHEMAS]);
+  const indexing = indexingByColumn(
+    await session.query<queries.IndexKeyRow>(queries.INDEX_KEYS, [OWN_SCHEMAS]),
+  );
   const types = new TypeRegistry(await session.query<queries.TypeRow>(queries.TYPES));
   const [current] = await session.query<{ schemas: string[] }>(
     'SELECT to_json(current_schemas(false)) AS schemas',
@@ -83,7 +94,15 @@ export async function readCatalog(session: Queryable): Promise<Catalog> {
   for (const row of columnRows) {
     tables
       .get(row.table)
-      ?.columns.set(row.name, makeColumn(row, types, choices.get(`${row.table} ${row.name}`)));
+      ?.columns.set(
+        row.name,
+        makeColumn(
+          row,
+          types,
+          choices.get(`${row.table} ${row.name}`),
+          indexing.get(`${row.table} ${row.name}`) ?? {},
+        ),
+      );
   }
 
   for (const row of indexRows) {

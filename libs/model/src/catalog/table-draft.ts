@@ -74,6 +74,9 @@ function plainLifecycle(fields: Model['fields']): Lifecycle {
     beforeInsert: (_session, assignments) => unchanged(assignments),
     beforeUpdate: (_session, _row, assignments) => unchanged(assignments),
     beforeDelete: () => unchanged(new Map()),
+    beforeRestore: () => unchanged(new Map()),
+    hasMember: () => false,
+    afterLoad: () => Promise.resolve(),
   };
 }
 

@@ -162,7 +162,7 @@ export function entityDraft(
     relations: [...declared, ...undeclared],
     keys: [...keyCandidates(table), ...(primary.length > 0 && missingColumns.length === 0 ? [primary] : [])],
     readOnlyReason: readOnlyReason(metadata, missingColumns),
-    lifecycle: (final) => new EntityLifecycle(metadata, final.values(), bindings, subscribed),
+    lifecycle: (final) => new EntityLifecycle(dataSource, metadata, final.values(), bindings, subscribed),
   };
   return { draft, missingColumns };
 }

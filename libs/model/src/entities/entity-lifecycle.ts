@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import type { Session } from '@teal/platform';
-import type { EntityMetadata, ObjectLiteral, QueryRunner } from 'typeorm';
+import type { DataSource, EntityMetadata, ObjectLiteral, QueryRunner } from 'typeorm';
 import type { Column } from '../catalog/catalog.js';
 import type { Assignment, Assignments, Field, Lifecycle, PreparedWrite, StoredRow } from '../model.js';
 import { quoteName } from '../quote.js';
@@ -30,6 +30,7 @@ export class EntityLifecycle implements Lifecycle {
   private readonly bound: [Field, Binding][];
 
   constructor(
+    private readonly dataSource: DataSource,
     private readonly root: EntityMetadata,
     fields: Iterable<Field>,
     bindings: ReadonlyMap<Column, Binding>,
@@ -92,11 +93,34 @@ export class EntityLifecycle implements Lifecycle {
     };
   }
 
-  async beforeDelete(session: Session, row: StoredRow): Promise<PreparedWrite> {
+  beforeDelete(session: Session, row: StoredRow): Promise<PreparedWrite> {
+    return this.beforeRemoval(session, row, this.root.deleteDateColumn ? 'SoftRemove' : 'Remove');
+  }
+
+  beforeRestore(session: Session, row: StoredRow): Promise<PreparedWrite> {
+    return this.beforeRemoval(session, row, 'Recover');
+  }
+
+  hasMember(name: string): boolean {
+    const { target } = this.root;
+    return typeof target === 'function' && name !== 'constructor' && name in (target.prototype as object);
+  }
+
+  async afterLoad(rows: readonly object[]): Promise<void> {
+    // It takes a connection only if a subscriber runs a query.
+    const runner = this.dataSource.createQueryRunner();
+    await runner.broadcaster.broadcast('Load', this.root, [...rows]).finally(() => runner.release());
+  }
+
+  private async beforeRemoval(
+    session: Session,
+    row: StoredRow,
+    kind: 'Remove' | 'SoftRemove' | 'Recover',
+  ): Promise<PreparedWrite> {
     const runner = runnerOf(session);
     const metadata = this.metadataFor(row);
     const [entity, original] = [await this.load(runner, row), this.materialize(row)];
-    const kind = metadata.deleteDateColumn ? 'SoftRemove' : 'Remove';
+
     await runner.broadcaster.broadcast(`Before${kind}`, metadata, entity, original);
     return {
       assignments: new Map(),

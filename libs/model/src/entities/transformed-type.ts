@@ -4,7 +4,13 @@ import { jsonType } from '../types/json.js';
 import { floatType } from '../types/numbers.js';
 import { dateType } from '../types/temporal.js';
 import { textType } from '../types/text.js';
-import { EQUALITY_LOOKUPS, ValueError, type ValueType, type Wire } from '../types/value-type.js';
+import {
+  EQUALITY_LOOKUPS,
+  ORDER_LOOKUPS,
+  ValueError,
+  type ValueType,
+  type Wire,
+} from '../types/value-type.js';
 import type { ColumnCodec } from './column-codec.js';
 
 export type EntityColumn = EntityMetadata['columns'][number];
@@ -107,7 +113,8 @@ export function transformedType(
   const type: ValueType = {
     name: stored.name,
     widget: kind === STRING && stored.widget === 'text' ? 'text' : kind.type.widget,
-    lookups: ordered || (kind === STRING && stored.textual) ? kind.type.lookups : EQUALITY_LOOKUPS,
+    lookups:
+      kind === STRING && stored.textual ? kind.type.lookups : ordered ? ORDER_LOOKUPS : EQUALITY_LOOKUPS,
     textual: kind === STRING && stored.textual,
     checkedByDatabase: true,
     stored,

@@ -1,5 +1,5 @@
 import { parse } from 'postgres-array';
-import { storableText, ValueError, type ValueType, type Wire } from './value-type.js';
+import { ARRAY_LOOKUPS, storableText, ValueError, type ValueType, type Wire } from './value-type.js';
 
 const MOST_DIMENSIONS = 6;
 
@@ -26,7 +26,8 @@ export function arrayType(name: string, element: ValueType): ValueType {
   return {
     name,
     widget: 'array',
-    lookups: element.compareAs ? ['exact', 'isnull', 'icontains'] : ['exact', 'isnull', 'icontains', 'has'],
+    lookups: ['exact', 'isnull', 'icontains', 'isempty', ...(element.compareAs ? [] : ARRAY_LOOKUPS)],
+    container: 'array',
     compareAs: element.compareAs && 'text',
     // Among other things, it checks that the rows of a nested array have one length.
     checkedByDatabase: true,

@@ -1,7 +1,7 @@
 import {
   EQUALITY_LOOKUPS,
   expectString,
-  PATTERN_LOOKUPS,
+  JSON_LOOKUPS,
   storableText,
   ValueError,
   type ValueType,
@@ -23,7 +23,8 @@ export function jsonType(name: 'json' | 'jsonb'): ValueType {
   return {
     name,
     widget: 'json',
-    lookups: [...EQUALITY_LOOKUPS, ...PATTERN_LOOKUPS],
+    lookups: [...EQUALITY_LOOKUPS, ...JSON_LOOKUPS, 'icontains', 'isempty'],
+    container: 'json',
     compareAs: name === 'json' ? 'text' : undefined,
     // jsonb refuses some valid JSON, such as \u0000.
     checkedByDatabase: name === 'jsonb',

@@ -1,4 +1,4 @@
-import { expectString, ORDER_LOOKUPS, ValueError, type ValueType } from './value-type.js';
+import { DATE_LOOKUPS, expectString, ORDER_LOOKUPS, ValueError, type ValueType } from './value-type.js';
 
 type Kind = 'date' | 'timestamp' | 'timestamptz';
 
@@ -77,7 +77,7 @@ export function dateType(kind: Kind, name: string): ValueType {
   return {
     name,
     widget: kind,
-    lookups: ORDER_LOOKUPS,
+    lookups: DATE_LOOKUPS,
     toWire: toIso,
     // A filter with no zone means UTC; a stored value must say which instant it means.
     fromText: (text) => fromIso(kind, text, { digits: 6, needsZone: false }),

@@ -1,14 +1,12 @@
 import {
   EQUALITY_LOOKUPS,
   expectString,
-  ORDER_LOOKUPS,
-  PATTERN_LOOKUPS,
+  RANGE_LOOKUPS,
   storableText,
+  TEXT_LOOKUPS,
   ValueError,
   type ValueType,
 } from './value-type.js';
-
-const LOOKUPS = [...ORDER_LOOKUPS, ...PATTERN_LOOKUPS];
 
 export function textType(name: string): ValueType {
   const length = /\((\d+)\)$/.exec(name)?.[1];
@@ -16,7 +14,7 @@ export function textType(name: string): ValueType {
   return {
     name,
     widget: name === 'text' || (maxLength ?? 0) > 500 ? 'textarea' : 'text',
-    lookups: LOOKUPS,
+    lookups: [...TEXT_LOOKUPS, 'search', 'isempty'],
     textual: true,
     maxLength,
     toWire: String,
@@ -42,7 +40,7 @@ export function choiceType(name: string, choices: readonly string[], textual = f
   return {
     name,
     widget: 'choice',
-    lookups: LOOKUPS,
+    lookups: TEXT_LOOKUPS,
     textual,
     choices,
     toWire: String,
@@ -61,7 +59,7 @@ function uuidText(value: unknown): string {
 export const uuidType: ValueType = {
   name: 'uuid',
   widget: 'uuid',
-  lookups: LOOKUPS,
+  lookups: TEXT_LOOKUPS,
   toWire: String,
   fromText: uuidText,
   fromWire: uuidText,
@@ -81,12 +79,24 @@ export const binaryType: ValueType = {
   fromWire: binaryText,
 };
 
+export function rangeType(name: string): ValueType {
+  return {
+    ...otherType(name, true),
+    container: 'range',
+    lookups: [...EQUALITY_LOOKUPS, ...RANGE_LOOKUPS, 'isempty'],
+  };
+}
+
+export function searchVectorType(): ValueType {
+  return { ...otherType('tsvector', true), lookups: [...EQUALITY_LOOKUPS, 'search'] };
+}
+
 /** Any type that Teal has no rules for is edited as PostgreSQL's own text. */
 export function otherType(name: string, comparable: boolean): ValueType {
   return {
     name,
     widget: 'code',
-    lookups: LOOKUPS,
+    lookups: TEXT_LOOKUPS,
     compareAs: comparable ? undefined : 'text',
     checkedByDatabase: true,
     toWire: String,

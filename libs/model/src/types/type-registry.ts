@@ -3,7 +3,15 @@ import { booleanType } from './boolean.js';
 import { jsonType } from './json.js';
 import { floatType, integerType, numericType } from './numbers.js';
 import { dateType, timeType } from './temporal.js';
-import { binaryType, choiceType, otherType, textType, uuidType } from './text.js';
+import {
+  binaryType,
+  choiceType,
+  otherType,
+  rangeType,
+  searchVectorType,
+  textType,
+  uuidType,
+} from './text.js';
 import type { ValueType } from './value-type.js';
 
 /** A row of `pg_type`. */
@@ -45,7 +53,13 @@ const BUILT_IN = new Map<string, (name: string) => ValueType>([
   ['timestamp', (name) => dateType('timestamp', name)],
   ['timestamptz', (name) => dateType('timestamptz', name)],
   ['time', timeType],
+  ['tsvector', searchVectorType],
 ]);
+
+/** One of PostgreSQL's own types, by its short name, such as `int8`. */
+export function builtInType(name: string): ValueType {
+  return BUILT_IN.get(name)?.(name) ?? otherType(name, true);
+}
 
 /** Picks the value type of each column, once for each distinct type. */
 export class TypeRegistry {
@@ -85,6 +99,7 @@ export class TypeRegistry {
     }
     if (type.kind === 'e') return choiceType(name, type.labels ?? []);
     if (type.element) return arrayType(name, this.valueType(type.element, name.replace(/\[\]$/, '')));
+    if (type.kind === 'r') return rangeType(name);
     if (type.name === 'citext') return textType(name);
     return (type.builtIn ? BUILT_IN.get(type.name)?.(name) : undefined) ?? otherType(name, type.comparable);
   }

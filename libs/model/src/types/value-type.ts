@@ -30,8 +30,27 @@ export const PATTERN_LOOKUPS = [
   'iendswith',
 ] as const;
 
+export const TEXT_LOOKUPS = [...ORDER_LOOKUPS, ...PATTERN_LOOKUPS, 'regex', 'iregex'] as const;
+export const DATE_LOOKUPS = [...ORDER_LOOKUPS, 'year', 'month', 'day', 'within'] as const;
+export const ARRAY_LOOKUPS = ['has', 'contains', 'contained_by', 'overlap', 'len'] as const;
+export const JSON_LOOKUPS = ['contains', 'contained_by', 'has_key', 'has_keys', 'has_any_keys'] as const;
+export const RANGE_LOOKUPS = [
+  'contains',
+  'contained_by',
+  'overlap',
+  'fully_lt',
+  'fully_gt',
+  'adjacent_to',
+] as const;
+
 export type PatternLookup = (typeof PATTERN_LOOKUPS)[number];
-export type Lookup = (typeof ORDER_LOOKUPS)[number] | PatternLookup | 'has';
+type Lookups =
+  | typeof TEXT_LOOKUPS
+  | typeof DATE_LOOKUPS
+  | typeof ARRAY_LOOKUPS
+  | typeof JSON_LOOKUPS
+  | typeof RANGE_LOOKUPS;
+export type Lookup = Lookups[number] | 'search' | 'isempty';
 
 /** How values of one PostgreSQL type are read, checked and compared. Stored values are always text. */
 export interface ValueType {
@@ -45,6 +64,8 @@ export interface ValueType {
   readonly checkedByDatabase?: boolean;
   /** LIKE applies without a cast. */
   readonly textual?: boolean;
+  /** Its values hold other values, which gives `contains` its other meaning. */
+  readonly container?: 'array' | 'json' | 'range';
   readonly choices?: readonly string[];
   readonly maxLength?: number;
   readonly element?: ValueType;

@@ -3,9 +3,10 @@ import type { Queryable } from '../database/session.js';
 import { asSqlError, SQL_STATE } from '../database/sql-error.js';
 import { TealError } from '../errors.js';
 import { initial } from './migrations/0001-initial.js';
+import { savedViews } from './migrations/0002-saved-views.js';
 
 /** A migration's version is its place here. A released one is never edited. */
-const MIGRATIONS: readonly string[] = [initial];
+const MIGRATIONS: readonly string[] = [initial, savedViews];
 const MIGRATION_LOCK = 0x7465616c;
 
 interface Found {

@@ -2,11 +2,18 @@ import type { Count } from '@teal/contracts';
 import type { Table } from '@teal/model';
 import type { Session } from '@teal/platform';
 import { compileCount, compileEstimate, type Condition } from '@teal/selection';
+import type { Listing } from '../list/listing.js';
 
 /** In the planner's units: about a scan of 20,000 narrow rows, or a millisecond or two. */
 const CHEAP_COST = 500;
 /** Bounds the work when the planner is wrong about that. */
 const MOST_COUNTED = 100_000;
+
+export interface Estimate {
+  readonly rows: number;
+  /** Of finding all of them, in the planner's units. */
+  readonly cost: number;
+}
 
 export async function exactCount(
   session: Session,
@@ -19,24 +26,43 @@ export async function exactCount(
 }
 
 /**
- * A count that costs next to nothing. The planner is asked first: unlike `reltuples`, it knows about partitions,
- * tables never analysed, and growth since the last analysis.
+ * Asks the planner, which unlike `reltuples` knows about partitions, tables never analysed, and growth since the
+ * last analysis. Undefined for a view or another server's table, where it only guesses.
  */
-export async function quickCount(
+export async function estimate(
   session: Session,
   table: Table,
   where: Condition,
-  known: { atLeast: number; searched: boolean },
-): Promise<Count> {
-  // The planner only guesses at what a view or another server will give.
-  if (table.kind === 'view' || table.kind === 'foreign') return { value: null, exact: false };
+): Promise<Estimate | undefined> {
+  if (table.kind === 'view' || table.kind === 'foreign') return undefined;
   const [row] = await session.cells(compileEstimate(table, where));
   const [{ Plan: plan }] = JSON.parse(row?.[0] ?? '') as [
     { Plan: { 'Plan Rows': number; 'Total Cost': number } },
   ];
-  if (plan['Total Cost'] <= CHEAP_COST) {
+  return { rows: plan['Plan Rows'], cost: plan['Total Cost'] };
+}
+
+/** A count that costs next to nothing. An estimate for a search would be a guess, so there is none. */
+export async function quickCount(
+  session: Session,
+  table: Table,
+  where: Condition,
+  known: { atLeast: number; searched: boolean; mayCount: boolean },
+): Promise<Count> {
+  const planned = await estimate(session, table, where);
+  if (planned && planned.cost <= CHEAP_COST && known.mayCount) {
     const value = await exactCount(session, table, where, MOST_COUNTED);
     return { value, exact: value < MOST_COUNTED };
   }
-  return { value: known.searched ? null : Math.max(plan['Plan Rows'], known.atLeast), exact: false };
+  return { value: planned && !known.searched ? Math.max(planned.rows, known.atLeast) : null, exact: false };
+}
+
+/** The count that the model's own paginator gives, if it gives one. */
+export async function configuredCount(listing: Listing): Promise<Count | undefined> {
+  const { count } = await listing.paginator();
+  const given = await count?.({
+    ...listing.access.request,
+    filtered: (await listing.isFiltered()) || listing.query.trash === 'true',
+  });
+  return given && { value: given.value, exact: given.exact };
 }

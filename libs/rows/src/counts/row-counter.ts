@@ -1,25 +1,16 @@
 import { createHash } from 'node:crypto';
-import type { Access } from '@teal/access';
-import type { Count } from '@teal/contracts';
-import {
-  asSqlError,
-  type Cache,
-  type Database,
-  type QueueName,
-  type Queues,
-  SQL_STATE,
-} from '@teal/platform';
-import { all, compileCount, type Condition, isEveryRow } from '@teal/selection';
-import type { ModelAdmin } from '@teal/site';
-import { type ListParameters, narrowingOf } from '../list/list-options.js';
-import { blameParameters } from '../list/list-rows.js';
-import { exactCount, quickCount } from './quick-count.js';
+import type { Count, ListQuery } from '@teal/contracts';
+import { type Cache, type Database, type QueueName, type Queues, TealError } from '@teal/platform';
+import { compileCount, type Condition } from '@teal/selection';
+import type { Listing } from '../list/listing.js';
+import { withinBudget } from '../within-budget.js';
+import { configuredCount, estimate, exactCount } from './quick-count.js';
 
 /** A job names the person, not the SQL: the worker applies the access rules itself. */
 export interface CountJob {
   readonly accountId: string;
   readonly model: string;
-  readonly parameters: ListParameters;
+  readonly query: ListQuery;
 }
 
 export const COUNT_QUEUE: QueueName<CountJob> = { name: 'counts' };
@@ -27,6 +18,10 @@ export const COUNT_QUEUE: QueueName<CountJob> = { name: 'counts' };
 const MINUTE = 60_000;
 const JOB_TIMEOUT_MS = 5 * MINUTE;
 const KEPT_MS = 24 * 60 * MINUTE;
+/** A fast server gets through about this much of the planner's cost in a millisecond. */
+const COST_PER_MS = 150;
+/** A whole table is counted unasked only up to about ten million rows. */
+const MOST_UNASKED_COST = 300_000;
 
 /** What is known of a count that is too slow for a request. `value` is null until a job has finished it. */
 interface Remembered {
@@ -34,8 +29,6 @@ interface Remembered {
   readonly countedAt: number;
   readonly freshUntil: number;
 }
-
-const timedOut = (error: unknown): boolean => asSqlError(error)?.code === SQL_STATE.cancelled;
 
 /** Counts within a short limit, and hands slower counts to a job whose result is kept. */
 export class RowCounter {
@@ -46,86 +39,90 @@ export class RowCounter {
     private readonly timeoutMs: number,
   ) {}
 
-  async count(
-    access: Access,
-    admin: ModelAdmin,
-    parameters: ListParameters,
-    signal: AbortSignal,
-  ): Promise<Count> {
+  /** `asked`: someone wants the exact figure, however long it takes. */
+  async count(listing: Listing, signal: AbortSignal, asked: boolean): Promise<Count> {
+    const { database, timeoutMs } = this;
+    const { access, admin, query } = listing;
     const { table } = admin.model;
-    const { where, key, narrowed } = await this.subject(access, admin, parameters);
-    const text = await this.cache.get(key);
-    const known = text === undefined ? undefined : (JSON.parse(text) as Remembered);
-    if (!known) {
-      try {
-        const value = await this.database.read((session) => exactCount(session, table, where), {
-          signal,
-          timeoutMs: this.timeoutMs,
-        });
-        return { value, exact: true };
-      } catch (error) {
-        if (signal.aborted || !timedOut(error)) blameParameters(error);
-      }
+    const mode = admin.options.listCount;
+    if (asked && mode === 'estimated')
+      throw new TealError('bad-request', 'This list is never counted exactly.');
+    const given = await configuredCount(listing);
+    if (given) return given;
+
+    const where = await listing.where();
+    const planned = await database
+      .read((session) => estimate(session, table, where), { signal })
+      .catch(listing.blameParameters);
+    const guess = { value: query.q ? null : (planned?.rows ?? null), exact: false };
+    if (mode === 'estimated') return guess;
+
+    const key = this.keyOf(listing, where);
+    const known = JSON.parse((await this.cache.get(key)) ?? 'null') as Remembered | null;
+    const cost = planned?.cost ?? 0;
+    // Trying what cannot finish in time would only load the database.
+    if (!known && cost <= timeoutMs * COST_PER_MS) {
+      const value = await withinBudget({ database, timeoutMs, signal }, (session) =>
+        exactCount(session, table, where),
+      ).catch(listing.blameParameters);
+      if (value !== undefined) return { value, exact: true };
     }
 
-    // A job for each search that people try would keep the database busy for nothing.
-    const pending = !narrowed && (known?.freshUntil ?? 0) < Date.now();
+    // Nor is there a job for each search that people try, unless they ask or have asked before.
+    const wanted =
+      asked ||
+      known !== null ||
+      mode === 'exact' ||
+      (cost <= MOST_UNASKED_COST && !(await listing.isFiltered()));
+    const pending = wanted && (known?.freshUntil ?? 0) < Date.now();
     if (pending) {
       if (!known) await this.remember(key, { value: null, countedAt: 0, freshUntil: 0 }, JOB_TIMEOUT_MS);
-      await this.queues.add(COUNT_QUEUE, key, {
-        accountId: access.actor.id,
-        model: admin.key,
-        parameters: {},
-      });
+      await this.queues.add(COUNT_QUEUE, key, { accountId: access.actor.id, model: admin.key, query });
     }
-    if (typeof known?.value === 'number') {
-      return {
-        value: known.value,
-        exact: !pending,
-        countedAt: new Date(known.countedAt).toISOString(),
-        pending,
-      };
-    }
-    const hints = { atLeast: 0, searched: Boolean(parameters.q) };
+    if (typeof known?.value !== 'number') return { ...guess, pending };
     return {
-      ...(await this.database.read((session) => quickCount(session, table, where, hints), { signal })),
+      value: known.value,
+      exact: !pending,
+      countedAt: new Date(known.countedAt).toISOString(),
       pending,
     };
   }
 
   /** The job's side. */
-  async refresh(
-    access: Access,
-    admin: ModelAdmin,
-    parameters: ListParameters,
-    signal: AbortSignal,
-  ): Promise<void> {
-    const { where, key } = await this.subject(access, admin, parameters);
+  async refresh(listing: Listing, signal: AbortSignal): Promise<void> {
+    const where = await listing.where();
     const countedAt = Date.now();
-    const value = await this.database
-      .read((session) => exactCount(session, admin.model.table, where), { signal, timeoutMs: JOB_TIMEOUT_MS })
-      .catch((error: unknown) =>
-        timedOut(error) && !signal.aborted ? null : Promise.reject(error as Error),
-      );
+    const budget = { database: this.database, timeoutMs: JOB_TIMEOUT_MS, signal };
     // Counting takes at most a twentieth of the time, however often people look.
-    const freshUntil = Date.now() + Math.max(MINUTE, 20 * (Date.now() - countedAt));
-    await this.remember(key, { value, countedAt, freshUntil }, KEPT_MS);
+    const keep = (value: number | null): Promise<void> =>
+      this.remember(
+        this.keyOf(listing, where),
+        { value, countedAt, freshUntil: Date.now() + Math.max(MINUTE, 20 * (Date.now() - countedAt)) },
+        KEPT_MS,
+      );
+    try {
+      await keep(
+        (await withinBudget(budget, (session) => exactCount(session, listing.admin.model.table, where))) ??
+          null,
+      );
+    } catch (error) {
+      // Otherwise each poll would queue the failing count again.
+      if (!signal.aborted) await keep(null);
+      throw error;
+    }
   }
 
-  /** The key is the statement itself, so people share a count only when they see the same rows. */
-  private async subject(
-    access: Access,
-    admin: ModelAdmin,
-    parameters: ListParameters,
-  ): Promise<{ where: Condition; key: string; narrowed: boolean }> {
-    const narrowing = await narrowingOf(access, admin, parameters);
-    const where = all([await access.scope(admin), narrowing]);
-    const statement = JSON.stringify([admin.model.table.oid, compileCount(admin.model.table, where)]);
-    return {
-      where,
-      key: `count-${createHash('sha256').update(statement).digest('hex')}`,
-      narrowed: !isEveryRow(narrowing),
-    };
+  /**
+   * The person's scope as SQL, so that people share a count only when they see the same rows. A query that says `now`
+   * gives other SQL each time, so it goes by its text, for its one reader.
+   */
+  private keyOf({ access, admin, query }: Listing, where: Condition): string {
+    const subject = /\bnow\b/i.test(query.where ?? '')
+      ? [access.actor.id, query]
+      : compileCount(admin.model.table, where);
+    return `count-${createHash('sha256')
+      .update(JSON.stringify([admin.model.table.oid, subject]))
+      .digest('hex')}`;
   }
 
   private remember(key: string, count: Remembered, lifetimeMs: number): Promise<void> {

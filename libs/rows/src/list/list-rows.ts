@@ -1,56 +1,104 @@
-import type { Access } from '@teal/access';
-import type { ListQuery, RowPage } from '@teal/contracts';
-import { asSqlError, isDataError, type Session, TealError } from '@teal/platform';
-import { all, decodeCursor, isEveryRow } from '@teal/selection';
-import { type ModelAdmin, optionValue } from '@teal/site';
-import { quickCount } from '../counts/quick-count.js';
-import { Projection } from '../projection.js';
-import { columnsShown, narrowingOf, sortOf } from './list-options.js';
-import { fetchPage } from './paging.js';
+import type { Count, RowPage } from '@teal/contracts';
+import { asSqlError, type Database, type Session, SQL_STATE, TealError } from '@teal/platform';
+import { type Cursor, decodeCursor, encodeCursor } from '@teal/selection';
+import { DEFAULT_MAX_OFFSET, DEFAULT_MAX_SHOW_ALL, optionValue } from '@teal/site';
+import { pageReader } from '../columns/page-reader.js';
+import { configuredCount, exactCount, quickCount } from '../counts/quick-count.js';
+import { explainSlowList } from './index-advice.js';
+import type { Listing } from './listing.js';
+import { fetchPage, type Page, type PageQuery } from './paging.js';
 
-const LONGEST_CELL = 200;
-
-/** Only PostgreSQL can judge a value for a type such as inet, and it does so by failing the statement. */
-export function blameParameters(error: unknown): never {
-  if (!isDataError(asSqlError(error))) throw error;
-  throw new TealError(
-    'bad-request',
-    "A filter or the cursor holds a value that does not fit its field's type.",
-  );
+/** As in Django, "all" on a list that is too long for it gives the ordinary page. */
+async function fetchRequested(
+  session: Session,
+  { access, admin, query }: Listing,
+  paging: PageQuery,
+  cursor: Cursor,
+): Promise<Page> {
+  if (query.all === 'true') {
+    const limit = await optionValue(admin.options.listMaxShowAll ?? DEFAULT_MAX_SHOW_ALL, access.request);
+    const everything = await fetchPage(session, { ...paging, limit, orphans: 0 }, { offset: 0 });
+    if (everything.next === null) return everything;
+  }
+  return fetchPage(session, paging, cursor);
 }
 
-export async function listRows(
+async function countOf(
   session: Session,
-  access: Access,
-  admin: ModelAdmin,
-  query: ListQuery,
-): Promise<RowPage> {
-  if (query.cursor && query.page) throw new TealError('bad-request', 'Give a cursor or a page, not both.');
-  const { model } = admin;
-  const scope = await access.scope(admin);
-  const narrowing = await narrowingOf(access, admin, query);
-  const where = all([scope, narrowing]);
-  const order = await sortOf(access, admin, query.o);
-  const limit = query.limit ?? (await optionValue(admin.list.perPage, access.request));
-  const cursor = query.cursor
-    ? decodeCursor(query.cursor, order)
-    : { offset: ((query.page ?? 1) - 1) * limit };
-  const projection = new Projection(admin, await columnsShown(access, admin), LONGEST_CELL);
+  listing: Listing,
+  { model, where }: PageQuery,
+  page: Page,
+): Promise<Count> {
+  const { listCount } = listing.admin.options;
+  if (page.next === null && page.previous === null) return { value: page.rows.length, exact: true };
+  if (listCount === 'exact') return { value: await exactCount(session, model.table, where), exact: true };
+  const atLeast =
+    page.rows.length === 0 ? 0 : (page.offset ?? 0) + page.rows.length + Number(page.next !== null);
+  return quickCount(session, model.table, where, {
+    atLeast,
+    searched: Boolean(listing.query.q),
+    mayCount: listCount !== 'estimated',
+  });
+}
 
-  const fetching = fetchPage(
-    session,
-    { model, outputs: projection.outputs, joins: projection.joins, where, scope, order, limit },
-    cursor,
-  );
-  const { rows, next, previous } = await (query.cursor || !isEveryRow(narrowing)
-    ? fetching.catch(blameParameters)
-    : fetching);
-  const count =
-    next === null && previous === null
-      ? { value: rows.length, exact: true }
-      : await quickCount(session, model.table, where, {
-          atLeast: rows.length + 1,
-          searched: Boolean(query.q),
-        });
-  return { rows: rows.map((row) => projection.row(row)), count, next, previous };
+/** Where it is cheap, the last page is the one that its number gives; otherwise it is read from the end. */
+function lastCursor(
+  { model, order, limit, orphans }: PageQuery,
+  count: Count,
+  maxOffset: number,
+): string | null {
+  const offset =
+    count.exact && count.value !== null
+      ? Math.max(0, Math.ceil((count.value - orphans) / limit) - 1) * limit
+      : Infinity;
+  if (offset <= maxOffset) return encodeCursor({ offset }, order);
+  return model.key.length > 0 ? encodeCursor({ last: true }, order) : null;
+}
+
+export async function listRows(database: Database, listing: Listing, signal: AbortSignal): Promise<RowPage> {
+  const { access, admin, query } = listing;
+  if (query.cursor && query.page) throw new TealError('bad-request', 'Give a cursor or a page, not both.');
+  const { orphans = 0, maxOffset = DEFAULT_MAX_OFFSET } = await listing.paginator();
+  const reader = await pageReader(access, admin, await listing.columns());
+  const paging: PageQuery = {
+    ...{
+      model: admin.model,
+      outputs: reader.outputs,
+      joins: reader.joins,
+      scope: await listing.scope(),
+      where: await listing.where(),
+    },
+    order: await listing.order(),
+    limit: query.limit ?? (await optionValue(admin.list.perPage, access.request)),
+    // A script that names a limit gets no more than that.
+    orphans: query.limit === undefined ? orphans : 0,
+  };
+  const cursor = query.cursor
+    ? decodeCursor(query.cursor, paging.order)
+    : { offset: ((query.page ?? 1) - 1) * paging.limit };
+  const given = await configuredCount(listing);
+
+  const read = async (session: Session): Promise<[Page, Count, () => Promise<RowPage['rows']>]> => {
+    const page = await fetchRequested(session, listing, paging, cursor);
+    return [
+      page,
+      given ?? (await countOf(session, listing, paging, page)),
+      await reader.prepare(session, page.rows),
+    ];
+  };
+  const [{ next, previous, offset }, count, finishRows] = await database
+    .read(read, { signal })
+    .catch(async (error: unknown) => {
+      if (!signal.aborted && asSqlError(error)?.code === SQL_STATE.cancelled)
+        throw await explainSlowList(listing);
+      return listing.blameParameters(error);
+    });
+  return {
+    rows: await finishRows(),
+    count,
+    next,
+    previous,
+    last: next === null ? null : lastCursor(paging, count, maxOffset),
+    offset: offset ?? null,
+  };
 }

@@ -23,23 +23,25 @@ export interface PageQuery extends Pick<Select, 'outputs' | 'joins' | 'where' | 
   readonly order: readonly SortTerm[];
   /** The person's scope alone; `where` holds it too. */
   readonly scope: Condition;
+  /** So many rows left over join this page instead of making another. */
+  readonly orphans: number;
 }
 
 export interface Page {
   readonly rows: readonly Selected[];
   readonly next: string | null;
   readonly previous: string | null;
+  readonly offset: number | undefined;
 }
 
 function cursorBeside(
-  selected: Selected | undefined,
-  backwards: boolean,
+  selected: Selected,
+  place: { backwards: boolean; at: number | undefined },
   { model, order }: PageQuery,
-): string | null {
-  if (!selected) return null;
-  const cursor = encodeCursor({ backwards, values: selected.sortValues }, order);
+): string {
+  const cursor = encodeCursor({ ...place, values: selected.sortValues }, order);
   const id = cursor.length > LONGEST_CURSOR ? rowId(model, selected.row) : null;
-  return id === null ? cursor : encodeCursor({ backwards, id }, order);
+  return id === null ? cursor : encodeCursor({ ...place, id }, order);
 }
 
 async function sortValuesOf(
@@ -56,48 +58,72 @@ async function sortValuesOf(
   return found.sortValues;
 }
 
-/** Rows with a key continue by cursor even from an offset; keyless rows have nothing but their position. */
-async function pageAtOffset(session: Session, query: PageQuery, offset: number): Promise<Page> {
+/** Rows with a key go on by cursor even from an offset; keyless rows have nothing but their position. */
+function pageOf(
+  query: PageQuery,
+  rows: readonly Selected[],
+  offset: number | undefined,
+  has: { next: boolean; previous: boolean },
+): Page {
   const { model, order, limit } = query;
-  const found = await select(session, { ...query, table: model.table, offset, limit: limit + 1 });
-  const rows = found.slice(0, limit);
-  const keyed = model.key.length > 0 && rows.length > 0;
-  const next = keyed
-    ? cursorBeside(rows.at(-1), false, query)
-    : encodeCursor({ offset: offset + limit }, order);
-  const previous = keyed
-    ? cursorBeside(rows[0], true, query)
-    : encodeCursor({ offset: Math.max(0, offset - limit) }, order);
-  return { rows, next: found.length > limit ? next : null, previous: offset > 0 ? previous : null };
+  const [first, last] = model.key.length > 0 ? [rows[0], rows.at(-1)] : [];
+  const end = offset === undefined ? undefined : offset + rows.length;
+  const next = (): string =>
+    last
+      ? cursorBeside(last, { backwards: false, at: end }, query)
+      : encodeCursor({ offset: end ?? 0 }, order);
+  const previous = (): string =>
+    first
+      ? cursorBeside(first, { backwards: true, at: offset }, query)
+      : encodeCursor({ offset: Math.max(0, (offset ?? 0) - limit) }, order);
+  return { rows, offset, next: has.next ? next() : null, previous: has.previous ? previous() : null };
+}
+
+/** Up to `wanted` rows from the cursor on, in the cursor's direction. */
+async function fetchRows(
+  session: Session,
+  query: PageQuery,
+  cursor: Cursor,
+  wanted: number,
+): Promise<Selected[]> {
+  const base = {
+    outputs: query.outputs,
+    joins: query.joins,
+    where: query.where,
+    table: query.model.table,
+    limit: wanted,
+  };
+  if ('offset' in cursor) return select(session, { ...base, order: query.order, offset: cursor.offset });
+  if (query.model.key.length === 0) throw staleCursor();
+  if ('last' in cursor) return select(session, { ...base, order: reverseOrder(query.order) });
+
+  const values = 'values' in cursor ? cursor.values : await sortValuesOf(session, cursor.id, query);
+  const order = cursor.backwards ? reverseOrder(query.order) : query.order;
+  const near = await select(session, { ...base, order, seek: { values, beyond: false } });
+  if (near.length === wanted || !hasRowsBeyond(order, values)) return near;
+  return [
+    ...near,
+    ...(await select(session, {
+      ...base,
+      order,
+      seek: { values, beyond: true },
+      limit: wanted - near.length,
+    })),
+  ];
 }
 
 export async function fetchPage(session: Session, query: PageQuery, cursor: Cursor): Promise<Page> {
-  if ('offset' in cursor) return pageAtOffset(session, query, cursor.offset);
-  const { model, limit } = query;
-  const values = 'values' in cursor ? cursor.values : await sortValuesOf(session, cursor.id, query);
-  const order = cursor.backwards ? reverseOrder(query.order) : query.order;
-
-  const found: Selected[] = [];
-  for (const beyond of hasRowsBeyond(order, values) ? [false, true] : [false]) {
-    if (found.length > limit) break;
-    found.push(
-      ...(await select(session, {
-        ...query,
-        table: model.table,
-        order,
-        seek: { values, beyond },
-        limit: limit + 1 - found.length,
-      })),
-    );
-  }
-  const more = found.length > limit;
-  // Going back to the start gives the first page itself, full even if rows have been deleted since.
-  if (cursor.backwards && !more) return pageAtOffset(session, query, 0);
-
-  const rows = cursor.backwards ? found.slice(0, limit).reverse() : found.slice(0, limit);
-  return {
-    rows,
-    next: cursor.backwards || more ? cursorBeside(rows.at(-1), false, query) : null,
-    previous: cursorBeside(rows[0], true, query) ?? encodeCursor({ offset: 0 }, query.order),
-  };
+  const { limit, orphans } = query;
+  const backwards = 'last' in cursor || ('backwards' in cursor && cursor.backwards);
+  const most = limit + (backwards ? 0 : orphans);
+  const found = await fetchRows(session, query, cursor, most + 1);
+  const more = found.length > most;
+  const rows = more ? found.slice(0, limit) : found;
+  const at = 'offset' in cursor ? cursor.offset : 'at' in cursor ? cursor.at : undefined;
+  if (!backwards)
+    return pageOf(query, rows, at, { next: more, previous: !('offset' in cursor) || cursor.offset > 0 });
+  // The rows before the cursor have all been deleted since.
+  if (rows.length === 0 && !('last' in cursor)) return fetchPage(session, query, { offset: 0 });
+  const offset = more ? (at === undefined ? undefined : Math.max(1, at - rows.length)) : 0;
+  return pageOf(query, rows.reverse(), offset, { next: !('last' in cursor), previous: more });
 }

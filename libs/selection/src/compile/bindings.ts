@@ -1,4 +1,3 @@
-import { type Column, quoteName } from '@teal/model';
 import type { Statement } from '@teal/platform';
 
 /** The values and table aliases of one statement. Values reach PostgreSQL only through here. */
@@ -17,14 +16,4 @@ export class Bindings {
   statement(text: string): Statement {
     return { text, values: this.values };
   }
-}
-
-export function columnSql(alias: string, column: Column): string {
-  return `${alias}.${quoteName(column.name)}`;
-}
-
-/** The column in a form that has `=` and `<`. */
-export function comparableSql(alias: string, column: Column): string {
-  const { compareAs } = column.type;
-  return compareAs ? `${columnSql(alias, column)}::${compareAs}` : columnSql(alias, column);
 }

@@ -2,8 +2,9 @@ import { type Column, type Hop, quoteName, quoteTable, type StoredRow, type Tabl
 import type { Cell, Statement } from '@teal/platform';
 import type { Condition } from '../condition.js';
 import type { SortTerm } from '../ordering.js';
-import { Bindings, columnSql, comparableSql } from './bindings.js';
-import { compileCondition, joinSql } from './compile-condition.js';
+import { columnsRead } from '../expression.js';
+import { Bindings } from './bindings.js';
+import { columnSql, comparableSql, compileCondition, joinSql } from './compile-condition.js';
 import { compileSeek, type Seek } from './compile-seek.js';
 
 export interface Output {
@@ -41,8 +42,8 @@ export interface CompiledSelect extends Statement {
   readonly decode: (cells: readonly Cell[]) => Selected;
 }
 
-function outputSql(alias: string, { column, enough }: Output): string {
-  const sql = columnSql(alias, column);
+function outputSql(alias: string, { column, enough }: Output, bindings: Bindings): string {
+  const sql = columnSql(alias, column, bindings);
   const { widget, textual, maxLength } = column.type;
   if (enough === undefined) return sql;
   if (widget === 'binary') return `substring(${sql} FOR ${enough})`;
@@ -52,11 +53,11 @@ function outputSql(alias: string, { column, enough }: Output): string {
 }
 
 /** Adds the LEFT JOINs of a chain of to-one hops to `from`, and gives the alias of its end. */
-function leftJoin(from: string[], start: string, hops: Join['hops'], sql: Bindings): string {
+export function leftJoin(from: string[], start: string, hops: Join['hops'], sql: Bindings): string {
   return hops.reduce((near, { hop, scope }) => {
     const far = sql.alias();
     from.push(
-      `LEFT JOIN ${quoteTable(hop.table)} ${far} ON ${joinSql(hop, near, far)} AND ${compileCondition(scope, far, sql)}`,
+      `LEFT JOIN ${quoteTable(hop.table)} ${far} ON ${joinSql(hop, near, far, sql)} AND ${compileCondition(scope, far, sql)}`,
     );
     return far;
   }, start);
@@ -76,11 +77,11 @@ function pageSql(select: Select, sql: Bindings): string {
   const from = [`${quoteTable(table)} ${alias}`];
   const sorts = order.map(({ steps, column }) => {
     const hops = steps.map(({ relation, scope }) => ({ hop: relation.hops[0], scope }));
-    return comparableSql(leftJoin(from, alias, hops, sql), column);
+    return comparableSql(leftJoin(from, alias, hops, sql), column, sql);
   });
   const joinColumns = joins.flatMap((join) => join.hops[0]?.hop.pairs.map((pair) => pair.from) ?? []);
   const names = new Set(
-    [...outputs.map((output) => output.column), ...joinColumns].map((column) => column.name),
+    [...outputs.flatMap((output) => columnsRead(output.column)), ...joinColumns].map((column) => column.name),
   );
   const list = [
     ...[...names].map((name) => `${alias}.${quoteName(name)}`),
@@ -102,10 +103,10 @@ export function compileSelect(select: Select): CompiledSelect {
   const from = [`(${pageSql(select, sql)}) page`];
   const sorts = order.map((_, index) => `page.${sortName(index)}`);
   const list = [
-    ...outputs.map((output) => outputSql('page', output)),
+    ...outputs.map((output) => outputSql('page', output, sql)),
     ...joins.flatMap((join) => {
       const alias = leftJoin(from, 'page', join.hops, sql);
-      return join.outputs.map((output) => outputSql(alias, output));
+      return join.outputs.map((output) => outputSql(alias, output, sql));
     }),
     ...sorts,
   ];
@@ -129,22 +130,4 @@ export function compileSelect(select: Select): CompiledSelect {
       };
     },
   };
-}
-
-/** Asks the planner how many rows match and what finding them would cost, without reading any. */
-export function compileEstimate(table: Table, where: Condition): Statement {
-  const sql = new Bindings();
-  const alias = sql.alias();
-  return sql.statement(
-    `EXPLAIN (FORMAT JSON) SELECT FROM ${quoteTable(table)} ${alias} WHERE ${compileCondition(where, alias, sql)}`,
-  );
-}
-
-/** Counts the rows that match, giving up at `atMost`. */
-export function compileCount(table: Table, where: Condition, atMost?: number): Statement {
-  const sql = new Bindings();
-  const alias = sql.alias();
-  const rows = `${quoteTable(table)} ${alias} WHERE ${compileCondition(where, alias, sql)}`;
-  const source = atMost === undefined ? rows : `(SELECT FROM ${rows} LIMIT ${sql.bind(atMost)}) bounded`;
-  return sql.statement(`SELECT count(*) FROM ${source}`);
 }

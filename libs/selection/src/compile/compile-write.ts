@@ -1,7 +1,7 @@
 import { type Column, quoteName, quoteTable, type Table } from '@teal/model';
 import type { Cell, Statement } from '@teal/platform';
 import type { Condition } from '../condition.js';
-import { Bindings, columnSql } from './bindings.js';
+import { Bindings } from './bindings.js';
 import { compileCondition } from './compile-condition.js';
 
 /** A value to store: text, NULL, or one that the database works out. */
@@ -13,7 +13,7 @@ function valueSql(column: Column, value: Written, sql: Bindings): string {
 }
 
 function returningSql(alias: string, columns: readonly Column[]): string {
-  return `RETURNING ${columns.map((column) => columnSql(alias, column)).join(', ') || 'TRUE'}`;
+  return `RETURNING ${columns.map((column) => `${alias}.${quoteName(column.name)}`).join(', ') || 'TRUE'}`;
 }
 
 export function compileInsert(

@@ -1,41 +1,19 @@
-import type { AdminOptions } from '@teal/admin';
 import type { Model } from '@teal/model';
-import { isSingleValued, parsePath, type Path, splitSearchField, splitSort } from '@teal/selection';
+import { isSingleValued, parsePath, type Path } from '@teal/selection';
 import { errorAt, type Problem, suggestion } from '../problems.js';
-import type { Site } from '../site.js';
-import type { Definition } from './shape.js';
+import type { ModelAdmin, Site } from '../site.js';
 
-interface Rule {
-  /** Takes a prefix such as `-` off an entry. */
-  readonly strip?: (entry: string, model: Model) => string;
-  readonly allowsSecret?: boolean;
-  /** What is wrong with a path that exists, if anything. */
-  readonly misuse: (path: Path) => string | false;
-}
+/** What is wrong with a path that exists, if anything. */
+export type Misuse = (path: Path) => string | false;
 
-const ownField: Rule['misuse'] = (path) => path.relations.length > 0 && 'Name a field of the model itself.';
-const oneValue: Rule['misuse'] = (path) =>
+export const oneValue: Misuse = (path) =>
   !isSingleValued(path.relations) && 'It has many values for each row; name a field that has one.';
-const endsInField: Rule['misuse'] = (path) =>
+export const endsInField: Misuse = (path) =>
   !path.field && `It is a relation; name one of its fields, as in "${path.text}.name".`;
-
-const RULES = {
-  rowLabel: { misuse: ownField },
-  listDisplay: { misuse: oneValue },
-  listFilter: { misuse: () => false },
-  searchFields: { strip: (entry) => splitSearchField(entry).path, misuse: endsInField },
-  ordering: {
-    strip: (entry, model) => splitSort(model, entry).path,
-    misuse: (path) => oneValue(path) || endsInField(path),
-  },
-  readonlyFields: {
-    allowsSecret: true,
-    misuse: (path) =>
-      (path.field || path.relations.length > 1 || path.relations[0]?.kind === 'to-many') && ownField(path),
-  },
-  secretFields: { allowsSecret: true, misuse: ownField },
-  revealFields: { allowsSecret: true, misuse: ownField },
-} satisfies Partial<Record<keyof AdminOptions, Rule>>;
+const ownField: Misuse = (path) => path.relations.length > 0 && 'Name a field of the model itself.';
+const settable: Misuse = (path) =>
+  (path.field !== undefined || path.relations.length > 1 || path.relations[0]?.kind === 'to-many') &&
+  ownField(path);
 
 function unknownField(model: Model, text: string): string {
   const cut = text.lastIndexOf('.');
@@ -48,11 +26,17 @@ function unknownField(model: Model, text: string): string {
   return `${subject.label} has no field "${name}"; ${suggestion(name, [...new Set([...subject.fields.keys(), ...subject.relations.keys()])])}`;
 }
 
-function checkEntry(site: Site, model: Model, rule: Rule, entry: string, at: string): Problem[] {
-  const text = rule.strip?.(entry, model) ?? entry;
+export function checkPath(
+  site: Site,
+  model: Model,
+  text: string,
+  at: string,
+  misuse: Misuse,
+  allowsSecret = false,
+): Problem[] {
   const path = parsePath(model, text);
   if (!path) return [errorAt(at, 'field.unknown', unknownField(model, text))];
-  if (path.field?.secret && !rule.allowsSecret) {
+  if (path.field?.secret && !allowsSecret) {
     return [errorAt(at, 'field.secret', `"${text}" is kept secret; name it in revealFields to show it.`)];
   }
   const hidden = path.relations.find((relation) => !site.withTable(relation.target.table));
@@ -64,17 +48,18 @@ function checkEntry(site: Site, model: Model, rule: Rule, entry: string, at: str
         `"${text}" leads to ${hidden.target.label}, which is not shown; add it to models.`,
       ),
     ];
-  const misuse = rule.misuse(path);
-  return misuse ? [errorAt(at, 'field.misuse', `"${text}" does not fit here. ${misuse}`)] : [];
+  const fault = misuse(path);
+  return fault ? [errorAt(at, 'field.misuse', `"${text}" does not fit here. ${fault}`)] : [];
 }
 
-/** Checks every field that a definition names. An option that is a function is checked when it runs. */
-export function checkFields(site: Site, model: Model, { path, options }: Definition): Problem[] {
-  return Object.entries(RULES).flatMap(([name, rule]) => {
-    const entries = options[name as keyof typeof RULES];
+/** Checks the options that name the model's own fields. */
+export function checkFields(site: Site, { model, options }: ModelAdmin, at: string): Problem[] {
+  return (['rowLabel', 'readonlyFields', 'secretFields', 'revealFields'] as const).flatMap((name) => {
+    const entries = options[name];
     if (entries === undefined || typeof entries === 'function') return [];
+    const misuse = name === 'readonlyFields' ? settable : ownField;
     return entries.flatMap((entry, index) =>
-      checkEntry(site, model, rule, entry, `${path}.${name}[${index}]`),
+      checkPath(site, model, entry, `${at}.${name}[${index}]`, misuse, name !== 'rowLabel'),
     );
   });
 }

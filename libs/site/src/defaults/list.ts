@@ -1,8 +1,7 @@
-import { type Field, type Model, type Relation, relationOfField, visibleFields, words } from '@teal/model';
+import { type Field, type Model, relationOfField, visibleFields, words } from '@teal/model';
 
 const MOST_COLUMNS = 8;
 const MOST_FILTERS = 5;
-const MOST_SEARCHED = 8;
 /** Up to this size a table can be scanned and joined on every request. */
 const SMALL_TABLE_BYTES = 16 * 1024 * 1024;
 
@@ -50,33 +49,6 @@ export function defaultFilters(model: Model): string[] {
   const closed = fields.filter((field) => field.type.choices ?? field.type.widget === 'boolean');
   const others = [...closed, ...fields.filter((field) => relationOfField(model, field)), ...manyToMany];
   return [...new Set([...others.slice(0, MOST_FILTERS), ...moments.slice(0, 1)])].map((each) => each.name);
-}
-
-export function defaultSearch(
-  model: Model,
-  labelFields: readonly Field[],
-  labelsOf: (relation: Relation) => readonly Field[],
-): string[] {
-  const fields = listable(model);
-  const texts = fields.filter(
-    (field) => field.type.textual && !field.type.choices && !relationOfField(model, field),
-  );
-  const identifiers = fields.filter(
-    (field) =>
-      !relationOfField(model, field) &&
-      (field.type.widget === 'uuid' || (field.type.widget === 'integer' && model.key.includes(field))),
-  );
-  const own = [...new Set([...labelFields, ...texts])].slice(0, MOST_SEARCHED);
-  // A row with no name of its own, such as a rental, is looked for by what it points at.
-  const borrowed =
-    labelFields.length > 0 || !isSmall(model)
-      ? []
-      : [...model.relations.values()].filter(({ kind }) => kind === 'to-one');
-  return [
-    ...own.map((field) => field.name),
-    ...borrowed.flatMap((relation) => labelsOf(relation).map((field) => `${relation.name}.${field.name}`)),
-    ...identifiers.map((field) => field.name),
-  ];
 }
 
 /** The newest rows first where the key counts up; otherwise the key's own order. */

@@ -2,11 +2,14 @@ import type { Access } from '@teal/access';
 import type { Choice, QueryOf, ResponseOf } from '@teal/contracts';
 import { fieldOfColumn, type Relation, toWire, ValueError } from '@teal/model';
 import { type Session, TealError } from '@teal/platform';
-import { all, among, type Condition, EVERY_ROW, withIds } from '@teal/selection';
+import { all, among, type Condition, EVERY_ROW, withIds, Zone } from '@teal/selection';
 import { isSmall, type ModelAdmin } from '@teal/site';
-import { byLabel, selectLinks } from './links.js';
-import { searchOf, sortOf } from './list/list-options.js';
-import { shownBy } from './projection.js';
+import { byLabel, selectLinks } from '../links.js';
+import { searchOf } from '../list/search.js';
+import { defaultOrder } from '../list/sorting.js';
+import { shownBy } from '../shown.js';
+import { isRelatedOnly } from './list-filters.js';
+import { rowsAtEnd } from './rows-at-end.js';
 
 const PAGE = 20;
 const MOST_VALUES = 200;
@@ -40,19 +43,21 @@ export async function listChoices(
   const { relation, admin: target, scope } = link;
 
   const values = query.value === undefined ? undefined : [query.value].flat();
+  const inUse = query.for === 'filter' && !values && (await isRelatedOnly(access, admin, query.field));
+  if (inUse) await access.require(admin, 'view');
   const limit = values ? MOST_VALUES : PAGE;
   const pairs = relation.kind === 'to-one' ? relation.hops[0].pairs : [];
   const found = await selectLinks(session, target, {
     where: all([
-      scope,
-      await searchOf(access, target, query.q),
+      inUse ? rowsAtEnd(admin.model, await access.scope(admin), [...steps, link]).where : scope,
+      await searchOf(access, target, query.q, Zone.UTC),
       values ? chosen(values, relation, path.field !== undefined) : EVERY_ROW,
     ]),
     // Sorting a large table by its label would read all of it.
     order:
       isSmall(target.model) && !target.options.ordering
         ? byLabel(target)
-        : await sortOf(access, target, undefined),
+        : await defaultOrder(access, target),
     also: pairs.map((pair) => pair.to),
     limit: limit + 1,
   });

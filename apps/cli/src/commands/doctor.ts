@@ -1,0 +1,68 @@
+import { Access } from '@teal/access';
+import type { Database } from '@teal/platform';
+import { type Advice, examineList, indexStatements } from '@teal/rows';
+import { throwIfErrors } from '@teal/site';
+import { type SourceOptions, Workspace } from '../workspace/workspace.js';
+
+export interface DoctorOptions extends SourceOptions {
+  readonly json?: boolean;
+  readonly all?: boolean;
+}
+
+interface Finding {
+  readonly model: string;
+  readonly use: Advice['use'];
+  readonly label: string;
+  readonly sql: string;
+}
+
+/** Options that are functions are asked as a superuser would ask them. */
+const EXAMINER = { id: '0', username: 'doctor', name: '', superuser: true, grants: [] };
+
+async function partitionsOf(data: Database, { table }: Advice): Promise<string[]> {
+  const rows = await data.query<{ name: string }>(
+    `SELECT format('%I.%I', n.nspname, c.relname) AS name FROM pg_partition_tree($1::oid::regclass) tree
+     JOIN pg_class c ON c.oid = tree.relid JOIN pg_namespace n ON n.oid = c.relnamespace WHERE isleaf ORDER BY 1`,
+    [table.oid],
+  );
+  return rows.map(({ name }) => name);
+}
+
+function examine(options: DoctorOptions): Promise<Finding[]> {
+  return Workspace.use(options, async (workspace) => {
+    const data = await workspace.openData();
+    const { site, problems } = await workspace.loadSite(data);
+    throwIfErrors(problems);
+    const access = new Access(site, EXAMINER);
+    const findings = new Map<string, Finding>();
+    for (const admin of site.admins) {
+      for (const advice of await examineList(access, admin, options.all ?? false)) {
+        const sql = indexStatements(
+          advice,
+          advice.table.kind === 'partitioned' ? await partitionsOf(data, advice) : undefined,
+        );
+        const key = advice.definition === '' ? `${admin.key} ${advice.label}` : sql;
+        if (!findings.has(key))
+          findings.set(key, { model: admin.key, use: advice.use, label: advice.label, sql });
+      }
+    }
+    return [...findings.values()];
+  });
+}
+
+/** The text is a script that psql can run. */
+export async function doctor(options: DoctorOptions): Promise<void> {
+  const findings = await examine(options);
+  if (options.json) return console.log(JSON.stringify({ findings }, null, 2));
+  const comment = (text: string): string => `-- ${text.replace(/[\r\n]/g, ' ')}`;
+  for (const { model, use, label, sql } of findings)
+    console.log(`${comment(`${model}: no index serves the ${use} on "${label}".`)}\n${sql}\n`);
+  const tables = options.all ? 'any table' : 'tables over 16 MB (--all looks at the others too)';
+  console.log(
+    comment(
+      findings.length === 0
+        ? `No sort, filter or search lacks an index on ${tables}.`
+        : 'Each index slows writes a little: add those that people will use.',
+    ),
+  );
+}

@@ -1,0 +1,77 @@
+import { stateRef } from '@teal/accounts';
+import { type Author, record, type Values } from '@teal/audit-log';
+import type { BodyOf } from '@teal/contracts';
+import type { ModelRef } from '@teal/model';
+import { FieldErrors, type Queryable, type Session } from '@teal/platform';
+
+const MOST_VIEWS = 100;
+
+export interface StoredView {
+  readonly id: string;
+  readonly name: string;
+  readonly query: string;
+  readonly shared: boolean;
+  readonly owner: string;
+  readonly ownerId: string;
+}
+
+/** A person's own views of a model, and everyone's shared ones. */
+export function viewsOf(
+  state: Queryable,
+  { source, schema, table }: ModelRef,
+  accountId: string,
+): Promise<StoredView[]> {
+  return state.query<StoredView>(
+    `SELECT v.id, v.name, v.query, v.shared, a.username AS owner, a.id AS "ownerId"
+     FROM teal.saved_view v JOIN teal.account a ON a.id = v.account_id
+     WHERE (table_name, schema_name, source) = ($1, $2, $3) AND (shared OR account_id = $4) ORDER BY lower(v.name), v.id`,
+    [table, schema, source, accountId],
+  );
+}
+
+function audited({ schema, table }: ModelRef, { name, query, shared }: StoredView): Values {
+  return { schema_name: schema, table_name: table, name, query, shared: shared ? 't' : 'f' };
+}
+
+export async function storeView(
+  session: Session,
+  author: Author,
+  model: ModelRef,
+  accountId: string,
+  given: BodyOf<'saveView'>,
+): Promise<StoredView> {
+  const own = (await viewsOf(session, model, accountId)).filter((view) => view.ownerId === accountId);
+  const before = own.find((view) => view.name === given.name);
+  if (!before && own.length >= MOST_VIEWS)
+    throw FieldErrors.of([], `You have ${MOST_VIEWS} views of this list; delete one first.`);
+  const [row] = await session.query<{ id: string }>(
+    `INSERT INTO teal.saved_view (table_name, schema_name, source, account_id, name, query, shared) VALUES ($1, $2, $3, $4, $5, $6, $7)
+     ON CONFLICT (table_name, schema_name, source, account_id, name) DO UPDATE SET query = $6, shared = $7 RETURNING id`,
+    [model.table, model.schema, model.source, accountId, given.name, given.query, given.shared],
+  );
+  const view = { ...given, id: row?.id ?? '', owner: author.name, ownerId: accountId };
+  const subject = { model: stateRef('saved_view'), rowId: view.id, rowLabel: view.name };
+  await record(session, author, {
+    action: before ? 'change' : 'add',
+    ...subject,
+    before: before && audited(model, before),
+    after: audited(model, view),
+  });
+  return view;
+}
+
+export async function removeView(
+  session: Session,
+  author: Author,
+  model: ModelRef,
+  view: StoredView,
+): Promise<void> {
+  await session.query('DELETE FROM teal.saved_view WHERE id = $1', [view.id]);
+  await record(session, author, {
+    action: 'delete',
+    model: stateRef('saved_view'),
+    rowId: view.id,
+    rowLabel: view.name,
+    before: audited(model, view),
+  });
+}

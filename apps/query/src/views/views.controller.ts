@@ -1,0 +1,71 @@
+import { parse } from 'node:querystring';
+import { Controller, Inject } from '@nestjs/common';
+import type { Access } from '@teal/access';
+import { routes, type SavedView } from '@teal/contracts';
+import { type Database, FieldErrors, TealError } from '@teal/platform';
+import { Listing } from '@teal/rows';
+import { type Answer, type Call, Handles, STATE } from '@teal/service';
+import type { ModelAdmin } from '@teal/site';
+import { removeView, type StoredView, storeView, viewsOf } from './saved-views.js';
+
+/** Why this person could not open a view, if they could not. */
+async function faultOf(access: Access, admin: ModelAdmin, query: string): Promise<string | undefined> {
+  const parameters = routes.listRows.query.safeParse({ ...parse(query) }).data;
+  if (!parameters) return 'These are not the parameters of a list.';
+  try {
+    const listing = new Listing(access, admin, parameters);
+    await Promise.all([listing.where(), listing.order(), listing.columns()]);
+    return undefined;
+  } catch (error) {
+    if (error instanceof TealError) return error.message;
+    throw error;
+  }
+}
+
+function present({ ownerId, ...view }: StoredView, { actor }: Access): SavedView {
+  return { ...view, mayDelete: ownerId === actor.id || actor.superuser };
+}
+
+@Controller()
+export class ViewsController {
+  constructor(@Inject(STATE) private readonly state: Database) {}
+
+  @Handles('listViews')
+  async list({ access, admin }: Call<'listViews'>): Answer<'listViews'> {
+    const views: SavedView[] = [];
+    for (const view of await viewsOf(this.state, admin.model.ref, access.actor.id)) {
+      // Someone else's view may name fields, and values of them, that this person may not see.
+      if (view.ownerId === access.actor.id || !(await faultOf(access, admin, view.query)))
+        views.push(present(view, access));
+    }
+    return { views };
+  }
+
+  @Handles('saveView')
+  async save({ access, admin, author, body }: Call<'saveView'>): Answer<'saveView'> {
+    const parameters = new URLSearchParams(body.query);
+    for (const place of ['cursor', 'page']) parameters.delete(place);
+    const query = parameters.toString();
+    const fault = await faultOf(access, admin, query);
+    if (fault) throw FieldErrors.of(['query'], fault);
+    return present(
+      await this.state.write((session) =>
+        storeView(session, author, admin.model.ref, access.actor.id, { ...body, query }),
+      ),
+      access,
+    );
+  }
+
+  @Handles('deleteView')
+  delete({ access, admin, author, params }: Call<'deleteView'>): Answer<'deleteView'> {
+    return this.state.write(async (session) => {
+      const view = (await viewsOf(session, admin.model.ref, access.actor.id)).find(
+        ({ id }) => id === params.id,
+      );
+      if (!view) throw new TealError('not-found', 'There is no such view.');
+      if (!present(view, access).mayDelete)
+        throw new TealError('forbidden', 'Only its owner or a superuser may delete a shared view.');
+      await removeView(session, author, admin.model.ref, view);
+    });
+  }
+}

@@ -1,0 +1,154 @@
+import { expect, test } from 'vitest';
+import { teal } from '../support/command.js';
+import { Portal } from '../support/portal.js';
+import { writeProject } from '../support/project.js';
+import { usePortal } from '../support/use-portal.js';
+
+const CONFIG = `import { count, defineAdmin, defineConfig } from 'teal-admin';
+  export default defineConfig({ models: [
+    defineAdmin('label', { listDisplay: ['name', 'tunes'], pageAnnotations: { tunes: count('tunes') } }),
+    defineAdmin('tune', { listDisplay: ['title', 'plays'], sortableBy: ['plays'], searchFields: ['title', 'label.name'], listFilter: ['label_id', 'recorded'], listCount: 'exact' }),
+  ] });`;
+
+// A low fill factor makes the tables large at little cost.
+const it = usePortal(
+  `CREATE EXTENSION pg_trgm;
+   CREATE TABLE person (id int PRIMARY KEY, name text, email text, login text, code varchar(20), city text, bio text, motto text, joined timestamptz,
+     words tsvector GENERATED ALWAYS AS (to_tsvector('english', motto)) STORED) WITH (fillfactor = 10, autovacuum_enabled = false);
+   INSERT INTO person SELECT n, 'Name' || md5(n::text), 'User' || n || '@example.com', 'Login' || n, 'C' || n, 'Town' || n,
+     CASE WHEN n = 7 THEN 'Die Häuser' ELSE 'Text' END, CASE WHEN n = 9 THEN 'Keep running' END, timestamptz '2020-01-01Z' + n * interval '1 hour'
+   FROM generate_series(1, 50000) n;
+   CREATE INDEX ON person USING gin (name gin_trgm_ops); CREATE INDEX ON person (lower(email)); CREATE INDEX ON person (upper(login) text_pattern_ops);
+   CREATE INDEX ON person (code); CREATE INDEX ON person USING gin (to_tsvector('german', coalesce(bio, ''))); CREATE INDEX ON person USING gin (words); CREATE INDEX ON person (joined);
+   CREATE TABLE label (id int PRIMARY KEY, name text); INSERT INTO label VALUES (1, 'Blue'), (2, 'Rare');
+   CREATE TABLE tune (id int PRIMARY KEY, title text, plays int, label_id int REFERENCES label, recorded date) WITH (fillfactor = 10);
+   INSERT INTO tune SELECT n, md5(n::text), n % 100, CASE WHEN n = 5 THEN 2 ELSE 1 END, date '2020-01-01' + n % 999 FROM generate_series(1, 40000) n;
+   CREATE TABLE log (id int, day date, level int, PRIMARY KEY (id, day)) PARTITION BY RANGE (day);
+   CREATE TABLE log_a PARTITION OF log FOR VALUES FROM (MINVALUE) TO ('2024-01-01'); CREATE TABLE log_b PARTITION OF log FOR VALUES FROM ('2024-01-01') TO (MAXVALUE);
+   INSERT INTO log SELECT n, date '2023-12-01' + n % 60, n % 3 FROM generate_series(1, 60000) n;
+   ANALYZE person, tune, label;`,
+  { config: CONFIG, env: { TEAL_POOL_SIZE: '1' } },
+);
+
+/** Whether some requests made PostgreSQL read a table from end to end, by its own statistics. */
+async function scans(table, requests) {
+  const seen = async () => {
+    // A backend reports its statistics when it ends.
+    await it.db.rows(
+      `SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'teal' AND query = 'ROLLBACK'`,
+    );
+    await it.db.rows('SELECT pg_stat_clear_snapshot()');
+    return Number(
+      await it.db.value('SELECT seq_tup_read + idx_tup_fetch FROM pg_stat_user_tables WHERE relname = $1', [
+        table,
+      ]),
+    );
+  };
+  const settled = async () => {
+    await expect
+      .poll(async () => (await it.admin.model('public.log').attempt('rows', { limit: '1' })).status)
+      .toBe(200);
+    await expect
+      .poll(() =>
+        it.db.rows(
+          `SELECT FROM pg_stat_activity WHERE datname = current_database() AND state = 'idle' AND query = 'ROLLBACK'`,
+        ),
+      )
+      .toHaveLength(1);
+    return seen();
+  };
+  const before = await settled();
+  await expect
+    .poll(async () => (await it.admin.model('public.log').attempt('rows', { limit: '1' })).status)
+    .toBe(200);
+  await requests();
+  return (await settled()) - before > 5000;
+}
+
+test('with no configuration a large table searches only its indexed columns, each through its index, and says which', async () => {
+  const people = it.admin.model('public.person');
+  expect((await people.describe()).list.searchHelp).toBe(
+    'This table is large, so only its indexed fields are searched: name, email (whole value), login (its start), code (whole value), bio (by words), words (by words), ID.',
+  );
+  const searches = {
+    C4CA4238A0B: ['1'],
+    'user22@EXAMPLE.com': ['22'],
+    login49999: ['49999'],
+    haus: ['7'],
+    runs: ['9'],
+    Town12: [],
+  };
+  expect(
+    await scans('person', async () => {
+      for (const [q, ids] of Object.entries(searches)) expect(await people.ids({ q }), q).toEqual(ids);
+      expect(await people.ids({ code__iexact: '33' })).toEqual([]);
+    }),
+  ).toBe(false);
+  expect(await people.ids({ q: 'c33333' })).toEqual(['33333']);
+  expect(await scans('person', () => people.ids({ city__icontains: 'nowhere' }))).toBe(true);
+});
+
+test('a year, a month and a day are one range of an index', async () => {
+  const parameters = { joined__year: '2020', joined__month: '2', joined__day: '29', tz: 'Asia/Tokyo' };
+  expect(
+    await scans('person', async () =>
+      expect(await it.admin.model('public.person').ids(parameters)).toHaveLength(24),
+    ),
+  ).toBe(false);
+});
+
+test('a partitioned table that was never analysed has an estimate; a model can insist on the exact figure', async () => {
+  const { count } = await it.admin.model('public.log').list();
+  expect([count.exact, count.value > 30_000 && count.value < 120_000]).toEqual([false, true]);
+  expect((await it.admin.model('public.tune').list()).count).toEqual({ value: 40_000, exact: true });
+});
+
+test('a slow list names what lacks an index; a slow count waits for a click', async () => {
+  const portal = await Portal.start({
+    database: it.db.url,
+    config: CONFIG,
+    env: { TEAL_STATEMENT_TIMEOUT_MS: '500', TEAL_COUNT_TIMEOUT_MS: '1' },
+  });
+  const admin = await portal.admin();
+  const people = admin.model('public.person');
+  const filter = { city__endswith: '000' };
+  expect(await people.get('count', filter)).toMatchObject({ exact: false, pending: false });
+  expect(await admin.ok('POST', `${people.path}/count?city__endswith=000`)).toMatchObject({ pending: true });
+  await expect.poll(() => people.get('count', filter)).toMatchObject({ value: 50, exact: true });
+
+  await it.db.rows('BEGIN; LOCK tune');
+  const { body } = await admin
+    .model('public.tune')
+    .attempt('rows', { o: '-plays', q: 'abc', recorded__gte: '2021-01-01' });
+  await it.db.rows('COMMIT');
+  await portal.stop();
+  expect(body.detail).toBe(
+    'The database took too long, so Teal stopped the query. No index serves the sort on tune plays, the search on tune title, the search on tune label or the filter on tune recorded.',
+  );
+  expect(body.missingIndexes[0]).toEqual({
+    use: 'sort',
+    label: 'Tune plays',
+    sql: 'CREATE INDEX CONCURRENTLY ON "public"."tune" ("plays", "id");',
+  });
+});
+
+test('teal doctor prints indexes that can be created, serve the list, and leave it nothing to say', async () => {
+  const options = { cwd: writeProject({ 'admin.config.ts': CONFIG }), env: { DATABASE_URL: it.db.url } };
+  const findings = async (...flags) =>
+    JSON.parse((await teal(['doctor', '--json', ...flags], options)).stdout).findings;
+  const first = await findings();
+  expect(
+    first.filter(({ model }) => model !== 'public.person').map(({ use, label }) => `${use}: ${label}`),
+  ).toEqual([
+    'column: Tune label',
+    'filter: Tune label',
+    'filter: Tune recorded',
+    'search: Tune title',
+    'sort: Tune plays',
+  ]);
+  const { code, stdout } = await teal(['doctor', '--all'], options);
+  expect([code, stdout]).toEqual([0, expect.stringContaining('CREATE INDEX CONCURRENTLY ON public.log_a (')]);
+  for (const statement of stdout.split('\n').filter((line) => line && !line.startsWith('--')))
+    await it.db.rows(statement);
+  expect(await findings('--all')).toEqual([]);
+});

@@ -1,0 +1,121 @@
+import {
+  type AdminDefinition,
+  average,
+  count,
+  defineAdmin,
+  display,
+  field,
+  filters,
+  html,
+  min,
+  sql,
+} from 'teal-admin';
+import { Author } from '../entities/author.js';
+import { Book } from '../entities/book.js';
+import { Font } from '../entities/font.js';
+import { Publisher } from '../entities/publisher.js';
+import { Review } from '../entities/review.js';
+
+const books = defineAdmin(Book, {
+  app: 'catalogue',
+  listDisplay: [
+    'title',
+    // The relation is unset for someone who may not view authors.
+    display((book) => book.authors?.map((author) => author.name), {
+      name: 'writtenBy',
+      description: 'Written by',
+    }),
+    'publisher',
+    'status',
+    display('price', { emptyValue: 'not set' }),
+    'pages',
+    display('readingHours', { description: 'Hours', type: 'integer', ordering: 'pages' }),
+    'inStock',
+    display('reviewCount', { description: 'Reviews' }),
+    'rating',
+    'publishedOn',
+  ],
+  listSelectRelated: ['authors'],
+  pageAnnotations: { reviewCount: count('reviews'), rating: average('reviews.rating') },
+  listFilter: [
+    'status',
+    'publisher',
+    'authors',
+    'inStock',
+    filters.range('price'),
+    filters.custom('length', {
+      choices: [
+        { value: 'short', label: 'Under 200 pages', where: { pages__lt: 200 } },
+        { value: 'long', label: 'Over 600 pages', where: { pages__gt: 600 } },
+      ],
+    }),
+  ],
+  searchFields: ['title', '=isbn', 'authors.name'],
+  getSearchResults: ({ term, found }) => ({ $or: [found, { subjects__has: term.toLowerCase() }] }),
+  searchHelpText: 'A subject such as "travel" finds its books too.',
+  dateHierarchy: 'createdAt',
+  ordering: ['-createdAt'],
+  readonlyFields: ({ user }) => (user.superuser ? [] : ['price']),
+});
+
+const reviews = defineAdmin(Review, {
+  app: 'catalogue',
+  listDisplay: [
+    'headline',
+    'book',
+    display((review) => html`<span title="${review.rating} of 5">${'★'.repeat(review.rating)}</span>`, {
+      name: 'stars',
+      ordering: '-rating',
+      className: 'stars',
+    }),
+    'customer',
+    'flagged',
+    'createdAt',
+  ],
+  sortableBy: ['stars', 'createdAt'],
+  listFilter: [
+    'flagged',
+    filters.allValues('rating'),
+    'createdAt',
+    filters.field('book.status', { title: 'Book is' }),
+  ],
+  searchFields: ['headline', '@body', 'book.isbn__exact'],
+  showFacets: 'always',
+  showFullResultCount: false,
+  dateHierarchy: 'createdAt',
+  dateHierarchyChoices: 'calendar',
+  // A regular expression reads every row of the largest table.
+  lookupAllowed: ({ lookup }) => !lookup.endsWith('regex'),
+  // Flagged reviews wait for a superuser; for everyone else they do not exist.
+  getQueryset: ({ user }) => (user.superuser ? {} : { flagged__exact: false }),
+});
+
+const authors = defineAdmin(Author, {
+  app: 'catalogue',
+  listDisplay: [
+    '$label',
+    display((author) => author.email && html`<a href="mailto:${author.email}">${author.email}</a>`, {
+      name: 'contact',
+      ordering: 'email',
+    }),
+    'country',
+    display('bornInDecade', { description: 'Born', ordering: 'bornOn' }),
+    display(sql`date_part('year', age(${field('bornOn')}))`, { name: 'age', type: 'integer' }),
+    'titles',
+    'debut',
+  ],
+  pageAnnotations: {
+    titles: count('books'),
+    debut: min('books.publishedOn', { status__exact: 'published' }),
+  },
+  listFilter: [filters.allValues('country'), filters.empty('email'), filters.relatedOnly('books.font')],
+  emptyValueDisplay: 'unknown',
+  listCount: 'exact',
+});
+
+export const catalogue: AdminDefinition[] = [
+  books,
+  reviews,
+  authors,
+  defineAdmin([Publisher, Font], { app: 'catalogue', ordering: ['name'], preserveFilters: false }),
+];

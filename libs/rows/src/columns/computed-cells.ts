@@ -1,0 +1,58 @@
+import type { CellContext, CellFunction, Markup, TableRow } from '@teal/admin';
+import type { Row, Wire } from '@teal/contracts';
+import type { ListColumn } from './list-columns.js';
+
+const MARKUP = Symbol.for('teal-admin.markup');
+
+function isMarkup(value: unknown): value is Markup {
+  return typeof value === 'object' && value !== null && MARKUP in value;
+}
+
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', nbsp: ' ' };
+
+function textOf({ html }: Markup): string {
+  const plain = html.replace(/<[^>]*>/g, '');
+  return plain.replace(
+    /&#(\d{1,5});|&(amp|lt|gt|quot|nbsp);/g,
+    (_, code?: string, name?: string) => ENTITIES[name ?? ''] ?? String.fromCharCode(Number(code)),
+  );
+}
+
+function wireOf(value: unknown): Wire {
+  if (value === null || value === undefined) return null;
+  if (typeof value === 'string' || typeof value === 'boolean') return value;
+  if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
+  if (isMarkup(value)) return textOf(value);
+  if (value instanceof Date) return value.toJSON();
+  if (Array.isArray(value)) return value.length === 0 ? null : value.map(wireOf).join(', ');
+  const { toString } = value as { toString?: () => string };
+  return toString === undefined || toString === Object.prototype.toString
+    ? JSON.stringify(value)
+    : toString.call(value);
+}
+
+/** Fills in a row's computed columns. A function that several columns share runs once. */
+export async function computeCells(
+  row: Row,
+  columns: readonly ListColumn[],
+  object: object,
+  context: CellContext,
+): Promise<Row> {
+  const results = new Map<CellFunction<TableRow>, unknown>();
+  const [values, html] = [new Map(Object.entries(row.values)), new Map<string, string>()];
+  for (const { name, compute, type } of columns) {
+    if (!compute) continue;
+    if (!results.has(compute)) results.set(compute, await compute(object as TableRow, context));
+    const value = results.get(compute);
+    values.set(
+      name,
+      type.widget === 'boolean' && value !== null && value !== undefined ? Boolean(value) : wireOf(value),
+    );
+    if (isMarkup(value)) html.set(name, value.html);
+  }
+  return {
+    ...row,
+    values: Object.fromEntries(values),
+    html: html.size > 0 ? Object.fromEntries(html) : undefined,
+  };
+}
