@@ -1,9 +1,11 @@
-import type { Problem, Wire } from '@teal/contracts';
+import type { MissingIndex, Problem, Wire } from '@teal/contracts';
 
 /** A refused or failed request. Its status is 0 when the server could not be reached. */
 export class ApiError extends Error {
   readonly errors: ReadonlyMap<string, string[]>;
   readonly conflicts: ReadonlyMap<string, Wire>;
+  readonly position: Problem['position'];
+  readonly missingIndexes: readonly MissingIndex[];
   readonly traceId: string | undefined;
 
   constructor(
@@ -13,12 +15,19 @@ export class ApiError extends Error {
     super(problem.detail ?? `The server answered with status ${status}. Try again in a moment.`);
     this.errors = new Map(Object.entries(problem.errors ?? {}));
     this.conflicts = new Map(Object.entries(problem.conflicts ?? {}));
+    this.position = problem.position;
+    this.missingIndexes = problem.missingIndexes ?? [];
     this.traceId = problem.traceId;
   }
 }
 
 export function statusOf(error: unknown): number | undefined {
   return error instanceof ApiError ? error.status : undefined;
+}
+
+/** The part of a list's `where` that the server refused. */
+export function positionOf(error: unknown): Problem['position'] {
+  return error instanceof ApiError ? error.position : undefined;
 }
 
 export function fieldError(error: unknown, name: string): string | undefined {

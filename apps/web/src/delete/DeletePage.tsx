@@ -17,12 +17,13 @@ import { PendingPage } from '../page/ProblemPage';
 import { toast } from '../page/toast';
 import { DependantList } from './DependantList';
 
-function consequence({ allowed, soft, dependants }: DeletePreview): string {
+function consequence({ allowed, soft, dependants }: DeletePreview, hasTrash: boolean): string {
   if (!allowed) {
     return dependants.some(({ effect }) => effect === 'protect')
       ? 'Other rows depend on it. Delete them or point them elsewhere first.'
       : 'Rows that you may not delete would go with it. Ask a superuser for the right.';
   }
+  if (soft && hasTrash) return 'It goes to the trash, from where you can restore it.';
   if (soft) return 'It will only be marked as deleted, and stays in the database.';
   return dependants.length > 0
     ? 'This cannot be undone, and it affects other rows:'
@@ -61,7 +62,7 @@ export default function DeletePage({ modelKey, id }: { modelKey: string; id: str
           <h2 className={layout.heading}>
             {allowed ? `Delete the ${subject}?` : `The ${subject} cannot be deleted`}
           </h2>
-          <p className={layout.muted}>{consequence(preview.data)}</p>
+          <p className={layout.muted}>{consequence(preview.data, model.list.hasTrash)}</p>
         </div>
         {dependants.length > 0 && <DependantList dependants={dependants} />}
         <FormErrors error={deletion.error} />

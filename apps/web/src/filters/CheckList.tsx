@@ -1,15 +1,26 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useId } from 'react';
 import { rowLabel } from '../models/wording';
-import { type EditorProps, valuesOf } from './conditions';
-import classes from './Filters.module.css';
+import panel from '../page/panel.module.css';
+import { type ChoiceEditorProps, valuesOf } from './conditions';
+import { FacetCount } from './FacetCount';
 
-interface Props extends EditorProps {
+export interface Option {
+  value: string;
+  label: string;
+}
+
+interface Props extends ChoiceEditorProps {
   lookup: string;
-  options: readonly { value: string; label: string }[];
+  options: readonly Option[];
+}
+
+export function asOptions(values: readonly string[]): Option[] {
+  return values.map((value) => ({ value, label: value }));
 }
 
 /** Values of which a row may match any. */
-export function CheckList({ lookup, options, conditions, onChange }: Props): ReactNode {
+export function CheckList({ lookup, options, conditions, counts, onChange }: Props): ReactNode {
+  const id = useId();
   const checked = valuesOf(conditions, lookup);
 
   function toggle(value: string): void {
@@ -18,15 +29,18 @@ export function CheckList({ lookup, options, conditions, onChange }: Props): Rea
   }
 
   return (
-    <div className={`${classes.section} ${classes.options}`}>
-      {options.map((option) => (
-        <label key={option.value} className={classes.option}>
+    <div className={`${panel.section} ${panel.options}`}>
+      {options.map((option, index) => (
+        <label key={option.value} className={panel.option}>
           <input
             type="checkbox"
+            value={option.value}
+            aria-describedby={counts && `${id}${index}`}
             checked={checked.includes(option.value)}
             onChange={() => toggle(option.value)}
           />
           {rowLabel(option)}
+          {counts && <FacetCount id={`${id}${index}`} count={counts.of(option.value)} />}
         </label>
       ))}
     </div>

@@ -2,8 +2,10 @@ import { Menu } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import type { ModelDescription } from '@teal/contracts';
 import { type ReactNode, useState } from 'react';
-import { filterParams, replaceParams, withoutCondition } from '../list/listParams';
+import { periodNames } from '../dates/periods';
+import { conditionOf, filterParams, type Param, replaceParams, withoutCondition } from '../list/listParams';
 import type { List } from '../list/useList';
+import { useStored } from '../storage/useStored';
 import { conditionsOn, describeCondition, splitParam } from './conditions';
 import { FilterButton } from './FilterButton';
 import { FilterChip } from './FilterChip';
@@ -12,7 +14,13 @@ import classes from './Filters.module.css';
 export function FilterBar({ model, list }: { model: ModelDescription; list: List }): ReactNode {
   const [openPath, setOpenPath] = useState<string>();
   const [added, setAdded] = useState<readonly string[]>([]);
-  const params = filterParams(list.query);
+  const [countsWanted, setCountsWanted] = useStored('show-counts');
+  const { showFacets, dateHierarchy } = model.list;
+  // The date hierarchy has its own bar, even where a filter shares its field.
+  const hierarchy = dateHierarchy ? periodNames(dateHierarchy.path) : [];
+  const params = filterParams(list.query).filter(([name]) => !hierarchy.includes(name));
+  const without = (query: string, path: string, add?: readonly Param[]): string =>
+    replaceParams(query, (name) => splitParam(name).path === path && !hierarchy.includes(name), add);
 
   const filters = model.list.filters.map((filter) => {
     const conditions = conditionsOn(filter.path, params);
@@ -43,14 +51,20 @@ export function FilterBar({ model, list }: { model: ModelDescription; list: List
             modelKey={model.key}
             filter={filter}
             conditions={conditions}
+            facets={{
+              shown: showFacets === 'always' || (showFacets === 'allow' && countsWanted === true),
+              setShown: showFacets === 'allow' ? setCountsWanted : undefined,
+              condition:
+                list.painted === undefined ? undefined : conditionOf(without(list.painted, filter.path)),
+            }}
             opened={openPath === filter.path}
             onOpen={() => open(filter.path)}
             onDone={() => setOpenPath((path) => (path === filter.path ? undefined : path))}
             onChange={(next) =>
               list.setQuery(
-                replaceParams(
+                without(
                   list.query,
-                  (name) => splitParam(name).path === filter.path,
+                  filter.path,
                   next.map(({ lookup, value }) => [`${filter.path}__${lookup}`, value]),
                 ),
               )

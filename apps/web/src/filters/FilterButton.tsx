@@ -7,12 +7,14 @@ import { describeCondition, type EditorProps, valuesOf } from './conditions';
 import { FilterChip } from './FilterChip';
 import { FilterEditor } from './FilterEditor';
 import classes from './Filters.module.css';
+import type { FacetSource } from './useFacet';
 
 export function FilterButton({
   opened,
   onOpen,
+  facets,
   ...editor
-}: EditorProps & { opened: boolean; onOpen: () => void }): ReactNode {
+}: EditorProps & { opened: boolean; onOpen: () => void; facets: FacetSource }): ReactNode {
   const { modelKey, filter, conditions, onChange, onDone } = editor;
   const chosen = useChosen(
     { modelKey, field: filter.path },
@@ -21,7 +23,7 @@ export function FilterButton({
   const summary = conditions
     .map((condition) => {
       const choice = chosen.find(({ value }) => condition.lookup === 'exact' && value === condition.value);
-      return choice ? rowLabel(choice) : describeCondition(condition, filter.widget);
+      return choice ? rowLabel(choice) : describeCondition(condition, filter);
     })
     .join(', ');
 
@@ -31,7 +33,7 @@ export function FilterButton({
         opened={opened}
         onDismiss={onDone}
         position="bottom-start"
-        width={256}
+        width={272}
         hideDetached={false}
         trapFocus
         returnFocus
@@ -47,7 +49,7 @@ export function FilterButton({
           </button>
         </Popover.Target>
         <Popover.Dropdown p={4}>
-          <FilterEditor {...editor} />
+          <FilterEditor {...editor} facets={facets} />
         </Popover.Dropdown>
       </Popover>
     </FilterChip>

@@ -1,31 +1,14 @@
-import { Input } from '@mantine/core';
-import { useInputState } from '@mantine/hooks';
-import { IconSearch } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useChoices, useChosen } from '../pickers/useChoices';
-import { CheckList } from './CheckList';
-import { type EditorProps, valuesOf } from './conditions';
-import classes from './Filters.module.css';
+import { type ChoiceEditorProps, valuesOf } from './conditions';
+import { FindList } from './FindList';
 
-export function RelatedEditor(props: EditorProps): ReactNode {
-  const source = { modelKey: props.modelKey, field: props.filter.path };
-  const [search, setSearch] = useInputState('');
+export function RelatedEditor(props: ChoiceEditorProps): ReactNode {
+  const source = { modelKey: props.modelKey, field: props.filter.path, forFilter: true };
+  const [search, setSearch] = useState('');
   const { choices, note } = useChoices(source, search);
-  const chosenElsewhere = useChosen(source, valuesOf(props.conditions, 'exact')).filter(
-    ({ value }) => !choices.some((choice) => choice.value === value),
-  );
+  const chosen = useChosen(source, valuesOf(props.conditions, 'exact'));
   return (
-    <div className={classes.section}>
-      <Input
-        m={4}
-        aria-label="Find"
-        placeholder="Find"
-        leftSection={<IconSearch size={14} />}
-        value={search}
-        onChange={setSearch}
-      />
-      <CheckList {...props} lookup="exact" options={[...chosenElsewhere, ...choices]} />
-      {note && <p className={classes.note}>{note}</p>}
-    </div>
+    <FindList {...props} search={search} onSearch={setSearch} found={choices} chosen={chosen} note={note} />
   );
 }

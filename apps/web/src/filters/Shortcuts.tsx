@@ -1,28 +1,40 @@
-import type { ReactNode } from 'react';
-import type { Condition, EditorProps } from './conditions';
-import classes from './Filters.module.css';
+import { type ReactNode, useId } from 'react';
+import panel from '../page/panel.module.css';
+import type { Option } from './CheckList';
+import type { ChoiceEditorProps } from './conditions';
+import { FacetCount } from './FacetCount';
 
-interface Props extends EditorProps {
-  shortcuts: readonly { label: string; conditions: readonly Condition[] }[];
+interface Props extends ChoiceEditorProps {
+  lookup: string;
+  options: readonly Option[];
 }
 
-/** Ready-made conditions, each applied by one click. */
-export function Shortcuts({ shortcuts, conditions, onChange, onDone }: Props): ReactNode {
+/** Values of which one applies at a time, each by one click. */
+export function Shortcuts({ lookup, options, conditions, counts, onChange, onDone }: Props): ReactNode {
+  const id = useId();
+
+  function countOf(value: string): number | undefined {
+    if (lookup !== 'isnull') return counts?.of(value);
+    return value === 'true' ? counts?.of(null) : undefined;
+  }
+
   return (
-    <div className={classes.section}>
-      {shortcuts.map((shortcut) => {
-        const applied = JSON.stringify(shortcut.conditions) === JSON.stringify(conditions);
+    <div className={panel.section}>
+      {options.map(({ value, label }, index) => {
+        const applied = conditions.some((other) => other.lookup === lookup && other.value === value);
         return (
           <button
-            key={shortcut.label}
-            className={classes.option}
+            key={value}
+            className={panel.option}
             aria-pressed={applied}
+            aria-describedby={counts && `${id}${index}`}
             onClick={() => {
-              onChange(applied ? [] : shortcut.conditions);
+              onChange(applied ? [] : [{ lookup, value }]);
               onDone();
             }}
           >
-            {shortcut.label}
+            {label}
+            {counts && <FacetCount id={`${id}${index}`} count={countOf(value)} />}
           </button>
         );
       })}

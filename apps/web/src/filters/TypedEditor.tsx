@@ -1,8 +1,8 @@
 import { Button, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { onSubmit } from '../page/onSubmit';
+import panel from '../page/panel.module.css';
 import { type EditorProps, valuesOf } from './conditions';
-import classes from './Filters.module.css';
 
 interface Props extends EditorProps {
   inputs: readonly { lookup: string; label: string }[];
@@ -20,7 +20,7 @@ export function TypedEditor({ inputs, conditions, onChange, onDone }: Props): Re
   }
 
   return (
-    <form className={classes.form} onSubmit={onSubmit(apply)}>
+    <form className={panel.form} onSubmit={onSubmit(apply)}>
       {inputs.map(({ lookup, label }, index) => (
         <TextInput
           key={lookup}

@@ -1,7 +1,9 @@
 import type { FilterDescription } from '@teal/contracts';
+import { DATE_PARTS } from '../dates/periods';
 import type { Param } from '../list/listParams';
 import { formatTime } from '../values/formatTime';
 import { instantToLocal } from '../values/localTime';
+import type { FacetCounts } from './useFacet';
 
 /** One `PATH__LOOKUP=value` of a filter. */
 export interface Condition {
@@ -16,6 +18,11 @@ export interface EditorProps {
   /** Replaces the filter's conditions. */
   onChange: (conditions: readonly Condition[]) => void;
   onDone: () => void;
+}
+
+export interface ChoiceEditorProps extends EditorProps {
+  /** Given while counts are shown. */
+  counts: FacetCounts | undefined;
 }
 
 /** The lookup is what follows the last `__`, because a column's name may hold one too. */
@@ -57,8 +64,12 @@ const TIME_WORDS = new Map([
 
 export function describeCondition(
   { lookup, value }: Condition,
-  widget?: FilterDescription['widget'],
+  { widget, options }: Partial<FilterDescription> = {},
 ): string {
+  if (lookup === 'choice' || lookup === 'within')
+    return options?.find((option) => option.value === value)?.label ?? value;
+  if (lookup === 'isempty') return value === 'true' ? 'is empty' : 'is not empty';
+  if (DATE_PARTS.includes(lookup)) return `${lookup} ${value}`;
   if (lookup === 'isnull') return value === 'true' ? 'is NULL' : 'is not NULL';
   if (widget === 'boolean' && lookup === 'exact') return value === 'true' ? 'Yes' : 'No';
   const sign = SIGNS.get(lookup) ?? `${lookup} `;

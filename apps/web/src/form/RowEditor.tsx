@@ -3,6 +3,7 @@ import { useHotkeys } from '@mantine/hooks';
 import type { ModelDescription, RowDetail } from '@teal/contracts';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { statusOf } from '../api/ApiError';
+import { listCrumb } from '../models/modelHref';
 import { LeaveWarning } from '../navigation/LeaveWarning';
 import { Notice } from '../page/Notice';
 import { onSubmit } from '../page/onSubmit';
@@ -85,6 +86,15 @@ export function RowEditor({ model, row, onStay }: Props): ReactNode {
               Save and add another
             </Button>
           )}
+          <Button
+            variant="subtle"
+            color="gray"
+            c="var(--ink-soft)"
+            component="a"
+            href={listCrumb(model).href}
+          >
+            Cancel
+          </Button>
           {row && form.dirty && <span className={classes.help}>Unsaved changes</span>}
         </div>
       )}

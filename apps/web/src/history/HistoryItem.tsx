@@ -13,7 +13,7 @@ function linkList(verb: string, links: readonly Link[]): ReactNode {
 export function HistoryItem({ model, entry }: { model: ModelDescription; entry: HistoryEntry }): ReactNode {
   const { action } = entry;
   const { verb, icon: Glyph } = ACTIONS[action];
-  const span = action === 'change' ? 2 : 1;
+  const span = action === 'add' || action === 'delete' ? 1 : 2;
   const place = (name: string): number => model.fields.findIndex((field) => field.name === name);
   const changes = Object.entries(entry.changes).sort(([a], [b]) => place(a) - place(b));
   const links = Object.entries(entry.manyToMany);

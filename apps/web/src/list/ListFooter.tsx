@@ -1,48 +1,44 @@
-import { Button } from '@mantine/core';
-import type { ModelDescription, RowPage } from '@teal/contracts';
+import type { ModelDescription } from '@teal/contracts';
 import type { ReactNode } from 'react';
-import { countOf } from '../models/wording';
-import { listHref } from '../navigation/hrefs';
+import { describeCount } from '../counts/describeCount';
+import { FullCount } from '../counts/FullCount';
+import { useCount } from '../counts/useCount';
+import layout from '../page/layout.module.css';
+import { Pager } from '../paging/Pager';
 import { timeAgo } from '../values/formatTime';
 import classes from './List.module.css';
-import { isFirstPage, setParam } from './listParams';
-import { useCount } from './useCount';
+import { isFiltered } from './listParams';
+import type { ListedPage } from './rowsQuery';
 
-function PageLink({ href, children }: { href: string | null; children: string }): ReactNode {
-  return href === null ? (
-    <Button variant="default" size="xs" disabled>
-      {children}
-    </Button>
-  ) : (
-    <Button variant="default" size="xs" component="a" href={href}>
-      {children}
-    </Button>
-  );
+interface Props {
+  model: ModelDescription;
+  page: ListedPage;
+  painted: boolean;
 }
 
-export function ListFooter({
-  model,
-  page,
-}: {
-  model: ModelDescription;
-  page: RowPage & { query: string };
-}): ReactNode {
-  const { value, exact, countedAt } = useCount(model.key, page.query, page.count);
-  const at = (cursor: string | null): string | null =>
-    cursor === null ? null : listHref(model.key, setParam(page.query, 'cursor', cursor));
+export function ListFooter({ model, page, painted }: Props): ReactNode {
+  const count = useCount(model, page, painted);
+  const { length } = page.rows;
+  // The last page is reached from the end, so only an exact count tells where it starts.
+  const fromEnd =
+    page.next === null && count.exact && count.value !== null ? Math.max(0, count.value - length) : null;
+  const offset = page.offset ?? fromEnd;
   return (
     <footer className={classes.footer}>
-      <p className={classes.count} aria-live="polite">
-        {value !== null && `${exact || countedAt ? '' : 'about '}${countOf(value, model)}`}
-        {countedAt && `, counted ${timeAgo(countedAt)}`}
-      </p>
-      {(page.next ?? page.previous) !== null && (
-        <>
-          {!isFirstPage(page.query) && page.previous !== null && <PageLink href={at('')}>First</PageLink>}
-          <PageLink href={at(page.previous)}>Previous</PageLink>
-          <PageLink href={at(page.next)}>Next</PageLink>
-        </>
-      )}
+      <div className={layout.row}>
+        <p aria-live="polite">
+          {describeCount(model, count, { offset, length })}
+          {count.countedAt && `, counted ${timeAgo(count.countedAt)}`}
+        </p>
+        {isFiltered(page.query) && <FullCount model={model} query={page.query} painted={painted} />}
+        {count.pending && <span role="status">Counting…</span>}
+        {count.countExactly && (
+          <button className={layout.link} onClick={count.countExactly}>
+            Count exactly
+          </button>
+        )}
+      </div>
+      <Pager model={model} page={page} count={count} offset={offset} />
     </footer>
   );
 }

@@ -1,42 +1,36 @@
-import { Button } from '@mantine/core';
-import { IconPlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { FilterBar } from '../filters/FilterBar';
+import { DateBar } from '../dates/DateBar';
 import { useModel } from '../models/useModels';
-import { inSentence } from '../models/wording';
-import { addHref } from '../navigation/hrefs';
 import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
 import classes from './List.module.css';
+import { ListActions } from './ListActions';
+import { ListControls } from './ListControls';
+import { isTrash, setParam } from './listParams';
 import { ListResults } from './ListResults';
-import { SearchBox } from './SearchBox';
 import { useList } from './useList';
 
 export function ListPage({ modelKey }: { modelKey: string }): ReactNode {
   const description = useModel(modelKey);
-  const list = useList(modelKey);
   const model = description.data;
+  const list = useList(modelKey, model);
   if (!model) return <PendingPage on={[description]} />;
 
   const note = [model.help, model.readOnlyReason].filter(Boolean).join(' · ');
-  const searchable = model.list.search.length > 0 || new URLSearchParams(list.query).has('q');
+  const { dateHierarchy } = model.list;
+  const trash = isTrash(list.query);
   return (
     <Page
-      title={model.labelPlural}
-      bare
-      actions={
-        model.permissions.add && (
-          <Button component="a" href={addHref(model.key)} leftSection={<IconPlus size={14} />}>
-            Add {inSentence(model.label)}
-          </Button>
-        )
+      title={trash ? 'Trash' : model.labelPlural}
+      trail={
+        trash ? [{ label: model.labelPlural, href: list.hrefFor(setParam(list.query, 'trash', '')) }] : []
       }
+      bare
+      actions={<ListActions model={model} list={list} />}
     >
       {note && <p className={classes.note}>{note}</p>}
-      <div className={classes.toolbar}>
-        {searchable && <SearchBox list={list} fields={model.list.search} />}
-        <FilterBar model={model} list={list} />
-      </div>
+      <ListControls model={model} list={list} />
+      {dateHierarchy && <DateBar modelKey={model.key} {...dateHierarchy} list={list} />}
       <ListResults model={model} list={list} />
     </Page>
   );

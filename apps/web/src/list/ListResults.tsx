@@ -1,19 +1,22 @@
 import { Button } from '@mantine/core';
-import { IconFilterOff, IconInbox, IconSearch } from '@tabler/icons-react';
+import { IconFilterOff, IconInbox, IconSearch, IconTrash } from '@tabler/icons-react';
 import type { ModelDescription } from '@teal/contracts';
 import type { ReactNode } from 'react';
-import { statusOf } from '../api/ApiError';
+import { ApiError, positionOf, statusOf } from '../api/ApiError';
 import { inSentence } from '../models/wording';
 import { EmptyState } from '../page/EmptyState';
 import { Loading } from '../page/Loading';
 import { ProblemState } from '../page/ProblemState';
+import { onDemand } from '../shell/onDemand';
 import { ListFooter } from './ListFooter';
-import { conditionOf, isFirstPage, setParam, withoutCondition } from './listParams';
+import { isFiltered, isFirstPage, isTrash, withoutCondition, withoutPaging } from './listParams';
 import { RowTable } from './RowTable';
 import type { List } from './useList';
 
+const SlowQuery = onDemand(() => import('./SlowQuery'));
+
 export function ListResults({ model, list }: { model: ModelDescription; list: List }): ReactNode {
-  const { data, error, refetch } = list.page;
+  const { page, error } = list;
   const rows = inSentence(model.labelPlural);
   const linkTo = (query: string, label: string): ReactNode => (
     <Button variant="default" component="a" href={list.hrefFor(query)}>
@@ -21,44 +24,53 @@ export function ListResults({ model, list }: { model: ModelDescription; list: Li
     </Button>
   );
 
-  if (error && statusOf(error) === 400) {
+  // A mistake in the query language is shown at its input, above the rows that were there.
+  if (error && !(page && positionOf(error))) {
+    if (error instanceof ApiError && error.status === 504) return <SlowQuery error={error} list={list} />;
+    if (statusOf(error) !== 400) return <ProblemState error={error} retry={list.retry} />;
     return (
       <EmptyState
         icon={IconFilterOff}
         title="This view cannot be shown"
         action={linkTo('', 'Clear search, filters and sort')}
       >
-        {error.message}
+        {positionOf(error) ? 'Correct the query above.' : error.message}
       </EmptyState>
     );
   }
-  if (error) return <ProblemState error={error} retry={refetch} />;
-  if (!data) return <Loading />;
-  if (data.rows.length > 0) {
+  if (!page) return <Loading />;
+  if (page.rows.length > 0) {
     return (
       <>
-        <RowTable model={model} rows={data.rows} shownQuery={data.query} query={list.query} />
-        <ListFooter model={model} page={data} />
+        <RowTable model={model} page={page} query={list.query} />
+        <ListFooter model={model} page={page} painted={list.painted === page.query} />
       </>
     );
   }
-  if (!isFirstPage(data.query)) {
+  if (!isFirstPage(page.query)) {
     return (
       <EmptyState
         icon={IconInbox}
         title={`No more ${rows}`}
-        action={linkTo(setParam(data.query, 'cursor', ''), 'Go to the first page')}
+        action={linkTo(withoutPaging(page.query), 'Go to the first page')}
       />
     );
   }
-  if (conditionOf(data.query) !== '') {
+  if (isFiltered(page.query)) {
     return (
       <EmptyState
         icon={IconSearch}
         title={`No ${rows} match`}
-        action={linkTo(withoutCondition(data.query), 'Clear search and filters')}
+        action={linkTo(withoutCondition(page.query), 'Clear search and filters')}
       >
         Try other words or fewer filters.
+      </EmptyState>
+    );
+  }
+  if (isTrash(page.query)) {
+    return (
+      <EmptyState icon={IconTrash} title="The trash is empty" action={linkTo('', `Back to ${rows}`)}>
+        Deleted {rows} wait here, and can be restored.
       </EmptyState>
     );
   }

@@ -1,68 +1,60 @@
-import type { ModelDescription, Row } from '@teal/contracts';
-import { type KeyboardEvent, type MouseEvent, type ReactNode, useLayoutEffect, useRef } from 'react';
+import type { ModelDescription } from '@teal/contracts';
+import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
+import { shownColumns } from '../columns/shownColumns';
 import { listHref } from '../navigation/hrefs';
-import { navigate } from '../navigation/router';
-import { ColumnHeader } from './ColumnHeader';
+import { ColumnHeader } from '../sorting/ColumnHeader';
 import { scrollPositions } from './listMemory';
+import { isTrash } from './listParams';
+import type { ListedPage } from './rowsQuery';
 import classes from './RowTable.module.css';
-import { TableRow } from './TableRow';
-
-function openRow(event: MouseEvent): void {
-  const target = event.target as Element;
-  const href = target.closest('tr')?.dataset.href;
-  // Dragging across a value selects it for copying, and must not leave the page.
-  if (href === undefined || target.closest('a') || getSelection()?.isCollapsed === false) return;
-  if (event.metaKey || event.ctrlKey) open(href);
-  else navigate(href);
-}
-
-function moveFocus(event: KeyboardEvent): void {
-  if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return;
-  const row = (event.target as Element).closest('tr');
-  const next = event.key === 'ArrowDown' ? row?.nextElementSibling : row?.previousElementSibling;
-  next?.querySelector<HTMLElement>(`.${classes.opener}`)?.focus();
-  event.preventDefault();
-}
+import { TableBody } from './TableBody';
+import { isNumeric } from './TableCell';
 
 interface Props {
   model: ModelDescription;
-  rows: readonly Row[];
-  /** The query that these rows answer. */
-  shownQuery: string;
+  page: ListedPage;
+  /** The address's query, which the page may not answer yet. */
   query: string;
 }
 
-export function RowTable({ model, rows, shownQuery, query }: Props): ReactNode {
+export function RowTable({ model, page, query }: Props): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
-  const place = listHref(model.key, shownQuery);
-  const { columns } = model.list;
+  const scrolled = useRef(false);
+  const place = listHref(model.key, page.query);
+  const columns = useMemo(() => shownColumns(model.list.columns, page.columns), [model, page.columns]);
+  const trash = isTrash(page.query);
 
   useLayoutEffect(() => {
-    scroller.current?.scrollTo(scrollPositions.get(place) ?? { top: 0 });
+    const position = scrollPositions.get(place);
+    // Scrolling forces a layout, so it is left out where it would change nothing.
+    if (position ?? scrolled.current) scroller.current?.scrollTo(position ?? { top: 0 });
   }, [place]);
 
   return (
     <div
       ref={scroller}
       className={classes.scroller}
-      aria-busy={shownQuery !== query}
-      onScroll={({ currentTarget }) =>
-        scrollPositions.set(place, { top: currentTarget.scrollTop, left: currentTarget.scrollLeft })
-      }
+      aria-busy={page.query !== query}
+      data-query={page.query}
+      onScroll={({ currentTarget: { scrollTop, scrollLeft } }) => {
+        scrolled.current = scrollTop > 0;
+        scrollPositions.set(place, { top: scrollTop, left: scrollLeft });
+      }}
     >
-      <table className={classes.table} aria-label={model.labelPlural}>
+      <table
+        className={classes.table}
+        aria-label={model.labelPlural}
+        data-only-numbers={columns.every(isNumeric) || undefined}
+      >
         <thead>
           <tr>
             {columns.map((column) => (
-              <ColumnHeader key={column.name} model={model} column={column} query={query} />
+              <ColumnHeader key={column.name} model={model} column={column} columns={columns} query={query} />
             ))}
+            {trash && <th scope="col" className={classes.action} aria-label="Restore" />}
           </tr>
         </thead>
-        <tbody onClick={openRow} onKeyDown={moveFocus}>
-          {rows.map((row, index) => (
-            <TableRow key={row.id ?? index} modelKey={model.key} columns={columns} row={row} />
-          ))}
-        </tbody>
+        <TableBody model={model} columns={columns} rows={page.rows} trash={trash} />
       </table>
     </div>
   );

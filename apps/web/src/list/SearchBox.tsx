@@ -5,13 +5,20 @@ import { type ReactNode, useRef, useState } from 'react';
 import { inSentence } from '../models/wording';
 import { onSubmit } from '../page/onSubmit';
 import classes from './List.module.css';
-import { setParam } from './listParams';
+import { paramOf, setParam } from './listParams';
 import type { List } from './useList';
 
 const PAUSE_MS = 250;
 
-export function SearchBox({ list, fields }: { list: List; fields: readonly string[] }): ReactNode {
-  const applied = new URLSearchParams(list.query).get('q') ?? '';
+interface Props {
+  list: List;
+  fields: readonly string[];
+  /** The id of the line of help, if there is one. */
+  helpId: string | undefined;
+}
+
+export function SearchBox({ list, fields, helpId }: Props): ReactNode {
+  const applied = paramOf(list.query, 'q');
   /** What has been typed and is not in the address yet. */
   const [typed, setTyped] = useState<string>();
   const input = useRef<HTMLInputElement>(null);
@@ -37,6 +44,7 @@ export function SearchBox({ list, fields }: { list: List; fields: readonly strin
         ref={input}
         type="search"
         aria-label="Search"
+        aria-describedby={helpId}
         placeholder={hint}
         title={hint}
         leftSection={<IconSearch size={14} />}

@@ -68,6 +68,11 @@ export function guardNavigation(ask: Guard): () => void {
   };
 }
 
+/** Calls `listener` at each navigation, before anything renders, until the returned function is called. */
+export function watchAddress(listener: (next: Address) => void): () => void {
+  return address.subscribe(() => listener(address.get()));
+}
+
 export function useAddress(): Address {
   return useStore(address);
 }

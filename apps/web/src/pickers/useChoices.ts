@@ -3,11 +3,14 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { Choice, ResponseOf } from '@teal/contracts';
 import { modelPath, withQuery } from '../api/paths';
 import { request } from '../api/request';
+import { searchNote } from './searchNote';
 
 /** A foreign key, many-to-many or filter path of a model. */
 export interface ChoiceSource {
   modelKey: string;
   field: string;
+  /** A filter may offer fewer rows than a form, such as only those in use. */
+  forFilter?: boolean;
 }
 
 function fetchChoices(
@@ -30,16 +33,13 @@ export interface FoundChoices {
 export function useChoices(source: ChoiceSource, search: string, enabled = true): FoundChoices {
   const [q] = useDebouncedValue(search.trim(), 150);
   const { data, error, isPlaceholderData } = useQuery({
-    queryKey: ['rows', source.modelKey, 'choices', source.field, q],
-    queryFn: ({ signal }) => fetchChoices(source, q ? [['q', q]] : [], signal),
+    queryKey: ['rows', source.modelKey, 'choices', source.field, source.forFilter, q],
+    queryFn: ({ signal }) => fetchChoices(source, [...(q ? [['q', q]] : []), ...(source.forFilter ? [['for', 'filter']] : [])], signal),
     placeholderData: keepPreviousData,
     enabled,
   });
 
-  let note = error?.message;
-  if (!data) note ??= 'Loading…';
-  else if (data.choices.length === 0) note ??= 'Nothing matches.';
-  else if (data.more) note ??= 'Type to find others.';
+  const note = searchNote(error, data?.choices, data?.more);
   return { choices: data?.choices ?? [], stale: isPlaceholderData || q !== search.trim(), note };
 }
 

@@ -4,6 +4,7 @@ import { Loading } from '../page/Loading';
 /** Like `React.lazy`, without the 300 ms for which React holds a Suspense fallback once it is shown. */
 export function onDemand<Props extends object>(
   load: () => Promise<{ default: ComponentType<Props> }>,
+  fallback: ReactNode = <Loading />,
 ): ComponentType<Props> {
   let loaded: { default: ComponentType<Props> } | undefined;
 
@@ -14,6 +15,6 @@ export function onDemand<Props extends object>(
       load().then((result) => setModule((loaded = result)), setFailure);
     }, []);
     if (failure) throw failure;
-    return module ? <module.default {...props} /> : <Loading />;
+    return module ? <module.default {...props} /> : fallback;
   };
 }

@@ -6,12 +6,11 @@ import { instantToLocal, zoneName } from './localTime';
 import classes from './Value.module.css';
 
 const TEXT: Shape = { widget: 'text' };
-let zone: string | undefined;
 
 function exactTime(widget: Shape['widget'], text: string): string {
   if (widget !== 'timestamptz') return text.replace(/(?<=\d)T/, ' ');
   const local = instantToLocal(text);
-  return local === text ? text : `${local} ${(zone ??= zoneName())}`;
+  return local === text ? text : `${local} ${zoneName()}`;
 }
 
 interface Props {

@@ -1,0 +1,35 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ModelDescription } from '@teal/contracts';
+import type { ReactNode } from 'react';
+import { request } from '../api/request';
+import { conditionOf, withoutCondition } from '../list/listParams';
+import { listPath } from '../list/listPath';
+import { formatNumber } from '../models/wording';
+import { listHref } from '../navigation/hrefs';
+
+interface Props {
+  model: ModelDescription;
+  query: string;
+  painted: boolean;
+}
+
+/** The way from a filtered list to the whole one, with its size where the model shows that. */
+export function FullCount({ model, query, painted }: Props): ReactNode {
+  const whole = withoutCondition(query);
+  const path = listPath(model.key, 'count', conditionOf(whole));
+  const { showFullResultCount } = model.list;
+  const { data, isPending } = useQuery({
+    queryKey: ['rows', model.key, 'full-count', path],
+    queryFn: ({ signal }) => request<'countRows'>('GET', path, { signal }),
+    enabled: showFullResultCount && painted,
+    staleTime: 60_000,
+  });
+  if (showFullResultCount && isPending) return null;
+  return (
+    <a href={listHref(model.key, whole)} title="Clear search and filters">
+      {data && data.value !== null
+        ? `(${data.exact ? '' : 'about '}${formatNumber(data.value)} in all)`
+        : '(clear)'}
+    </a>
+  );
+}

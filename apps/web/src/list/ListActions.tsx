@@ -1,0 +1,47 @@
+import { Button } from '@mantine/core';
+import { IconBookmark, IconColumns3, IconPlus, IconTrash } from '@tabler/icons-react';
+import type { ModelDescription } from '@teal/contracts';
+import type { ReactNode } from 'react';
+import { inSentence } from '../models/wording';
+import { addHref } from '../navigation/hrefs';
+import page from '../page/Page.module.css';
+import { PanelButton } from '../page/PanelButton';
+import { onDemand } from '../shell/onDemand';
+import { useViews } from '../views/useViews';
+import { isTrash, setParam } from './listParams';
+import type { List } from './useList';
+
+const ColumnChooser = onDemand(() => import('../columns/ColumnChooser'), null);
+const ViewChooser = onDemand(() => import('../views/ViewChooser'), null);
+
+export function ListActions({ model, list }: { model: ModelDescription; list: List }): ReactNode {
+  const views = useViews(model.key, list);
+  const trash = isTrash(list.query);
+  return (
+    <>
+      <PanelButton icon={IconBookmark} label="Views" chosen={views.current?.name} width={296}>
+        {(close) => <ViewChooser modelKey={model.key} list={list} views={views} onDone={close} />}
+      </PanelButton>
+      <PanelButton icon={IconColumns3} label="Columns" width={272}>
+        {() => <ColumnChooser model={model} list={list} />}
+      </PanelButton>
+      {model.list.hasTrash && (
+        <a
+          className={page.tool}
+          href={list.hrefFor(setParam(list.query, 'trash', trash ? '' : 'true'))}
+          aria-label="Trash"
+          aria-current={trash}
+          data-active={trash || undefined}
+        >
+          <IconTrash size={16} aria-hidden />
+          <span>Trash</span>
+        </a>
+      )}
+      {model.permissions.add && (
+        <Button component="a" href={addHref(model.key)} leftSection={<IconPlus size={14} />}>
+          Add {inSentence(model.label)}
+        </Button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import { IconCode } from '@tabler/icons-react';
+import type { ModelDescription } from '@teal/contracts';
+import { type ReactNode, useId, useState } from 'react';
+import { FilterBar } from '../filters/FilterBar';
+import page from '../page/Page.module.css';
+import { onDemand } from '../shell/onDemand';
+import classes from './List.module.css';
+import { paramOf, setParam } from './listParams';
+import { SearchBox } from './SearchBox';
+import type { List } from './useList';
+
+const QueryBar = onDemand(() => import('../query/QueryBar'), <div className={classes.queryPlace} />);
+
+/** The search, the query language and the filters. */
+export function ListControls({ model, list }: { model: ModelDescription; list: List }): ReactNode {
+  const { search, searchable, searchHelp } = model.list;
+  const helpId = useId();
+  const help = searchable && searchHelp;
+  const [opened, setOpened] = useState(false);
+  const [held, setHeld] = useState(false);
+  const applied = paramOf(list.query, 'where') !== '';
+  // A query from the address opens the input too, and emptying it there must not take the input away.
+  if (applied && !held) setHeld(true);
+  const querying = opened || held;
+
+  function toggleQuery(): void {
+    if (applied) list.setQuery(setParam(list.query, 'where', ''));
+    setOpened(!querying);
+    setHeld(false);
+  }
+
+  return (
+    <div className={classes.controls}>
+      <div className={classes.toolbar}>
+        {(searchable || paramOf(list.query, 'q') !== '') && (
+          <SearchBox list={list} fields={search} helpId={help ? helpId : undefined} />
+        )}
+        <button
+          className={page.tool}
+          aria-label="Write a query"
+          title={querying ? 'Close and clear the query' : 'Write a query'}
+          aria-pressed={querying}
+          data-active={querying || undefined}
+          onClick={toggleQuery}
+        >
+          <IconCode size={16} aria-hidden />
+        </button>
+        <FilterBar model={model} list={list} />
+      </div>
+      {help && (
+        <p id={helpId} className={classes.help}>
+          {help}
+        </p>
+      )}
+      {querying && <QueryBar modelKey={model.key} list={list} focused={opened} />}
+    </div>
+  );
+}

@@ -1,0 +1,60 @@
+import type { ColumnDescription, Row, Wire } from '@teal/contracts';
+import type { ReactNode } from 'react';
+import { own } from '../api/own';
+import { Markup } from '../markup/Markup';
+import { rowLabel } from '../models/wording';
+import { rowHref } from '../navigation/hrefs';
+import { Value } from '../values/Value';
+import classes from './RowTable.module.css';
+
+/** Text this long may not fit its cell, so it is offered on hover. */
+const LONG = 32;
+
+export function isNumeric({ widget, isLink }: ColumnDescription): boolean {
+  return !isLink && (widget === 'integer' || widget === 'decimal');
+}
+
+export function classOf(column: ColumnDescription): string {
+  return isNumeric(column) ? `${classes.number} ${column.className}` : column.className;
+}
+
+function isEmpty(value: Wire): boolean {
+  return value === null || value === '' || (Array.isArray(value) && value.length === 0);
+}
+
+interface Props {
+  row: Row;
+  column: ColumnDescription;
+  /** The row's page, if it has one. */
+  href: string | undefined;
+}
+
+export function TableCell({ row, column, href }: Props): ReactNode {
+  const value = own(row.values, column.name) ?? null;
+  const link = own(row.links, column.name);
+  const html = row.html && own(row.html, column.name);
+  const opens = column.opensRow && href !== undefined;
+  const ellipsis = !link && !html && row.cut?.includes(column.name) ? '…' : '';
+  const text = link?.label ?? (Array.isArray(value) ? value.join(', ') : String(value));
+
+  let content: ReactNode;
+  if (html) content = <Markup html={html} insideLink={opens} />;
+  else if (link)
+    content = opens ? rowLabel(link) : <a href={rowHref(link.model, link.id)}>{rowLabel(link)}</a>;
+  else if (column.emptyValue !== null && isEmpty(value))
+    content = <span className={classes.empty}>{column.emptyValue}</span>;
+  else content = <Value shape={column} value={value} />;
+
+  return (
+    <td className={classOf(column)} title={text.length > LONG ? text + ellipsis : undefined}>
+      {opens ? (
+        <a className={classes.opener} href={href}>
+          {content}
+        </a>
+      ) : (
+        content
+      )}
+      {ellipsis}
+    </td>
+  );
+}
