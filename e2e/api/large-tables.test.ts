@@ -26,43 +26,29 @@ const it = usePortal(
    CREATE TABLE log (id int, day date, level int, PRIMARY KEY (id, day)) PARTITION BY RANGE (day);
    CREATE TABLE log_a PARTITION OF log FOR VALUES FROM (MINVALUE) TO ('2024-01-01'); CREATE TABLE log_b PARTITION OF log FOR VALUES FROM ('2024-01-01') TO (MAXVALUE);
    INSERT INTO log SELECT n, date '2023-12-01' + n % 60, n % 3 FROM generate_series(1, 60000) n;
-   ANALYZE person, tune, label;`,
-  { config: CONFIG, env: { TEAL_POOL_SIZE: '1' } },
+   ANALYZE person, tune, label;
+   DO $$ BEGIN IF to_regproc('pg_stat_force_next_flush') IS NOT NULL THEN PERFORM pg_stat_force_next_flush(); END IF; END $$;`,
+  { config: CONFIG },
 );
 
-/** Whether some requests made PostgreSQL read a table from end to end, by its own statistics. */
-async function scans(table, requests) {
-  const seen = async () => {
-    // A backend reports its statistics when it ends.
-    await it.db.rows(
-      `SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'teal' AND query = 'ROLLBACK'`,
+/** Whether some requests made PostgreSQL read much of the table of people, by its own statistics. */
+async function scans(requests) {
+  const rowsRead = async () =>
+    Number(
+      await it.db.value(
+        `SELECT seq_tup_read + idx_tup_fetch FROM pg_stat_user_tables WHERE relname = 'person'`,
+      ),
     );
-    await it.db.rows('SELECT pg_stat_clear_snapshot()');
-    return Number(
-      await it.db.value('SELECT seq_tup_read + idx_tup_fetch FROM pg_stat_user_tables WHERE relname = $1', [
-        table,
-      ]),
-    );
-  };
-  const settled = async () => {
-    await expect
-      .poll(async () => (await it.admin.model('public.log').attempt('rows', { limit: '1' })).status)
-      .toBe(200);
-    await expect
-      .poll(() =>
-        it.db.rows(
-          `SELECT FROM pg_stat_activity WHERE datname = current_database() AND state = 'idle' AND query = 'ROLLBACK'`,
-        ),
-      )
-      .toHaveLength(1);
-    return seen();
-  };
-  const before = await settled();
+  const before = await rowsRead();
+  const portal = await Portal.start({ database: `${it.db.url}?application_name=measured` });
+  await requests((await portal.admin()).model('public.person'));
+  // A backend has reported its statistics by the time it is gone.
+  await portal.stop();
   await expect
-    .poll(async () => (await it.admin.model('public.log').attempt('rows', { limit: '1' })).status)
-    .toBe(200);
-  await requests();
-  return (await settled()) - before > 5000;
+    .poll(() => it.db.rows(`SELECT FROM pg_stat_activity WHERE application_name = 'measured'`))
+    .toEqual([]);
+  // Each search looks at about 1,000 of the 50,000 rows before it turns to an index.
+  return (await rowsRead()) - before > 10_000;
 }
 
 test('with no configuration a large table searches only its indexed columns, each through its index, and says which', async () => {
@@ -79,22 +65,18 @@ test('with no configuration a large table searches only its indexed columns, eac
     Town12: [],
   };
   expect(
-    await scans('person', async () => {
+    await scans(async (people) => {
       for (const [q, ids] of Object.entries(searches)) expect(await people.ids({ q }), q).toEqual(ids);
       expect(await people.ids({ code__iexact: '33' })).toEqual([]);
     }),
   ).toBe(false);
   expect(await people.ids({ q: 'c33333' })).toEqual(['33333']);
-  expect(await scans('person', () => people.ids({ city__icontains: 'nowhere' }))).toBe(true);
+  expect(await scans((people) => people.ids({ city__icontains: 'nowhere' }))).toBe(true);
 });
 
 test('a year, a month and a day are one range of an index', async () => {
   const parameters = { joined__year: '2020', joined__month: '2', joined__day: '29', tz: 'Asia/Tokyo' };
-  expect(
-    await scans('person', async () =>
-      expect(await it.admin.model('public.person').ids(parameters)).toHaveLength(24),
-    ),
-  ).toBe(false);
+  expect(await scans(async (people) => expect(await people.ids(parameters)).toHaveLength(24))).toBe(false);
 });
 
 test('a partitioned table that was never analysed has an estimate; a model can insist on the exact figure', async () => {

@@ -115,6 +115,14 @@ export function related(hops: readonly Hop[], where: Condition): Condition {
   return hops.reduceRight<Condition>((inner, hop) => ({ kind: 'related', hop, where: inner }), where);
 }
 
+/** The same condition in the form that suits testing a few rows: a union would find all its matches first. */
+export function rowByRow(condition: Condition): Condition {
+  if (condition.kind === 'union') return any(condition.of);
+  return condition.kind === 'all' || condition.kind === 'any'
+    ? { kind: condition.kind, of: condition.of.map(rowByRow) }
+    : condition;
+}
+
 export function isEveryRow(condition: Condition): boolean {
   return condition.kind === 'all' && condition.of.length === 0;
 }

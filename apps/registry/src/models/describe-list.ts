@@ -108,6 +108,7 @@ async function describeSearch(
 export async function describeList(access: Access, admin: ModelAdmin): Promise<List> {
   const { model, options, list } = admin;
   const { request } = access;
+  const { orphans = 0, maxOffset = DEFAULT_MAX_OFFSET } = await optionValue(options.paginator ?? {}, request);
   const dates =
     options.dateHierarchy === undefined
       ? undefined
@@ -119,7 +120,8 @@ export async function describeList(access: Access, admin: ModelAdmin): Promise<L
     ordering: [...(await optionValue(list.ordering, request))],
     perPage: await optionValue(list.perPage, request),
     maxShowAll: await optionValue(options.listMaxShowAll ?? DEFAULT_MAX_SHOW_ALL, request),
-    maxOffset: (await optionValue(options.paginator ?? {}, request)).maxOffset ?? DEFAULT_MAX_OFFSET,
+    orphans,
+    maxOffset,
     count: options.listCount ?? 'auto',
     showFullResultCount: options.showFullResultCount ?? true,
     showFacets: options.showFacets ?? 'allow',

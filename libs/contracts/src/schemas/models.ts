@@ -100,6 +100,7 @@ export const modelDescription = modelSummary
       searchHelp: z.string().nullable(),
       searchable: z.boolean(),
       maxShowAll: z.int().describe('`all=true` shows every row when there are no more than this.'),
+      orphans: z.int().describe('A last page with no more rows than this joins the one before it.'),
       maxOffset: z.int().describe('Page numbers are cheap up to this many rows in.'),
       count: z.enum(['auto', 'exact', 'estimated']),
       showFullResultCount: z.boolean(),

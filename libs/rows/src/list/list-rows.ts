@@ -7,6 +7,7 @@ import { configuredCount, exactCount, quickCount } from '../counts/quick-count.j
 import { explainSlowList } from './index-advice.js';
 import type { Listing } from './listing.js';
 import { fetchPage, type Page, type PageQuery } from './paging.js';
+import { isIndexedSearch } from './select-searched.js';
 
 /** As in Django, "all" on a list that is too long for it gives the ordinary page. */
 async function fetchRequested(
@@ -60,6 +61,7 @@ export async function listRows(database: Database, listing: Listing, signal: Abo
   if (query.cursor && query.page) throw new TealError('bad-request', 'Give a cursor or a page, not both.');
   const { orphans = 0, maxOffset = DEFAULT_MAX_OFFSET } = await listing.paginator();
   const reader = await pageReader(access, admin, await listing.columns());
+  const order = await listing.order();
   const paging: PageQuery = {
     ...{
       model: admin.model,
@@ -68,8 +70,9 @@ export async function listRows(database: Database, listing: Listing, signal: Abo
       scope: await listing.scope(),
       where: await listing.where(),
     },
-    order: await listing.order(),
+    order,
     limit: query.limit ?? (await optionValue(admin.list.perPage, access.request)),
+    searched: await isIndexedSearch(listing, order),
     // A script that names a limit gets no more than that.
     orphans: query.limit === undefined ? orphans : 0,
   };

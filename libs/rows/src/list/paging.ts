@@ -14,6 +14,7 @@ import {
   staleCursor,
 } from '@teal/selection';
 import { select } from '../select.js';
+import { selectSearched } from './select-searched.js';
 
 /** Longer cursors would not fit in an address. */
 const LONGEST_CURSOR = 1500;
@@ -25,6 +26,8 @@ export interface PageQuery extends Pick<Select, 'outputs' | 'joins' | 'where' | 
   readonly scope: Condition;
   /** So many rows left over join this page instead of making another. */
   readonly orphans: number;
+  /** The list is searched, and indexes serve both the search and the order. */
+  readonly searched: boolean;
 }
 
 export interface Page {
@@ -93,17 +96,18 @@ async function fetchRows(
     table: query.model.table,
     limit: wanted,
   };
-  if ('offset' in cursor) return select(session, { ...base, order: query.order, offset: cursor.offset });
+  const read = query.searched ? selectSearched : select;
+  if ('offset' in cursor) return read(session, { ...base, order: query.order, offset: cursor.offset });
   if (query.model.key.length === 0) throw staleCursor();
-  if ('last' in cursor) return select(session, { ...base, order: reverseOrder(query.order) });
+  if ('last' in cursor) return read(session, { ...base, order: reverseOrder(query.order) });
 
   const values = 'values' in cursor ? cursor.values : await sortValuesOf(session, cursor.id, query);
   const order = cursor.backwards ? reverseOrder(query.order) : query.order;
-  const near = await select(session, { ...base, order, seek: { values, beyond: false } });
+  const near = await read(session, { ...base, order, seek: { values, beyond: false } });
   if (near.length === wanted || !hasRowsBeyond(order, values)) return near;
   return [
     ...near,
-    ...(await select(session, {
+    ...(await read(session, {
       ...base,
       order,
       seek: { values, beyond: true },

@@ -1,6 +1,6 @@
 import { type Column, type Hop, quoteName, quoteTable, type StoredRow, type Table } from '@teal/model';
 import type { Cell, Statement } from '@teal/platform';
-import type { Condition } from '../condition.js';
+import { type Condition, EVERY_ROW, rowByRow } from '../condition.js';
 import type { SortTerm } from '../ordering.js';
 import { columnsRead } from '../expression.js';
 import { Bindings } from './bindings.js';
@@ -29,6 +29,8 @@ export interface Select {
   readonly limit: number;
   readonly offset?: number;
   readonly lock?: 'UPDATE' | 'NO KEY UPDATE';
+  /** Takes the plan out of PostgreSQL's hands: look only at so many rows in order, or find all that match before sorting any. */
+  readonly approach?: { readonly firstRows: number } | 'match-first';
 }
 
 export interface Selected {
@@ -70,11 +72,35 @@ function orderBy(order: readonly SortTerm[], expressions: readonly string[]): st
 
 const sortName = (index: number): string => `"teal sort ${index}"`;
 
+/** The rows that the page is taken from, and what is left to test of them. The order must be by the table's own columns. */
+function sourceOf(
+  { table, where, order = [], seek, approach }: Select,
+  sql: Bindings,
+): { from: string; where: Condition } {
+  if (!approach) return { from: quoteTable(table), where };
+  const alias = sql.alias();
+  // PostgreSQL drops the columns that nothing uses.
+  const columns = [...table.columns.values()]
+    .filter((column) => column.may.select)
+    .map((column) => columnSql(alias, column, sql));
+  const rows = `SELECT ${columns.join(', ')} FROM ${quoteTable(table)} ${alias}`;
+  // OFFSET keeps the planner from merging the subquery with the sort outside it.
+  if (approach === 'match-first')
+    return { from: `(${rows} WHERE ${compileCondition(where, alias, sql)} OFFSET 0)`, where: EVERY_ROW };
+  const sorts = order.map(({ column }) => comparableSql(alias, column, sql));
+  const start = seek ? ` WHERE ${compileSeek(seek, order, sorts, sql)}` : '';
+  return {
+    from: `(${rows}${start}${orderBy(order, sorts)} LIMIT ${sql.bind(approach.firstRows)})`,
+    where: rowByRow(where),
+  };
+}
+
 /** The page's own rows, with their sort values. */
 function pageSql(select: Select, sql: Bindings): string {
-  const { table, outputs, joins = [], order = [], seek, limit, offset, lock } = select;
+  const { outputs, joins = [], order = [], seek, limit, offset, lock } = select;
   const alias = sql.alias();
-  const from = [`${quoteTable(table)} ${alias}`];
+  const source = sourceOf(select, sql);
+  const from = [`${source.from} ${alias}`];
   const sorts = order.map(({ steps, column }) => {
     const hops = steps.map(({ relation, scope }) => ({ hop: relation.hops[0], scope }));
     return comparableSql(leftJoin(from, alias, hops, sql), column, sql);
@@ -91,7 +117,7 @@ function pageSql(select: Select, sql: Bindings): string {
       : []),
   ];
   const where =
-    compileCondition(select.where, alias, sql) + (seek ? ` AND ${compileSeek(seek, order, sorts, sql)}` : '');
+    compileCondition(source.where, alias, sql) + (seek ? ` AND ${compileSeek(seek, order, sorts, sql)}` : '');
   const window = `LIMIT ${sql.bind(limit)}${offset ? ` OFFSET ${sql.bind(offset)}` : ''}`;
   return `SELECT ${list.join(', ')} FROM ${from.join(' ')} WHERE ${where}${orderBy(order, sorts)} ${window}${lock ? ` FOR ${lock} OF ${alias}` : ''}`;
 }

@@ -119,7 +119,7 @@ export function checkList(site: Site, admin: ModelAdmin, at: string): Problem[] 
     }),
     ...Object.entries(options.pageAnnotations ?? {}).flatMap(([name, annotation]) => {
       const place = `${at}.pageAnnotations.${name}`;
-      if (model.fields.has(name) || model.relations.has(name))
+      if (model.fields.has(name) || model.relations.get(name)?.kind === 'to-one')
         return [errorAt(place, 'column.twice', `A field is called "${name}" too; rename the annotation.`)];
       return annotation.kind === 'sql' ? [] : path(annotation.path, place, annotationMisuse(annotation));
     }),

@@ -1,0 +1,127 @@
+import type { TestDatabase } from '@teal/testing';
+import { median, printTable, time } from '../measure.js';
+import { measureBrowser } from './browser.js';
+import { loadBookstore } from './database.js';
+import { load, type Peer, requireDjango, startDjango, startTeal } from './peers.js';
+import { BOOKS, checkSameRows, screensOf } from './screens.js';
+
+const [LARGE, SMALL] = [1_000_000, 100_000];
+const ROUNDS = 7;
+const CONNECTIONS = 16;
+const LOAD_MS = 10_000;
+
+const times = (ratio: number): string => `${ratio.toFixed(ratio < 100 ? 1 : 0)} ×`;
+
+/** Takes turns between the contenders, so that a slow moment of the machine falls on all of them. */
+async function compare(contenders: readonly (() => Promise<unknown>)[]): Promise<number[]> {
+  const samples = contenders.map((): number[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, contender] of contenders.entries()) {
+      const taken = samples[index] ?? [];
+      // Something that takes many seconds gets three runs in all.
+      if (taken.length >= 3 && median(taken) > 3000) continue;
+      const start = performance.now();
+      do taken.push(await time(contender));
+      while (performance.now() - start < 300);
+    }
+  }
+  return samples.map(median);
+}
+
+async function requestsPerSecond(peer: Peer, path: string, forMs: number): Promise<number> {
+  let answered = 0;
+  const end = performance.now() + forMs;
+  const connection = async (): Promise<void> => {
+    for (; performance.now() < end; answered++) await load(peer, path);
+  };
+  return 1000 / ((await time(() => Promise.all(Array.from({ length: CONNECTIONS }, connection)))) / answered);
+}
+
+export async function measureLists(large: TestDatabase, small: TestDatabase): Promise<void> {
+  const [teal, tealSmall, django] = [
+    await startTeal(large.url),
+    await startTeal(small.url),
+    await startDjango(large.url),
+  ];
+  try {
+    const [screens, smallScreens] = [
+      await screensOf(large, teal, LARGE * 10),
+      await screensOf(small, tealSmall, SMALL * 10),
+    ];
+    const firstPage = 'tuned/shop/book/';
+    for (const [peer, path] of [
+      [teal, BOOKS],
+      [tealSmall, BOOKS],
+      [django, firstPage],
+    ] as const)
+      await requestsPerSecond(peer, path, 3000);
+
+    const rows: (string | number)[][] = [];
+    for (const [index, screen] of screens.entries()) {
+      const smaller = smallScreens[index] ?? screen;
+      await checkSameRows(large, screen, teal, django);
+      await checkSameRows(small, smaller, tealSmall);
+      const [floor = 0, floorSmall = 0, ours = 0, oursSmall = 0, theirs = 0] = await compare([
+        () => large.rows(screen.floor),
+        () => small.rows(smaller.floor),
+        () => load(teal, screen.teal),
+        () => load(tealSmall, smaller.teal),
+        () => load(django, screen.django),
+      ]);
+      rows.push([
+        screen.name,
+        floor,
+        ours,
+        theirs,
+        times(theirs / ours),
+        oursSmall,
+        (ours / oursSmall).toFixed(2),
+        (floor / floorSmall).toFixed(2),
+      ]);
+    }
+    const head = [
+      'Screen (median ms)',
+      'SQL floor',
+      'Teal',
+      'Tuned Django',
+      'Faster by',
+      'Teal at 100,000',
+      "Teal's growth",
+      "The floor's growth",
+    ];
+    printTable(
+      `Lists at 1,000,000 books, on PostgreSQL ${String(await large.value('SHOW server_version'))}`,
+      head,
+      rows,
+    );
+
+    const [ours, theirs] = [
+      await requestsPerSecond(teal, BOOKS, LOAD_MS),
+      await requestsPerSecond(django, firstPage, LOAD_MS),
+    ];
+    const browser = await measureBrowser(teal, django);
+    printTable(
+      'Under load, and in Chromium',
+      ['Measure', 'Teal', 'Tuned Django', 'Better by'],
+      [
+        [`First page of books at ${CONNECTIONS} connections, requests/s`, ours, theirs, times(ours / theirs)],
+        [
+          'From a click on a filter to painted rows, ms',
+          browser.teal,
+          browser.django,
+          times(browser.django / browser.teal),
+        ],
+        ["Compressed JavaScript in the list's first load, kB", browser.scriptKb, '', ''],
+      ],
+    );
+  } finally {
+    await Promise.all([teal, tealSmall, django].map((peer) => peer.stop()));
+  }
+}
+
+export async function benchLists(): Promise<void> {
+  requireDjango();
+  console.error('Loading 1,000,000 books and 10,000,000 reviews…');
+  const [large, small] = [await loadBookstore(LARGE), await loadBookstore(SMALL)];
+  await measureLists(large, small).finally(() => Promise.all([large.drop(), small.drop()]));
+}
