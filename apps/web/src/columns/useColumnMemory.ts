@@ -1,4 +1,5 @@
 import type { ModelDescription } from '@teal/contracts';
+import { useMemo } from 'react';
 import { listHref } from '../navigation/hrefs';
 import { useStored } from '../storage/useStored';
 
@@ -11,12 +12,14 @@ interface ColumnMemory {
 
 export function useColumnMemory(key: string, model: ModelDescription | undefined): ColumnMemory {
   const [stored, remember] = useStored(`columns:${listHref(key)}`);
-  const remembered: unknown[] = Array.isArray(stored) ? stored : [];
-  return {
-    names: remembered.filter(
-      (name): name is string => model?.list.columns.some((column) => column.name === name) ?? false,
-    ),
-    ready: remembered.length === 0 || model !== undefined,
-    remember,
-  };
+  return useMemo(() => {
+    const remembered: unknown[] = Array.isArray(stored) ? stored : [];
+    return {
+      names: remembered.filter(
+        (name): name is string => model?.list.columns.some((column) => column.name === name) ?? false,
+      ),
+      ready: remembered.length === 0 || model !== undefined,
+      remember,
+    };
+  }, [stored, remember, model]);
 }

@@ -87,6 +87,7 @@ export function RowEditor({ model, row, onStay }: Props): ReactNode {
             </Button>
           )}
           <Button
+            className={classes.cancel}
             variant="subtle"
             color="gray"
             c="var(--ink-soft)"

@@ -1,7 +1,7 @@
 import { Button } from '@mantine/core';
 import { IconBookmark, IconColumns3, IconPlus, IconTrash } from '@tabler/icons-react';
 import type { ModelDescription } from '@teal/contracts';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { inSentence } from '../models/wording';
 import { addHref } from '../navigation/hrefs';
 import page from '../page/Page.module.css';
@@ -14,7 +14,13 @@ import type { List } from './useList';
 const ColumnChooser = onDemand(() => import('../columns/ColumnChooser'), null);
 const ViewChooser = onDemand(() => import('../views/ViewChooser'), null);
 
-export function ListActions({ model, list }: { model: ModelDescription; list: List }): ReactNode {
+export const ListActions = memo(function ListActions({
+  model,
+  list,
+}: {
+  model: ModelDescription;
+  list: List;
+}): ReactNode {
   const views = useViews(model.key, list);
   const trash = isTrash(list.query);
   return (
@@ -44,4 +50,4 @@ export function ListActions({ model, list }: { model: ModelDescription; list: Li
       )}
     </>
   );
-}
+});

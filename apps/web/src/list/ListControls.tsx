@@ -1,6 +1,6 @@
 import { IconCode } from '@tabler/icons-react';
 import type { ModelDescription } from '@teal/contracts';
-import { type ReactNode, useId, useState } from 'react';
+import { memo, type ReactNode, useState } from 'react';
 import { FilterBar } from '../filters/FilterBar';
 import page from '../page/Page.module.css';
 import { onDemand } from '../shell/onDemand';
@@ -12,10 +12,15 @@ import type { List } from './useList';
 const QueryBar = onDemand(() => import('../query/QueryBar'), <div className={classes.queryPlace} />);
 
 /** The search, the query language and the filters. */
-export function ListControls({ model, list }: { model: ModelDescription; list: List }): ReactNode {
+export const ListControls = memo(function ListControls({
+  model,
+  list,
+}: {
+  model: ModelDescription;
+  list: List;
+}): ReactNode {
   const { search, searchable, searchHelp } = model.list;
-  const helpId = useId();
-  const help = searchable && searchHelp;
+  const help = searchable ? (searchHelp ?? undefined) : undefined;
   const [opened, setOpened] = useState(false);
   const [held, setHeld] = useState(false);
   const applied = paramOf(list.query, 'where') !== '';
@@ -33,7 +38,7 @@ export function ListControls({ model, list }: { model: ModelDescription; list: L
     <div className={classes.controls}>
       <div className={classes.toolbar}>
         {(searchable || paramOf(list.query, 'q') !== '') && (
-          <SearchBox list={list} fields={search} helpId={help ? helpId : undefined} />
+          <SearchBox list={list} fields={search} help={help} />
         )}
         <button
           className={page.tool}
@@ -47,12 +52,8 @@ export function ListControls({ model, list }: { model: ModelDescription; list: L
         </button>
         <FilterBar model={model} list={list} />
       </div>
-      {help && (
-        <p id={helpId} className={classes.help}>
-          {help}
-        </p>
-      )}
+      {help && <p className={classes.help}>{help}</p>}
       {querying && <QueryBar modelKey={model.key} list={list} focused={opened} />}
     </div>
   );
-}
+});

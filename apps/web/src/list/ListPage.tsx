@@ -13,7 +13,7 @@ import { useList } from './useList';
 export function ListPage({ modelKey }: { modelKey: string }): ReactNode {
   const description = useModel(modelKey);
   const model = description.data;
-  const list = useList(modelKey, model);
+  const { list, page } = useList(modelKey, model);
   if (!model) return <PendingPage on={[description]} />;
 
   const note = [model.help, model.readOnlyReason].filter(Boolean).join(' · ');
@@ -31,7 +31,7 @@ export function ListPage({ modelKey }: { modelKey: string }): ReactNode {
       {note && <p className={classes.note}>{note}</p>}
       <ListControls model={model} list={list} />
       {dateHierarchy && <DateBar modelKey={model.key} {...dateHierarchy} list={list} />}
-      <ListResults model={model} list={list} />
+      <ListResults model={model} list={list} page={page} />
     </Page>
   );
 }

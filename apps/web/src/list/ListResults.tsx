@@ -10,13 +10,20 @@ import { ProblemState } from '../page/ProblemState';
 import { onDemand } from '../shell/onDemand';
 import { ListFooter } from './ListFooter';
 import { isFiltered, isFirstPage, isTrash, withoutCondition, withoutPaging } from './listParams';
+import type { ListedPage } from './rowsQuery';
 import { RowTable } from './RowTable';
 import type { List } from './useList';
 
 const SlowQuery = onDemand(() => import('./SlowQuery'));
 
-export function ListResults({ model, list }: { model: ModelDescription; list: List }): ReactNode {
-  const { page, error } = list;
+interface Props {
+  model: ModelDescription;
+  list: List;
+  page: ListedPage | undefined;
+}
+
+export function ListResults({ model, list, page }: Props): ReactNode {
+  const { error } = list;
   const rows = inSentence(model.labelPlural);
   const linkTo = (query: string, label: string): ReactNode => (
     <Button variant="default" component="a" href={list.hrefFor(query)}>
@@ -26,7 +33,8 @@ export function ListResults({ model, list }: { model: ModelDescription; list: Li
 
   // A mistake in the query language is shown at its input, above the rows that were there.
   if (error && !(page && positionOf(error))) {
-    if (error instanceof ApiError && error.status === 504) return <SlowQuery error={error} list={list} />;
+    if (error instanceof ApiError && error.status === 504)
+      return <SlowQuery error={error} list={list} lastQuery={page?.query} />;
     if (statusOf(error) !== 400) return <ProblemState error={error} retry={list.retry} />;
     return (
       <EmptyState

@@ -1,3 +1,4 @@
+import { useDebouncedValue } from '@mantine/hooks';
 import type { ModelDescription } from '@teal/contracts';
 import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import { shownColumns } from '../columns/shownColumns';
@@ -22,6 +23,8 @@ export function RowTable({ model, page, query }: Props): ReactNode {
   const scrolled = useRef(false);
   const place = listHref(model.key, page.query);
   const columns = useMemo(() => shownColumns(model.list.columns, page.columns), [model, page.columns]);
+  const busy = page.query !== query;
+  const [longBusy] = useDebouncedValue(busy, 250);
   const trash = isTrash(page.query);
 
   useLayoutEffect(() => {
@@ -34,7 +37,8 @@ export function RowTable({ model, page, query }: Props): ReactNode {
     <div
       ref={scroller}
       className={classes.scroller}
-      aria-busy={page.query !== query}
+      aria-busy={busy}
+      data-stale={(busy && longBusy) || undefined}
       data-query={page.query}
       onScroll={({ currentTarget: { scrollTop, scrollLeft } }) => {
         scrolled.current = scrollTop > 0;
@@ -54,7 +58,13 @@ export function RowTable({ model, page, query }: Props): ReactNode {
             {trash && <th scope="col" className={classes.action} aria-label="Restore" />}
           </tr>
         </thead>
-        <TableBody model={model} columns={columns} rows={page.rows} trash={trash} />
+        <TableBody
+          model={model}
+          columns={columns}
+          rows={page.rows}
+          trash={trash}
+          fromTop={!scrollPositions.get(place)?.top}
+        />
       </table>
     </div>
   );

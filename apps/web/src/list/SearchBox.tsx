@@ -13,11 +13,10 @@ const PAUSE_MS = 250;
 interface Props {
   list: List;
   fields: readonly string[];
-  /** The id of the line of help, if there is one. */
-  helpId: string | undefined;
+  help: string | undefined;
 }
 
-export function SearchBox({ list, fields, helpId }: Props): ReactNode {
+export function SearchBox({ list, fields, help }: Props): ReactNode {
   const applied = paramOf(list.query, 'q');
   /** What has been typed and is not in the address yet. */
   const [typed, setTyped] = useState<string>();
@@ -44,7 +43,7 @@ export function SearchBox({ list, fields, helpId }: Props): ReactNode {
         ref={input}
         type="search"
         aria-label="Search"
-        aria-describedby={helpId}
+        aria-description={help}
         placeholder={hint}
         title={hint}
         leftSection={<IconSearch size={14} />}

@@ -24,7 +24,7 @@ function IndexAdvice({ use, label, sql }: MissingIndex): ReactNode {
   return (
     <li className={classes.advice}>
       <p>
-        {USES[use]} <strong>{label}</strong> has no index. This adds one:
+        {USES[use]} <strong>{label}</strong> has no index.
       </p>
       <Button variant="default" size="xs" onClick={copy}>
         {clipboard.copied ? 'Copied' : 'Copy SQL'}
@@ -34,8 +34,15 @@ function IndexAdvice({ use, label, sql }: MissingIndex): ReactNode {
   );
 }
 
-export default function SlowQuery({ error, list }: { error: ApiError; list: List }): ReactNode {
-  const before = list.page?.query === list.query ? undefined : list.page?.query;
+interface Props {
+  error: ApiError;
+  list: List;
+  /** The last query that gave rows. */
+  lastQuery: string | undefined;
+}
+
+export default function SlowQuery({ error, list, lastQuery }: Props): ReactNode {
+  const before = lastQuery === list.query ? undefined : lastQuery;
   return (
     <EmptyState
       icon={IconHourglass}

@@ -1,10 +1,12 @@
 import type { ColumnDescription, ModelDescription, Row } from '@teal/contracts';
 import { type KeyboardEvent, memo, type MouseEvent, type ReactNode } from 'react';
-import { rowHref } from '../navigation/hrefs';
 import { navigate } from '../navigation/router';
-import { RestoreButton } from '../trash/RestoreButton';
+import { firstScreen } from './firstScreen';
 import classes from './RowTable.module.css';
-import { TableCell } from './TableCell';
+import { TableRow } from './TableRow';
+import { usePainted } from './usePainted';
+
+const ROW_HEIGHT = 32;
 
 function openRow(event: MouseEvent): void {
   const target = event.target as Element;
@@ -28,30 +30,20 @@ interface Props {
   columns: readonly ColumnDescription[];
   rows: readonly Row[];
   trash: boolean;
+  /** The rows are shown from their top, so those below the screen can wait for the first paint. */
+  fromTop: boolean;
 }
 
 /** Rows are keyed by their place, since refilling cells costs far less than making new ones. */
-export const TableBody = memo(function TableBody({ model, columns, rows, trash }: Props): ReactNode {
-  const opens = !trash && columns.some(({ opensRow }) => opensRow);
+export const TableBody = memo(function TableBody({ rows, fromTop, ...shared }: Props): ReactNode {
+  const painted = usePainted(rows) === rows;
+  const first =
+    fromTop && !painted ? firstScreen(rows, shared.columns, Math.ceil(innerHeight / ROW_HEIGHT)) : undefined;
   return (
     <tbody onClick={openRow} onKeyDown={moveFocus}>
-      {rows.map((row, index) => {
-        const href = opens && row.id !== null ? rowHref(model.key, row.id) : undefined;
-        return (
-          <tr key={index} data-href={href}>
-            {columns.map((column) => (
-              <TableCell key={column.name} row={row} column={column} href={href} />
-            ))}
-            {trash && (
-              <td className={classes.action}>
-                {row.id !== null && (
-                  <RestoreButton key={row.id} model={model} id={row.id} label={row.label} />
-                )}
-              </td>
-            )}
-          </tr>
-        );
-      })}
+      {rows.map(
+        (row, place) => (!first || first.has(place)) && <TableRow key={place} row={row} {...shared} />,
+      )}
     </tbody>
   );
 });

@@ -5,10 +5,13 @@ import { Markup } from '../markup/Markup';
 import { rowLabel } from '../models/wording';
 import { rowHref } from '../navigation/hrefs';
 import { Value } from '../values/Value';
+import { cellText } from './cellText';
 import classes from './RowTable.module.css';
 
 /** Text this long may not fit its cell, so it is offered on hover. */
 const LONG = 32;
+/** Text this short always fits, which spares its cell the cost of clipping. */
+const SHORT = 20;
 
 export function isNumeric({ widget, isLink }: ColumnDescription): boolean {
   return !isLink && (widget === 'integer' || widget === 'decimal');
@@ -35,7 +38,8 @@ export function TableCell({ row, column, href }: Props): ReactNode {
   const html = row.html && own(row.html, column.name);
   const opens = column.opensRow && href !== undefined;
   const ellipsis = !link && !html && row.cut?.includes(column.name) ? '…' : '';
-  const text = link?.label ?? (Array.isArray(value) ? value.join(', ') : String(value));
+  const text = cellText(row, column.name);
+  const clipped = text.length > SHORT || html !== undefined || Array.isArray(value);
 
   let content: ReactNode;
   if (html) content = <Markup html={html} insideLink={opens} />;
@@ -46,7 +50,11 @@ export function TableCell({ row, column, href }: Props): ReactNode {
   else content = <Value shape={column} value={value} />;
 
   return (
-    <td className={classOf(column)} title={text.length > LONG ? text + ellipsis : undefined}>
+    <td
+      className={classOf(column)}
+      data-clipped={clipped || undefined}
+      title={text.length > LONG ? text + ellipsis : undefined}
+    >
       {opens ? (
         <a className={classes.opener} href={href}>
           {content}

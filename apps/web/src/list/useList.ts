@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ModelDescription } from '@teal/contracts';
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import { queryClient } from '../api/queryClient';
 import { useColumnMemory } from '../columns/useColumnMemory';
 import { listHref } from '../navigation/hrefs';
@@ -18,20 +18,25 @@ export interface List {
   /** The columns that the address or the person's memory names. None stands for the model's own. */
   columns: readonly string[];
   setColumns: (names: readonly string[]) => void;
-  /** The latest rows to arrive, which stay while others load or fail. */
-  page: ListedPage | undefined;
   error: Error | null;
   retry: () => unknown;
   /** The query of the rows on screen. Counts, facets and dates follow it, so that they never delay rows. */
   painted: string | undefined;
 }
 
+interface ListWithRows {
+  /** It is the same object when rows arrive, so that the controls need not render with them. */
+  list: List;
+  /** The latest rows to arrive, which stay while others load or fail. */
+  page: ListedPage | undefined;
+}
+
 /** The rows are asked for alongside the model's description, so `model` may not be there yet. */
-export function useList(key: string, model: ModelDescription | undefined): List {
+export function useList(key: string, model: ModelDescription | undefined): ListWithRows {
   const { pathname, search } = useAddress();
   const query = search.slice(1);
   const memory = useColumnMemory(key, model);
-  const named = new URLSearchParams(query).getAll('columns');
+  const named = useMemo(() => new URLSearchParams(query).getAll('columns'), [query]);
   const { data, error, refetch } = useQuery({
     ...rowsQuery(key, query, memory.names),
     enabled: memory.ready || named.length > 0,
@@ -54,18 +59,22 @@ export function useList(key: string, model: ModelDescription | undefined): List 
     if (!isTrash(query)) rememberList(key, query);
   }, [key, query]);
 
-  return {
-    query,
-    hrefFor: (next) => listHref(key, next),
-    setQuery: (next, options) => navigate(listHref(key, next), options),
-    columns: named.length > 0 ? named : memory.names,
-    setColumns(names) {
-      memory.remember(names);
-      navigate(listHref(key, withColumns(query, names)), { replace: true });
-    },
-    page,
-    error,
-    retry: refetch,
-    painted: usePainted(page?.query),
-  };
+  const painted = usePainted(page?.query);
+  const list = useMemo(
+    (): List => ({
+      query,
+      hrefFor: (next) => listHref(key, next),
+      setQuery: (next, options) => navigate(listHref(key, next), options),
+      columns: named.length > 0 ? named : memory.names,
+      setColumns(names) {
+        memory.remember(names);
+        navigate(listHref(key, withColumns(query, names)), { replace: true });
+      },
+      error,
+      retry: refetch,
+      painted,
+    }),
+    [key, query, named, memory, error, refetch, painted],
+  );
+  return { list, page };
 }

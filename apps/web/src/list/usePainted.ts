@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { startTransition, useEffect, useState } from 'react';
 
 /** The latest value that the browser has had time to paint. */
 export function usePainted<Value>(value: Value): Value | undefined {
@@ -7,7 +7,7 @@ export function usePainted<Value>(value: Value): Value | undefined {
     let timer: number | undefined;
     // A frame's callbacks run before its paint, and a timer set in one runs after.
     const frame = requestAnimationFrame(() => {
-      timer = window.setTimeout(() => setPainted(value));
+      timer = window.setTimeout(() => startTransition(() => setPainted(value)));
     });
     return () => {
       cancelAnimationFrame(frame);

@@ -47,7 +47,7 @@ interface Props {
 }
 
 export function Pager({ model, page, count, offset }: Props): ReactNode {
-  const { perPage, maxOffset, maxShowAll } = model.list;
+  const { perPage, orphans, maxOffset, maxShowAll } = model.list;
   const { query, next, previous, last } = page;
   const hrefWith = (name: string, value: string): string => listHref(model.key, setParam(query, name, value));
   const size = Number(paramOf(query, 'limit')) || perPage;
@@ -64,7 +64,7 @@ export function Pager({ model, page, count, offset }: Props): ReactNode {
   const numbered = (number: number): string => (number === 1 ? first : hrefWith('page', String(number)));
   const { current, reach, shown } = pageNumbers({
     size,
-    orphans: 0,
+    orphans,
     maxOffset,
     total: count.value,
     offset,

@@ -34,7 +34,12 @@ export function useChoices(source: ChoiceSource, search: string, enabled = true)
   const [q] = useDebouncedValue(search.trim(), 150);
   const { data, error, isPlaceholderData } = useQuery({
     queryKey: ['rows', source.modelKey, 'choices', source.field, source.forFilter, q],
-    queryFn: ({ signal }) => fetchChoices(source, [...(q ? [['q', q]] : []), ...(source.forFilter ? [['for', 'filter']] : [])], signal),
+    queryFn: ({ signal }) =>
+      fetchChoices(
+        source,
+        [...(q ? [['q', q]] : []), ...(source.forFilter ? [['for', 'filter']] : [])],
+        signal,
+      ),
     placeholderData: keepPreviousData,
     enabled,
   });

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useCallback, useState } from 'react';
 import { useSession } from '../session/useSession';
 
 function read(key: string): unknown {
@@ -14,14 +14,17 @@ export function useStored(name: string): [stored: unknown, store: (value: unknow
   const key = `teal:${useSession().user?.id ?? ''}:${name}`;
   const [stored, setStored] = useState(() => read(key));
 
-  function store(value: unknown): void {
-    setStored(value);
-    try {
-      localStorage.setItem(key, JSON.stringify(value));
-    } catch {
-      // Storage may be switched off; the preference then lasts as long as the view.
-    }
-  }
+  const store = useCallback(
+    (value: unknown): void => {
+      setStored(value);
+      try {
+        localStorage.setItem(key, JSON.stringify(value));
+      } catch {
+        // Storage may be switched off; the preference then lasts as long as the view.
+      }
+    },
+    [key],
+  );
 
   return [stored, store];
 }

@@ -1,0 +1,30 @@
+import type { ColumnDescription, ModelDescription, Row } from '@teal/contracts';
+import { memo, type ReactNode } from 'react';
+import { rowHref } from '../navigation/hrefs';
+import { RestoreButton } from '../trash/RestoreButton';
+import classes from './RowTable.module.css';
+import { TableCell } from './TableCell';
+
+interface Props {
+  model: ModelDescription;
+  columns: readonly ColumnDescription[];
+  row: Row;
+  trash: boolean;
+}
+
+export const TableRow = memo(function TableRow({ model, columns, row, trash }: Props): ReactNode {
+  const opens = !trash && columns.some(({ opensRow }) => opensRow);
+  const href = opens && row.id !== null ? rowHref(model.key, row.id) : undefined;
+  return (
+    <tr data-href={href}>
+      {columns.map((column) => (
+        <TableCell key={column.name} row={row} column={column} href={href} />
+      ))}
+      {trash && (
+        <td className={classes.action}>
+          {row.id !== null && <RestoreButton key={row.id} model={model} id={row.id} label={row.label} />}
+        </td>
+      )}
+    </tr>
+  );
+});
