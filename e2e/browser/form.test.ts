@@ -126,3 +126,25 @@ test('the delete page says what goes with a row, and what protects one', async (
   await expect(tab.page.getByText(/books still have it as their publisher/)).toBeVisible();
   await expect(tab.button('Delete publisher')).toHaveCount(0);
 });
+
+test('a conflict on a foreign key names the other row', async () => {
+  const tab = await tabs.signedIn(it.portal, `${BOOKS}/rows/6`);
+  tab.expectRefusals(409);
+  await tab.input('Publisher').click();
+  await tab.page.getByRole('option', { name: 'South' }).click();
+  await it.db.rows('UPDATE book SET publisher_id = 3 WHERE id = 6');
+  await tab.button('Save').click();
+  await expect(tab.field('Publisher').getByRole('alert')).toContainText('West');
+});
+
+test('a long history shows its older changes when asked', async () => {
+  for (let pages = 1000; pages <= 1100; pages++) {
+    const was = { pages: (await book(7)).pages };
+    expect((await it.admin.model('public.book').change(7, { pages }, was)).status).toBe(200);
+  }
+  const tab = await tabs.signedIn(it.portal, `${BOOKS}/rows/7/history`);
+  await expect(tab.rows).toHaveCount(100);
+  await tab.button('Show older changes').click();
+  await expect(tab.rows.last().getByRole('cell')).toHaveText(['7', '1000']);
+  await expect(tab.button('Show older changes')).toHaveCount(0);
+});

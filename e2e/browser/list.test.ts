@@ -33,10 +33,10 @@ test('sorting and paging live in the address, so Back and a reload keep them', a
 
 test('choice, relation and number filters combine, and each can be removed', async () => {
   const tab = await tabs.signedIn(it.portal, BOOKS);
-  const count = tab.page.locator('footer p');
+  const { count } = tab;
   await openFilter(tab, 'Status');
   await tab.input('published').check();
-  await expect(count).toHaveText('225 books');
+  await expect(count).toHaveText('1–100 of 225 books');
   await tab.page.keyboard.press('Escape');
 
   await openFilter(tab, 'Publisher');
@@ -56,7 +56,7 @@ test('choice, relation and number filters combine, and each can be removed', asy
   await tab.button('Remove filter: Status').click();
   await expect(count).toHaveText('10 books');
   await tab.link('Clear all').click();
-  await expect(count).toHaveText('250 books');
+  await expect(count).toHaveText('1–100 of 250 books');
 });
 
 test("a range of days means days in the browser's zone", async () => {

@@ -63,6 +63,30 @@ export class Tab {
     return this.page.locator('main tbody tr');
   }
 
+  get headers(): Locator {
+    return this.page.locator('main thead th');
+  }
+
+  /** The words under a list that say how many rows it has. */
+  get count(): Locator {
+    return this.page.locator('footer p');
+  }
+
+  /** The cells of a list's column. */
+  cells(name: string): Locator {
+    return this.page.locator(`main td.column-${name}`);
+  }
+
+  /** The addresses of the tab's later requests to a part of the API, such as `count`. */
+  requestsTo(part: string): URL[] {
+    const requests: URL[] = [];
+    this.page.on('request', (request) => {
+      const url = new URL(request.url());
+      if (url.pathname.endsWith(`/${part}`)) requests.push(url);
+    });
+    return requests;
+  }
+
   async choose(item: string): Promise<void> {
     await this.page.getByRole('menuitem', { name: item }).click();
   }
