@@ -20,8 +20,7 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
-  // Entities are labelled by their class names, which bundling may otherwise change.
-  keepNames: true,
+
   external: Object.keys(dependencies),
   logLevel: 'warning',
 });

@@ -74,6 +74,32 @@ test('with no configuration a large table searches only its indexed columns, eac
   expect(await scans((people) => people.ids({ city__icontains: 'nowhere' }))).toBe(true);
 });
 
+test.each(['name', 'abc', 'abcd', 'c4ca4238a0b', 'nowhere'])(
+  'a search for %s gives the same pages as SQL, however common it is',
+  async (q) => {
+    const people = it.admin.model('public.person');
+    const expected = (
+      await it.db.rows(
+        `SELECT id::text AS text FROM person WHERE strpos(lower(name), $1) > 0 ORDER BY id DESC LIMIT 15`,
+        [q],
+      )
+    ).map(({ text }) => text);
+    const first = await people.list({ q, limit: '5' });
+    expect(first.rows.map(({ id }) => id)).toEqual(expected.slice(0, 5));
+    if (first.next)
+      expect(await people.ids({ q, limit: '5', cursor: first.next })).toEqual(expected.slice(5, 10));
+    expect(await people.ids({ q, limit: '5', page: '3' })).toEqual(expected.slice(10));
+  },
+);
+
+test('a search across a relation of a large table finds rows by either side', async () => {
+  const tunes = it.admin.model('public.tune');
+  expect([await tunes.ids({ q: 'rare' }), await tunes.ids({ q: 'c4ca4238a0b blue' })]).toEqual([
+    ['5'],
+    ['1'],
+  ]);
+});
+
 test('a year, a month and a day are one range of an index', async () => {
   const parameters = { joined__year: '2020', joined__month: '2', joined__day: '29', tz: 'Asia/Tokyo' };
   expect(await scans(async (people) => expect(await people.ids(parameters)).toHaveLength(24))).toBe(false);

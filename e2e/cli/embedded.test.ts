@@ -17,6 +17,19 @@ test('the demo keeps its data between runs, shares its server, and leaves no orp
   };
   const [first, second] = await Promise.all([startDemo(options), startDemo(options)]);
   expect(await first.client.model('catalogue.book').get('count')).toEqual({ value: 40, exact: true });
+  // Tables are named after the entities' classes, so bundling must not rename one.
+  expect(
+    (await first.client.ok('GET', '/sites/admin/models')).models.map(({ key, label }) => `${key} ${label}`),
+  ).toEqual([
+    ...[
+      'catalogue.author Author',
+      'catalogue.book Book',
+      'catalogue.font Font',
+      'catalogue.publisher Publisher',
+      'catalogue.review Review',
+    ],
+    ...['sales.customer Customer', 'sales.order_line Order line', 'sales.order Order'],
+  ]);
   await first.client.model('catalogue.font').add({ name: 'Éclair' });
   expect(await first.command.stop('SIGINT')).toMatchObject({ code: 0, stderr: '' });
   expect(await second.client.model('catalogue.font').ids({ q: 'éCLAIR' })).toHaveLength(1);

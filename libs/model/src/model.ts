@@ -15,8 +15,10 @@ export function refText(ref: ModelRef): string {
   return JSON.stringify([ref.source, ref.schema, ref.table]);
 }
 
-/** A row as PostgreSQL prints it. */
-export type StoredRow = ReadonlyMap<Column, Cell>;
+/** A row as PostgreSQL prints it. A column that was not read is undefined. */
+export interface StoredRow {
+  get(column: Column): Cell | undefined;
+}
 
 export interface Field {
   readonly name: string;

@@ -22,6 +22,7 @@ export function rowId(model: Model, row: StoredRow): string | null {
   for (const { column } of model.key) {
     const text = row.get(column) ?? null;
     if (text === null) return null;
+    if (column.type.widget === 'integer' && model.key.length === 1) return text;
     const wire = column.type.toWire(text);
     parts.push(encodePart(typeof wire === 'string' ? wire : text));
   }

@@ -41,7 +41,12 @@ function textOf(field: Field, row: StoredRow): string {
 export function rowLabel({ model, labelFields }: ModelAdmin, row: StoredRow): string {
   let label = '';
   for (const field of labelFields) label = `${label} ${textOf(field, row)}`.trim();
-  label ||= `${model.label} ${model.key.map((field) => textOf(field, row)).join(', ')}`.trim();
+  if (label === '') {
+    // A partitioned table's key holds its partition's date too, which only clutters a name.
+    const numbered = model.key.filter(({ column }) => column.numbered);
+    label =
+      `${model.label} ${(numbered.length > 0 ? numbered : model.key).map((field) => textOf(field, row)).join(', ')}`.trim();
+  }
   return label.length > LONGEST_LABEL ? `${shorten(label, LONGEST_LABEL - 1)}…` : label;
 }
 

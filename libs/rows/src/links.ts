@@ -16,9 +16,10 @@ export async function selectLinks(
   session: Session,
   admin: ModelAdmin,
   query: { where: Condition; limit: number; order?: readonly SortTerm[]; also?: readonly Column[] },
+  read: typeof select = select,
 ): Promise<LinkedRow[]> {
   const outputs = mergeOutputs([...labelOutputs(admin), ...(query.also ?? []).map((column) => ({ column }))]);
-  const selected = await select(session, { ...query, table: admin.model.table, outputs });
+  const selected = await read(session, { ...query, table: admin.model.table, outputs });
   return selected.flatMap(({ row }) => {
     const link = linkTo(admin, row);
     return link ? { link, row } : [];

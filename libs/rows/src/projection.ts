@@ -8,6 +8,10 @@ import type { Shown } from './shown.js';
 const MOST_ITEMS = 20;
 const OWN_ROW = -1;
 
+function rowAt(row: StoredRow, joined: readonly StoredRow[], place: number): StoredRow {
+  return place === OWN_ROW ? row : (joined[place] ?? row);
+}
+
 /** Undefined when the value is short enough as it is. */
 function cutDown(value: Wire, length: number): Wire | undefined {
   if (typeof value === 'string') return value.length > length ? shorten(value, length) : undefined;
@@ -19,6 +23,8 @@ export class Projection {
   readonly outputs: readonly Output[];
   readonly joins: readonly Join[];
   private readonly cells: readonly (Shown & { valueAt: number; linkAt: number })[];
+
+  private readonly blankValues: Record<string, Wire>;
 
   /** With `cutAt`, longer values are shortened. */
   constructor(
@@ -43,6 +49,7 @@ export class Projection {
       valueAt: each.field ? need(each.steps, [outputOf(each.field, cutAt)]) : OWN_ROW,
       linkAt: each.link ? need([...each.steps, each.link], labelOutputs(each.link.admin)) : OWN_ROW,
     }));
+    this.blankValues = Object.fromEntries(shown.map(({ name }) => [name, null]));
     this.outputs = mergeOutputs(own);
     this.joins = joins.map(({ steps, outputs }) => ({
       hops: steps.map(({ relation, scope }) => ({ hop: relation.hops[0], scope })),
@@ -51,23 +58,25 @@ export class Projection {
   }
 
   row({ row, joined }: Selected): Row {
-    const at = (place: number): StoredRow => joined[place] ?? row;
-    const values: [string, Wire][] = [];
-    const links: [string, Link][] = [];
+    // A copy already has each key as its own, so assigning works even for a column called "__proto__".
+    const values = { ...this.blankValues };
+    let links: Record<string, Link> = {};
     const cut: string[] = [];
     for (const { name, field, link, valueAt, linkAt } of this.cells) {
-      const target = link && linkTo(link.admin, at(linkAt));
-      const value = field ? toWire(field.type, at(valueAt).get(field.column) ?? null) : (target?.id ?? null);
+      const target = link && linkTo(link.admin, rowAt(row, joined, linkAt));
+      const value = field
+        ? toWire(field.type, rowAt(row, joined, valueAt).get(field.column) ?? null)
+        : (target?.id ?? null);
       const short = this.cutAt === undefined ? undefined : cutDown(value, this.cutAt);
-      values.push([name, short ?? value]);
+      values[name] = short ?? value;
       if (short !== undefined) cut.push(name);
-      if (target) links.push([name, target]);
+      if (target) links = { ...links, [name]: target };
     }
     return {
       id: rowId(this.admin.model, row),
       label: rowLabel(this.admin, row),
-      values: Object.fromEntries(values),
-      links: Object.fromEntries(links),
+      values,
+      links,
       cut: cut.length > 0 ? cut : undefined,
     };
   }

@@ -61,11 +61,10 @@ export async function deleteRow(context: WriteContext, id: string): Promise<void
   const { soft, allowed, dependants } = await preview(context, before);
   if (!allowed) throw refusal(inSentence(model.label), dependants);
 
-  if (soft) {
-    await prepared.finish(await updateRow(session, model, before, prepared.assignments, 'soft-delete'));
-  } else {
-    await removeRow(session, model, before);
-    await prepared.finish(undefined);
-  }
+  const after = soft
+    ? await updateRow(session, model, before, prepared.assignments, 'soft-delete')
+    : undefined;
+  if (!soft) await removeRow(session, model, before);
+  await prepared.finish(after).catch(explainListenerFailure);
   await recordChange(context, 'delete', { before });
 }

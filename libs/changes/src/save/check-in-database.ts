@@ -42,7 +42,9 @@ async function checkTargets(
   errors: FieldErrors,
 ): Promise<void> {
   const assigned = new Map([...assignments].map(([field, { text }]) => [field.column, text]));
-  const next = new Map([...(row ?? []), ...assigned]);
+  const next: StoredRow = {
+    get: (column) => (assigned.has(column) ? assigned.get(column) : row?.get(column)),
+  };
   for (const {
     kind,
     hops: [hop],

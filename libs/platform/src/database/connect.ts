@@ -84,6 +84,7 @@ export async function connectDatabase(
     application_name: 'teal',
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
+    pipeline: true,
     ...connection,
     max: limits.poolSize,
   });

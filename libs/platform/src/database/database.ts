@@ -1,3 +1,4 @@
+import type { Writable } from 'node:stream';
 import type { Pool, PoolClient } from 'pg';
 import type { DataSource } from 'typeorm';
 import { cancelStatement } from './cancel.js';
@@ -24,6 +25,22 @@ function localSettings(timeoutMs: number, searchPath: string | undefined): strin
 }
 
 const ignore = (): void => undefined;
+
+/**
+ * On a pipelined connection, BEGIN travels in one packet with the first statement, which saves a round trip. Should it
+ * fail, that statement fails too. The pool of a project's data source is not pipelined: its code may use cursors.
+ */
+function begin(client: PoolClient, text: string): Promise<unknown> | undefined {
+  const { pipeline, connection } = client as unknown as {
+    pipeline?: boolean;
+    connection: { stream: Writable };
+  };
+  if (!pipeline) return client.query(text);
+  connection.stream.cork();
+  process.nextTick(() => connection.stream.uncork());
+  client.query(text).catch(ignore);
+  return undefined;
+}
 
 /** A bounded pool whose every use is a transaction with a time limit. */
 export class Database implements Queryable {
@@ -53,7 +70,7 @@ export class Database implements Queryable {
     const cancel = (): void => cancelStatement(client);
     signal?.addEventListener('abort', cancel);
     try {
-      await client.query(`BEGIN READ ONLY; ${localSettings(timeoutMs, this.searchPath)}`);
+      await begin(client, `BEGIN READ ONLY; ${localSettings(timeoutMs, this.searchPath)}`);
       return await work(new Session(client, undefined, signal));
     } finally {
       signal?.removeEventListener('abort', cancel);

@@ -2,6 +2,7 @@ import type { Count } from '@teal/contracts';
 import type { Table } from '@teal/model';
 import type { Session } from '@teal/platform';
 import { compileCount, compileEstimate, type Condition } from '@teal/selection';
+import { LRUCache } from 'lru-cache';
 import type { Listing } from '../list/listing.js';
 
 /** In the planner's units: about a scan of 20,000 narrow rows, or a millisecond or two. */
@@ -14,6 +15,13 @@ export interface Estimate {
   /** Of finding all of them, in the planner's units. */
   readonly cost: number;
 }
+
+/** Statistics change slowly, and asking again for each page of a large list would cost a round trip. */
+const recentEstimates = new LRUCache<string, Estimate>({
+  ttl: 10_000,
+  maxSize: 1_000_000,
+  sizeCalculation: (_, key) => key.length,
+});
 
 export async function exactCount(
   session: Session,
@@ -35,11 +43,17 @@ export async function estimate(
   where: Condition,
 ): Promise<Estimate | undefined> {
   if (table.kind === 'view' || table.kind === 'foreign') return undefined;
-  const [row] = await session.cells(compileEstimate(table, where));
+  const statement = compileEstimate(table, where);
+  const key = JSON.stringify([table.oid, statement]);
+  const recent = recentEstimates.get(key);
+  if (recent) return recent;
+  const [row] = await session.cells(statement);
   const [{ Plan: plan }] = JSON.parse(row?.[0] ?? '') as [
     { Plan: { 'Plan Rows': number; 'Total Cost': number } },
   ];
-  return { rows: plan['Plan Rows'], cost: plan['Total Cost'] };
+  const fresh = { rows: plan['Plan Rows'], cost: plan['Total Cost'] };
+  if (fresh.cost > CHEAP_COST) recentEstimates.set(key, fresh);
+  return fresh;
 }
 
 /** A count that costs next to nothing. An estimate for a search would be a guess, so there is none. */

@@ -6,6 +6,8 @@ import { all, among, type Condition, EVERY_ROW, withIds, Zone } from '@teal/sele
 import { isSmall, type ModelAdmin } from '@teal/site';
 import { byLabel, selectLinks } from '../links.js';
 import { searchOf } from '../list/search.js';
+import { isIndexedSearch, selectSearched } from '../list/select-searched.js';
+import { select } from '../select.js';
 import { defaultOrder } from '../list/sorting.js';
 import { shownBy } from '../shown.js';
 import { isRelatedOnly } from './list-filters.js';
@@ -47,20 +49,22 @@ export async function listChoices(
   if (inUse) await access.require(admin, 'view');
   const limit = values ? MOST_VALUES : PAGE;
   const pairs = relation.kind === 'to-one' ? relation.hops[0].pairs : [];
-  const found = await selectLinks(session, target, {
-    where: all([
-      inUse ? rowsAtEnd(admin.model, await access.scope(admin), [...steps, link]).where : scope,
-      await searchOf(access, target, query.q, Zone.UTC),
-      values ? chosen(values, relation, path.field !== undefined) : EVERY_ROW,
-    ]),
-    // Sorting a large table by its label would read all of it.
-    order:
-      isSmall(target.model) && !target.options.ordering
-        ? byLabel(target)
-        : await defaultOrder(access, target),
-    also: pairs.map((pair) => pair.to),
-    limit: limit + 1,
-  });
+  const search = await searchOf(access, target, query.q, Zone.UTC);
+  const where = all([
+    inUse ? rowsAtEnd(admin.model, await access.scope(admin), [...steps, link]).where : scope,
+    search,
+    values ? chosen(values, relation, path.field !== undefined) : EVERY_ROW,
+  ]);
+  // Sorting a large table by its label would read all of it.
+  const order =
+    isSmall(target.model) && !target.options.ordering ? byLabel(target) : await defaultOrder(access, target);
+  const read = isIndexedSearch(target.model, search, order) ? selectSearched : select;
+  const found = await selectLinks(
+    session,
+    target,
+    { where, order, also: pairs.map((pair) => pair.to), limit: limit + 1 },
+    read,
+  );
 
   const owner = steps.at(-1)?.relation.target ?? admin.model;
   const choices = found.slice(0, limit).map(({ link: each, row }): Choice => {

@@ -72,7 +72,11 @@ export async function listRows(database: Database, listing: Listing, signal: Abo
     },
     order,
     limit: query.limit ?? (await optionValue(admin.list.perPage, access.request)),
-    searched: await isIndexedSearch(listing, order),
+    searched: isIndexedSearch(
+      admin.model,
+      (await listing.narrowings()).find(({ use }) => use === 'search')?.condition,
+      order,
+    ),
     // A script that names a limit gets no more than that.
     orphans: query.limit === undefined ? orphans : 0,
   };

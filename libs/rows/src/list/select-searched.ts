@@ -1,5 +1,8 @@
+import type { Model } from '@teal/model';
 import type { Session } from '@teal/platform';
 import {
+  type Condition,
+  isEveryRow,
   indexesForCondition,
   indexesForOrder,
   type Select,
@@ -8,22 +11,26 @@ import {
 } from '@teal/selection';
 import { isSmall } from '@teal/site';
 import { select } from '../select.js';
-import type { Listing } from './listing.js';
 
 /** Both in rows read for each row wanted. */
 const FIRST_LOOK = 10;
 const MOST_READ = 400;
 
 /** Whether a page can be found both ways: by walking the sort's index, and through the search's own. */
-export async function isIndexedSearch(listing: Listing, order: readonly SortTerm[]): Promise<boolean> {
-  const { model } = listing.admin;
-  const search = (await listing.narrowings()).find(({ use }) => use === 'search');
-  if (!search || isSmall(model) || order.length === 0 || order.some((term) => term.steps.length > 0))
+export function isIndexedSearch(
+  model: Model,
+  search: Condition | undefined,
+  order: readonly SortTerm[],
+): boolean {
+  if (
+    !search ||
+    isEveryRow(search) ||
+    isSmall(model) ||
+    order.length === 0 ||
+    order.some((term) => term.steps.length > 0)
+  )
     return false;
-  const lacking = [
-    ...indexesForOrder(model.table, order),
-    ...indexesForCondition(model.table, search.condition, []),
-  ];
+  const lacking = [...indexesForOrder(model.table, order), ...indexesForCondition(model.table, search, [])];
   return !lacking.some(({ table }) => table === model.table);
 }
 

@@ -122,6 +122,31 @@ function pageSql(select: Select, sql: Bindings): string {
   return `SELECT ${list.join(', ')} FROM ${from.join(' ')} WHERE ${where}${orderBy(order, sorts)} ${window}${lock ? ` FOR ${lock} OF ${alias}` : ''}`;
 }
 
+/** A view of some of a result row's cells. All rows of a result share `places`. */
+class SelectedRow implements StoredRow {
+  constructor(
+    private readonly cells: readonly Cell[],
+    private readonly places: ReadonlyMap<Column, number>,
+  ) {}
+
+  get(column: Column): Cell | undefined {
+    const place = this.places.get(column);
+    return place === undefined ? undefined : this.cells[place];
+  }
+}
+
+function decoder(outputs: readonly Output[], joins: readonly Join[]): CompiledSelect['decode'] {
+  let next = 0;
+  const placesOf = (wanted: readonly Output[]): Map<Column, number> =>
+    new Map(wanted.map(({ column }) => [column, next++]));
+  const [own, joined] = [placesOf(outputs), joins.map((join) => placesOf(join.outputs))];
+  return (cells) => ({
+    row: new SelectedRow(cells, own),
+    joined: joined.map((places) => new SelectedRow(cells, places)),
+    sortValues: cells.slice(next),
+  });
+}
+
 /** The page is cut first and joined after, so a join costs the same however many rows match. */
 export function compileSelect(select: Select): CompiledSelect {
   const { outputs, joins = [], order = [], limit } = select;
@@ -142,18 +167,6 @@ export function compileSelect(select: Select): CompiledSelect {
       : orderBy(order, sorts);
   return {
     ...sql.statement(`SELECT ${list.join(', ')} FROM ${from.join(' ')}${keepOrder}`),
-    decode(cells) {
-      let next = 0;
-      const take = (wanted: readonly Output[]): StoredRow => {
-        const row = new Map<Column, Cell>();
-        for (const { column } of wanted) row.set(column, cells[next++] ?? null);
-        return row;
-      };
-      return {
-        row: take(outputs),
-        joined: joins.map((join) => take(join.outputs)),
-        sortValues: cells.slice(next),
-      };
-    },
+    decode: decoder(outputs, joins),
   };
 }
