@@ -1,14 +1,16 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import type { TestDatabase } from '@teal/testing';
 import { median, printTable, time } from '../measure.js';
 import { measureBrowser } from './browser.js';
 import { loadBookstore } from './database.js';
-import { load, type Peer, requireDjango, startDjango, startTeal } from './peers.js';
+import { load, type Peer, requireTools, startDjango, startTeal } from './peers.js';
 import { BOOKS, checkSameRows, screensOf } from './screens.js';
 
 const [LARGE, SMALL] = [1_000_000, 100_000];
 const ROUNDS = 7;
 const CONNECTIONS = 16;
-const LOAD_MS = 10_000;
+const LOAD_SECONDS = 5;
 
 const times = (ratio: number): string => `${ratio.toFixed(ratio < 100 ? 1 : 0)} ×`;
 
@@ -28,13 +30,14 @@ async function compare(contenders: readonly (() => Promise<unknown>)[]): Promise
   return samples.map(median);
 }
 
-async function requestsPerSecond(peer: Peer, path: string, forMs: number): Promise<number> {
-  let answered = 0;
-  const end = performance.now() + forMs;
-  const connection = async (): Promise<void> => {
-    for (; performance.now() < end; answered++) await load(peer, path);
-  };
-  return 1000 / ((await time(() => Promise.all(Array.from({ length: CONNECTIONS }, connection)))) / answered);
+/** By wrk, which takes least from the two cores that it shares with the servers. */
+async function requestsPerSecond({ url, cookie }: Peer, path: string, seconds: number): Promise<number> {
+  const flags = ['-t1', `-c${CONNECTIONS}`, `-d${seconds}s`, '--timeout', '30s', '-H', `Cookie: ${cookie}`];
+  const { stdout } = await promisify(execFile)('wrk', [...flags, url + path]);
+  if (stdout.includes('Non-2xx')) throw new Error(`Some requests failed:\n${stdout}`);
+  // The server is still working through the last requests.
+  await load({ url, cookie }, path);
+  return Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)?.[1]);
 }
 
 export async function measureLists(large: TestDatabase, small: TestDatabase): Promise<void> {
@@ -54,7 +57,7 @@ export async function measureLists(large: TestDatabase, small: TestDatabase): Pr
       [tealSmall, BOOKS],
       [django, firstPage],
     ] as const)
-      await requestsPerSecond(peer, path, 3000);
+      await requestsPerSecond(peer, path, LOAD_SECONDS);
 
     const rows: (string | number)[][] = [];
     for (const [index, screen] of screens.entries()) {
@@ -95,10 +98,12 @@ export async function measureLists(large: TestDatabase, small: TestDatabase): Pr
       rows,
     );
 
-    const [ours, theirs] = [
-      await requestsPerSecond(teal, BOOKS, LOAD_MS),
-      await requestsPerSecond(django, firstPage, LOAD_MS),
-    ];
+    const rates = { teal: [] as number[], django: [] as number[] };
+    while (rates.teal.length < 5) {
+      rates.teal.push(await requestsPerSecond(teal, BOOKS, LOAD_SECONDS));
+      rates.django.push(await requestsPerSecond(django, firstPage, LOAD_SECONDS));
+    }
+    const [ours, theirs] = [median(rates.teal), median(rates.django)];
     const browser = await measureBrowser(teal, django);
     printTable(
       'Under load, and in Chromium',
@@ -120,7 +125,7 @@ export async function measureLists(large: TestDatabase, small: TestDatabase): Pr
 }
 
 export async function benchLists(): Promise<void> {
-  requireDjango();
+  requireTools();
   console.error('Loading 1,000,000 books and 10,000,000 reviews…');
   const [large, small] = [await loadBookstore(LARGE), await loadBookstore(SMALL)];
   await measureLists(large, small).finally(() => Promise.all([large.drop(), small.drop()]));

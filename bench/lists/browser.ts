@@ -6,13 +6,13 @@ import type { Peer } from './peers.js';
 const CLICKS = 15;
 
 /**
- * Runs in every page. It notes when the mouse button comes up, and then the end of the first frame in which the
+ * Runs in every page. It notes when the mouse button comes up, and then the end of the first frame in which all 100
  * filtered rows are in the page. The note of the click survives Django's page load.
  */
 const STOPWATCH = `
   const clock = () => performance.timeOrigin + performance.now();
   addEventListener('pointerup', () => sessionStorage.setItem('clicked', clock()), true);
-  const ready = () => document.querySelector('main [data-query*="status__exact=draft"] tbody tr') ||
+  const ready = () => document.querySelectorAll('main [data-query*="status__exact=draft"] tbody tr').length >= 100 ||
     (location.search.includes('status__exact=draft') && document.querySelector('#result_list') && document.querySelector('.paginator'));
   const frame = () => {
     if (!ready()) return requestAnimationFrame(frame);

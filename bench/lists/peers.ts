@@ -18,7 +18,7 @@ const agent = new Agent({ keepAlive: true });
 const here = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 /** The whole body of a page that must answer 200. Plain node:http, as the client shares its cores with the servers. */
-export function load({ url, cookie }: Peer, path: string): Promise<Buffer> {
+export function load({ url, cookie }: Pick<Peer, 'url' | 'cookie'>, path: string): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     get(url + path, { agent, headers: { cookie } }, (response) => {
       const chunks: Buffer[] = [];
@@ -37,11 +37,10 @@ export async function startTeal(database: string): Promise<Peer> {
   return { url: portal.url, cookie: (await portal.admin()).headers.cookie ?? '', stop: () => portal.stop() };
 }
 
-export function requireDjango(): void {
-  if (spawnSync('/usr/bin/python3', ['-c', 'import django, psycopg2, gunicorn']).status === 0) return;
-  throw new Error(
-    'The peer needs Debian\'s Django: run "apt-get install python3-django python3-psycopg2 gunicorn".',
-  );
+export function requireTools(): void {
+  const hasDjango = spawnSync('/usr/bin/python3', ['-c', 'import django, psycopg2, gunicorn']).status === 0;
+  if (hasDjango && !spawnSync('wrk', ['--version']).error) return;
+  throw new Error('This benchmark needs "apt-get install python3-django python3-psycopg2 gunicorn wrk".');
 }
 
 export async function startDjango(database: string): Promise<Peer> {

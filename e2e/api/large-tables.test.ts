@@ -51,6 +51,12 @@ async function scans(requests) {
   return (await rowsRead()) - before > 10_000;
 }
 
+// The two tests that read the statistics come first, before the shared portal has read that table.
+test('a year, a month and a day are one range of an index', async () => {
+  const parameters = { joined__year: '2020', joined__month: '2', joined__day: '29', tz: 'Asia/Tokyo' };
+  expect(await scans(async (people) => expect(await people.ids(parameters)).toHaveLength(24))).toBe(false);
+});
+
 test('with no configuration a large table searches only its indexed columns, each through its index, and says which', async () => {
   const people = it.admin.model('public.person');
   expect((await people.describe()).list.searchHelp).toBe(
@@ -63,6 +69,7 @@ test('with no configuration a large table searches only its indexed columns, eac
     haus: ['7'],
     runs: ['9'],
     Town12: [],
+    c33333: ['33333'],
   };
   expect(
     await scans(async (people) => {
@@ -70,7 +77,6 @@ test('with no configuration a large table searches only its indexed columns, eac
       expect(await people.ids({ code__iexact: '33' })).toEqual([]);
     }),
   ).toBe(false);
-  expect(await people.ids({ q: 'c33333' })).toEqual(['33333']);
   expect(await scans((people) => people.ids({ city__icontains: 'nowhere' }))).toBe(true);
 });
 
@@ -98,11 +104,6 @@ test('a search across a relation of a large table finds rows by either side', as
     ['5'],
     ['1'],
   ]);
-});
-
-test('a year, a month and a day are one range of an index', async () => {
-  const parameters = { joined__year: '2020', joined__month: '2', joined__day: '29', tz: 'Asia/Tokyo' };
-  expect(await scans(async (people) => expect(await people.ids(parameters)).toHaveLength(24))).toBe(false);
 });
 
 test('a partitioned table that was never analysed has an estimate; a model can insist on the exact figure', async () => {

@@ -15,6 +15,9 @@ const it = usePortal(
    UPDATE parent SET indexed_at = at;
    CREATE TABLE child (id serial PRIMARY KEY, parent_id int REFERENCES parent, name text, age int);
    INSERT INTO child (parent_id, name, age) VALUES (1, 'Jamal', 17), (1, 'Jamal', 3), (2, 'Jamal', 5), (2, 'Mira', 17);
+   CREATE TABLE spelled (id serial PRIMARY KEY, bytewise text COLLATE "C", linguistic text COLLATE "und-x-icu");
+   CREATE INDEX ON spelled (bytewise); CREATE INDEX ON spelled (linguistic);
+   INSERT INTO spelled (bytewise, linguistic) SELECT word, word FROM unnest('{long-word9,LONG-WORD9,lOnG-wOrD9,Long-worD9,long-word8,long-words}'::text[]) word;
    CREATE TABLE twin (LIKE parent INCLUDING ALL); INSERT INTO twin SELECT * FROM parent;
    CREATE TABLE planned (id int PRIMARY KEY, day date); CREATE TABLE fixed (LIKE planned INCLUDING ALL);
    CREATE VIEW stuck AS SELECT current_date AS day, true AS flag WHERE pg_sleep(60) IS NOT NULL;`,
@@ -136,6 +139,13 @@ test.each([
     detail: expect.stringContaining(cause),
   });
 });
+
+test.each(['bytewise', 'linguistic'])(
+  'iexact on a plain %s index finds every spelling of a long text',
+  async (field) => {
+    expect(await found({ [`${field}__iexact`]: 'LONG-word9' }, 'spelled')).toBe('4,3,2,1');
+  },
+);
 
 test('each filter is described by its kind, and offers what it should', async () => {
   const filters = (await model('parent').describe()).list.filters.filter(({ suggested }) => suggested);

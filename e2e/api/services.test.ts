@@ -8,7 +8,7 @@ import { usePortal } from '../support/use-portal.js';
 
 const SQL = `
   CREATE TABLE shelf (id serial PRIMARY KEY, name text); INSERT INTO shelf (name) VALUES ('Top');
-  CREATE TABLE note (id serial PRIMARY KEY, name text, shelf_id int REFERENCES shelf); INSERT INTO note (name, shelf_id) VALUES ('First', 1);
+  CREATE TABLE note (id serial PRIMARY KEY, name text, shelf_id int REFERENCES shelf, day date DEFAULT now()); INSERT INTO note (name, shelf_id) VALUES ('First', 1);
   CREATE VIEW slow AS SELECT n FROM generate_series(1, 3) n WHERE pg_sleep(600) IS NOT NULL;`;
 
 const sleepers = (db) =>
@@ -29,6 +29,7 @@ async function expectCancelledWhenClientLeaves({ db, portal, admin }) {
 describe('one process', () => {
   const it = usePortal(SQL, {
     args: ['--base-path', 'tools/admin/'],
+    config: `export default { models: [{ target: 'note', options: { dateHierarchy: 'day' } }] };`,
     env: { TEAL_STATEMENT_TIMEOUT_MS: '600000' },
   });
 
@@ -57,9 +58,11 @@ describe('one process', () => {
     );
 
     await it.admin.model('public.note').change(1, { name: 'Second' });
+    await it.admin.ok('POST', `${it.admin.model('public.note').path}/views`, { name: 'All', query: '' });
+    const needed = { choices: '?field=shelf_id', facets: '?facet=shelf_id', values: '?field=name' };
     for (const route of Object.values(routes).filter(({ method }) => method === 'GET')) {
       const path = route.path.replace(':site', 'admin').replace(':key', 'public.note').replace(':id', '1');
-      const body = await it.admin.ok('GET', path + (path.endsWith('choices') ? '?field=shelf_id' : ''));
+      const body = await it.admin.ok('GET', path + (needed[path.split('/').at(-1)] ?? ''));
       expect(route.response.parse(body), path).toEqual(body);
       expect(
         document.paths[route.path.replace(/:(\w+)/g, '{$1}')].get.responses[200].content['application/json']

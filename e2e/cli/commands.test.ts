@@ -232,6 +232,7 @@ describe('a start that cannot work says why in one sentence', () => {
     ));
   test('no default export', () =>
     expectSentence([], withConfig('export const config = {};'), /end it with "export default defineConfig/));
+  test('an empty file', () => expectSentence([], withConfig(''), /The file has no configuration/));
   test('another kind of database', () =>
     expectSentence(
       [],

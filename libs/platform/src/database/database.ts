@@ -27,19 +27,21 @@ function localSettings(timeoutMs: number, searchPath: string | undefined): strin
 const ignore = (): void => undefined;
 
 /**
- * On a pipelined connection, BEGIN travels in one packet with the first statement, which saves a round trip. Should it
- * fail, that statement fails too. The pool of a project's data source is not pipelined: its code may use cursors.
+ * Sends a statement without waiting for it, in one packet with whatever else this turn sends: a write to the socket
+ * costs more than most statements. False if the connection is not pipelined, as the pool of a project's data source
+ * is not, since its code may use cursors.
  */
-function begin(client: PoolClient, text: string): Promise<unknown> | undefined {
+function sendAhead(client: PoolClient, text: string): boolean {
   const { pipeline, connection } = client as unknown as {
     pipeline?: boolean;
     connection: { stream: Writable };
   };
-  if (!pipeline) return client.query(text);
+  if (!pipeline) return false;
   connection.stream.cork();
   process.nextTick(() => connection.stream.uncork());
+  // Should BEGIN fail, so does the statement behind it; ROLLBACK fails only with its connection.
   client.query(text).catch(ignore);
-  return undefined;
+  return true;
 }
 
 /** A bounded pool whose every use is a transaction with a time limit. */
@@ -70,7 +72,8 @@ export class Database implements Queryable {
     const cancel = (): void => cancelStatement(client);
     signal?.addEventListener('abort', cancel);
     try {
-      await begin(client, `BEGIN READ ONLY; ${localSettings(timeoutMs, this.searchPath)}`);
+      const begin = `BEGIN READ ONLY; ${localSettings(timeoutMs, this.searchPath)}`;
+      if (!sendAhead(client, begin)) await client.query(begin);
       return await work(new Session(client, undefined, signal));
     } finally {
       signal?.removeEventListener('abort', cancel);
@@ -126,6 +129,8 @@ export class Database implements Queryable {
 
   /** Not awaited: the answer need not wait for it. */
   private rollBackAndRelease(client: PoolClient): void {
+    // With someone waiting for the connection, ROLLBACK shares a packet with their first statement.
+    if (this.pool.waitingCount > 0 && sendAhead(client, 'ROLLBACK')) return client.release();
     client.query('ROLLBACK').then(
       () => client.release(),
       () => client.release(true),

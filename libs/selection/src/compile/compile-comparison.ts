@@ -1,4 +1,4 @@
-import type { Column, PatternLookup } from '@teal/model';
+import { arrayLiteral, type Column, type PatternLookup } from '@teal/model';
 import type { Comparison, Condition, Containment, Ordinal } from '../condition.js';
 import type { Bindings } from './bindings.js';
 
@@ -28,6 +28,33 @@ const isIn = <Key extends string>(
   comparison: Comparison,
 ): comparison is Key & Comparison => comparison in table;
 
+const MOST_LISTED_LETTERS = 6;
+const SPELLED_LETTERS = 3;
+
+function spellings(text: string): string[] {
+  const cases = (sign: string): string[] => [...new Set([sign.toLowerCase(), sign.toUpperCase()])];
+  return Array.from(text).reduce(
+    (starts, sign) => starts.flatMap((start) => cases(sign).map((each) => start + each)),
+    [''],
+  );
+}
+
+/** Lets a plain B-tree find an ASCII text in any case: by all its spellings if they are few, and otherwise by ranges. */
+function spellingsSql(name: string, value: string, sql: Bindings): string {
+  const letters = [...value.matchAll(/[a-z]/gi)];
+  if (letters.length <= MOST_LISTED_LETTERS)
+    return `${name} = ANY(${sql.bind(arrayLiteral(spellings(value)))})`;
+  // In every collation a text's spellings sort between its lower and its upper case. Where all capitals sort first, that
+  // is most of the index, so the first letters are spelled out.
+  const cut = letters[SPELLED_LETTERS]?.index;
+  const rest = value.slice(cut);
+  const ranges = spellings(value.slice(0, cut)).map(
+    (start) =>
+      `${name} BETWEEN SYMMETRIC ${sql.bind(start + rest.toLowerCase())} AND ${sql.bind(start + rest.toUpperCase())}`,
+  );
+  return `(${ranges.join(' OR ')})`;
+}
+
 /** Every branch finds the same rows as ILIKE; each is the form that one kind of index can serve. */
 function patternSql(
   column: Column,
@@ -46,8 +73,7 @@ function patternSql(
   if (lookup === 'iexact' && folded) return `${folded.fold}(${text}) = ${folded.fold}(${sql.bind(value)})`;
   if (lookup === 'iexact' && ordered && column.type.name === 'citext') return `${name} = ${sql.bind(value)}`;
   if (lookup === 'iexact' && ordered && column.type.textual && /^[ -~]*$/.test(value)) {
-    // In every collation, a text's other spellings sort between its lower and its upper case.
-    return `(${name} BETWEEN SYMMETRIC ${sql.bind(value.toLowerCase())} AND ${sql.bind(value.toUpperCase())} AND ${text} ILIKE ${pattern()})`;
+    return `(${spellingsSql(name, value, sql)} AND ${text} ILIKE ${pattern()})`;
   }
   const fold = lookup === 'istartswith' && folded?.prefixes ? folded.fold : trigram;
   return fold === 'lower' || fold === 'upper'

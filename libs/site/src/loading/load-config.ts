@@ -30,9 +30,11 @@ export function explainProjectFailure(error: unknown, subject: string): TealErro
 }
 
 /** CommonJS compiled from an ES module nests its default export once more. */
-function defaultExport(module: unknown): unknown {
+function defaultExport(module: unknown, nested = false): unknown {
   if (typeof module !== 'object' || module === null) return module;
-  if ('default' in module) return defaultExport(module.default);
+  if ('default' in module) return defaultExport(module.default, true);
+  // An empty file must not pass for an empty configuration, which would show every table.
+  if (!nested && Object.keys(module).length === 0) return undefined;
   return '__esModule' in module || Symbol.toStringTag in module ? undefined : module;
 }
 
