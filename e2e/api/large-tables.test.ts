@@ -69,7 +69,7 @@ test('with no configuration a large table searches only its indexed columns, eac
     haus: ['7'],
     runs: ['9'],
     Town12: [],
-    c33333: ['33333'],
+    c44444: ['44444'],
   };
   expect(
     await scans(async (people) => {

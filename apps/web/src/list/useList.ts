@@ -59,7 +59,8 @@ export function useList(key: string, model: ModelDescription | undefined): ListW
     if (!isTrash(query)) rememberList(key, query);
   }, [key, query]);
 
-  const painted = usePainted(page?.query);
+  // The rows take two paints: those in the window, and then the others.
+  const painted = usePainted(usePainted(page?.query));
   const list = useMemo(
     (): List => ({
       query,
