@@ -17,7 +17,7 @@ const LAYERS = {
   web: ['surface'],
   example: ['surface'],
   e2e: ['surface', 'platform', 'testing', 'example'],
-  bench: ['platform', 'testing', 'e2e'],
+  bench: ['surface', 'platform', 'testing', 'e2e'],
 };
 
 function boundaries(also) {

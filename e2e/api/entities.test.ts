@@ -138,6 +138,16 @@ describe.each([
     expect(await events()).toEqual([`insert ${id} true`, `soft remove ${id}`]);
   });
 
+  test('update: false holds, and a simple-json column takes only JSON', async () => {
+    const pets = admin.model('public.pet');
+    const { id } = (await pets.add({ name: 'Rex', kind: 'Cat', habits: '{"barks":true}' })).body;
+    const { errors } = (await pets.change(id, { name: 'Max', habits: '{oops' })).body;
+    expect(errors).toEqual({
+      name: ['This field is read-only.'],
+      habits: [expect.stringContaining('Enter valid JSON')],
+    });
+  });
+
   test('a hook receives the entity itself', async () => {
     await articles.change(1, { status: 'live' });
     expect((await articles.delete(1)).status).toBe(403);

@@ -12,7 +12,7 @@ export const ENTITY_SQL = `
   INSERT INTO topic (name) VALUES ('Birds'), ('Bees');
   CREATE TABLE article_topics_topic ("articleId" int REFERENCES article ON DELETE CASCADE, "topicId" int REFERENCES topic, PRIMARY KEY ("articleId", "topicId"));
   CREATE TABLE label (id serial PRIMARY KEY, name varchar NOT NULL);
-  CREATE TABLE pet (id serial PRIMARY KEY, name varchar NOT NULL, lives int, kind varchar NOT NULL);
+  CREATE TABLE pet (id serial PRIMARY KEY, name varchar NOT NULL, lives int, kind varchar NOT NULL, habits text);
   CREATE TABLE event (line text, id serial PRIMARY KEY);
   CREATE TABLE unrelated (id uuid PRIMARY KEY); INSERT INTO unrelated VALUES (gen_random_uuid());`;
 
@@ -61,7 +61,7 @@ export function entityProject(kind: 'commonjs' | 'module', url: string): Record<
       @Entity() export class NotMigrated { @PrimaryGeneratedColumn('uuid') id!: string; }`,
     'src/pet.entity.ts': `import { BeforeInsert, ChildEntity, Column, Entity, PrimaryGeneratedColumn, TableInheritance } from 'typeorm';
       @Entity() @TableInheritance({ column: { type: 'varchar', name: 'kind' } })
-      export class Pet { @PrimaryGeneratedColumn() id!: number; @Column() name!: string; }
+      export class Pet { @PrimaryGeneratedColumn() id!: number; @Column({ update: false }) name!: string; @Column('simple-json', { nullable: true }) habits!: object; }
       @ChildEntity() export class Cat extends Pet { @Column() lives!: number; @BeforeInsert() born() { this.lives = 9; } }`,
     'src/writer.entity.ts': `import { Column, Entity, OneToMany, PrimaryGeneratedColumn } from 'typeorm';
       import { Article } from './article.entity${js}';

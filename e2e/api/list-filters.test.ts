@@ -20,7 +20,7 @@ const it = usePortal(
    INSERT INTO spelled (bytewise, linguistic) SELECT word, word FROM unnest('{long-word9,LONG-WORD9,lOnG-wOrD9,Long-worD9,long-word8,long-words}'::text[]) word;
    CREATE TABLE twin (LIKE parent INCLUDING ALL); INSERT INTO twin SELECT * FROM parent;
    CREATE TABLE planned (id int PRIMARY KEY, day date); CREATE TABLE fixed (LIKE planned INCLUDING ALL);
-   CREATE VIEW stuck AS SELECT current_date AS day, true AS flag WHERE pg_sleep(60) IS NOT NULL;`,
+   CREATE VIEW stuck AS SELECT date '2024-05-01' AS day, true AS flag WHERE pg_sleep(60) IS NOT NULL;`,
   {
     env: { TEAL_COUNT_TIMEOUT_MS: '1500' },
     config: `import { defineAdmin, defineConfig, field, filters, sql } from 'teal-admin';

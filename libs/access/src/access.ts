@@ -4,6 +4,7 @@ import {
   fieldWithRole,
   inSentence,
   type Model,
+  oppositeOf,
   refText,
   type Relation,
   type StoredRow,
@@ -174,10 +175,26 @@ export class Access {
 
   /** A test for the fields and many-to-many relations that the person may set, on a new row or on the one given. */
   async writable(admin: ModelAdmin, row?: StoredRow): Promise<(subject: Field | Relation) => boolean> {
+    const { model } = admin;
+    const locked = await this.readOnlyIn(admin, row);
+    for (const relation of model.relations.values()) {
+      if (relation.kind !== 'many-to-many' || !(await this.mayLink(relation))) locked.add(relation);
+    }
+    return (subject) => {
+      if ('hops' in subject || locked.has(subject)) return !locked.has(subject);
+      const { column, role, settable } = subject;
+      const event = row ? 'update' : 'insert';
+      // Other rows, links and the history all refer to a row by its key.
+      const isFixed = row !== undefined && model.key.includes(subject);
+      return !column.generated && !role && !isFixed && column.may[event] && (settable?.[event] ?? true);
+    };
+  }
+
+  private async readOnlyIn(admin: ModelAdmin, row?: StoredRow): Promise<Set<Field | Relation | undefined>> {
     const { model, options } = admin;
-    const names = new Set(await optionValue(options.readonlyFields ?? [], this.rowRequest(admin, row)));
-    const locked = new Set(
-      [...names].flatMap((name) => {
+    const names = await optionValue(options.readonlyFields ?? [], this.rowRequest(admin, row));
+    return new Set(
+      names.flatMap((name) => {
         const relation = model.relations.get(name);
         const named = model.fields.get(name) ?? relation;
         if (!named)
@@ -187,22 +204,25 @@ export class Access {
         return [named, relation?.field];
       }),
     );
-    return (subject) => {
-      if (locked.has(subject)) return false;
-      if ('hops' in subject) {
-        const [{ table, pairs }] = subject.hops;
-        return (
-          subject.kind === 'many-to-many' && table.mayDelete && pairs.every((pair) => pair.to.may.insert)
-        );
-      }
-      const { column, role } = subject;
-      // Other rows, links and the history all refer to a row by its key.
-      return (
-        !column.generated &&
-        !role &&
-        (row ? column.may.update && !model.key.includes(subject) : column.may.insert)
-      );
-    };
+  }
+
+  /** A link belongs to both its ends and is a row of its table, so a lock on any of the three holds. */
+  private async mayLink(relation: Relation): Promise<boolean> {
+    const [{ table, pairs }] = relation.hops;
+    if (!table.mayDelete || table.referencedBy.length > 0 || !pairs.every((pair) => pair.to.may.insert))
+      return false;
+    const [link, target, opposite] = [
+      this.site.withTable(table),
+      this.site.withTable(relation.target.table),
+      oppositeOf(relation),
+    ];
+    if (target && opposite && (await this.readOnlyIn(target)).has(opposite)) return false;
+    return (
+      !link ||
+      ((await this.hooksAllow(link, 'add', undefined)) &&
+        !this.asksPerRow(link, 'delete') &&
+        isEveryRow(await this.rule(link)))
+    );
   }
 
   private holds(admin: ModelAdmin, right: Right): boolean {

@@ -6,7 +6,15 @@ import {
   readableCheck,
   relationOfField,
 } from '@teal/model';
-import { asSqlError, FieldErrors, isDataError, SQL_STATE, type SqlError, TealError } from '@teal/platform';
+import {
+  asSqlError,
+  FieldErrors,
+  isDataError,
+  SQL_STATE,
+  type SqlError,
+  TealError,
+  wasRaised,
+} from '@teal/platform';
 
 export const REQUIRED = 'This field is required.';
 
@@ -23,6 +31,7 @@ function sentence(
     fields.map((field) => inSentence(relationOfField(model, field)?.label ?? field.label)),
   );
   const elsewhere = `The database refused this change by its rule "${error.constraint}" on "${error.table}".`;
+  if (wasRaised(error)) return error.message;
   switch (error.code) {
     case SQL_STATE.notNull:
       return fields.length > 0
@@ -42,9 +51,7 @@ function sentence(
     case SQL_STATE.check:
       if (check) return `This must hold: ${readableCheck(check)}.`;
       return error.constraint ? elsewhere : 'No partition of the table takes a row with these values.';
-    case SQL_STATE.raised:
-      // A trigger's author wrote this for people to read.
-      return error.message;
+
     case '54000':
       return 'A value is too long for the index on its column.';
     default:
@@ -71,7 +78,7 @@ export function explainSaveFailure(error: unknown, model: Model): unknown {
 
 export function explainDeleteFailure(error: unknown, model: Model): unknown {
   const sql = asSqlError(error);
-  if (sql?.code === SQL_STATE.raised) return new TealError('conflict', sql.message);
+  if (sql && wasRaised(sql)) return new TealError('conflict', sql.message);
   if (!sql?.code.startsWith('23')) return error;
   return new TealError(
     'conflict',

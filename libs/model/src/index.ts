@@ -11,3 +11,4 @@ export * from './types/value-type.js';
 export { arrayLiteral } from './types/array.js';
 export { linkEnds } from './catalog/link-tables.js';
 export { builtInType } from './types/type-registry.js';
+export { oppositeOf } from './relations.js';

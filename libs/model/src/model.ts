@@ -29,6 +29,8 @@ export interface Field {
   readonly type: ValueType;
   /** Never sent, searched, filtered or logged. */
   readonly secret: boolean;
+  /** An entity can forbid either with `insert: false` or `update: false`. */
+  readonly settable?: { readonly insert: boolean; readonly update: boolean };
   /** A column that the entity keeps up by itself. */
   readonly role?: 'created' | 'updated' | 'deleted' | 'version';
 }

@@ -14,6 +14,13 @@ function isUsable(model: Model, draft: RelationDraft, target: Model): boolean {
   );
 }
 
+/** A many-to-many relation as its other end sees it, if that end has it. */
+export function oppositeOf({ target, hops: [near] }: Relation): Relation | undefined {
+  return [...target.relations.values()].find(
+    ({ hops }) => hops[0].table === near.table && hops[1]?.pairs[0]?.from === near.pairs[0]?.to,
+  );
+}
+
 /** Names the relations that lead to other models, and gives each to-one relation a field that shows it. */
 export function attachRelations(
   model: Model & { relations: Map<string, Relation> },

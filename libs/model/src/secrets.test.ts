@@ -61,3 +61,20 @@ test('a date, a flag or a count is about a secret, and holds none', () => {
   expect(looksSecret('total_tokens', integerType('integer', 32))).toBe(false);
   expect(looksSecret('pin', integerType('integer', 32))).toBe(true);
 });
+
+test.each([
+  ['authtoken_token', 'key', true],
+  ['otp_totp_totpdevice', 'key', true],
+  ['ApiKey', 'hashedKey', true],
+  ['api_keys', 'key_hash', true],
+  ['users', 'hash', true],
+  ['users', 'hashedRt', true],
+  ['users', 'remember_digest', true],
+  ['users', 'otp_uri', true],
+  ['django_session', 'session_data', true],
+  ['settings', 'key', false],
+  ['commits', 'hash', false],
+  ['footprints', 'value', false],
+])('in %s, whether %s is a secret: %s', (table, name, secret) => {
+  expect(looksSecret(name, text, table)).toBe(secret);
+});

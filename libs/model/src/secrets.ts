@@ -8,8 +8,26 @@ const NUMERIC_SECRET = /(^| )(pin|pin code|cvv|cvc|t?otp|ssn|passcode|card numbe
 const ABOUT_A_SECRET =
   / (id|uuid|type|kind|name|label|status|policy|algorithm|endpoint|url|uri|count|scopes?|prefix|symbol)$/;
 
-/** Whether a column's name says that it holds a password, a key or the like. */
-export function looksSecret(name: string, type: ValueType): boolean {
+const HASHED =
+  /^hashed |(^| )(key|code|remember|activation|reset|invitation) (hash|digest)$|(^| )t?otp (uri|url)$/;
+/** In a table of credentials the secret often has a plain name, as in `authtoken_token.key`. */
+const TABLE_OF_SECRETS =
+  /tokens?( |$)|secret|credential|password|(^| )[th]?otp|api ?keys?( |$)|(^| )sessions?$/;
+const PLAIN_NAME = /^(key|value|code|hash|digest|seed|sid|sess|session data)$/;
+const TABLE_OF_PEOPLE = /(^| )(user|account|admin|member|customer)s?$/;
+
+function textLooksSecret(name: string, table: string): boolean {
+  if (NUMERIC_SECRET.test(name) || HASHED.test(name) || name === 'pass') return true;
+  if (
+    (TABLE_OF_SECRETS.test(table) && PLAIN_NAME.test(name)) ||
+    (TABLE_OF_PEOPLE.test(table) && name === 'hash')
+  )
+    return true;
+  return SECRET.test(name) && !ABOUT_A_SECRET.test(name);
+}
+
+/** Whether a column's name, in its table, says that it holds a password, a key or the like. */
+export function looksSecret(name: string, type: ValueType, table = ''): boolean {
   const text = words(name).join(' ').replace(/\d+$/, '');
   switch (type.widget) {
     case 'boolean':
@@ -23,8 +41,6 @@ export function looksSecret(name: string, type: ValueType): boolean {
     case 'decimal':
       return NUMERIC_SECRET.test(text);
     default:
-      return (
-        NUMERIC_SECRET.test(text) || text === 'pass' || (SECRET.test(text) && !ABOUT_A_SECRET.test(text))
-      );
+      return textLooksSecret(text, words(table).join(' '));
   }
 }

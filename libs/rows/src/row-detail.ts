@@ -1,6 +1,6 @@
 import type { Access, Reach } from '@teal/access';
 import type { RowDetail } from '@teal/contracts';
-import { fieldOfColumn, type Hop, type Relation, type StoredRow, visibleFields } from '@teal/model';
+import { fieldOfColumn, oppositeOf, type StoredRow, visibleFields } from '@teal/model';
 import type { Session } from '@teal/platform';
 import { all } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
@@ -12,11 +12,6 @@ import { shownBy } from './shown.js';
 
 const MOST_LINKS = 100;
 
-function isWayBack(back: Relation, hop: Hop): boolean {
-  const last = back.hops.at(-1);
-  return back.hops[0].table === hop.table && last?.pairs[0]?.from === hop.pairs[0]?.to;
-}
-
 /** The parameters that filter a target's list to the rows of one row, if its list can say that. */
 function listFilter(
   { relation, admin }: Reach,
@@ -25,9 +20,7 @@ function listFilter(
 ): Record<string, string> | undefined {
   const [near] = relation.hops;
   if (relation.kind === 'many-to-many') {
-    const back = [...admin.model.relations.values()].find(
-      (each) => each.kind === 'many-to-many' && isWayBack(each, near),
-    );
+    const back = oppositeOf(relation);
     return back && { [`${back.name}__exact`]: id };
   }
   const filters = near.pairs.map(({ from, to }) => {

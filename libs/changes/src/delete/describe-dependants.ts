@@ -96,7 +96,8 @@ async function describe({ session, access }: ReadContext, branch: Branch): Promi
   const forbidden = effect === 'delete' && !(await mayDelete(session, access, admin, branch));
   // Rows that the person may delete are all in their scope, so counting them tells nothing new.
   const counted =
-    state !== 'unreadable' && (mayCount || (viewed !== undefined && effect === 'delete' && !forbidden));
+    (state === 'whole' || state === 'partial') &&
+    (mayCount || (viewed !== undefined && effect === 'delete' && !forbidden));
   return {
     effect,
     label: admin?.model.label ?? humanize(singular(key.table.name)),

@@ -17,8 +17,8 @@ export interface Branch {
   readonly where: Condition[];
   /** Only their identifying and referenced columns. */
   readonly rows: StoredRow[];
-  /** `unreadable`: the database role may not look. `partial`: a limit was reached, here or on the way here. */
-  state: 'whole' | 'partial' | 'unreadable';
+  /** `unreadable`: the database role may not look. `screened`: it may not see all. `partial`: a limit was reached, here or on the way here. */
+  state: 'whole' | 'partial' | 'screened' | 'unreadable';
 }
 
 export function identityColumns(table: Table): Column[] {
@@ -44,6 +44,8 @@ export async function walkDependants(session: Session, table: Table, row: Stored
     const columns = identityColumns(key.table);
     if (![...columns, ...key.pairs.map((pair) => pair.from)].every((column) => column.may.select))
       branch.state = 'unreadable';
+    // The database's cascade also takes the rows that a policy hides from Teal.
+    else if (key.table.rowSecurity) branch.state = 'screened';
     else if (wave.partial || exhausted) branch.state = 'partial';
     if (branch.state === 'unreadable' || exhausted || branch.rows.length >= MOST_ROWS) return;
 

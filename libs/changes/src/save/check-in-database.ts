@@ -1,4 +1,11 @@
-import { type Assignments, type Field, inSentence, readableCheck, type StoredRow } from '@teal/model';
+import {
+  type Assignments,
+  type Field,
+  inSentence,
+  readableCheck,
+  reversed,
+  type StoredRow,
+} from '@teal/model';
 import { asSqlError, type FieldErrors, type Session, SQL_STATE, type SqlError } from '@teal/platform';
 import { selectColumns } from '@teal/rows';
 import { all, compileTypeCheck, isEveryRow, reachedFrom } from '@teal/selection';
@@ -68,6 +75,36 @@ async function checkTargets(
   }
 }
 
+/** ON UPDATE CASCADE changes other rows, which takes the right to change any row of their model. */
+async function checkFollowers(
+  { session, access, admin }: ReadContext,
+  assignments: Assignments,
+  row: StoredRow,
+  errors: FieldErrors,
+): Promise<void> {
+  for (const { table, pairs, followsUpdates } of admin.model.table.referencedBy) {
+    const field = [...assignments.keys()].find(({ column }) => pairs.some((pair) => pair.to === column));
+    const follower = access.site.withTable(table);
+    if (!followsUpdates || !field || !follower) continue;
+    if (
+      (await access.can(follower, 'change')) &&
+      (await access.seesEveryRow(follower)) &&
+      !access.asksPerRow(follower, 'change')
+    )
+      continue;
+    const unseen = table.rowSecurity || pairs.some((pair) => !pair.from.may.select);
+    if (
+      unseen ||
+      (await selectColumns(session, table, [], reachedFrom({ pairs: reversed(pairs) }, [row]), 1)).length > 0
+    ) {
+      errors.add(
+        field.name,
+        `This would also change ${inSentence(follower.model.labelPlural)} that you may not change.`,
+      );
+    }
+  }
+}
+
 export async function checkInDatabase(
   context: ReadContext,
   assignments: Assignments,
@@ -75,6 +112,7 @@ export async function checkInDatabase(
   errors: FieldErrors,
 ): Promise<void> {
   await checkTypes(context.session, assignments, errors);
+  if (row) await checkFollowers(context, assignments, row, errors);
   await checkTargets(
     context,
     new Map([...assignments].filter(([field]) => !errors.has(field.name))),

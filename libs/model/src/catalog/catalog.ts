@@ -29,6 +29,8 @@ export interface Column {
   readonly generated: boolean;
   readonly comment: string | null;
   readonly indexing: Indexing;
+  /** Its collation treats different texts as equal, and so allows no pattern matching. */
+  readonly looseCollation?: boolean;
   /** For a generated search vector: the text search configuration that it is made with. */
   readonly language?: string;
   readonly may: { readonly select: boolean; readonly insert: boolean; readonly update: boolean };
@@ -51,6 +53,8 @@ export interface ForeignKey {
   readonly target: Table;
   readonly pairs: readonly ColumnPair[];
   readonly onDelete: DeleteAction;
+  /** Changing the referenced value changes the rows that refer to it. */
+  readonly followsUpdates: boolean;
 }
 
 /** Anything that PostgreSQL may name when it refuses a write. */
@@ -69,6 +73,8 @@ export interface Table {
   readonly mayDelete: boolean;
   /** A trigger runs before each new row, and may fill in its columns. */
   readonly hasInsertTrigger: boolean;
+  /** A policy may hide some of its rows from Teal's role. */
+  readonly rowSecurity: boolean;
   /** Its size when Teal started. It only chooses defaults. */
   readonly bytes: number;
   readonly columns: Map<string, Column>;

@@ -15,9 +15,7 @@ export function takeApart(sql: string): { shape: string; literals: string[] } {
 /** The values of a check of the form `column IN ('a', 'b')`. */
 export function listedValues(check: string): string[] | undefined {
   const { shape, literals } = takeApart(check);
-  return /^CHECK("[^"]+"|\w+)=ANYARRAY\[\0(,\0)*\]$/.test(shape.replace(/[()\s]/g, ''))
-    ? literals
-    : undefined;
+  return /^CHECK \(("[^"]+"|\w+) = ANY \(ARRAY\[\0(, \0)*\]\)\)$/.test(shape) ? literals : undefined;
 }
 
 /** The text of a default that is a constant. */

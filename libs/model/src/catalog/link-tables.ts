@@ -11,6 +11,8 @@ function isBookkeeping(table: Table, column: Column): boolean {
 export function linkEnds(table: Table): [ForeignKey, ForeignKey] | undefined {
   const [first, second, third] = table.foreignKeys;
   if (!first || !second || third || first.target === table || second.target === table) return undefined;
+  // What other rows refer to is a thing of its own: removing it as a link would take them along unseen.
+  if (table.referencedBy.length > 0) return undefined;
   const ends = new Set([...first.pairs, ...second.pairs].map((pair) => pair.from));
   const others = [...table.columns.values()].filter((column) => !ends.has(column));
   const pairIsUnique = table.uniques.some(

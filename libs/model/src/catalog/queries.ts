@@ -25,6 +25,7 @@ export interface TableRow {
   comment: string | null;
   mayDelete: boolean;
   hasInsertTrigger: boolean;
+  rowSecurity: boolean;
   bytes: number;
 }
 
@@ -33,6 +34,7 @@ export const TABLES = `${RELATIONS},
   size AS (SELECT root, sum(greatest(relpages * 8192::float8, pg_stat_get_live_tuples(oid) * 64)) AS bytes FROM relation GROUP BY root)
   SELECT r.oid, r.nspname AS schema, r.relname AS name, r.relkind AS kind, obj_description(r.oid, 'pg_class') AS comment,
     r.usable AND has_table_privilege(r.oid, 'DELETE') AS "mayDelete", size.bytes,
+    row_security_active(r.oid) AS "rowSecurity",
     EXISTS (SELECT FROM pg_trigger WHERE tgrelid = r.oid AND tgtype & 7 = 7 AND tgenabled <> 'D') AS "hasInsertTrigger"
   FROM relation r JOIN size USING (root) WHERE NOT r.relispartition ORDER BY r.nspname, r.relname`;
 
@@ -47,6 +49,7 @@ export interface ColumnRow {
   generated: boolean;
   /** A generated column's SQL. */
   generation: string | null;
+  looseCollation: boolean;
   comment: string | null;
   select: boolean;
   insert: boolean;
@@ -56,6 +59,7 @@ export interface ColumnRow {
 export const COLUMNS = `${RELATIONS}
   SELECT r.oid AS table, a.attname AS name, a.atttypid AS type, format_type(a.atttypid, a.atttypmod) AS "typeName",
     a.attnotnull AS "notNull", a.attidentity AS identity, a.attgenerated <> '' AS generated,
+    a.attcollation IN (SELECT oid FROM pg_collation WHERE NOT collisdeterministic) AS "looseCollation",
     CASE WHEN a.attgenerated <> '' AND a.atttypid = 'tsvector'::regtype THEN pg_get_expr(d.adbin, r.oid) END AS generation,
     CASE WHEN a.attgenerated = '' THEN pg_get_expr(d.adbin, 0) END AS default, c.description AS comment,
     r.usable AND has_column_privilege(r.oid, a.attnum, 'SELECT') AS select,
@@ -92,13 +96,15 @@ export interface ConstraintRow {
   target: number | null;
   targetColumns: string[];
   onDelete: 'a' | 'r' | 'c' | 'n' | 'd';
+  followsUpdates: boolean;
 }
 
 export const CONSTRAINTS = `${RELATIONS}
   SELECT r.root AS table, c.conname AS name, c.contype AS kind, ${columnNames('c.conrelid', 'c.conkey')} AS columns,
     CASE WHEN c.contype = 'c' THEN pg_get_constraintdef(c.oid, true) END AS check,
     NOT r.relispartition AND c.convalidated AS whole,
-    target.root AS target, ${columnNames('c.confrelid', 'c.confkey')} AS "targetColumns", c.confdeltype AS "onDelete"
+    target.root AS target, ${columnNames('c.confrelid', 'c.confkey')} AS "targetColumns", c.confdeltype AS "onDelete",
+    c.confupdtype IN ('c', 'n', 'd') AS "followsUpdates"
   FROM pg_constraint c JOIN relation r ON r.oid = c.conrelid LEFT JOIN relation target ON target.oid = c.confrelid
   WHERE c.contype IN ('c', 'f', 'x') ORDER BY r.root, c.conkey, c.conname`;
 

@@ -35,6 +35,7 @@ function makeColumn(
     generated: row.generated || row.identity === 'a',
     comment: row.comment,
     indexing,
+    looseCollation: row.looseCollation,
     language: /to_tsvector\('([^']+)'/.exec(row.generation ?? '')?.[1],
     may: { select: row.select, insert: row.insert, update: row.update },
   };
@@ -55,7 +56,13 @@ function addForeignKey(table: Table, target: Table, row: queries.ConstraintRow):
     other.pairs.length === pairs.length &&
     other.pairs.every((pair, index) => pair.from === pairs[index]?.from);
   if (table.foreignKeys.some(same)) return;
-  const foreignKey = { table, target, pairs, onDelete: DELETE_ACTIONS[row.onDelete] };
+  const foreignKey = {
+    table,
+    target,
+    pairs,
+    onDelete: DELETE_ACTIONS[row.onDelete],
+    followsUpdates: row.followsUpdates,
+  };
   table.foreignKeys.push(foreignKey);
   target.referencedBy.push(foreignKey);
 }

@@ -80,8 +80,8 @@ function plainLifecycle(fields: Model['fields']): Lifecycle {
   };
 }
 
-export function columnField(column: Column, name: string = column.name): Field {
-  const secret = looksSecret(column.name, column.type) || looksSecret(name, column.type);
+export function columnField(table: Table, column: Column, name: string = column.name): Field {
+  const secret = [column.name, name].some((each) => looksSecret(each, column.type, table.name));
   return { name, label: humanize(name), help: column.comment, column, type: column.type, secret };
 }
 
@@ -94,7 +94,7 @@ export function tableDraft(table: Table): ModelDraft {
     labelPlural: humanize(isView ? table.name : plural(table.name)),
     fields: [...table.columns.values()]
       .filter((column) => column.may.select)
-      .map((column) => columnField(column)),
+      .map((column) => columnField(table, column)),
     relations: catalogRelations(table),
     keys: keyCandidates(table),
     lifecycle: plainLifecycle,

@@ -4,6 +4,7 @@ import { catalogRelations, columnField } from '../catalog/table-draft.js';
 import { keyCandidates, type ModelDraft, type RelationDraft } from '../draft.js';
 import type { Field, Hop } from '../model.js';
 import { humanize, plural } from '../names.js';
+import { jsonType } from '../types/json.js';
 import { choiceType } from '../types/text.js';
 import { columnCodec } from './column-codec.js';
 import { type Binding, EntityLifecycle } from './entity-lifecycle.js';
@@ -39,7 +40,12 @@ function inFormOrder(properties: readonly EntityColumn[]): EntityColumn[] {
   return properties.toSorted((a, b) => rank(a) - rank(b));
 }
 
-function bind(dataSource: DataSource, property: EntityColumn, column: Column): [Field, Binding] {
+function bind(
+  dataSource: DataSource,
+  property: EntityColumn,
+  table: Table,
+  column: Column,
+): [Field, Binding] {
   const codec = columnCodec(dataSource, property, column);
   // Keys stay as they are stored: ids, links and pickers are made of them.
   const transforms = transformersOf(property).length > 0 && !property.isPrimary && !property.referencedColumn;
@@ -48,7 +54,10 @@ function bind(dataSource: DataSource, property: EntityColumn, column: Column): [
   const classes = [discriminatorValue, ...childEntityMetadatas.map((child) => child.discriminatorValue)].map(
     String,
   );
-  const field = columnField(column, fieldName(property));
+  const field = columnField(table, column, fieldName(property));
+  // TypeORM keeps a `simple-json` value as text, and cannot load a row where that is not JSON.
+  const asJson =
+    property.type === 'simple-json' ? { ...jsonType('json'), name: column.type.name } : undefined;
   const type =
     property.isDiscriminator && column.type.textual
       ? choiceType(column.type.name, classes, true)
@@ -57,7 +66,8 @@ function bind(dataSource: DataSource, property: EntityColumn, column: Column): [
     {
       ...field,
       help: property.comment ?? field.help,
-      type: transformed?.type ?? type,
+      type: transformed?.type ?? asJson ?? type,
+      settable: { insert: property.isInsert, update: property.isUpdate },
       secret: field.secret || !property.isSelect,
       role: roleOf(property),
     },
@@ -136,7 +146,7 @@ export function entityDraft(
     const column = table.columns.get(property.databaseName);
     if (!column) missingColumns.push(property.databaseName);
     if (!column?.may.select || bindings.has(column)) continue;
-    const [field, binding] = bind(dataSource, property, column);
+    const [field, binding] = bind(dataSource, property, table, column);
     fields.push(field);
     bindings.set(column, binding);
   }

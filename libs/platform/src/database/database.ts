@@ -24,6 +24,9 @@ function localSettings(timeoutMs: number, searchPath: string | undefined): strin
     .join('; ');
 }
 
+/** COMMIT has no time limit, and checking a deferred foreign key can wait for a lock. */
+const CHECK_DEFERRED = 'SET CONSTRAINTS ALL IMMEDIATE';
+
 const ignore = (): void => undefined;
 
 /**
@@ -89,7 +92,7 @@ export class Database implements Queryable {
     try {
       await client.query(`BEGIN; ${localSettings(this.timeoutMs, this.searchPath)}`);
       const result = await work(new Session(client));
-      await client.query('COMMIT');
+      await client.query(`${CHECK_DEFERRED}; COMMIT`);
       client.release();
       return result;
     } catch (error) {
@@ -110,6 +113,7 @@ export class Database implements Queryable {
       await runner.startTransaction();
       await client.query(localSettings(this.timeoutMs, this.searchPath));
       const result = await work(new Session(client, runner));
+      await client.query(CHECK_DEFERRED);
       await runner.commitTransaction();
       return result;
     } catch (error) {

@@ -5,6 +5,8 @@ export interface SqlError {
   readonly code: string;
   readonly severity: string;
   readonly message: string;
+  /** The function of the server that reported it. */
+  readonly routine?: string;
   readonly schema?: string;
   readonly table?: string;
   readonly column?: string;
@@ -18,7 +20,7 @@ export const SQL_STATE = {
   unique: '23505',
   check: '23514',
   exclusion: '23P01',
-  raised: 'P0001',
+
   cancelled: '57014',
   privilege: '42501',
 } as const;
@@ -28,6 +30,11 @@ export function asSqlError(error: unknown): SqlError | undefined {
   if (!(error instanceof Error)) return undefined;
   if ('driverError' in error) return asSqlError(error.driverError);
   return 'severity' in error && errorCode(error) ? (error as unknown as SqlError) : undefined;
+}
+
+/** Whether a function's own RAISE made it, with whatever code. Its author wrote the message for people to read. */
+export function wasRaised(error: SqlError): boolean {
+  return error.routine === 'exec_stmt_raise';
 }
 
 /** Whether the server refused a value as malformed or out of range. */
@@ -61,9 +68,15 @@ export function explainDatabaseFailure(error: unknown): TealError | undefined {
     case '42P01':
     case '42703':
       return new TealError('unavailable', `The schema has changed (${sql.message}); restart Teal.`);
+    case '42704':
+      return new TealError(
+        'conflict',
+        `The database could not read these rows (${sql.message}). If a policy needs a setting, add it to the database URL, as in ?options=-c%20app.tenant_id%3D1.`,
+      );
+    case '0A000':
     case '55000':
     case '25006':
-      return new TealError('conflict', `The database cannot do this now: ${sql.message}.`);
+      return new TealError('conflict', `The database cannot do this: ${sql.message}.`);
     default:
       // A view's or a policy's own expression failed on some row.
       return sql && /^(21|22|P0)/.test(sql.code)

@@ -18,6 +18,7 @@ interface Found {
   mayCreate: boolean;
   mayWrite: boolean;
   readOnly: boolean;
+  encoding: string;
 }
 
 async function inspect(database: Queryable): Promise<Found> {
@@ -25,7 +26,7 @@ async function inspect(database: Queryable): Promise<Found> {
     `WITH own AS (SELECT c.oid, c.relname, c.relnamespace FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
                   WHERE n.nspname = 'teal' AND c.relkind = 'r')
      SELECT (SELECT coalesce(json_agg(relname), '[]') FROM own) AS tables,
-       current_user AS role, current_database() AS database,
+       current_user AS role, current_database() AS database, current_setting('server_encoding') AS encoding,
        has_database_privilege(current_database(), 'CREATE') AS "mayCreate",
        (SELECT coalesce(bool_and(has_schema_privilege(relnamespace, 'USAGE') AND has_table_privilege(oid, 'INSERT')), true)
         FROM own) AS "mayWrite",
@@ -42,6 +43,11 @@ export async function checkStateAccess(database: Queryable): Promise<Found> {
     throw new TealError('setup', `${reason}, or start with --read-only.`);
   };
   if (found.readOnly) refuse(`The database "${found.database}" takes no writes here; connect to its primary`);
+  if (found.encoding !== 'UTF8' && found.encoding !== 'SQL_ASCII') {
+    refuse(
+      `The database "${found.database}" is in ${found.encoding}, and Teal's own tables need UTF8; convert it`,
+    );
+  }
   if (found.tables.length > 0 && !found.tables.includes('migration')) {
     refuse(`The schema "teal" in "${found.database}" holds tables that are not Teal's; rename it`);
   }

@@ -67,6 +67,18 @@ function kindOf(wanted: FieldFilter['kind'], path: ResolvedPath, { link }: Shown
   return type && ['integer', 'decimal', 'time', 'timestamptz'].includes(type.widget) ? 'range' : 'text';
 }
 
+/** One column of a composite foreign key does not tell its target, so the filter goes by the relation. */
+async function filterPath(
+  access: Access,
+  admin: ModelAdmin,
+  text: string,
+): Promise<ResolvedPath | undefined> {
+  const path = await configuredPath(access, admin, text);
+  const link = path?.field && (await shownBy(access, admin, path)).link;
+  if (!link || link.relation.hops[0].pairs.length === 1) return path;
+  return access.tryResolve(admin, [...path.steps, link].map(({ relation }) => relation.name).join('.'));
+}
+
 /** The configured filters, then one for each other field and many-to-many relation. */
 export async function listFilters(access: Access, admin: ModelAdmin): Promise<ListFilter[]> {
   const { model } = admin;
@@ -91,7 +103,7 @@ export async function listFilters(access: Access, admin: ModelAdmin): Promise<Li
       });
       continue;
     }
-    const path = await configuredPath(access, admin, entry.path);
+    const path = await filterPath(access, admin, entry.path);
     if (!path) continue;
     const shown = await shownBy(access, admin, path);
     // A foreign key and its relation are two names for one filter.
@@ -99,7 +111,7 @@ export async function listFilters(access: Access, admin: ModelAdmin): Promise<Li
       '\0',
     );
     const filter = {
-      name: entry.path,
+      name: path.text,
       kind: kindOf(entry.kind, path, shown),
       label: entry.title ?? labelOf(shown),
       suggested,

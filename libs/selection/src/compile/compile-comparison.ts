@@ -28,6 +28,11 @@ const isIn = <Key extends string>(
   comparison: Comparison,
 ): comparison is Key & Comparison => comparison in table;
 
+/** The cast costs text and varchar nothing, and takes the padding off char(n). */
+function textSql(column: Column, name: string): string {
+  return `${name}::text${column.looseCollation ? ' COLLATE "default"' : ''}`;
+}
+
 const MOST_LISTED_LETTERS = 6;
 const SPELLED_LETTERS = 3;
 
@@ -65,8 +70,7 @@ function patternSql(
 ): string {
   const [ignoresCase, before, after] = PATTERNS[lookup];
   const pattern = (): string => sql.bind(`${before}${value.replace(/[\\%_]/g, '\\$&')}${after}`);
-  // The cast costs text and varchar nothing, and takes the padding off char(n).
-  const text = `${name}::text`;
+  const text = textSql(column, name);
   if (!ignoresCase) return `${text} LIKE ${pattern()}`;
 
   const { folded, trigram, ordered } = column.indexing;
@@ -106,5 +110,5 @@ export function comparisonSql(
     return `${name}${container === 'json' ? '::jsonb' : ''} ${CONTAINMENTS[comparison]} ${sql.bind(value)}`;
   if (isIn(PATTERNS, comparison)) return patternSql(column, comparison, value, name, sql);
   if (comparison === 'search') return fullTextSql(column, value, name, sql);
-  return `${name}::text ${comparison === 'regex' ? '~' : '~*'} ${sql.bind(value)}`;
+  return `${textSql(column, name)} ${comparison === 'regex' ? '~' : '~*'} ${sql.bind(value)}`;
 }
