@@ -57,7 +57,7 @@ export async function measureLists(large: TestDatabase, small: TestDatabase): Pr
       [tealSmall, BOOKS],
       [django, firstPage],
     ] as const)
-      await requestsPerSecond(peer, path, LOAD_SECONDS);
+      await requestsPerSecond(peer, path, 3 * LOAD_SECONDS);
 
     const rows: (string | number)[][] = [];
     for (const [index, screen] of screens.entries()) {

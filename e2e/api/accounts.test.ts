@@ -61,6 +61,17 @@ test('a session lives on the server: it ends at sign-out and at its expiry', asy
   expect(await isSignedIn(person)).toBe(false);
 });
 
+test('requests that arrive together are each given their own person', async () => {
+  const stranger = new Client(it.portal.url, { cookie: `${it.admin.headers.cookie}x` });
+  const clients = Array(10)
+    .fill([it.admin, await it.portal.person('neighbour'), stranger])
+    .flat();
+  const sessions = await Promise.all(clients.map((client) => client.ok('GET', '/session')));
+  expect(sessions.map(({ user }) => user?.username)).toEqual(
+    Array(10).fill(['root', 'neighbour', undefined]).flat(),
+  );
+});
+
 test('a wrong password and an unknown name get one answer', async () => {
   const [wrong, unknown] = [
     await signIn('root', 'not the password'),

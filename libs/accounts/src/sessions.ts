@@ -1,5 +1,5 @@
 import type { Queryable } from '@teal/platform';
-import { hashToken, type Holder, HOLDER_COLUMNS, randomToken } from './account.js';
+import { hashToken, type Holder, holdersIn, randomToken } from './account.js';
 
 export const SESSION_SECONDS = 14 * 24 * 60 * 60;
 
@@ -14,13 +14,12 @@ export async function startSession(state: Queryable, accountId: string): Promise
   return token;
 }
 
-export async function sessionHolder(state: Queryable, token: string): Promise<Holder | undefined> {
-  const [holder] = await state.query<Holder>(
-    `SELECT ${HOLDER_COLUMNS} FROM teal.session s JOIN teal.account a ON a.id = s.account_id
-     WHERE s.token_hash = $1 AND s.expires_at > now() AND a.active`,
-    [hashToken(token)],
+export function sessionHolders(state: Queryable, tokens: readonly string[]): Promise<(Holder | undefined)[]> {
+  return holdersIn(
+    state,
+    '(SELECT token_hash, account_id FROM teal.session WHERE expires_at > now())',
+    tokens,
   );
-  return holder;
 }
 
 export async function endSession(state: Queryable, token: string): Promise<void> {

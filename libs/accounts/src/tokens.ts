@@ -1,6 +1,6 @@
 import { type Author, record } from '@teal/audit-log';
 import { type Database, isoInstant, type Queryable, TealError } from '@teal/platform';
-import { hashToken, type Holder, HOLDER_COLUMNS, randomToken, stateRef } from './account.js';
+import { hashToken, type Holder, holdersIn, randomToken, stateRef } from './account.js';
 
 export interface ApiToken {
   readonly id: string;
@@ -53,10 +53,6 @@ export function revokeToken(state: Database, author: Author, accountId: string, 
   });
 }
 
-export async function tokenHolder(state: Queryable, token: string): Promise<Holder | undefined> {
-  const [holder] = await state.query<Holder>(
-    `SELECT ${HOLDER_COLUMNS} FROM teal.api_token t JOIN teal.account a ON a.id = t.account_id WHERE t.token_hash = $1 AND a.active`,
-    [hashToken(token)],
-  );
-  return holder;
+export function tokenHolders(state: Queryable, tokens: readonly string[]): Promise<(Holder | undefined)[]> {
+  return holdersIn(state, 'teal.api_token', tokens);
 }

@@ -44,14 +44,20 @@ export interface CompiledSelect extends Statement {
   readonly decode: (cells: readonly Cell[]) => Selected;
 }
 
-function outputSql(alias: string, { column, enough }: Output, bindings: Bindings): string {
+function isCut({ column, enough }: Output): boolean {
+  const { widget, textual = false, maxLength = Infinity } = column.type;
+  return (
+    enough !== undefined && (widget === 'binary' || widget === 'json' || (textual && maxLength > enough))
+  );
+}
+
+function outputSql(alias: string, output: Output, bindings: Bindings): string {
+  const { column, enough } = output;
   const sql = columnSql(alias, column, bindings);
-  const { widget, textual, maxLength } = column.type;
-  if (enough === undefined) return sql;
-  if (widget === 'binary') return `substring(${sql} FOR ${enough})`;
-  return widget === 'json' || (textual && (maxLength ?? Infinity) > enough)
-    ? `left(${sql}::text, ${enough})`
-    : sql;
+  if (!isCut(output)) return sql;
+  return column.type.widget === 'binary'
+    ? `substring(${sql} FOR ${enough})`
+    : `left(${sql}::text, ${enough})`;
 }
 
 /** Adds the LEFT JOINs of a chain of to-one hops to `from`, and gives the alias of its end. */
@@ -135,15 +141,26 @@ class SelectedRow implements StoredRow {
   }
 }
 
-function decoder(outputs: readonly Output[], joins: readonly Join[]): CompiledSelect['decode'] {
+/** Whether a sort's value is among the outputs anyway, whole and as it is compared. */
+function isOutput({ steps, column }: SortTerm, outputs: readonly Output[]): boolean {
+  const isWhole = (output: Output): boolean => output.column === column && !isCut(output);
+  return steps.length === 0 && !column.type.compareAs && outputs.some(isWhole);
+}
+
+function decoder(
+  outputs: readonly Output[],
+  joins: readonly Join[],
+  order: readonly SortTerm[],
+): CompiledSelect['decode'] {
   let next = 0;
   const placesOf = (wanted: readonly Output[]): Map<Column, number> =>
     new Map(wanted.map(({ column }) => [column, next++]));
   const [own, joined] = [placesOf(outputs), joins.map((join) => placesOf(join.outputs))];
+  const sorts = order.map((term) => (isOutput(term, outputs) ? own.get(term.column) : undefined) ?? next++);
   return (cells) => ({
     row: new SelectedRow(cells, own),
     joined: joined.map((places) => new SelectedRow(cells, places)),
-    sortValues: cells.slice(next),
+    sortValues: sorts.map((place) => cells[place] ?? null),
   });
 }
 
@@ -159,7 +176,7 @@ export function compileSelect(select: Select): CompiledSelect {
       const alias = leftJoin(from, 'page', join.hops, sql);
       return join.outputs.map((output) => outputSql(alias, output, sql));
     }),
-    ...sorts,
+    ...sorts.filter((_, index) => order[index] && !isOutput(order[index], outputs)),
   ];
   const keepOrder =
     order.length === 0 && joins.length > 0 && limit > 1
@@ -167,6 +184,6 @@ export function compileSelect(select: Select): CompiledSelect {
       : orderBy(order, sorts);
   return {
     ...sql.statement(`SELECT ${list.join(', ')} FROM ${from.join(' ')}${keepOrder}`),
-    decode: decoder(outputs, joins),
+    decode: decoder(outputs, joins, order),
   };
 }
