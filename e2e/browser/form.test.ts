@@ -138,9 +138,11 @@ test('a conflict on a foreign key names the other row', async () => {
 });
 
 test('a long history shows its older changes when asked', async () => {
+  // Its own session, since the test of expiry ends all the others.
+  const admin = await it.portal.anonymous.signIn(ADMIN.username, ADMIN.password);
   for (let pages = 1000; pages <= 1100; pages++) {
     const was = { pages: (await book(7)).pages };
-    expect((await it.admin.model('public.book').change(7, { pages }, was)).status).toBe(200);
+    expect((await admin.model('public.book').change(7, { pages }, was)).status).toBe(200);
   }
   const tab = await tabs.signedIn(it.portal, `${BOOKS}/rows/7/history`);
   await expect(tab.rows).toHaveCount(100);
