@@ -1,0 +1,16 @@
+export * from './column-letters.js';
+export * from './formats.js';
+export * from './limits.js';
+export * from './question.js';
+export * from './scratch-file.js';
+export { jsonSources } from './read/json-source.js';
+export { cellOfJson } from './read/open-jsonl.js';
+export * from './read/open-sheet.js';
+export * from './read/sheet.js';
+export * from './values/cell-error.js';
+export * from './values/column-survey.js';
+export type { Convention, ValueKind } from './values/convention.js';
+export * from './values/read-cell.js';
+export type { ColumnKind, Table, TableColumn, TableRow } from './write/table.js';
+export * from './write/write-table.js';
+export { checkXlsxRows } from './write/write-xlsx.js';
