@@ -20,6 +20,18 @@ function goesThrough({ kind, hops: [near] }: Relation, { through, columns }: Lin
   return kind === 'many-to-many' && sameTable && near.pairs.every((pair) => columns.includes(pair.to.name));
 }
 
+/** A label is part of its row, so it goes only to someone from whom no rule could hide that row. */
+async function presentInlines(access: Access, entry: Entry): Promise<HistoryEntry['inlines']> {
+  const shown: HistoryEntry['inlines'] = [];
+  for (const { action, model, modelLabel, id, label, guarded } of entry.inlines) {
+    const admin = access.site.withRef(model);
+    const open = !guarded && (!admin || (await access.seesEveryRow(admin)));
+    if ((open || entry.user === access.actor.username) && (!admin || (await access.can(admin, 'view'))))
+      shown.push({ action, modelLabel, model: admin?.key ?? null, id, label });
+  }
+  return shown;
+}
+
 /** An entry under today's field names and rules: a field that has since become a secret shows no values. */
 export async function presentEntry(
   access: Access,
@@ -51,5 +63,6 @@ export async function presentEntry(
     action,
     changes: Object.fromEntries(changes),
     manyToMany: Object.fromEntries(manyToMany),
+    inlines: await presentInlines(access, entry),
   };
 }

@@ -1,9 +1,11 @@
+import { Readable } from 'node:stream';
 import { Inject, Injectable } from '@nestjs/common';
 import { context, propagation } from '@opentelemetry/api';
 import { API_PREFIX, type Route, routes } from '@teal/contracts';
 import { clientSpan, Signer, TealError } from '@teal/platform';
 import {
   abortOnLeave,
+  BYTES,
   DEPLOYMENT,
   type Deployment,
   IDENTITY_HEADER,
@@ -13,7 +15,7 @@ import {
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 
 const SENT = ['idempotency-key'];
-const RETURNED = ['content-type', 'retry-after'];
+const RETURNED = ['content-type', 'retry-after', 'content-disposition', 'content-security-policy'];
 
 /** Passes the routes of services in other processes on to them. Cookies and tokens stop here. */
 @Injectable()
@@ -40,17 +42,18 @@ export class ServiceProxy {
     upstream: string,
     request: FastifyRequest,
     reply: FastifyReply,
-  ): Promise<Buffer | undefined> {
+  ): Promise<Buffer | Readable> {
+    const file = request.body instanceof Readable ? request.body : undefined;
     const identity = requireIdentity(request);
     const url = new URL(upstream + request.url);
     return clientSpan(`${request.method} ${service}`, { 'peer.service': service }, async () => {
       const headers: Record<string, string> = {
         ...Object.fromEntries(
-          SENT.flatMap((name) =>
+          [...SENT, ...(file ? ['content-length'] : [])].flatMap((name) =>
             request.headers[name] === undefined ? [] : [[name, String(request.headers[name])] as const],
           ),
         ),
-        ...(request.body !== undefined && { 'content-type': 'application/json' }),
+        ...(request.body !== undefined && { 'content-type': file ? BYTES : 'application/json' }),
         [IDENTITY_HEADER]: signIdentity(this.signer, identity, request.method, url.pathname + url.search),
       };
       propagation.inject(context.active(), headers);
@@ -58,10 +61,14 @@ export class ServiceProxy {
         const answer = await fetch(url, {
           method: request.method,
           headers,
-          body: JSON.stringify(request.body),
+          body: file?.iterator({ destroyOnReturn: false }) ?? JSON.stringify(request.body),
+          duplex: 'half',
+          // To be able to follow a redirect, fetch would keep all of a streamed body.
+          redirect: 'error',
           signal: abortOnLeave(reply),
         });
-        const body = Buffer.from(await answer.arrayBuffer());
+        const download = answer.headers.has('content-disposition') && answer.body;
+        const body = download ? Readable.fromWeb(download) : Buffer.from(await answer.arrayBuffer());
         // The person is signed in; it is the service that does not trust this gateway.
         if (answer.status === 401)
           throw new TealError(

@@ -4,6 +4,7 @@ import {
   fieldWithRole,
   inSentence,
   type Model,
+  namedSubjects,
   oppositeOf,
   refText,
   type Relation,
@@ -21,7 +22,7 @@ import {
   type ResolvedPath,
   type Step,
 } from '@teal/selection';
-import { type ModelAdmin, optionValue, type Site } from '@teal/site';
+import { columnSpecs, type ModelAdmin, optionValue, type Site } from '@teal/site';
 import { type Actor, type Right, RIGHTS } from './actor.js';
 import { rowFilterCondition } from './row-filter.js';
 
@@ -190,18 +191,19 @@ export class Access {
     };
   }
 
-  private async readOnlyIn(admin: ModelAdmin, row?: StoredRow): Promise<Set<Field | Relation | undefined>> {
+  private async readOnlyIn(admin: ModelAdmin, row?: StoredRow): Promise<Set<Field | Relation>> {
     const { model, options } = admin;
     const names = await optionValue(options.readonlyFields ?? [], this.rowRequest(admin, row));
     return new Set(
       names.flatMap((name) => {
-        const relation = model.relations.get(name);
-        const named = model.fields.get(name) ?? relation;
-        if (!named)
+        if (typeof name !== 'string') return [];
+        const subjects = namedSubjects(model, name);
+        const [spec] = subjects.length > 0 ? [] : columnSpecs(model, options.pageAnnotations ?? {}, [name]);
+        if (spec?.source.kind === 'unknown')
           throw new Error(
             `readonlyFields of ${model.label} names "${name}", which is not one of its fields.`,
           );
-        return [named, relation?.field];
+        return subjects;
       }),
     );
   }
@@ -227,6 +229,8 @@ export class Access {
 
   private holds(admin: ModelAdmin, right: Right): boolean {
     if (this.actor.superuser) return true;
+    if (admin.host)
+      return this.holds(admin.host, 'add') || this.holds(admin.host, right === 'view' ? 'view' : 'change');
     const rights = this.granted.get(refText(admin.model.ref));
     // As in Django, whoever may change may view.
     return rights !== undefined && (rights.has(right) || (right === 'view' && rights.has('change')));

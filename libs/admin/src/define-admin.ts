@@ -1,3 +1,4 @@
+import type { Row } from '@teal/contracts';
 import type { AdminOptions, TableRow } from './options.js';
 
 export type EntityClass<Row> = new (...args: never) => Row;
@@ -13,7 +14,8 @@ export interface AdminDefinition {
   readonly options: object;
 }
 
-type Target = string | EntityClass<unknown> | EntitySchemaOf<unknown>;
+/** An entity, or a table's name. */
+export type Target = string | EntityClass<unknown> | EntitySchemaOf<unknown>;
 type RowOfOne<One> = One extends string
   ? TableRow
   : One extends EntityClass<infer Row>
@@ -23,16 +25,19 @@ type RowOfOne<One> = One extends string
       : never;
 /** The properties that all the rows have. */
 type Shared<Rows> = Pick<Rows, keyof Rows>;
-type RowOf<Targets> = Targets extends readonly (infer One)[] ? Shared<RowOfOne<One>> : RowOfOne<Targets>;
+export type RowOf<Targets> = Targets extends readonly (infer One)[]
+  ? Shared<RowOfOne<One>>
+  : RowOfOne<Targets>;
 
 /**
  * Says how an entity or table appears, or how each of several does.
  * @example defineAdmin(Book, { listDisplay: ['title', 'price'] })
  * @example defineAdmin(['public.font', 'public.publisher'], { ordering: ['name'] })
  */
-export function defineAdmin<Targets extends Target | readonly Target[], Annotated extends string = never>(
-  target: Targets,
-  options: AdminOptions<RowOf<Targets>, Annotated> = {},
-): AdminDefinition {
+export function defineAdmin<
+  Targets extends Target | readonly Target[],
+  Annotated extends string = never,
+  Extra extends string = never,
+>(target: Targets, options: AdminOptions<RowOf<Targets>, Annotated, Extra> = {}): AdminDefinition {
   return { target, options };
 }

@@ -1,4 +1,5 @@
 import type { AdminDefinition } from './define-admin.js';
+import type { FileStorage } from './field-options.js';
 import type { AdminOptions } from './options.js';
 
 /** The options that name no field, and so can hold for every model. */
@@ -15,6 +16,8 @@ export type SiteDefaults = Pick<
   | 'dateHierarchyChoices'
   | 'preserveFilters'
   | 'searchHelpText'
+  | 'saveOnTop'
+  | 'saveAsContinue'
 >;
 
 export interface Config {
@@ -44,6 +47,12 @@ export interface Config {
    * @example defaults: { listPerPage: 50, emptyValueDisplay: '–' }
    */
   readonly defaults?: SiteDefaults;
+
+  /**
+   * Where uploaded files are kept. Default: in PostgreSQL, in Teal's own schema.
+   * @example storage: bucketStorage('covers')
+   */
+  readonly storage?: FileStorage;
 }
 
 /**

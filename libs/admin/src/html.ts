@@ -6,10 +6,15 @@ export interface Markup {
 // A symbol, so that a row's own JSON can never pass for markup.
 const MARKUP = Symbol.for('teal-admin.markup');
 
+/** Whether a value came from the `html` tag. */
+export function isMarkup(value: unknown): value is Markup {
+  return typeof value === 'object' && value !== null && MARKUP in value;
+}
+
 function escaped(value: unknown): string {
   if (Array.isArray(value)) return value.map(escaped).join('');
   if (value === null || value === undefined) return '';
-  if (typeof value === 'object' && MARKUP in value) return (value as unknown as Markup).html;
+  if (isMarkup(value)) return value.html;
   const text = value instanceof Date ? value.toISOString() : (value as { toString(): string }).toString();
   return text.replace(/[&<>"'`=]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }

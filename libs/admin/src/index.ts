@@ -15,7 +15,7 @@ export type {
 } from './display.js';
 export { filters } from './filters.js';
 export type { CustomFilter, FieldFilter, FilterChoice, ListFilter } from './filters.js';
-export { html } from './html.js';
+export { html, isMarkup } from './html.js';
 export type { Markup } from './html.js';
 export type { CountResult, ListOptions, Paginator, Period } from './list-options.js';
 export type { AdminOptions, TableRow } from './options.js';
@@ -24,3 +24,28 @@ export type { AdminRequest, AdminUser, PerRequest, RowRequest } from './request.
 export type { FilterValue, RowFilter } from './row-filter.js';
 export { field, sql } from './sql.js';
 export type { FieldReference, Sql } from './sql.js';
+export type {
+  Choice,
+  ExtraField,
+  ExtraValues,
+  FieldOptions,
+  FieldRequest,
+  FileStorage,
+  TextWidget,
+} from './field-options.js';
+export type {
+  FieldOverrides,
+  Fieldset,
+  FormEntry,
+  FormLines,
+  FormOptions,
+  FormRequest,
+  InlineChanges,
+  Submitted,
+} from './form-options.js';
+export { stacked, tabular } from './inlines.js';
+export type { Inline, InlineOptions, ParentRequest, SubmittedSet } from './inlines.js';
+export type { DeletedObjects, Dependants, PageOptions } from './page-options.js';
+export type { MessageLevel, Transaction, WriteRequest } from './transaction.js';
+export { ValidationError } from './validation.js';
+export type { StandardSchema, Validator, Verdict } from './validation.js';

@@ -1,6 +1,8 @@
 import type { ListOptions } from './list-options.js';
+import type { FormOptions } from './form-options.js';
+import type { PageOptions } from './page-options.js';
 import type { FieldName } from './paths.js';
-import type { AdminRequest, PerRequest, RowRequest } from './request.js';
+import type { AdminRequest, RowRequest } from './request.js';
 import type { RowFilter } from './row-filter.js';
 
 /** A table's row as hooks receive it: each field in the form that the HTTP API gives. */
@@ -8,10 +10,12 @@ export type TableRow = Readonly<Record<string, unknown>>;
 
 type Permission<Request> = (request: Request) => boolean | Promise<boolean>;
 
-export interface AdminOptions<Row = TableRow, Annotated extends string = string> extends ListOptions<
-  Row,
-  Annotated
-> {
+export interface AdminOptions<
+  Row = TableRow,
+  Annotated extends string = string,
+  Extra extends string = string,
+>
+  extends ListOptions<Row, Annotated>, FormOptions<Row, unknown, Annotated, Extra>, PageOptions<Row, Extra> {
   /**
    * The group in the navigation, and the first half of the model's key. Default: the table's schema.
    * @example app: 'catalogue'
@@ -37,11 +41,7 @@ export interface AdminOptions<Row = TableRow, Annotated extends string = string>
    * @example rowLabel: ['firstName', 'lastName']
    */
   readonly rowLabel?: readonly FieldName<Row>[];
-  /**
-   * Fields that are shown but cannot be set.
-   * @example readonlyFields: ({ user }) => (user.superuser ? [] : ['price'])
-   */
-  readonly readonlyFields?: PerRequest<readonly FieldName<Row>[], RowRequest<Row>>;
+
   /**
    * More fields to treat as secrets: a form can set them, but they are never sent, searched, filtered or logged.
    * @example secretFields: ['iban']

@@ -27,6 +27,15 @@ export interface LinkChange {
   readonly removed: readonly LinkedRow[];
 }
 
+/** A row that was saved in an inline of the entry's row. */
+export interface InlineChange extends LinkedRow {
+  readonly action: Action;
+  readonly model: ModelRef;
+  readonly modelLabel: string;
+  /** The inline has rules of its own on who sees which of its rows. */
+  readonly guarded: boolean;
+}
+
 /** What happened to one row. An addition has its whole row in `after`, and a deletion in `before`. */
 export interface Change {
   readonly action: Action;
@@ -38,6 +47,7 @@ export interface Change {
   /** Secret columns that the change touched. Their values are never stored. */
   readonly secretColumns?: readonly string[];
   readonly links?: readonly LinkChange[];
+  readonly inlines?: readonly InlineChange[];
 }
 
 export interface Entry extends Required<Change> {

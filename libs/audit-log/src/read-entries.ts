@@ -6,7 +6,8 @@ const ENTRIES = `
   SELECT id, ${isoInstant('at')} AS at, actor_name AS user, action,
     json_build_object('source', source, 'schema', schema_name, 'table', table_name) AS model,
     row_id AS "rowId", coalesce(row_label, row_id) AS "rowLabel", coalesce(before, '{}') AS before, coalesce(after, '{}') AS after,
-    coalesce(secret_columns, '[]') AS "secretColumns", coalesce(links, '[]') AS links
+    coalesce(secret_columns, '[]') AS "secretColumns", coalesce(links, '[]') AS links,
+    coalesce(inlines, '[]') AS inlines
   FROM teal.audit_entry`;
 
 /** A row's entries, newest first, from before a given entry. The caller checks access. */

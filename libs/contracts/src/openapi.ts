@@ -60,6 +60,8 @@ function parameters(route: Route, schemas: Schemas): object[] {
   ];
 }
 
+const BYTES = { content: { 'application/octet-stream': {} } };
+
 function operation(name: string, route: Route, schemas: Schemas): object {
   const content = (type: string, schema: z.ZodType, io: 'input' | 'output'): object => ({
     content: { [type]: { schema: schemas.convert(schema, io) } },
@@ -74,9 +76,17 @@ function operation(name: string, route: Route, schemas: Schemas): object {
     ...(route.body && {
       requestBody: { required: true, ...content('application/json', route.body, 'input') },
     }),
+    ...(route.takes && { requestBody: { required: true, ...BYTES } }),
     responses: {
+      ...Object.fromEntries(
+        Object.entries(route.otherwise ?? {}).map(([status, schema]) => [
+          status,
+          { description: 'Done or begun', ...content('application/json', schema, 'output') },
+        ]),
+      ),
       [successStatus(route)]: {
         description: 'Done',
+        ...(route.gives && BYTES),
         ...(route.response && content('application/json', route.response, 'output')),
       },
       default: {

@@ -22,11 +22,17 @@ export interface Route {
   readonly body?: z.ZodType;
   /** Absent for 204. */
   readonly response?: z.ZodType;
-  readonly status?: 201;
+  readonly status?: 201 | 202;
+  /** Other answers that mean success, by status. */
+  readonly otherwise?: Readonly<Record<number, z.ZodType>>;
+  /** The request's body is a file's bytes, as `application/octet-stream`. */
+  readonly takes?: 'file';
+  /** The answer is a file's bytes. */
+  readonly gives?: 'file';
   /** It honours the `Idempotency-Key` header. */
   readonly idempotent?: boolean;
 }
 
 export function successStatus(route: Route): number {
-  return route.status ?? (route.response ? 200 : 204);
+  return route.status ?? (route.response || route.gives ? 200 : 204);
 }

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import type { Route } from './route.js';
 import * as accounts from './schemas/accounts.js';
+import * as changes from './schemas/changes.js';
+import * as forms from './schemas/forms.js';
 import * as history from './schemas/history.js';
 import * as lists from './schemas/lists.js';
 import * as models from './schemas/models.js';
@@ -262,6 +264,72 @@ export const routes = {
     response: rows.choices,
   },
 
+  getForm: {
+    method: 'GET',
+    path: `${MODEL}/form`,
+    service: 'query',
+    needs: 'any-right',
+    summary: 'The form for a row or a new one, with its inlines',
+    query: forms.formQuery,
+    response: forms.formPage,
+  },
+  getInline: {
+    method: 'GET',
+    path: `${MODEL}/inline`,
+    service: 'query',
+    needs: 'any-right',
+    summary: "A page of an inline's rows",
+    query: forms.inlineQuery,
+    response: forms.inlinePage,
+  },
+  getListForms: {
+    method: 'POST',
+    path: `${MODEL}/list-forms`,
+    service: 'query',
+    needs: 'change',
+    summary: "The editable cells of a list's rows",
+    body: forms.listFormsBody,
+    response: forms.listForms,
+  },
+  downloadFile: {
+    method: 'GET',
+    path: `${MODEL}/files`,
+    service: 'query',
+    needs: 'view',
+    summary: 'The file that a field holds',
+    query: forms.fileQuery,
+    gives: 'file',
+  },
+  uploadFile: {
+    method: 'POST',
+    path: `${MODEL}/files`,
+    service: 'forms',
+    needs: 'any-right',
+    summary: 'Upload a file for a field',
+    query: forms.uploadQuery,
+    takes: 'file',
+    response: forms.uploaded,
+    status: 201,
+  },
+  changeRows: {
+    method: 'PATCH',
+    path: `${MODEL}/rows`,
+    service: 'forms',
+    needs: 'change',
+    idempotent: true,
+    summary: "Change the editable cells of a list's rows, all or none",
+    body: changes.listChanges,
+    response: changes.savedList,
+  },
+  previewInlineDelete: {
+    method: 'GET',
+    path: `${MODEL}/inline/delete-preview`,
+    service: 'forms',
+    needs: 'change',
+    summary: 'What would go with an inline row, and what protects it',
+    query: forms.placeQuery,
+    response: rows.deletePreview,
+  },
   addRow: {
     method: 'POST',
     path: `${MODEL}/rows`,
@@ -269,8 +337,8 @@ export const routes = {
     needs: 'add',
     idempotent: true,
     summary: 'Add a row',
-    body: rows.newRow,
-    response: rows.rowDetail,
+    body: changes.newRow,
+    response: changes.savedRow,
     status: 201,
   },
   changeRow: {
@@ -281,8 +349,8 @@ export const routes = {
     idempotent: true,
     summary: 'Change the fields given, and no others',
     params: row,
-    body: rows.rowChanges,
-    response: rows.rowDetail,
+    body: changes.rowChanges,
+    response: changes.savedRow,
   },
   previewDelete: {
     method: 'GET',
@@ -299,7 +367,9 @@ export const routes = {
     service: 'forms',
     needs: 'delete',
     idempotent: true,
-    summary: 'Delete a row',
+    summary: 'Delete a row; as a job, where a huge number of rows go with it',
+    query: changes.deleteQuery,
+    otherwise: { 200: changes.outcome, 202: changes.startedJob },
     params: row,
   },
 

@@ -1,11 +1,15 @@
-import type { z } from 'zod';
-import type { routes } from './routes.js';
 import type * as accounts from './schemas/accounts.js';
+import type * as changes from './schemas/changes.js';
+import type * as forms from './schemas/forms.js';
 import type * as history from './schemas/history.js';
 import type * as lists from './schemas/lists.js';
 import type * as models from './schemas/models.js';
 import type * as rows from './schemas/rows.js';
 import type * as values from './schemas/values.js';
+import type { z } from 'zod';
+import type { routes } from './routes.js';
+import type { FormRow, InlineContent } from './schemas/forms.js';
+import type { Wire } from './schemas/values.js';
 
 export type RouteName = keyof typeof routes;
 
@@ -39,6 +43,17 @@ export type ListQuery = z.output<typeof rows.listQuery>;
 export type Choice = z.output<typeof rows.choice>;
 export type Dependants = z.output<typeof rows.dependants>;
 export type DeletePreview = z.output<typeof rows.deletePreview>;
+
+export type Form = z.output<typeof forms.form>;
+export type FormField = z.output<typeof forms.formField>;
+export type FormSection = z.output<typeof forms.section>;
+export type FormPage = z.output<typeof forms.formPage>;
+export type InlineDescription = z.output<typeof forms.inline>;
+export type { FormRow, InlineContent } from './schemas/forms.js';
+export type InlineEdit = z.output<typeof changes.inlineEdit>;
+export type Message = z.output<typeof changes.message>;
+export type Outcome = z.output<typeof changes.outcome>;
+export type SavedRow = z.output<typeof changes.savedRow>;
 
 export type Facet = z.output<typeof lists.facet>;
 export type Dates = z.output<typeof lists.dates>;

@@ -67,12 +67,25 @@ export interface PreparedWrite {
   finish(row: StoredRow | undefined): Promise<void>;
 }
 
+/** A row as hooks receive it, which they may change. */
+export interface Draft {
+  readonly object: object;
+  /** The assignments that it was made with, and those that changing the object has added. */
+  changes(): Assignments;
+  /** Takes on the values of a row that has been written. */
+  refresh(row: StoredRow): void;
+}
+
 /** What a model's own code does around a write. */
 export interface Lifecycle {
   /** Whether code may fill in a required field that the form left blank. */
   readonly fillsFields: boolean;
   /** The row as hooks receive it: an entity, or an object of wire values. */
   materialize(row: StoredRow): object;
+  /** Whether any listener or subscriber hears of its writes. */
+  readonly listens: boolean;
+  /** A stored row, or else a new one, with some new values. */
+  draft(row: StoredRow | undefined, assignments: Assignments): Draft;
   /** Whether such a row has a getter or a method of this name. */
   hasMember(name: string): boolean;
   /** Runs the load listeners on rows from `materialize`. */
@@ -124,6 +137,25 @@ export function isAutomatic({ column, role }: Field): boolean {
 /** A new row cannot do without it, unless a trigger or a listener fills it in. */
 export function isRequired(field: Field): boolean {
   return !field.column.nullable && field.column.default === null && !isAutomatic(field);
+}
+
+/** What an option means by a name: a field, a relation with the fields that hold it, or all that is embedded under it. */
+export function namedSubjects(model: Model, name: string): (Field | Relation)[] {
+  const [field, relation] = [model.fields.get(name), model.relations.get(name)];
+  if (field) return [field];
+  if (relation?.kind === 'to-one') return relation.field ? [relation.field] : [];
+  if (relation) return relation.kind === 'many-to-many' ? [relation] : [];
+  return [...model.fields.values()].filter((each) => each.name.startsWith(`${name}.`));
+}
+
+export function isField(subject: Field | Relation): subject is Field {
+  return 'column' in subject;
+}
+
+/** A row with some new values. */
+export function withAssignments(row: StoredRow | undefined, assignments: Assignments): StoredRow {
+  const assigned = new Map([...assignments].map(([field, { text }]) => [field.column, text]));
+  return { get: (column) => (assigned.has(column) ? assigned.get(column) : row?.get(column)) };
 }
 
 export function columnsOf(fields: Iterable<Field>): Column[] {

@@ -39,20 +39,31 @@ export class FieldErrors {
   }
 
   add(field: string, message: string): void {
-    this.messages.set(field, [...(this.messages.get(field) ?? []), message]);
+    const known = this.messages.get(field) ?? [];
+    if (!known.includes(message)) this.messages.set(field, [...known, message]);
   }
 
   has(field: string): boolean {
     return this.messages.has(field);
   }
 
+  get size(): number {
+    return this.messages.size;
+  }
+
+  entries(): [field: string, message: string][] {
+    return [...this.messages].flatMap(([field, messages]) =>
+      messages.map((message): [string, string] => [field, message]),
+    );
+  }
+
   throwIfAny(): void {
     if (this.messages.size > 0) throw this.toError();
   }
 
-  private toError(): TealError {
-    const sentences = [...this.messages].flatMap(([field, messages]) =>
-      messages.map((message) => (field === WHOLE_FORM ? message : `${field}: ${message}`)),
+  toError(): TealError {
+    const sentences = this.entries().map(([field, message]) =>
+      field === WHOLE_FORM ? message : `${field}: ${message}`,
     );
     return new TealError('invalid', sentences.join(' '), { errors: Object.fromEntries(this.messages) });
   }

@@ -1,3 +1,4 @@
+import type { StreamableFile } from '@nestjs/common';
 import type { Access } from '@teal/access';
 import type { Author } from '@teal/audit-log';
 import type {
@@ -8,9 +9,11 @@ import type {
   QueryOf,
   ResponseOf,
   RouteName,
+  routes,
 } from '@teal/contracts';
 import type { ModelAdmin } from '@teal/site';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { z } from 'zod';
 
 interface Input<Name extends RouteName> {
   readonly params: ParamsOf<Name>;
@@ -32,8 +35,20 @@ export type Call<Name extends RouteName> = Input<Name> &
   (NeedsOf<Name> extends 'nothing' ? unknown : Caller) &
   (NeedsOf<Name> extends ModelRequirement ? { readonly admin: ModelAdmin } : unknown);
 
+type Routes = typeof routes;
+
+/** What a route may answer in place of its usual response. The handler then sets the status. */
+type Otherwise<Name extends RouteName> = Routes[Name] extends { otherwise: infer Schemas }
+  ? z.output<Schemas[keyof Schemas]>
+  : never;
+
 export type Answer<Name extends RouteName> = Promise<
-  ResponseOf<Name> extends undefined ? void : ResponseOf<Name>
+  | Otherwise<Name>
+  | (Routes[Name] extends { gives: 'file' }
+      ? StreamableFile
+      : ResponseOf<Name> extends undefined
+        ? void
+        : ResponseOf<Name>)
 >;
 
 export function abortOnLeave(reply: FastifyReply): AbortSignal {

@@ -4,3 +4,4 @@ export * from './identity.js';
 export * from './runtime.js';
 export * from './server.js';
 export * from './row-counter.provider.js';
+export * from './file-transfer.js';

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import type { Route } from '@teal/contracts';
 import { FieldErrors, TealError, WHOLE_FORM } from '@teal/platform';
 import type { FastifyRequest } from 'fastify';
@@ -14,13 +15,22 @@ function parseQuery(schema: z.ZodType | undefined, query: object): unknown {
   throw new TealError('bad-request', `The parameter "${String(name)}" cannot be applied. ${issue.message}`);
 }
 
+const DEEPEST_BODY = 64;
+
+function isTooDeep(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth > DEEPEST_BODY || Object.values(value).some((each) => isTooDeep(each, depth + 1));
+}
+
 function parseBody(schema: z.ZodType, body: unknown): unknown {
-  if (typeof body !== 'object' || body === null || Array.isArray(body)) {
+  if (typeof body !== 'object' || body === null || Array.isArray(body) || body instanceof Readable) {
     throw new TealError(
       'bad-request',
       'Send a JSON object as the body, with "Content-Type: application/json".',
     );
   }
+  if (isTooDeep(body))
+    throw new TealError('bad-request', `The body is nested more than ${DEEPEST_BODY} levels deep.`);
   const parsed = schema.safeParse(body);
   const errors = new FieldErrors();
   for (const issue of parsed.error?.issues ?? []) {

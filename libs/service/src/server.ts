@@ -6,10 +6,11 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import { API_PREFIX } from '@teal/contracts';
 import { errorCode, TealError, telemetryEnabled } from '@teal/platform';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { BYTES } from './file-transfer.js';
 import { HealthController } from './health.controller.js';
 import { acceptSignedIdentity } from './identity.js';
 import { ProblemFilter, sendProblem } from './problems.js';
-import { RouteGuard } from './route-guard.js';
+import { requireIdentity, RouteGuard } from './route-guard.js';
 import { type Deployment, type Runtime, runtimeModule } from './runtime.js';
 import { traceRequests } from './trace-requests.js';
 
@@ -72,8 +73,9 @@ export async function startServer(
       sendProblem(error, reply, log),
   });
   const fastify = adapter.getInstance<FastifyInstance>();
-  // JSON alone: a form on another site can send the other types without a preflight.
+  // JSON and bytes alone: a form on another site can send the other types without a preflight.
   fastify.removeContentTypeParser('text/plain');
+  fastify.addContentTypeParser(BYTES, (_request, content, done) => done(null, content));
   if (telemetryEnabled()) traceRequests(fastify);
   fastify.addHook('onRequest', async (request, reply) => {
     if (!isApiRequest(request)) return;

@@ -1,23 +1,24 @@
 import type { AdminOptions } from '@teal/admin';
 import {
   buildModels,
-  readCatalog,
   type Field,
   type Model,
   type ModelOverrides,
   plural,
+  readCatalog,
   type Table,
 } from '@teal/model';
 import type { Session } from '@teal/platform';
 import type { DataSource } from 'typeorm';
-import { checkSql } from './checks/sql.js';
 import { checkFields } from './checks/fields.js';
-import type { CheckedConfig } from './checks/shape.js';
-import { resolveTargets } from './checks/targets.js';
-import { defaultColumns, defaultFilters, defaultOrdering } from './defaults/list.js';
-import { defaultSearch } from './defaults/search.js';
 import { checkList } from './checks/list.js';
+import { checkPage } from './checks/page.js';
+import type { CheckedConfig } from './checks/shape.js';
+import { checkSql } from './checks/sql.js';
+import { findTarget, resolveTargets } from './checks/targets.js';
+import { defaultColumns, defaultFilters, defaultOrdering } from './defaults/list.js';
 import { defaultLabelFields } from './defaults/row-label.js';
+import { defaultSearch } from './defaults/search.js';
 import { errorAt, type Problem } from './problems.js';
 import { type ModelAdmin, Site } from './site.js';
 
@@ -128,13 +129,20 @@ export async function buildSite(
     }
   }
 
-  const site = new Site(config.siteHeader ?? 'Teal', [...admins.values()], readOnly);
+  const adminOf = (target: unknown): ModelAdmin | Problem => {
+    const table = findTarget(target, '', catalog, dataSource);
+    if ('code' in table) return table;
+    const model = models.get(table);
+    return model ? makeAdmin(model, optionsOf) : { level: 'error', path: '', ...unreadable(table) };
+  };
+  const site = new Site(config.siteHeader ?? 'Teal', [...admins.values()], readOnly, adminOf, config.storage);
   for (const admin of site.admins) {
     const at = definitions.get(admin.model.table)?.path;
     if (at)
       problems.push(
         ...checkFields(site, admin, at),
         ...checkList(site, admin, at),
+        ...checkPage(site, admin, at),
         ...(await checkSql(session, admin, at)),
       );
   }

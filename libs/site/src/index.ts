@@ -7,3 +7,5 @@ export * from './loading/data-source.js';
 export * from './list-columns.js';
 export { isSmall } from './defaults/list.js';
 export { isLarge } from './defaults/search.js';
+export type { BoundInline, BoundOptions } from './inlines/bind-inline.js';
+export * from './inlines/inlines-of.js';

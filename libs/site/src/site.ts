@@ -1,7 +1,7 @@
-import type { AdminOptions, AdminRequest, ListFilter, PerRequest } from '@teal/admin';
+import type { AdminOptions, AdminRequest, FileStorage, ListFilter, PerRequest } from '@teal/admin';
 import { type Field, type Model, type ModelRef, refText, type Table } from '@teal/model';
-
 import type { ColumnEntry } from './list-columns.js';
+import type { Problem } from './problems.js';
 
 export const DEFAULT_SITE = 'admin';
 export const DEFAULT_MAX_SHOW_ALL = 200;
@@ -25,6 +25,8 @@ export interface ModelAdmin {
   readonly labelFields: readonly Field[];
   readonly list: ListOptions;
   readonly options: AdminOptions;
+  /** For a model that is only an inline: its parent's model, whose rights are its own. */
+  readonly host?: ModelAdmin;
 }
 
 export async function optionValue<Value, Request extends AdminRequest>(
@@ -41,12 +43,16 @@ export class Site {
   private readonly byKey: Map<string, ModelAdmin>;
   private readonly byRef: Map<string, ModelAdmin>;
   private readonly byTable: Map<Table, ModelAdmin>;
+  private readonly found = new Map<unknown, ModelAdmin | Problem>();
 
   constructor(
     readonly header: string,
     readonly admins: readonly ModelAdmin[],
     /** Whether Teal was started with `--read-only`. */
     readonly readOnly: boolean,
+    private readonly adminOf: (target: unknown) => ModelAdmin | Problem,
+    /** Where the configuration keeps uploaded files, if not in PostgreSQL. */
+    readonly storage?: FileStorage,
   ) {
     this.byKey = new Map(admins.map((admin) => [admin.key, admin]));
     this.byRef = new Map(admins.map((admin) => [refText(admin.model.ref), admin]));
@@ -63,6 +69,17 @@ export class Site {
 
   withTable(table: Table): ModelAdmin | undefined {
     return this.byTable.get(table);
+  }
+
+  /** The model of an entity or a table's name, also where the site does not show it. */
+  find(target: unknown, host?: ModelAdmin): ModelAdmin | Problem {
+    const found = this.found.get(target) ?? this.adminOf(target);
+    this.found.set(target, found);
+    if ('code' in found) return found;
+    return (
+      this.withTable(found.model.table) ??
+      (host ? { ...found, key: `${host.key}/${found.key}`, host } : found)
+    );
   }
 
   /** Why nobody can write a model's rows here, or null. */

@@ -127,6 +127,7 @@ export async function describeList(access: Access, admin: ModelAdmin): Promise<L
     showFacets: options.showFacets ?? 'allow',
     dateHierarchy: dates ? { path: dates.text, label: labelOf({ ...dates, name: dates.text }) } : null,
     preserveFilters: options.preserveFilters ?? true,
+    editable: [],
     hasTrash: fieldWithRole(model, 'deleted') !== undefined && (await access.can(admin, 'delete')),
   };
 }

@@ -26,7 +26,7 @@ async function preview(context: ReadContext, row: StoredRow): Promise<DeletePrev
   const soft = fieldWithRole(context.admin.model, 'deleted') !== undefined;
   const dependants = soft ? [] : await describeDependants(context, row);
   const allowed = !dependants.some(({ effect, forbidden }) => effect === 'protect' || forbidden);
-  return { label: rowLabel(context.admin, row), soft, allowed, dependants };
+  return { label: rowLabel(context.admin, row), soft, allowed, dependants, notes: [], refusals: [] };
 }
 
 export async function previewDelete(context: ReadContext, id: string): Promise<DeletePreview> {

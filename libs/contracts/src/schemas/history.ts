@@ -11,6 +11,17 @@ export const historyEntry = z
     action,
     changes: z.record(z.string(), z.object({ from: wire, to: wire, secret: z.literal(true).optional() })),
     manyToMany: z.record(z.string(), z.object({ added: z.array(link), removed: z.array(link) })),
+    inlines: z
+      .array(
+        z.object({
+          action,
+          modelLabel: z.string(),
+          model: z.string().nullable(),
+          id: z.string(),
+          label: z.string(),
+        }),
+      )
+      .describe('The inline rows that the same save touched. Each has an entry of its own.'),
   })
   .meta({ id: 'HistoryEntry' });
 

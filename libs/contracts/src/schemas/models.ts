@@ -107,6 +107,9 @@ export const modelDescription = modelSummary
       showFacets: z.enum(['allow', 'always', 'never']),
       dateHierarchy: z.object({ path: z.string(), label: z.string() }).nullable(),
       preserveFilters: z.boolean(),
+      editable: z
+        .array(z.string())
+        .describe('The columns that can be edited in the list; see `…/list-forms`.'),
       hasTrash: z.boolean().describe('`trash=true` lists soft-deleted rows, which you may restore.'),
     }),
   })

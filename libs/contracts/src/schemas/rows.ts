@@ -52,6 +52,16 @@ const whole = (most: number): z.ZodType<number> => {
 const flag = z.enum(['true', 'false'], { error: 'Give true or false.' });
 const repeatable = z.union([z.string(), z.array(z.string())]);
 
+/** Which form is meant: a row's own, or one in its inlines. */
+export const place = {
+  id: once.optional().describe("The row whose page it is. Leave it out on a new row's page."),
+  at: repeatable
+    .optional()
+    .describe(
+      "The way into the inlines, by repeats: an inline's name, a row's id (empty if new), and so on.",
+    ),
+};
+
 export const listQuery = z
   .object({
     q: once.max(1000).optional().describe('Words or "phrases" that a row must all contain.'),
@@ -64,11 +74,21 @@ export const listQuery = z
     columns: repeatable.optional().describe('The columns to give, one for each repeat of the parameter.'),
     all: flag.optional().describe('Every row on one page, if there are few enough.'),
     trash: flag.optional().describe('Soft-deleted rows instead of the others.'),
+    picker: once
+      .optional()
+      .describe(
+        "Only the rows that a form's field allows: a query string of `model`, `field`, `id` and `at`.",
+      ),
   })
   .catchall(repeatable)
   .describe('Any other parameter is a filter, `FIELD__LOOKUP=value`. Repeating one allows either value.');
 
 export const choicesQuery = z.strictObject({
+  ...place,
+  cursor: once.optional(),
+  limit: whole(200).optional(),
+  ids: repeatable.optional().describe('Only the rows with these ids.'),
+  linked: flag.optional().describe('For a many-to-many field: only the rows that are linked, or are not.'),
   field: once.describe('A foreign key or relation of the model.'),
   q: once.max(1000).optional(),
   value: repeatable.optional().describe('Only the choices with these values.'),
@@ -83,19 +103,7 @@ export const choice = link.extend({
   values: z.record(z.string(), wire).describe('What a form sets to point at this row.'),
 });
 
-export const choices = z.object({ choices: z.array(choice), more: z.boolean() });
-
-const values = z
-  .record(z.string(), z.unknown(), { error: 'Give an object of values by field.' })
-  .describe(
-    'Values by field. A many-to-many field takes a list of row ids, or `{add, remove}` with such lists.',
-  );
-
-export const newRow = z.strictObject({ values });
-export const rowChanges = z.strictObject({
-  values,
-  was: values.optional().describe('The values that you read, for the fields that you change.'),
-});
+export const choices = z.object({ choices: z.array(choice), more: z.boolean(), next: z.string().nullable() });
 
 export const dependants = z.object({
   effect: z.enum(['delete', 'unlink', 'set-null', 'set-default', 'protect']),
@@ -111,7 +119,14 @@ export const dependants = z.object({
 });
 
 export const deletePreview = z
-  .object({ label: z.string(), soft: z.boolean(), allowed: z.boolean(), dependants: z.array(dependants) })
+  .object({
+    label: z.string(),
+    soft: z.boolean(),
+    allowed: z.boolean(),
+    dependants: z.array(dependants),
+    notes: z.array(z.string()).describe('What the configuration adds.'),
+    refusals: z.array(z.string()).describe('Why the configuration forbids it.'),
+  })
   .meta({ id: 'DeletePreview' });
 
 /** Every other parameter of a list is a filter. */

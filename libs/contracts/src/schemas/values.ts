@@ -24,11 +24,13 @@ export const problem = z
     errors: z
       .record(z.string(), z.array(z.string()))
       .optional()
-      .describe('With 422: messages by field; `__all__` is the whole form.'),
+      .describe(
+        "With 422: messages by field. `__all__` is the whole form; `lines`, `lines.2.__all__` and `lines.2.quantity` are an inline, its third row sent, and that row's field.",
+      ),
     conflicts: z
       .record(z.string(), wire)
       .optional()
-      .describe('With 409: the present value of each field that differs from `was`.'),
+      .describe('With 409: the present value of each field that differs from `was`, keyed as errors are.'),
     position: z
       .object({ from: z.int(), to: z.int() })
       .optional()

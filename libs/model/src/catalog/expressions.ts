@@ -1,3 +1,5 @@
+import type { Column } from './catalog.js';
+
 const LITERAL = /'((?:[^']|'')*)'/g;
 const CAST =
   /::(?:(?:"(?:[^"]|"")*"|[\w$]+)\.)?(?:"(?:[^"]|"")*"|character varying|double precision|time(?:stamp)?(?:\(\d\))? with(?:out)? time zone|[\w$]+)(?:\([\d,]+\))?(?:\[\])?/g;
@@ -26,9 +28,21 @@ export function constantText(sql: string): string | undefined {
   return /^-?\d+(\.\d+)?$/.test(shape) ? shape : undefined;
 }
 
+/** What the database gives a new row, as far as that is known beforehand. */
+export const DEFAULT_ROW = {
+  get(column: Column): string | null | undefined {
+    if (column.default !== null) return column.generated ? undefined : constantText(column.default);
+    return column.nullable && !column.generated ? null : undefined;
+  },
+};
+
+/** A check's condition. */
+export function checkCondition(check: string): string {
+  return check.replace(/^CHECK \((.*)\)( NO INHERIT)?( NOT VALID)?$/s, '$1');
+}
+
 /** A check's condition, as a person would have written it. */
 export function readableCheck(check: string): string {
   const { shape, literals } = takeApart(check);
-  const condition = shape.replace(/^CHECK \((.*)\)( NO INHERIT)?( NOT VALID)?$/s, '$1');
-  return condition.replaceAll('\0', () => `'${literals.shift()}'`);
+  return checkCondition(shape).replaceAll('\0', () => `'${literals.shift()}'`);
 }

@@ -1,18 +1,10 @@
 import { keyCandidates, type ModelDraft, type RelationDraft } from '../draft.js';
-import {
-  type Assignments,
-  type Field,
-  type Hop,
-  type Lifecycle,
-  type Model,
-  type PreparedWrite,
-  visibleFields,
-} from '../model.js';
+import type { Field, Hop } from '../model.js';
 import { humanize, inSentence, plural, singular, withoutIdSuffix } from '../names.js';
 import { looksSecret } from '../secrets.js';
-import { toWire } from '../types/value-type.js';
 import { type Column, type ForeignKey, reversed, type Table } from './catalog.js';
 import { linkEnds } from './link-tables.js';
+import { plainLifecycle } from './plain-lifecycle.js';
 
 const forward = (key: ForeignKey): Hop => ({ table: key.target, pairs: key.pairs });
 const backward = (key: ForeignKey): Hop => ({ table: key.table, pairs: reversed(key.pairs) });
@@ -57,27 +49,6 @@ export function catalogRelations(table: Table): RelationDraft[] {
     ...table.referencedBy.flatMap(manyToMany),
     ...table.referencedBy.map(toMany),
   ];
-}
-
-function plainLifecycle(fields: Model['fields']): Lifecycle {
-  const unchanged = (assignments: Assignments): Promise<PreparedWrite> =>
-    Promise.resolve({ assignments, finish: () => Promise.resolve() });
-  return {
-    fillsFields: false,
-    materialize: (row) =>
-      Object.fromEntries(
-        visibleFields({ fields }).map((field) => [
-          field.name,
-          toWire(field.type, row.get(field.column) ?? null),
-        ]),
-      ),
-    beforeInsert: (_session, assignments) => unchanged(assignments),
-    beforeUpdate: (_session, _row, assignments) => unchanged(assignments),
-    beforeDelete: () => unchanged(new Map()),
-    beforeRestore: () => unchanged(new Map()),
-    hasMember: () => false,
-    afterLoad: () => Promise.resolve(),
-  };
 }
 
 export function columnField(table: Table, column: Column, name: string = column.name): Field {

@@ -2,7 +2,18 @@ import { inspect } from 'node:util';
 import type { Session } from '@teal/platform';
 import type { DataSource, EntityMetadata, ObjectLiteral, QueryRunner } from 'typeorm';
 import type { Column } from '../catalog/catalog.js';
-import type { Assignment, Assignments, Field, Lifecycle, PreparedWrite, StoredRow } from '../model.js';
+import { DEFAULT_ROW } from '../catalog/expressions.js';
+import { unheard } from '../catalog/plain-lifecycle.js';
+import {
+  type Assignment,
+  type Assignments,
+  type Draft,
+  type Field,
+  type Lifecycle,
+  type PreparedWrite,
+  type StoredRow,
+  withAssignments,
+} from '../model.js';
 import { quoteName } from '../quote.js';
 import type { ColumnCodec } from './column-codec.js';
 import type { EntityColumn, Transformed } from './transformed-type.js';
@@ -14,7 +25,15 @@ export interface Binding {
   readonly transformed?: Transformed;
 }
 
-type Snapshot = Map<Field, string>;
+type Snapshot = Map<Field, unknown>;
+
+const WHOLE = { depth: null, maxArrayLength: null, maxStringLength: null };
+
+/** Something that differs once a value has changed, also in place. */
+function fingerprint(value: unknown): unknown {
+  if (value instanceof Date) return `Date ${value.getTime()}`;
+  return typeof value === 'object' && value !== null ? inspect(value, WHOLE) : value;
+}
 
 function runnerOf(session: Session): QueryRunner {
   if (!session.runner) throw new Error("An entity is written only in its data source's transaction.");
@@ -27,6 +46,7 @@ function runnerOf(session: Session): QueryRunner {
  */
 export class EntityLifecycle implements Lifecycle {
   readonly fillsFields: boolean;
+  readonly listens: boolean;
   private readonly bound: [Field, Binding][];
 
   constructor(
@@ -45,17 +65,33 @@ export class EntityLifecycle implements Lifecycle {
     );
     const initialised = Object.values(root.create() as ObjectLiteral).some((value) => value !== undefined);
     this.fillsFields = subscribed || listening || initialised;
+    const family = [root, ...root.childEntityMetadatas];
+    const targets = family.flatMap((each) => [Object, each.target, ...each.inheritanceTree]);
+    this.listens =
+      family.some((each) => each.listeners.some(({ type }) => type !== 'after-load')) ||
+      dataSource.subscribers.some((subscriber) => targets.includes(subscriber.listenTo?.() ?? Object));
   }
 
   materialize(row: StoredRow): ObjectLiteral {
     return this.hydrate(this.metadataFor(row).create() as ObjectLiteral, row);
   }
 
+  draft(row: StoredRow | undefined, assignments: Assignments): Draft {
+    const entity = this.metadataFor(withAssignments(row, assignments)).create() as ObjectLiteral;
+    if (row) this.hydrate(entity, row);
+    else this.hydrate(entity, DEFAULT_ROW, (property) => this.read(entity, property) === undefined);
+    this.assign(entity, assignments);
+    const sent = this.snapshot(entity);
+    return {
+      object: entity,
+      changes: () => this.withChanges(assignments, entity, sent),
+      refresh: (written) => void this.hydrate(entity, written),
+    };
+  }
+
   async beforeInsert(session: Session, assignments: Assignments): Promise<PreparedWrite> {
     const { broadcaster } = runnerOf(session);
-    const metadata = this.metadataFor(
-      new Map([...assignments].map(([field, { text }]) => [field.column, text])),
-    );
+    const metadata = this.metadataFor(withAssignments(undefined, assignments));
     const entity = metadata.create() as ObjectLiteral;
     this.assign(entity, assignments);
     // Only what was sent is in the snapshot, so the values of property initialisers are written too.
@@ -71,6 +107,7 @@ export class EntityLifecycle implements Lifecycle {
   }
 
   async beforeUpdate(session: Session, row: StoredRow, assignments: Assignments): Promise<PreparedWrite> {
+    if (!this.listens) return unheard(assignments);
     const runner = runnerOf(session);
     const metadata = this.metadataFor(row);
     const [entity, original] = [await this.load(runner, row), this.materialize(row)];
@@ -117,6 +154,7 @@ export class EntityLifecycle implements Lifecycle {
     row: StoredRow,
     kind: 'Remove' | 'SoftRemove' | 'Recover',
   ): Promise<PreparedWrite> {
+    if (!this.listens) return unheard(new Map());
     const runner = runnerOf(session);
     const metadata = this.metadataFor(row);
     const [entity, original] = [await this.load(runner, row), this.materialize(row)];
@@ -207,9 +245,8 @@ export class EntityLifecycle implements Lifecycle {
   }
 
   private snapshot(entity: ObjectLiteral): Snapshot {
-    const whole = { depth: null, maxArrayLength: null, maxStringLength: null };
     return new Map(
-      this.bound.map(([field, { property }]) => [field, inspect(this.read(entity, property), whole)]),
+      this.bound.map(([field, { property }]) => [field, fingerprint(this.read(entity, property))]),
     );
   }
 
@@ -219,7 +256,8 @@ export class EntityLifecycle implements Lifecycle {
     const written = new Map<Field, Assignment>(assignments);
     for (const [field, { property, codec }] of this.bound) {
       const value = this.read(entity, property);
-      if (value === undefined || field.column.generated || now.get(field) === sent.get(field)) continue;
+      if (value === undefined || field.column.generated || Object.is(now.get(field), sent.get(field)))
+        continue;
       written.set(field, { text: codec.persist(value) });
     }
     return written;

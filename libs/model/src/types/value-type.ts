@@ -80,7 +80,17 @@ export interface ValueType {
 
 /** Says why a value does not fit its type, in a sentence that does not repeat the value. */
 export class ValueError extends Error {
-  override readonly name = 'ValueError';
+  override readonly name: string = 'ValueError';
+}
+
+/** A value that code has put in a row, and that does not fit its field. */
+export class FieldValueError extends ValueError {
+  constructor(
+    readonly field: string,
+    message: string,
+  ) {
+    super(message);
+  }
 }
 
 export function expectString(value: unknown, message: string): string {

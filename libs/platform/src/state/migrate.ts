@@ -4,9 +4,10 @@ import { asSqlError, SQL_STATE } from '../database/sql-error.js';
 import { TealError } from '../errors.js';
 import { initial } from './migrations/0001-initial.js';
 import { savedViews } from './migrations/0002-saved-views.js';
+import { forms } from './migrations/0003-forms.js';
 
 /** A migration's version is its place here. A released one is never edited. */
-const MIGRATIONS: readonly string[] = [initial, savedViews];
+const MIGRATIONS: readonly string[] = [initial, savedViews, forms];
 const MIGRATION_LOCK = 0x7465616c;
 
 interface Found {

@@ -1,16 +1,10 @@
-import type { CellContext, CellFunction, Markup, TableRow } from '@teal/admin';
+import { type CellContext, type CellFunction, isMarkup, type Markup, type TableRow } from '@teal/admin';
 import type { Row, Wire } from '@teal/contracts';
 import type { ListColumn } from './list-columns.js';
 
-const MARKUP = Symbol.for('teal-admin.markup');
-
-function isMarkup(value: unknown): value is Markup {
-  return typeof value === 'object' && value !== null && MARKUP in value;
-}
-
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', nbsp: ' ' };
 
-function textOf({ html }: Markup): string {
+export function markupText({ html }: Markup): string {
   const plain = html.replace(/<[^>]*>/g, '');
   return plain.replace(
     /&#(\d{1,5});|&(amp|lt|gt|quot|nbsp);/g,
@@ -22,7 +16,7 @@ function wireOf(value: unknown): Wire {
   if (value === null || value === undefined) return null;
   if (typeof value === 'string' || typeof value === 'boolean') return value;
   if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
-  if (isMarkup(value)) return textOf(value);
+  if (isMarkup(value)) return markupText(value);
   if (value instanceof Date) return value.toJSON();
   if (Array.isArray(value)) return value.length === 0 ? null : value.map(wireOf).join(', ');
   const { toString } = value as { toString?: () => string };

@@ -80,5 +80,5 @@ export async function listChoices(
       values: Object.fromEntries(set),
     };
   });
-  return { choices, more: found.length > limit };
+  return { choices, more: found.length > limit, next: null };
 }

@@ -11,10 +11,6 @@ export const oneValue: Misuse = (path) =>
 export const endsInField: Misuse = (path) =>
   !path.field && `It is a relation; name one of its fields, as in "${path.text}.name".`;
 const ownField: Misuse = (path) => path.relations.length > 0 && 'Name a field of the model itself.';
-const settable: Misuse = (path) =>
-  (path.field !== undefined || path.relations.length > 1 || path.relations[0]?.kind === 'to-many') &&
-  ownField(path);
-
 function unknownField(model: Model, text: string): string {
   const cut = text.lastIndexOf('.');
   const [first] = cut > 0 ? [parsePath(model, text.slice(0, cut))] : [];
@@ -54,12 +50,9 @@ export function checkPath(
 
 /** Checks the options that name the model's own fields. */
 export function checkFields(site: Site, { model, options }: ModelAdmin, at: string): Problem[] {
-  return (['rowLabel', 'readonlyFields', 'secretFields', 'revealFields'] as const).flatMap((name) => {
-    const entries = options[name];
-    if (entries === undefined || typeof entries === 'function') return [];
-    const misuse = name === 'readonlyFields' ? settable : ownField;
-    return entries.flatMap((entry, index) =>
-      checkPath(site, model, entry, `${at}.${name}[${index}]`, misuse, name !== 'rowLabel'),
-    );
-  });
+  return (['rowLabel', 'secretFields', 'revealFields'] as const).flatMap((name) =>
+    (options[name] ?? []).flatMap((entry, index) =>
+      checkPath(site, model, entry, `${at}.${name}[${index}]`, ownField, name !== 'rowLabel'),
+    ),
+  );
 }

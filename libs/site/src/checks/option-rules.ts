@@ -1,49 +1,22 @@
 import type { AdminOptions, Config, SiteDefaults } from '@teal/admin';
-
-interface Rule {
-  readonly test: (value: unknown) => boolean;
-  /** Completes "Give …". */
-  readonly wanted: string;
-}
-
-export type Rules = Readonly<Record<string, Rule>>;
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-const isText = (value: unknown): boolean => typeof value === 'string';
-const isFunction = (value: unknown): boolean => typeof value === 'function';
-const isKind = (value: unknown, pattern: RegExp): boolean =>
-  isObject(value) && pattern.test(String(value.kind));
-const isWhole = (value: unknown, least: number, most: number): boolean =>
-  Number.isInteger(value) && Number(value) >= least && Number(value) <= most;
-const isSource = (value: unknown): boolean => isText(value) || isFunction(value) || isKind(value, /^sql$/);
-
-const listOf = (item: Rule['test'], wanted: string): Rule => ({
-  test: (value) => Array.isArray(value) && value.every(item),
-  wanted,
-});
-const perRequest = ({ test, wanted }: Rule): Rule => ({
-  test: (value) => test(value) || isFunction(value),
-  wanted: `${wanted}, or a function that returns one`,
-});
-const oneOf = (...words: string[]): Rule => ({
-  test: (value) => words.some((word) => word === value),
-  wanted: `one of ${words.join(', ')}`,
-});
-const whole = (least: number, most: number): Rule => ({
-  test: (value) => isWhole(value, least, most),
-  wanted: `a whole number from ${least} to ${most}`,
-});
-
-const text: Rule = {
-  test: (value) => typeof value === 'string' && value.trim() !== '',
-  wanted: 'text that is not empty',
-};
-const flag: Rule = { test: (value) => typeof value === 'boolean', wanted: 'true or false' };
-const hook: Rule = { test: isFunction, wanted: 'a function' };
-const names = listOf(isText, "a list of field names, such as ['title']");
+import { FORM_OPTIONS, PAGE_OPTIONS } from './form-rules.js';
+import {
+  flag,
+  hook,
+  isFunction,
+  isKind,
+  isObject,
+  isSource,
+  isText,
+  isWhole,
+  listOf,
+  names,
+  oneOf,
+  perRequest,
+  text,
+  whole,
+  type Rule,
+} from './rule.js';
 
 const PAGINATOR = new Map<string, Rule['test']>([
   ['orphans', (value) => isWhole(value, 0, 1000)],
@@ -70,10 +43,14 @@ export const SITE_DEFAULTS: Record<keyof SiteDefaults, Rule> = {
   },
   preserveFilters: flag,
   searchHelpText: perRequest(text),
+  saveOnTop: PAGE_OPTIONS.saveOnTop,
+  saveAsContinue: PAGE_OPTIONS.saveAsContinue,
 };
 
 export const ADMIN_OPTIONS: Record<keyof AdminOptions, Rule> = {
   ...SITE_DEFAULTS,
+  ...FORM_OPTIONS,
+  ...PAGE_OPTIONS,
   app: text,
   name: text,
   verboseName: text,
@@ -107,7 +84,6 @@ export const ADMIN_OPTIONS: Record<keyof AdminOptions, Rule> = {
   ordering: perRequest(names),
   sortableBy: perRequest(names),
   dateHierarchy: text,
-  readonlyFields: perRequest(names),
   secretFields: names,
   revealFields: names,
   getQueryset: hook,
@@ -126,4 +102,8 @@ export const CONFIG_OPTIONS: Record<keyof Config, Rule> = {
   models: { test: Array.isArray, wanted: 'a list of defineAdmin(…) calls' },
   autoRegister: flag,
   defaults: { test: isObject, wanted: 'an object of options' },
+  storage: {
+    test: (value) => isObject(value) && [value.save, value.open, value.remove].every(isFunction),
+    wanted: 'an object with the functions save, open and remove',
+  },
 };

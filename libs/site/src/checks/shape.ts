@@ -1,9 +1,10 @@
 import type { AdminOptions, Config } from '@teal/admin';
 import { errorAt, type Problem, suggestion } from '../problems.js';
-import { ADMIN_OPTIONS, CONFIG_OPTIONS, isObject, type Rules, SITE_DEFAULTS } from './option-rules.js';
+import { ADMIN_OPTIONS, CONFIG_OPTIONS, SITE_DEFAULTS } from './option-rules.js';
+import { isObject, type Rules } from './rule.js';
 
 /** Checks each option by itself, and keeps the sound ones so that later checks can go on with them. */
-function checkOptions(
+export function checkOptions(
   given: Record<string, unknown>,
   rules: Rules,
   prefix: string,

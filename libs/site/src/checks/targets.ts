@@ -31,7 +31,7 @@ function entityTable(
     return errorAt(
       path,
       'model.target',
-      "Give defineAdmin an entity, an EntitySchema or a table's name; a circular import can make it undefined.",
+      "Give an entity, an EntitySchema or a table's name; a circular import can make it undefined.",
     );
   }
   // By name as well: a glob may load the compiled twin of the class that the configuration imports.
@@ -50,6 +50,18 @@ function entityTable(
   );
 }
 
+/** The table of an entity, or the one with a name. */
+export function findTarget(
+  target: unknown,
+  path: string,
+  catalog: Catalog,
+  dataSource: DataSource | undefined,
+): Table | Problem {
+  return typeof target === 'string'
+    ? namedTable(target, path, catalog)
+    : entityTable(target, path, catalog, dataSource);
+}
+
 /** Finds the table that each `defineAdmin` means. */
 export function resolveTargets(
   definitions: readonly Definition[],
@@ -60,10 +72,7 @@ export function resolveTargets(
   const resolved = new Map<Table, Definition>();
   for (const definition of definitions) {
     const { target, path } = definition;
-    const found =
-      typeof target === 'string'
-        ? namedTable(target, path, catalog)
-        : entityTable(target, path, catalog, dataSource);
+    const found = findTarget(target, path, catalog, dataSource);
     const earlier = 'code' in found ? undefined : resolved.get(found);
     if ('code' in found) problems.push(found);
     else if (earlier)

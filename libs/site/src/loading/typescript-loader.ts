@@ -21,7 +21,7 @@ const internals = Module as unknown as {
 
 const ownRequire = createRequire(import.meta.url);
 /** Packages that a project without its own copy may borrow from Teal. */
-const LENT = /^(typeorm|reflect-metadata)($|\/)/;
+const LENT = /^(typeorm|reflect-metadata|class-validator)($|\/)/;
 const TYPESCRIPT = /\.[cm]?tsx?$/;
 
 /** Lets `require` load a project's TypeScript. It stays installed, since hooks may import files later. */

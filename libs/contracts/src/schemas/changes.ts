@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { rowDetail } from './rows.js';
+
+const values = z
+  .record(z.string(), z.unknown(), { error: 'Give an object of values by field.' })
+  .describe(
+    'Values by field. A many-to-many field takes a list of row ids, or `{add, remove}` with such lists.',
+  );
+const was = values.optional().describe('The values that you read, for the fields that you change.');
+const id = z.union([z.string(), z.int()], { error: "Give a row's id." });
+
+export const inlineEdit = z
+  .strictObject({
+    id: id.nullish().describe('Without one, the row is added.'),
+    values: values.optional(),
+    was,
+    delete: z.boolean().optional(),
+    after: id
+      .nullable()
+      .optional()
+      .describe('Moves the row behind one that does not move itself; null means to the start.'),
+    get inlines() {
+      return z.record(z.string(), z.array(inlineEdit)).optional();
+    },
+  })
+  .meta({ id: 'InlineEdit' });
+
+const inlines = z
+  .record(z.string(), z.array(inlineEdit), { error: 'Give a list of rows for each inline.' })
+  .optional()
+  .describe('Rows by inline. A row left out is left alone.');
+
+export const newRow = z.strictObject({
+  values,
+  inlines,
+  copyOf: id
+    .optional()
+    .describe('Starts from this row and its inlines. `values` and `inlines` then say how the copy differs.'),
+});
+
+export const rowChanges = z.strictObject({ values: values.default({}), was, inlines });
+
+export const listChanges = z.strictObject({ rows: z.array(z.strictObject({ id, values, was })) });
+
+export const message = z.object({ level: z.enum(['success', 'info', 'warning', 'error']), text: z.string() });
+
+/** What the configuration's hooks had to say. */
+export const outcome = z.object({
+  messages: z.array(message).optional(),
+  redirect: z.string().optional().describe('Where to go next: a path in the portal, or a whole address.'),
+});
+
+export const savedRow = rowDetail.extend(outcome.shape).meta({ id: 'SavedRow' });
+export const savedList = outcome.extend({ changed: z.int() });
+
+export const deleteQuery = z.strictObject({
+  outcome: z.enum(['true']).optional().describe("Answer 200 with the hooks' messages, in place of 204."),
+});
+export const startedJob = z.object({ job: z.string().describe("The job's id.") });
