@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { ChangesController } from './changes.controller.js';
+import { JobsModule } from './jobs/jobs.module.js';
 import { WriteRunner } from './write-runner.js';
 
-@Module({ controllers: [ChangesController], providers: [WriteRunner] })
+@Module({ imports: [JobsModule], controllers: [ChangesController], providers: [WriteRunner] })
 export class FormsModule {}

@@ -1,4 +1,5 @@
 import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
+import { dropExpiredJobs } from '@teal/jobs';
 import { type Database, type QueueName, Queues } from '@teal/platform';
 import { STATE } from '@teal/service';
 
@@ -19,6 +20,7 @@ export class SweepProcessor implements OnModuleInit {
   }
 
   private async sweep(): Promise<void> {
+    await dropExpiredJobs(this.state);
     await this.state.query('DELETE FROM teal.session WHERE expires_at < now()');
     await this.state.query('DELETE FROM teal.cache WHERE expires_at < now()');
     await this.state.query(`DELETE FROM teal.idempotent_write WHERE created_at < now() - interval '1 day'`);

@@ -1,7 +1,8 @@
 import { Module } from '@nestjs/common';
-import { rowCounterProvider } from '@teal/service';
+import { jobProviders, rowCounterProvider } from '@teal/service';
 import { CountProcessor } from './count.processor.js';
+import { JobProcessor } from './job.processor.js';
 import { SweepProcessor } from './sweep.processor.js';
 
-@Module({ providers: [rowCounterProvider, CountProcessor, SweepProcessor] })
+@Module({ providers: [rowCounterProvider, ...jobProviders, CountProcessor, JobProcessor, SweepProcessor] })
 export class WorkerModule {}

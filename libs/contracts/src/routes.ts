@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { jobRoutes } from './job-routes.js';
 import type { Route } from './route.js';
 import * as accounts from './schemas/accounts.js';
 import * as changes from './schemas/changes.js';
@@ -402,4 +403,6 @@ export const routes = {
     summary: 'Your own latest changes',
     response: z.object({ actions: z.array(history.recentAction) }),
   },
+
+  ...jobRoutes,
 } as const satisfies Record<string, Route>;

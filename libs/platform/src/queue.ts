@@ -1,4 +1,4 @@
-import type { QueueOptions } from 'bullmq';
+import type { JobsOptions, QueueOptions, WorkerOptions } from 'bullmq';
 import { parseIntoClientConfig } from 'pg-connection-string';
 import type { Connection } from './database/connect.js';
 import { SQL_STATE } from './database/sql-error.js';
@@ -52,8 +52,13 @@ export class Queues {
   }
 
   /** Adds a job, unless one with this id is already waiting or running. */
-  async add<Data>(queue: QueueName<Data>, id: string, data: Data): Promise<void> {
-    await (await this.sender(queue.name)).add(queue.name, data, { jobId: id, ...FORGET });
+  async add<Data>(
+    queue: QueueName<Data>,
+    id: string,
+    data: Data,
+    place: Pick<JobsOptions, 'delay' | 'lifo'> = {},
+  ): Promise<void> {
+    await (await this.sender(queue.name)).add(queue.name, data, { jobId: id, ...place, ...FORGET });
   }
 
   async repeat(queue: QueueName<unknown>, everyMs: number): Promise<void> {
@@ -62,7 +67,11 @@ export class Queues {
     ).upsertJobScheduler(queue.name, { every: everyMs }, { opts: FORGET });
   }
 
-  async work<Data>(queue: QueueName<Data>, handle: (data: Data) => Promise<void>): Promise<void> {
+  async work<Data>(
+    queue: QueueName<Data>,
+    handle: (data: Data) => Promise<void>,
+    tuning: Pick<WorkerOptions, 'concurrency' | 'lockDuration' | 'stalledInterval'> = {},
+  ): Promise<void> {
     const { Worker, createPostgresBackend } = await import('bullmq');
     const process = async (job: { data: Data }): Promise<void> => {
       try {
@@ -74,7 +83,7 @@ export class Queues {
         throw new Error('The job failed; the log has the cause.');
       }
     };
-    const options = await this.options();
+    const options = { ...(await this.options()), ...tuning };
     const worker = this.redisUrl
       ? new Worker(queue.name, process, { ...options, connection: { url: this.redisUrl } })
       : new Worker(queue.name, process, { ...options, connection: this.postgres() }, createPostgresBackend);

@@ -19,6 +19,7 @@ const environment = z.object({
   TEAL_POOL_SIZE: wholeNumber(1, 8),
   TEAL_STATEMENT_TIMEOUT_MS: wholeNumber(1, 10_000),
   TEAL_COUNT_TIMEOUT_MS: wholeNumber(1, 1000),
+  TEAL_JOB_TIMEOUT_MS: wholeNumber(1000, 30_000),
   TEAL_TRUSTED_PROXIES: wholeNumber(0, 0),
   TEAL_LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], {
@@ -35,6 +36,8 @@ export interface Settings {
   readonly poolSize: number;
   readonly statementTimeoutMs: number;
   readonly countTimeoutMs: number;
+  /** How long a job's batch may hold its locks without running a statement. */
+  readonly jobTimeoutMs: number;
   /** How many reverse proxies stand before the gateway. */
   readonly trustedProxies: number;
   readonly logLevel: string;
@@ -56,6 +59,7 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
     poolSize: values.TEAL_POOL_SIZE,
     statementTimeoutMs: values.TEAL_STATEMENT_TIMEOUT_MS,
     countTimeoutMs: values.TEAL_COUNT_TIMEOUT_MS,
+    jobTimeoutMs: values.TEAL_JOB_TIMEOUT_MS,
     trustedProxies: values.TEAL_TRUSTED_PROXIES,
     logLevel: values.TEAL_LOG_LEVEL,
   };

@@ -24,10 +24,10 @@ function valueText({ kind, text }: Token, { field }: ResolvedPath, zone: Zone): 
   if (!base || kind !== 'word' || !field || !isDateField(field)) return text;
   const shift = Number(amount) * UNIT_MS[unit as keyof typeof UNIT_MS];
   const iso = (time: number): string => new Date(time).toISOString();
-  if (base === 'today') return iso(wallTime(zone.dayOf(Date.now())) + shift).replace(/T.*/, '');
-  if (field.type.widget === 'date') return iso(wallTime(zone.dayOf(Date.now() + shift))).replace(/T.*/, '');
+  if (base === 'today') return iso(wallTime(zone.dayOf(zone.now())) + shift).replace(/T.*/, '');
+  if (field.type.widget === 'date') return iso(wallTime(zone.dayOf(zone.now() + shift))).replace(/T.*/, '');
   // A timestamp with no zone is taken to hold UTC, as most applications write it.
-  return field.type.widget === 'timestamp' ? iso(Date.now() + shift).slice(0, -1) : iso(Date.now() + shift);
+  return field.type.widget === 'timestamp' ? iso(zone.now() + shift).slice(0, -1) : iso(zone.now() + shift);
 }
 
 /** Gives a refusal its place in the query. */

@@ -68,7 +68,7 @@ export function calendarCondition(
   if (lookup === 'within') {
     const preset = DATE_PRESETS.get(value);
     if (!preset) throw new ValueError(`Choose one of: ${[...DATE_PRESETS.keys()].join(', ')}.`);
-    return spanCondition(field, preset.span(zone.dayOf(Date.now())), zone);
+    return spanCondition(field, preset.span(zone.dayOf(zone.now())), zone);
   }
   if (lookup === 'year') {
     const span = periodSpan(

@@ -28,6 +28,8 @@ export class Zone {
   private constructor(
     readonly name: string,
     private readonly format?: Intl.DateTimeFormat,
+    /** The instant that "now" and "today" go by. */
+    readonly now: () => number = () => Date.now(),
   ) {}
 
   static named(name: string | undefined): Zone {
@@ -45,6 +47,11 @@ export class Zone {
     }
     if (Zone.known.size < MOST_ZONES) Zone.known.set(name, zone);
     return zone;
+  }
+
+  /** The same zone, with its clocks stopped. */
+  stoppedAt(instant: Date): Zone {
+    return new Zone(this.name, this.format, () => instant.getTime());
   }
 
   dayOf(instant: number): Day {

@@ -1,0 +1,74 @@
+import { Controller, Inject } from '@nestjs/common';
+import type { Job } from '@teal/contracts';
+import { JobControl, type JobRecord, Jobs, presentJob, readSetbacks } from '@teal/jobs';
+import { type Database, TealError } from '@teal/platform';
+import { type Answer, type Call, Handles, sendFile, STATE } from '@teal/service';
+
+type JobCall = Pick<Call<'getJob'>, 'access' | 'params'>;
+
+@Controller()
+export class JobsController {
+  constructor(
+    @Inject(STATE) private readonly state: Database,
+    @Inject(Jobs) private readonly jobs: Jobs,
+    @Inject(JobControl) private readonly control: JobControl,
+  ) {}
+
+  @Handles('listJobs')
+  async list({ access, query }: Call<'listJobs'>): Answer<'listJobs'> {
+    const { jobs, next } = await this.jobs.list(access.actor, query);
+    return { jobs: await Promise.all(jobs.map((job) => presentJob(access, job))), next };
+  }
+
+  @Handles('getJob')
+  async get({ access, params }: Call<'getJob'>): Answer<'getJob'> {
+    return presentJob(access, await this.jobs.find(access.actor, params.id));
+  }
+
+  @Handles('listJobRows')
+  async rows({ access, params, query }: Call<'listJobRows'>): Answer<'listJobRows'> {
+    const job = await this.jobs.find(access.actor, params.id);
+    const admin = access.site.withRef(job.model);
+    if (!admin) throw new TealError('not-found', "Teal no longer shows this job's model.");
+    if (!(await access.canAny(admin))) await access.require(admin, 'view');
+    return readSetbacks(this.state, job.id, query);
+  }
+
+  @Handles('downloadJobFile')
+  async download({ access, params, reply }: Call<'downloadJobFile'>): Answer<'downloadJobFile'> {
+    const job = await this.jobs.find(access.actor, params.id);
+    if (job.author.id !== access.actor.id)
+      throw new TealError('forbidden', 'Only the person who started a job may download its file.');
+    return sendFile(reply, await this.jobs.openFile(job));
+  }
+
+  @Handles('changeJob')
+  change(call: Call<'changeJob'>): Answer<'changeJob'> {
+    return this.steer(call, (id) => this.control.limitRate(id, call.body.rateLimit));
+  }
+
+  @Handles('pauseJob')
+  pause(call: Call<'pauseJob'>): Answer<'pauseJob'> {
+    return this.steer(call, (id) => this.control.pause(id));
+  }
+
+  @Handles('resumeJob')
+  resume(call: Call<'resumeJob'>): Answer<'resumeJob'> {
+    return this.steer(call, (id) => this.control.resume(id));
+  }
+
+  @Handles('cancelJob')
+  cancel(call: Call<'cancelJob'>): Answer<'cancelJob'> {
+    return this.steer(call, (id) => this.control.cancel(id));
+  }
+
+  @Handles('retryJob')
+  retry(call: Call<'retryJob'>): Answer<'retryJob'> {
+    return this.steer(call, (id) => this.control.retry(id));
+  }
+
+  private async steer({ access, params }: JobCall, step: (id: string) => Promise<JobRecord>): Promise<Job> {
+    const { id } = await this.jobs.find(access.actor, params.id);
+    return presentJob(access, await step(id));
+  }
+}

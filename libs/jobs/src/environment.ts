@@ -1,0 +1,63 @@
+import { Access, type Actor } from '@teal/access';
+import { accountById, loadActor } from '@teal/accounts';
+import type { Author } from '@teal/audit-log';
+import {
+  type Database,
+  type Log,
+  type Queryable,
+  type Queues,
+  type Settings,
+  TealError,
+} from '@teal/platform';
+import type { Site } from '@teal/site';
+import type { JobContext, JobKind } from './kind.js';
+import type { JobRecord } from './store/job-record.js';
+
+/** What starting and running jobs takes. */
+export interface JobEnvironment {
+  readonly site: Site;
+  readonly data: Database;
+  readonly state: Database;
+  readonly queues: Queues;
+  readonly settings: Settings;
+  readonly log: Log;
+  readonly kinds: readonly JobKind[];
+}
+
+export function kindOf({ kinds }: JobEnvironment, job: JobRecord): JobKind {
+  const kind = kinds.find(({ name }) => name === job.kind);
+  if (!kind) throw new TealError('conflict', `This version of Teal has no jobs of the kind "${job.kind}".`);
+  return kind;
+}
+
+/** The command line acts as no account, and holds the database's own password. */
+async function actorOf(state: Queryable, { id, name }: Author): Promise<Actor> {
+  if (id === null) return { id: '0', username: name, name, superuser: true, grants: [] };
+  const account = await accountById(state, id);
+  if (!account.active) throw new TealError('forbidden', `The account "${name}" has been deactivated.`);
+  return loadActor(state, account);
+}
+
+/** Reads the starter's rights as they are now, and has the job's kind judge them. */
+export async function authorizedContext(
+  environment: JobEnvironment,
+  state: Queryable,
+  job: JobRecord,
+  input: unknown,
+): Promise<JobContext<unknown>> {
+  const { site } = environment;
+  const admin = site.withRef(job.model);
+  if (!admin)
+    throw new TealError('conflict', `Teal no longer shows the table ${job.model.schema}.${job.model.table}.`);
+  const access = new Access(site, await actorOf(state, job.author));
+  const context = {
+    jobId: job.id,
+    input,
+    createdAt: new Date(job.createdAt),
+    access,
+    admin,
+    author: job.author,
+  };
+  await kindOf(environment, job).authorize(context);
+  return context;
+}

@@ -1,0 +1,15 @@
+export type * from './kind.js';
+export type { JobEnvironment } from './environment.js';
+export * from './jobs.js';
+export { JobControl, lockForStep } from './job-control.js';
+export * from './present-job.js';
+export * from './selected-rows.js';
+export * from './scan.js';
+export * from './wording.js';
+export * from './row-failure.js';
+export * from './run/job-worker.js';
+export * from './run/run-here.js';
+export { awaitBatch } from './store/batch-lock.js';
+export { dropExpiredJobs } from './store/expiry.js';
+export { type JobRecord, readInput, readJob } from './store/job-record.js';
+export { readSetbacks } from './store/setbacks.js';

@@ -1,0 +1,124 @@
+import type { Job } from '@teal/contracts';
+import { type Session, TealError } from '@teal/platform';
+import type { JobEnvironment } from './environment.js';
+import { sendTurn } from './job-queue.js';
+import { awaitBatch } from './store/batch-lock.js';
+import { type JobRecord, readJob, updateJob } from './store/job-record.js';
+import { requeueFailed } from './store/setbacks.js';
+
+type Step = keyof Job['may'];
+
+/** Long enough for any ordinary batch, so that the answer to a pause has the final count. */
+const BATCH_WAIT_MS = 2000;
+
+const PAST: Record<Step, string> = {
+  pause: 'paused',
+  resume: 'resumed',
+  cancel: 'cancelled',
+  retry: 'retried',
+  undo: 'undone',
+};
+
+/** Why a step cannot be taken now, as the end of a sentence. */
+function obstacle(job: JobRecord, step: Step): string | false {
+  const state = `it is ${job.state}`;
+  if (step === 'pause' && job.state === 'running' && !job.prepared) return 'it reads from one snapshot';
+  if (step === 'pause') return (job.finishedAt !== null || job.state === 'paused') && state;
+  if (step === 'resume') return job.state !== 'paused' && state;
+  if (step === 'cancel') return job.finishedAt !== null && state;
+  if (job.undoneBy) return 'it has been undone';
+  if (step === 'undo') {
+    if (!job.undoable) return 'only updates can';
+    return job.finishedAt === null ? state : job.done === 0 && 'it changed nothing';
+  }
+  if (job.state !== 'done' && job.state !== 'failed') return state;
+  if (!job.prepared) return 'it stopped before it had fixed its rows; start it again';
+  if (job.state === 'done' && job.file && !job.fileExpiresAt) return 'its file has expired';
+  return job.state === 'done' && job.failed === 0 && 'no row failed';
+}
+
+export function possibleSteps(job: JobRecord): Job['may'] {
+  const may = (step: Step): boolean => !obstacle(job, step);
+  return {
+    pause: may('pause'),
+    resume: may('resume'),
+    cancel: may('cancel'),
+    retry: may('retry'),
+    undo: may('undo'),
+  };
+}
+
+/** Locks a job for a step, or says why it cannot be taken. */
+export async function lockForStep(session: Session, id: string, step: Step): Promise<JobRecord> {
+  await readJob(session, id, true);
+  // Read again: the statement that waited for the lock cannot see an undo that its holder started.
+  const job = await readJob(session, id);
+  if (!job) throw new TealError('not-found', 'There is no such job.');
+  const reason = obstacle(job, step);
+  if (reason) throw new TealError('conflict', `This job cannot be ${PAST[step]}: ${reason}.`);
+  return job;
+}
+
+const NEW_MARK = 'mark_at = clock_timestamp(), mark_position = position, run_after = clock_timestamp()';
+/** A job that is still fixing its rows keeps its turn, and so its snapshot. */
+const NEW_TURN = `${NEW_MARK}, turn = turn + prepared::int, tries = 0`;
+
+/** What people do to a job. The caller checks that they may. */
+export class JobControl {
+  constructor(private readonly environment: JobEnvironment) {}
+
+  async pause(id: string): Promise<JobRecord> {
+    return this.settled(await this.take(id, 'pause', `state = 'paused'`));
+  }
+
+  async cancel(id: string): Promise<JobRecord> {
+    const changes = `state = 'cancelled', error = NULL, finished_at = clock_timestamp()`;
+    return this.settled(await this.take(id, 'cancel', changes));
+  }
+
+  async resume(id: string): Promise<JobRecord> {
+    const changes = `state = CASE WHEN prepared THEN 'queued' ELSE 'preparing' END, ${NEW_TURN}`;
+    return this.queued(await this.take(id, 'resume', changes));
+  }
+
+  /** The same job goes on, so its idempotency keys stay and one undo covers all of it. */
+  async retry(id: string): Promise<JobRecord> {
+    const changes = `state = 'queued', items = items + failed, failed = 0, batch_size = NULL, error = NULL,
+      summary = NULL, finished_at = NULL, last_entry = NULL, file_expires_at = NULL, ${NEW_TURN}`;
+    return this.queued(
+      await this.take(id, 'retry', changes, (session, job) => requeueFailed(session, id, job.items)),
+    );
+  }
+
+  async limitRate(id: string, rateLimit: number | null): Promise<JobRecord> {
+    const changes = `rate_limit = $2, ${NEW_MARK}`;
+    const job = await updateJob(this.environment.state, id, changes, 'finished_at IS NULL', [rateLimit]);
+    if (!job) throw new TealError('conflict', 'This job has ended, so its rate cannot be changed.');
+    return job;
+  }
+
+  private take(
+    id: string,
+    step: Step,
+    changes: string,
+    first?: (session: Session, job: JobRecord) => Promise<void>,
+  ): Promise<JobRecord> {
+    return this.environment.state.write(async (session) => {
+      const job = await lockForStep(session, id, step);
+      await first?.(session, job);
+      return (await updateJob(session, id, changes, 'TRUE')) ?? job;
+    });
+  }
+
+  /** The batch under way still commits: rolling it back would repeat its other effects. */
+  private async settled(job: JobRecord): Promise<JobRecord> {
+    const { state } = this.environment;
+    await awaitBatch(state, job, BATCH_WAIT_MS);
+    return (await readJob(state, job.id)) ?? job;
+  }
+
+  private queued(job: JobRecord): JobRecord {
+    void sendTurn(this.environment, job);
+    return job;
+  }
+}

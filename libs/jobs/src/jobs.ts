@@ -1,0 +1,98 @@
+import type { Actor } from '@teal/access';
+import type { Author } from '@teal/audit-log';
+import type { QueryOf } from '@teal/contracts';
+import { type Session, TealError } from '@teal/platform';
+import type { ModelAdmin } from '@teal/site';
+import { authorizedContext, type JobEnvironment, kindOf } from './environment.js';
+import { sendTurn } from './job-queue.js';
+import type { JobKind } from './kind.js';
+import { readParts } from './store/file-parts.js';
+import { JOB_COLUMNS, type JobRecord, LATEST_ENTRY, readInput, readJob } from './store/job-record.js';
+
+export interface NewJob<Input> {
+  readonly kind: JobKind<Input, unknown>;
+  readonly input: Input;
+  readonly title: string;
+  readonly admin: ModelAdmin;
+  readonly author: Author;
+  /** Rows a second. */
+  readonly rateLimit?: number;
+  /** Its changes to the model's rows can be put back from their audit entries. */
+  readonly undoable?: boolean;
+  readonly undoes?: string;
+  /** Its batches' bytes make up this file. */
+  readonly file?: { readonly name: string; readonly type: string };
+}
+
+export interface JobFile {
+  readonly name: string;
+  readonly type: string;
+  readonly content: AsyncIterable<Uint8Array>;
+}
+
+/** Starts jobs, and finds them again. */
+export class Jobs {
+  constructor(private readonly environment: JobEnvironment) {}
+
+  async start<Input>(job: NewJob<Input>): Promise<string> {
+    const id = await this.environment.state.write((session) => this.record(session, job));
+    this.announce(id);
+    return id;
+  }
+
+  /** Makes a job part of a transaction on Teal's own tables. Announce it once that has committed. */
+  async record<Input>(session: Session, job: NewJob<Input>): Promise<string> {
+    const { kind, input, title, admin, author, rateLimit, undoable = false, undoes, file } = job;
+    const { source, schema, table } = admin.model.ref;
+    const [made] = await session.query<{ id: string }>(
+      `INSERT INTO teal.job (kind, title, input, source, schema_name, table_name, account_id, actor_name, address,
+         undoable, undoes, rate_limit, file_name, file_type, after_entry)
+       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, ${LATEST_ENTRY}) RETURNING id`,
+      [
+        ...[kind.name, title, JSON.stringify(input), source, schema, table],
+        ...[author.id, author.name, author.address, undoable, undoes, rateLimit, file?.name, file?.type],
+      ],
+    );
+    if (!made) throw new Error('An insert returned no row.');
+    return made.id;
+  }
+
+  /** Not awaited: the job is safe already, and a queue that is down must not hold up the answer. */
+  announce(id: string): void {
+    void sendTurn(this.environment, { id, turn: 0 });
+  }
+
+  /** Someone else's job is not found, like one that does not exist. */
+  async find(actor: Actor, id: string): Promise<JobRecord> {
+    const job = await readJob(this.environment.state, id);
+    if (job && (actor.superuser || job.author.id === actor.id)) return job;
+    throw new TealError('not-found', 'There is no such job. Jobs are kept for 30 days.');
+  }
+
+  async list(
+    actor: Actor,
+    { everyone, active, cursor, limit }: QueryOf<'listJobs'>,
+  ): Promise<{ jobs: JobRecord[]; next: string | null }> {
+    if (everyone === 'true' && !actor.superuser)
+      throw new TealError('forbidden', "Only a superuser may see other people's jobs.");
+    const found = await this.environment.state.query<JobRecord>(
+      `SELECT ${JOB_COLUMNS} FROM teal.job
+       WHERE ($1::bigint IS NULL OR account_id = $1) AND ($2::bigint IS NULL OR number <= $2)
+         AND (NOT $3 OR finished_at IS NULL)
+       ORDER BY number DESC LIMIT $4`,
+      [everyone === 'true' ? null : actor.id, cursor, active === 'true', limit + 1],
+    );
+    return { jobs: found.slice(0, limit), next: found[limit]?.number ?? null };
+  }
+
+  /** The caller checks that the job is the reader's own. They must still have the rights that making it took. */
+  async openFile(job: JobRecord): Promise<JobFile> {
+    const { state } = this.environment;
+    if (!job.file) throw new TealError('not-found', 'This job makes no file.');
+    if (job.state !== 'done') throw new TealError('conflict', `The job is ${job.state}, so it has no file.`);
+    if (!job.fileExpiresAt) throw new TealError('not-found', 'The file has expired; run the job again.');
+    const context = await authorizedContext(this.environment, state, job, await readInput(state, job.id));
+    const parts = readParts(state, job.id);
+    return { ...job.file, content: kindOf(this.environment, job).assemble?.(context, parts) ?? parts };
+  }
+}

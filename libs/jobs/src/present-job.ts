@@ -1,0 +1,34 @@
+import type { Access } from '@teal/access';
+import type { Job, Message } from '@teal/contracts';
+import { humanize } from '@teal/model';
+import { possibleSteps } from './job-control.js';
+import type { JobRecord } from './store/job-record.js';
+
+/** A job as one person may see it. Messages can quote rows, so they take the right to view the model. */
+export async function presentJob(access: Access, job: JobRecord): Promise<Job> {
+  const { id, kind, title, state, total, done, failed, skipped, rateLimit, error, file, fileExpiresAt } = job;
+  const admin = access.site.withRef(job.model);
+  const viewed = admin && (await access.can(admin, 'view')) ? admin : undefined;
+  const rate = state === 'running' || state === 'done' ? job.rate : null;
+  const summary: Message[] =
+    job.summary === null ? [] : [{ level: failed + skipped > 0 ? 'warning' : 'success', text: job.summary }];
+  return {
+    ...{ id, kind, title, state, total, done, failed, skipped, rateLimit, error },
+    model: viewed?.key ?? null,
+    modelLabel: admin?.model.labelPlural ?? humanize(job.model.table),
+    user: job.author.name,
+    rate: rate && Number(rate.toPrecision(3)),
+    secondsLeft:
+      rate && state === 'running' ? Math.ceil(Math.max(0, total - done - failed - skipped) / rate) : null,
+    createdAt: job.createdAt,
+    finishedAt: job.finishedAt,
+    messages: [...summary, ...(viewed ? job.messages : [])],
+    file:
+      file && fileExpiresAt && job.author.id === access.actor.id
+        ? { name: file.name, expiresAt: fileExpiresAt }
+        : null,
+    undoes: job.undoes,
+    undoneBy: job.undoneBy,
+    may: possibleSteps(job),
+  };
+}

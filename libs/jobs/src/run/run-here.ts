@@ -1,0 +1,23 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { JobEnvironment } from '../environment.js';
+import { type JobRecord, readJob } from '../store/job-record.js';
+import { takeTurn } from './take-turn.js';
+
+const POLL_MS = 250;
+
+/** Runs a recorded job to its end in this process, for a command. Should the process die, a worker goes on with it. */
+export async function runHere(
+  environment: JobEnvironment,
+  id: string,
+  onProgress: (job: JobRecord) => void = () => undefined,
+): Promise<JobRecord> {
+  const shift = { signal: new AbortController().signal, preparingLong: false };
+  for (;;) {
+    const job = await readJob(environment.state, id);
+    if (!job) throw new Error('The job has gone.');
+    if (job.finishedAt !== null) return job;
+    onProgress(job);
+    if (job.state === 'paused' || job.waitMs > 0) await sleep(job.waitMs || POLL_MS);
+    else await takeTurn(environment, job, shift);
+  }
+}

@@ -1,0 +1,25 @@
+import type { Provider } from '@nestjs/common';
+import { JobControl, type JobEnvironment, type JobKind, Jobs } from '@teal/jobs';
+import { type Database, type Log, Queues, type Settings } from '@teal/platform';
+import { Site } from '@teal/site';
+import { DATA, LOG, SETTINGS, STATE } from './runtime.js';
+
+/** Every kind of job. */
+export const JOB_KINDS: readonly JobKind[] = [];
+
+export const JOB_ENVIRONMENT = Symbol('job environment');
+
+export const jobProviders: Provider[] = [
+  {
+    provide: JOB_ENVIRONMENT,
+    inject: [Site, DATA, STATE, Queues, SETTINGS, LOG],
+    useFactory: (
+      ...[site, data, state, queues, settings, log]: [Site, Database, Database, Queues, Settings, Log]
+    ): JobEnvironment => ({ site, data, state, queues, settings, log, kinds: JOB_KINDS }),
+  },
+  ...[Jobs, JobControl].map((Class) => ({
+    provide: Class,
+    inject: [JOB_ENVIRONMENT],
+    useFactory: (environment: JobEnvironment) => new Class(environment),
+  })),
+];
