@@ -1,6 +1,8 @@
+import type { Action } from './actions.js';
 import type { AdminDefinition } from './define-admin.js';
 import type { FileStorage } from './field-options.js';
-import type { AdminOptions } from './options.js';
+import type { AdminOptions, TableRow } from './options.js';
+import type { PerRequest } from './request.js';
 
 /** The options that name no field, and so can hold for every model. */
 export type SiteDefaults = Pick<
@@ -18,6 +20,9 @@ export type SiteDefaults = Pick<
   | 'searchHelpText'
   | 'saveOnTop'
   | 'saveAsContinue'
+  | 'actionsOnTop'
+  | 'actionsOnBottom'
+  | 'actionsSelectionCounter'
 >;
 
 export interface Config {
@@ -47,6 +52,18 @@ export interface Config {
    * @example defaults: { listPerPage: 50, emptyValueDisplay: '–' }
    */
   readonly defaults?: SiteDefaults;
+
+  /**
+   * Actions for every model. An update is offered on those that have its fields.
+   * @example actions: [action.update('archive', { archived: true })]
+   */
+  readonly actions?: PerRequest<readonly Action<TableRow>[]>;
+
+  /**
+   * The names of actions to offer only on the models that name them in their own `actions`.
+   * @example disabledActions: ['delete']
+   */
+  readonly disabledActions?: PerRequest<readonly string[]>;
 
   /**
    * Where uploaded files are kept. Default: in PostgreSQL, in Teal's own schema.

@@ -1,3 +1,15 @@
+export { action } from './actions.js';
+export type {
+  Action,
+  ActionBatch,
+  ActionFields,
+  ActionOptions,
+  ActionParams,
+  ActionRequest,
+  ActionSettings,
+  CodeActionOptions,
+  UpdateValues,
+} from './actions.js';
 export { average, count, exists, max, min, sum } from './annotations.js';
 export type { Annotation } from './annotations.js';
 export { defineAdmin } from './define-admin.js';

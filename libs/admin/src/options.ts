@@ -1,3 +1,4 @@
+import type { ActionOptions } from './actions.js';
 import type { ListOptions } from './list-options.js';
 import type { FormOptions } from './form-options.js';
 import type { PageOptions } from './page-options.js';
@@ -15,7 +16,11 @@ export interface AdminOptions<
   Annotated extends string = string,
   Extra extends string = string,
 >
-  extends ListOptions<Row, Annotated>, FormOptions<Row, unknown, Annotated, Extra>, PageOptions<Row, Extra> {
+  extends
+    ListOptions<Row, Annotated>,
+    FormOptions<Row, unknown, Annotated, Extra>,
+    PageOptions<Row, Extra>,
+    ActionOptions<Row> {
   /**
    * The group in the navigation, and the first half of the model's key. Default: the table's schema.
    * @example app: 'catalogue'

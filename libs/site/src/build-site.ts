@@ -10,6 +10,7 @@ import {
 } from '@teal/model';
 import type { Session } from '@teal/platform';
 import type { DataSource } from 'typeorm';
+import { checkActions, checkSiteActions } from './checks/actions.js';
 import { checkFields } from './checks/fields.js';
 import { checkList } from './checks/list.js';
 import { checkPage } from './checks/page.js';
@@ -86,7 +87,7 @@ export async function buildSite(
   { config, dataSource, readOnly }: SiteSources,
 ): Promise<{ site: Site; problems: Problem[] }> {
   const catalog = await readCatalog(session);
-  const problems = [...config.problems];
+  const problems = [...config.problems, ...checkSiteActions(config)];
   const definitions = resolveTargets(config.definitions, catalog, dataSource, problems);
   const optionsOf = (table: Table): AdminOptions => ({
     ...config.defaults,
@@ -135,7 +136,14 @@ export async function buildSite(
     const model = models.get(table);
     return model ? makeAdmin(model, optionsOf) : { level: 'error', path: '', ...unreadable(table) };
   };
-  const site = new Site(config.siteHeader ?? 'Teal', [...admins.values()], readOnly, adminOf, config.storage);
+  const site = new Site(
+    config.siteHeader ?? 'Teal',
+    [...admins.values()],
+    readOnly,
+    adminOf,
+    config.storage,
+    config,
+  );
   for (const admin of site.admins) {
     const at = definitions.get(admin.model.table)?.path;
     if (at)
@@ -143,6 +151,7 @@ export async function buildSite(
         ...checkFields(site, admin, at),
         ...checkList(site, admin, at),
         ...checkPage(site, admin, at),
+        ...(await checkActions(session, config, admin, at)),
         ...(await checkSql(session, admin, at)),
       );
   }

@@ -1,6 +1,7 @@
 export * from './site.js';
 export * from './build-site.js';
 export * from './problems.js';
+export * from './declared-values.js';
 export { checkConfigShape } from './checks/shape.js';
 export * from './loading/load-config.js';
 export * from './loading/data-source.js';

@@ -1,4 +1,4 @@
-import type { AdminOptions, AdminRequest, FileStorage, ListFilter, PerRequest } from '@teal/admin';
+import type { AdminOptions, AdminRequest, Config, FileStorage, ListFilter, PerRequest } from '@teal/admin';
 import { type Field, type Model, type ModelRef, refText, type Table } from '@teal/model';
 import type { ColumnEntry } from './list-columns.js';
 import type { Problem } from './problems.js';
@@ -53,6 +53,7 @@ export class Site {
     private readonly adminOf: (target: unknown) => ModelAdmin | Problem,
     /** Where the configuration keeps uploaded files, if not in PostgreSQL. */
     readonly storage?: FileStorage,
+    readonly actions: Pick<Config, 'actions' | 'disabledActions'> = {},
   ) {
     this.byKey = new Map(admins.map((admin) => [admin.key, admin]));
     this.byRef = new Map(admins.map((admin) => [refText(admin.model.ref), admin]));

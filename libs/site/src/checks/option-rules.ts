@@ -1,4 +1,5 @@
 import type { AdminOptions, Config, SiteDefaults } from '@teal/admin';
+import { ACTION_BAR, ACTION_OPTIONS, SITE_ACTIONS } from './action-rules.js';
 import { FORM_OPTIONS, PAGE_OPTIONS } from './form-rules.js';
 import {
   flag,
@@ -45,12 +46,14 @@ export const SITE_DEFAULTS: Record<keyof SiteDefaults, Rule> = {
   searchHelpText: perRequest(text),
   saveOnTop: PAGE_OPTIONS.saveOnTop,
   saveAsContinue: PAGE_OPTIONS.saveAsContinue,
+  ...ACTION_BAR,
 };
 
 export const ADMIN_OPTIONS: Record<keyof AdminOptions, Rule> = {
   ...SITE_DEFAULTS,
   ...FORM_OPTIONS,
   ...PAGE_OPTIONS,
+  ...ACTION_OPTIONS,
   app: text,
   name: text,
   verboseName: text,
@@ -102,6 +105,7 @@ export const CONFIG_OPTIONS: Record<keyof Config, Rule> = {
   models: { test: Array.isArray, wanted: 'a list of defineAdmin(…) calls' },
   autoRegister: flag,
   defaults: { test: isObject, wanted: 'an object of options' },
+  ...SITE_ACTIONS,
   storage: {
     test: (value) => isObject(value) && [value.save, value.open, value.remove].every(isFunction),
     wanted: 'an object with the functions save, open and remove',

@@ -25,7 +25,12 @@ function configured({ model, options }: ModelAdmin): [path: string, sql: Sql][] 
   );
 }
 
-async function checkOne(session: Session, model: Model, sql: Sql, at: string): Promise<Problem[]> {
+export async function checkExpression(
+  session: Session,
+  model: Model,
+  sql: Sql,
+  at: string,
+): Promise<Problem[]> {
   try {
     const column = computedColumn('checked', builtInType('text'), configuredSql(model, sql));
     await session.attempt(() =>
@@ -46,6 +51,6 @@ async function checkOne(session: Session, model: Model, sql: Sql, at: string): P
 export async function checkSql(session: Session, admin: ModelAdmin, at: string): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const [path, sql] of configured(admin))
-    problems.push(...(await checkOne(session, admin.model, sql, `${at}.${path}`)));
+    problems.push(...(await checkExpression(session, admin.model, sql, `${at}.${path}`)));
   return problems;
 }
