@@ -1,1 +1,6 @@
-export {};
+export * from './describe-actions.js';
+export * from './preview-action.js';
+export { newActionJob, newDeleteJob, newUndoJob } from './new-jobs.js';
+export { actionJob } from './action-job.js';
+export { undoJob } from './undo-job.js';
+export { savePlans } from './rows/save-plans.js';

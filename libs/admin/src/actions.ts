@@ -43,11 +43,6 @@ export interface ActionBatch<Row, Fields> extends WriteRequest, ActionRequest<Fi
    */
   readonly skip: (row: Row, reason: string) => void;
   /**
-   * As `skip`, but the row counts as failed and can be retried.
-   * @example if (!answer.ok) fail(order, 'The carrier refused it.')
-   */
-  readonly fail: (row: Row, reason: string) => void;
-  /**
    * Adds to the action's `file`.
    * @example write(`${book.isbn}\n`)
    */

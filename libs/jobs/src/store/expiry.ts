@@ -11,6 +11,6 @@ export async function dropExpiredJobs(state: Queryable): Promise<void> {
      WHERE job.id = job_id AND (file_expires_at < now() OR state = 'cancelled')`,
   );
   await state.query(
-    `DELETE FROM teal.job_chunk USING teal.job WHERE job.id = job_id AND state = 'cancelled'`,
+    `DELETE FROM teal.job_chunk USING teal.job WHERE job.id = job_id AND (state = 'cancelled' OR (state = 'failed' AND NOT prepared))`,
   );
 }

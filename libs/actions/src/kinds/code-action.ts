@@ -1,0 +1,69 @@
+import { createHash } from 'node:crypto';
+import type { Action, ActionFields, ActionParams, CodeActionOptions, TableRow } from '@teal/admin';
+import { Write } from '@teal/changes';
+import type { BatchResult } from '@teal/jobs';
+import { humanize, refText, rowId, type StoredRow } from '@teal/model';
+import type { BulkAction, Params } from '../bulk-action.js';
+import { parameterForm } from '../parameter-form.js';
+import type { RowBatch } from '../rows/row-batch.js';
+import { savePlans, trustedPlan } from '../rows/save-plans.js';
+
+type Options = CodeActionOptions<TableRow, ActionFields>;
+
+/** Small at first, as code may be slow; never so large that making the entities holds up requests. */
+const SIZES = { first: 10, most: 500 };
+
+async function run(batch: RowBatch, options: Options, params: Params): Promise<BatchResult> {
+  const { access, admin, jobId } = batch.context;
+  const { model } = admin;
+  // PostgreSQL lets only a role that may update lock a row.
+  const writable =
+    !access.site.readOnlyReason(admin) && [...model.fields.values()].some(({ column }) => column.may.update);
+  const rows = await batch.lock(writable ? 'NO KEY UPDATE' : undefined);
+  if (rows.length === 0) return {};
+  const drafts = new Map(rows.map((row) => [row, model.lifecycle.draft(row, new Map())]));
+  const stored = new Map([...drafts].map(([row, { object }]) => [object, row]));
+  const storedOf = (object: object): StoredRow => {
+    const row = stored.get(object);
+    if (!row) throw new Error("Give one of the batch's own rows.");
+    return row;
+  };
+  const written: Uint8Array[] = [];
+  return Write.run(batch.context, async (write) => {
+    // So that what the code's own SQL does to these rows is audited too.
+    if (writable) for (const row of rows) write.journal.saved(admin, 'change', row, row);
+    await options.run({
+      ...write.request,
+      params: structuredClone(params) as ActionParams<ActionFields>,
+      rows: [...stored.keys()] as TableRow[],
+      idempotencyKey: (object) =>
+        createHash('sha256')
+          .update(`${jobId} ${refText(model.ref)} ${rowId(model, storedOf(object))}`)
+          .digest('hex')
+          .slice(0, 32),
+      skip(object, reason) {
+        const row = storedOf(object);
+        if (drafts.delete(row)) batch.note(row, 'skipped', String(reason));
+      },
+      write(content) {
+        if (!options.file) throw new Error('The action writes a file, but has no "file" option to name it.');
+        written.push(Buffer.from(content));
+      },
+    });
+    const plans = [...drafts].map(([row, draft]) => trustedPlan(write, admin, row, draft.changes()));
+    await savePlans(write, admin, plans);
+    return { messages: write.messages, bytes: Buffer.concat(written) };
+  });
+}
+
+/** What `action` declares. */
+export function codeAction({ name, options: given }: Action): BulkAction {
+  const options = given as Options;
+  return {
+    ...{ name, settings: options, kind: 'custom', verb: 'Handled', file: options.file },
+    ...parameterForm(options),
+    label: options.description ?? humanize(name),
+    sizes: { ...SIZES, most: options.batchSize ?? SIZES.most },
+    run: (batch, params) => run(batch, options, params),
+  };
+}

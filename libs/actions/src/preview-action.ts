@@ -1,0 +1,66 @@
+import { previewOf, type ReadContext } from '@teal/changes';
+import type { ActionPreview, BodyOf } from '@teal/contracts';
+import { counted, SelectedRows } from '@teal/jobs';
+import type { StoredRow } from '@teal/model';
+import { exactCount, selectLinks, selectWhole } from '@teal/rows';
+import type { Condition } from '@teal/selection';
+import { type BulkAction, mayRun } from './bulk-action.js';
+import { checkSelection } from './new-jobs.js';
+import { requireAction } from './offered-actions.js';
+
+const MOST_EXAMPLES = 5;
+const MOST_EXAMINED = 1000;
+
+async function previewDeletion(
+  context: ReadContext,
+  action: BulkAction,
+  where: Condition,
+): Promise<ActionPreview['deletion']> {
+  const { session, access, admin } = context;
+  const found = await selectWhole(session, admin.model, { where, limit: MOST_EXAMINED });
+  const rows: StoredRow[] = [];
+  for (const row of found) if (await mayRun(access, admin, action, row)) rows.push(row);
+  const { soft, allowed, dependants, notes, refusals } = await previewOf(context, rows);
+  const refused = found.length - rows.length;
+  return {
+    ...{ soft, dependants, notes, examined: found.length, allowed: allowed && refused === 0 },
+    refusals: [
+      ...refusals,
+      ...(refused > 0 ? [`You may not delete ${counted(admin.model, refused)} among them.`] : []),
+    ],
+  };
+}
+
+async function questionOf(
+  { access, admin }: ReadContext,
+  action: BulkAction,
+  count: number,
+): Promise<string> {
+  const { kind, label, settings } = action;
+  const rows = counted(admin.model, count);
+  if (typeof settings.confirm === 'function') return settings.confirm({ ...access.request, count });
+  return kind === 'custom'
+    ? `Run "${label}" on ${rows}?`
+    : `${kind === 'delete' ? 'Delete' : 'Update'} ${rows}?`;
+}
+
+/** What a person is to confirm. */
+export async function previewAction(
+  context: ReadContext,
+  name: string,
+  { selection, params }: BodyOf<'previewAction'>,
+): Promise<ActionPreview> {
+  const { session, access, admin } = context;
+  const action = await requireAction(access, admin, name);
+  const selected = new SelectedRows(access, admin, selection);
+  await checkSelection(selected);
+  if (params) await action.readParams(context, params);
+  const where = await selected.where();
+  const count = await exactCount(session, admin.model.table, where).catch(selected.listing.blameParameters);
+  return {
+    count,
+    question: await questionOf(context, action, count),
+    examples: (await selectLinks(session, admin, { where, limit: MOST_EXAMPLES })).map(({ link }) => link),
+    deletion: action.kind === 'delete' ? await previewDeletion(context, action, where) : undefined,
+  };
+}
