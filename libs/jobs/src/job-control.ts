@@ -84,14 +84,14 @@ export class JobControl {
   /** The same job goes on, so its idempotency keys stay and one undo covers all of it. */
   async retry(id: string): Promise<JobRecord> {
     const changes = `state = 'queued', items = items + failed, failed = 0, batch_size = NULL, error = NULL,
-      summary = NULL, finished_at = NULL, last_entry = NULL, file_expires_at = NULL, ${NEW_TURN}`;
+      summary = NULL, finished_at = NULL, file_expires_at = NULL, ${NEW_TURN}`;
     return this.queued(
       await this.take(id, 'retry', changes, (session, job) => requeueFailed(session, id, job.items)),
     );
   }
 
   async limitRate(id: string, rateLimit: number | null): Promise<JobRecord> {
-    const changes = `rate_limit = $2, ${NEW_MARK}`;
+    const changes = `rate_limit = least($2::int, rate_ceiling), ${NEW_MARK}`;
     const job = await updateJob(this.environment.state, id, changes, 'finished_at IS NULL', [rateLimit]);
     if (!job) throw new TealError('conflict', 'This job has ended, so its rate cannot be changed.');
     return job;

@@ -7,7 +7,7 @@ import { authorizedContext, type JobEnvironment, kindOf } from './environment.js
 import { sendTurn } from './job-queue.js';
 import type { JobKind } from './kind.js';
 import { readParts } from './store/file-parts.js';
-import { JOB_COLUMNS, type JobRecord, LATEST_ENTRY, readInput, readJob } from './store/job-record.js';
+import { JOB_COLUMNS, type JobRecord, readInput, readJob } from './store/job-record.js';
 
 export interface NewJob<Input> {
   readonly kind: JobKind<Input, unknown>;
@@ -17,6 +17,8 @@ export interface NewJob<Input> {
   readonly author: Author;
   /** Rows a second. */
   readonly rateLimit?: number;
+  /** A rate limit that nobody can lift. */
+  readonly rateCeiling?: number;
   /** Its changes to the model's rows can be put back from their audit entries. */
   readonly undoable?: boolean;
   readonly undoes?: string;
@@ -42,15 +44,17 @@ export class Jobs {
 
   /** Makes a job part of a transaction on Teal's own tables. Announce it once that has committed. */
   async record<Input>(session: Session, job: NewJob<Input>): Promise<string> {
-    const { kind, input, title, admin, author, rateLimit, undoable = false, undoes, file } = job;
+    const { kind, input, title, admin, author, rateLimit, rateCeiling, undoable = false, undoes, file } = job;
     const { source, schema, table } = admin.model.ref;
     const [made] = await session.query<{ id: string }>(
       `INSERT INTO teal.job (kind, title, input, source, schema_name, table_name, account_id, actor_name, address,
-         undoable, undoes, rate_limit, file_name, file_type, after_entry)
-       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, ${LATEST_ENTRY}) RETURNING id`,
+         undoable, undoes, rate_limit, rate_ceiling, file_name, file_type, after_entry)
+       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, least($12::int, $13::int), $13, $14, $15,
+         (SELECT coalesce(max(id), 0) FROM teal.audit_entry)) RETURNING id`,
       [
         ...[kind.name, title, JSON.stringify(input), source, schema, table],
-        ...[author.id, author.name, author.address, undoable, undoes, rateLimit, file?.name, file?.type],
+        ...[author.id, author.name, author.address, undoable, undoes],
+        ...[rateLimit, rateCeiling, file?.name, file?.type],
       ],
     );
     if (!made) throw new Error('An insert returned no row.');

@@ -6,7 +6,7 @@ import { tryLockBatch } from '../store/batch-lock.js';
 import { FILE_LIFETIME } from '../store/expiry.js';
 import { storePart } from '../store/file-parts.js';
 import { dropItems, readItems } from '../store/items.js';
-import { type JobRecord, LATEST_ENTRY, readJob, updateJob } from '../store/job-record.js';
+import { type JobRecord, readJob, updateJob } from '../store/job-record.js';
 import { storable, storeSetbacks } from '../store/setbacks.js';
 import { BATCH_MS, batchSize, nextSize } from './batch-size.js';
 import { Superseded } from './failures.js';
@@ -72,7 +72,7 @@ async function finish(
   const finished = await updateJob(
     ledger,
     job.id,
-    `state = 'done', error = NULL, summary = $2, finished_at = clock_timestamp(), last_entry = ${LATEST_ENTRY},
+    `state = 'done', error = NULL, summary = $2, finished_at = clock_timestamp(),
      file_expires_at = CASE WHEN file_name IS NOT NULL THEN now() + ${FILE_LIFETIME} END`,
     'finished_at IS NULL AND position = items',
     [storable(await kind.summarize(context, { total, done, failed, skipped }))],

@@ -28,7 +28,6 @@ export interface JobRecord extends Tally {
   readonly messages: readonly Message[];
   readonly summary: string | null;
   readonly afterEntry: string;
-  readonly lastEntry: string | null;
   readonly turn: number;
   readonly claim: number;
   /** Turns begun since it last made progress. */
@@ -43,7 +42,7 @@ export interface JobRecord extends Tally {
 
 export const JOB_COLUMNS = `id, number, kind, title, undoable, undoes, state, prepared, error, messages, summary,
   turn, claim, tries, rate_limit AS "rateLimit", batch_size AS "batchSize",
-  after_entry AS "afterEntry", last_entry AS "lastEntry",
+  after_entry AS "afterEntry",
   position::float8, items::float8, total::float8, done::float8, failed::float8, skipped::float8,
   json_build_object('source', source, 'schema', schema_name, 'table', table_name) AS model,
   json_build_object('id', account_id::text, 'name', actor_name, 'address', address) AS author,
@@ -58,9 +57,6 @@ export const JOB_COLUMNS = `id, number, kind, title, undoable, undoes, state, pr
 
 /** SQL for the jobs that need a worker. A paused one still fixes its rows, so that later matches are left alone. */
 export const WANTS_WORKER = `finished_at IS NULL AND (state <> 'paused' OR NOT prepared)`;
-
-/** SQL for the newest audit entry's id. */
-export const LATEST_ENTRY = '(SELECT coalesce(max(id), 0) FROM teal.audit_entry)';
 
 export async function readJob(state: Queryable, id: string, lock = false): Promise<JobRecord | undefined> {
   const [job] = await state.query<JobRecord>(

@@ -14,6 +14,7 @@ export const jobs = `
     undoable boolean NOT NULL,
     undoes uuid REFERENCES teal.job ON DELETE SET NULL,
     rate_limit int,
+    rate_ceiling int,
     file_name text,
     file_type text,
     file_expires_at timestamptz,
@@ -30,9 +31,8 @@ export const jobs = `
     error text,
     messages json NOT NULL DEFAULT '[]',
     summary text,
-    -- The job's audit entries lie between these ids, which spares the log an index.
+    -- The job's audit entries have greater ids, which spares the log an index.
     after_entry bigint NOT NULL,
-    last_entry bigint,
 
     -- Which of the queue's deliveries is the live one, and which worker took it last.
     turn int NOT NULL DEFAULT 0,
