@@ -21,3 +21,10 @@ export function parseServices(text: string): ServiceName[] {
     return SERVICES.filter((service) => names.includes(service));
   throw new InvalidArgumentError(`Choose from ${SERVICES.join(', ')}.`);
 }
+
+/** For an option that is given once for each `NAME=VALUE`. */
+export function namedValues(text: string, earlier: readonly [string, string][] = []): [string, string][] {
+  const at = text.indexOf('=');
+  if (at < 1) throw new InvalidArgumentError('Give a name, then = and the value.');
+  return [...earlier, [text.slice(0, at), text.slice(at + 1)]];
+}

@@ -1,10 +1,11 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { DemoOptions } from './commands/demo.js';
 import type { DoctorOptions } from './commands/doctor.js';
+import type { ExportOptions } from './commands/export.js';
 import type { ServeOptions } from './commands/serve.js';
 import type { UserOptions } from './commands/user.js';
-import { parseBasePath, parseServices, wholeNumber } from './option-values.js';
+import { namedValues, parseBasePath, parseServices, wholeNumber } from './option-values.js';
 import type { SourceOptions } from './workspace/workspace.js';
 
 function withSource(command: Command): Command {
@@ -51,6 +52,29 @@ export function buildProgram(): Command {
     .option('--all', 'look at small tables too')
     .option('--json', 'print the findings as JSON')
     .action(async (options: DoctorOptions) => (await import('./commands/doctor.js')).doctor(options));
+
+  withSource(program.command('export <model>'))
+    .description("write a model's rows as CSV, XLSX or JSON Lines")
+    .option('-o, --output <file>', 'the file to write (default: standard output)')
+    .addOption(
+      new Option('--format <format>', "default: by the file's ending, or csv").choices([
+        'csv',
+        'xlsx',
+        'jsonl',
+      ]),
+    )
+    .option('--filter <field__lookup=value>', 'only the rows that match; may be repeated', namedValues)
+    .option('--where <query>', 'a condition in the query language')
+    .option('--search <words>', "as in the list's search box")
+    .option('--order <fields>', 'the sort, such as -created_at,title')
+    .option('--columns <fields>', 'only these fields or paths, such as title,publisher.name')
+    .option('--shown', "the list's columns as it shows them, in place of the stored values")
+    .option('--tz <zone>', "the time zone of the filters' dates (default: UTC)")
+    .option('--bom', 'start CSV with the byte-order mark that Excel needs')
+    .option('--user <name>', "export with that account's rights")
+    .action(async (model: string, options: ExportOptions) =>
+      (await import('./commands/export.js')).exportModel(model, options),
+    );
 
   const user = program.command('user').description('manage accounts');
   withSource(user.command('create <name>'))

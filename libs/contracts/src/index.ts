@@ -3,4 +3,5 @@ export * from './routes.js';
 export * from './openapi.js';
 export type * from './types.js';
 export type * from './job-types.js';
+export type * from './transfer-types.js';
 export { listParameterNames } from './schemas/rows.js';

@@ -8,6 +8,7 @@ import * as history from './schemas/history.js';
 import * as lists from './schemas/lists.js';
 import * as models from './schemas/models.js';
 import * as rows from './schemas/rows.js';
+import { transferRoutes } from './transfer-routes.js';
 
 const SITE = '/sites/:site';
 const MODEL = `${SITE}/models/:key`;
@@ -405,4 +406,5 @@ export const routes = {
   },
 
   ...jobRoutes,
+  ...transferRoutes,
 } as const satisfies Record<string, Route>;

@@ -1,4 +1,5 @@
 export * from './column-letters.js';
+export * from './disk-list.js';
 export * from './formats.js';
 export * from './limits.js';
 export * from './question.js';

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { jobProviders } from '@teal/service';
+import { ExportsController } from './exports.controller.js';
 import { JobsController } from './jobs.controller.js';
 
-@Module({ controllers: [JobsController], providers: jobProviders })
+@Module({ controllers: [JobsController, ExportsController], providers: jobProviders })
 export class JobsModule {}

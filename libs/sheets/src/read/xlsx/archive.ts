@@ -59,7 +59,7 @@ export class Archive {
 
   /** Parses a part, pausing after each piece so that the caller can take what the handlers have gathered. */
   async *parse(path: string, handlers: XmlHandlers): AsyncGenerator<void> {
-    const parser = new SaxesParser({ position: false });
+    const parser = new SaxesParser({ position: false, xmlns: false } as const);
     let [depth, sinceRecord] = [0, 0];
     parser.on('opentag', ({ name, attributes }) => {
       if (++depth > MOST_DEPTH) throw new Error('its XML is nested too deeply');

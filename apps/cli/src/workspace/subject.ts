@@ -1,0 +1,51 @@
+import { Access } from '@teal/access';
+import { accountByName, loadActor } from '@teal/accounts';
+import type { Author } from '@teal/audit-log';
+import { type Database, TealError } from '@teal/platform';
+import { type ModelAdmin, type Site, throwIfErrors } from '@teal/site';
+import { closest } from 'fastest-levenshtein';
+import { COMMAND_LINE } from '../commands/user.js';
+import type { Workspace } from './workspace.js';
+
+/** The model that a command works on, and whose rights it has. */
+export interface Subject {
+  readonly data: Database;
+  readonly admin: ModelAdmin;
+  readonly access: Access;
+  readonly author: Author;
+}
+
+/** By its key, or by its table's name where that is clear. */
+function findModel(site: Site, name: string): ModelAdmin {
+  const byTable = site.admins.filter(({ key, model: { ref } }) =>
+    [`${ref.schema}.${ref.table}`, ref.table, key.slice(key.indexOf('.') + 1)].includes(name),
+  );
+  const found = site.withKey(name) ?? (byTable.length === 1 ? byTable[0] : undefined);
+  if (found) return found;
+  const keys = (byTable.length > 0 ? byTable : site.admins).map(({ key }) => key);
+  if (byTable.length > 0)
+    throw new TealError('not-found', `"${name}" could be ${keys.join(' or ')}; give one of those.`);
+  const hint = keys.length > 0 ? ` The nearest is "${closest(name, keys)}".` : '';
+  throw new TealError('not-found', `There is no model "${name}".${hint}`);
+}
+
+/** Without a user's name the command has every right, as it holds the database's own password. */
+export async function openSubject(
+  workspace: Workspace,
+  model: string,
+  user: { readonly name: string; readonly state: Database } | undefined,
+): Promise<Subject> {
+  const data = await workspace.openData();
+  const { site, problems } = await workspace.loadSite(data);
+  throwIfErrors(problems);
+  const admin = findModel(site, model);
+  if (!user) {
+    const { name } = COMMAND_LINE;
+    const access = new Access(site, { id: '0', username: name, name, superuser: true, grants: [] });
+    return { data, admin, access, author: COMMAND_LINE };
+  }
+  const account = await accountByName(user.state, user.name);
+  if (!account?.active) throw new TealError('not-found', `There is no active user "${user.name}".`);
+  const access = new Access(site, await loadActor(user.state, account));
+  return { data, admin, access, author: { id: account.id, name: account.username, address: null } };
+}

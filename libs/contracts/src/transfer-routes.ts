@@ -1,0 +1,96 @@
+import type { Route } from './route.js';
+import { startedJob } from './schemas/changes.js';
+import * as transfer from './schemas/transfer.js';
+
+const MODEL = '/sites/:site/models/:key';
+const IMPORT = `${MODEL}/imports/:id`;
+
+export const transferRoutes = {
+  exportRows: {
+    method: 'GET',
+    path: `${MODEL}/export`,
+    service: 'query',
+    needs: 'view',
+    summary: 'The list as a file, if it has at most 50,000 rows',
+    query: transfer.exportQuery,
+    gives: 'file',
+  },
+  startExport: {
+    method: 'POST',
+    path: `${MODEL}/exports`,
+    service: 'forms',
+    needs: 'view',
+    summary: 'Have a job write the list to a file',
+    query: transfer.exportQuery,
+    response: startedJob,
+    status: 202,
+  },
+  uploadImport: {
+    method: 'POST',
+    path: `${MODEL}/imports`,
+    service: 'forms',
+    needs: 'any-right',
+    summary: 'Upload a file to import, and see how it would be read',
+    query: transfer.uploadQuery,
+    takes: 'file',
+    response: transfer.importDescription,
+    status: 201,
+  },
+  getImport: {
+    method: 'GET',
+    path: IMPORT,
+    service: 'forms',
+    needs: 'any-right',
+    summary: 'How an uploaded file would be read',
+    params: transfer.importId,
+    response: transfer.importDescription,
+  },
+  changeImport: {
+    method: 'PUT',
+    path: `${IMPORT}/settings`,
+    service: 'forms',
+    needs: 'any-right',
+    summary: "Set an import's mapping, key and answers",
+    params: transfer.importId,
+    body: transfer.importSettings,
+    response: transfer.importDescription,
+  },
+  runImport: {
+    method: 'POST',
+    path: `${IMPORT}/runs`,
+    service: 'forms',
+    needs: 'any-right',
+    summary: 'Start the dry run or the import, as a job',
+    params: transfer.importId,
+    body: transfer.newRun,
+    response: startedJob,
+    status: 202,
+  },
+  listImportedRows: {
+    method: 'GET',
+    path: `${IMPORT}/rows`,
+    service: 'forms',
+    needs: 'any-right',
+    summary: "What the latest run did, or would do, with each of the file's rows",
+    params: transfer.importId,
+    query: transfer.reportQuery,
+    response: transfer.report,
+  },
+  downloadRefusedRows: {
+    method: 'GET',
+    path: `${IMPORT}/refused`,
+    service: 'forms',
+    needs: 'any-right',
+    summary: 'The rows that the latest run refused, with the reasons, as a file to mend and import',
+    params: transfer.importId,
+    gives: 'file',
+  },
+  deleteImport: {
+    method: 'DELETE',
+    path: IMPORT,
+    service: 'forms',
+    needs: 'any-right',
+    summary: 'Discard an uploaded file and its report',
+    params: transfer.importId,
+  },
+} as const satisfies Record<string, Route>;

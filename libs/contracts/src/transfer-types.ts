@@ -1,0 +1,7 @@
+export type {
+  ExportQuery,
+  ImportDescription,
+  ImportedRow,
+  ImportReport,
+  ImportSettings,
+} from './schemas/transfer.js';
