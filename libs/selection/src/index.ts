@@ -13,6 +13,7 @@ export * from './language/query-condition.js';
 export * from './language/expectation.js';
 export { MOST_CHARACTERS, quoteField, quoteText } from './language/tokens.js';
 export * from './compile/compile-counts.js';
+export * from './compile/compile-batch.js';
 export * from './compile/compile-write.js';
 export * from './compile/compile-bulk.js';
 export {

@@ -26,9 +26,8 @@ export function unreadable(message: string): TealError {
   return new TealError('bad-request', message);
 }
 
-export function checkFileSize(bytes: number): void {
-  if (bytes > LIMITS.fileBytes)
-    throw unreadable(`The file is larger than the limit of ${mebibytes(LIMITS.fileBytes)}. Split it.`);
+export function fileTooLarge(): TealError {
+  return unreadable(`The file is larger than the limit of ${mebibytes(LIMITS.fileBytes)}. Split it.`);
 }
 
 export function rowTooLong(number: number): TealError {

@@ -54,6 +54,7 @@ export const question = z.object({
   text: z.string(),
   choices: z
     .array(z.object({ value: z.string(), label: z.string() }))
+    .readonly()
     .describe('`zone` takes any IANA time zone too.'),
 });
 

@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
 import { formatOfName } from '../formats.js';
-import { checkFileSize, figure, LIMITS, unreadable } from '../limits.js';
+import { figure, fileTooLarge, LIMITS, unreadable } from '../limits.js';
 import { markedEncoding } from './encoding.js';
 import { openCsv } from './open-csv.js';
 import { openJsonl } from './open-jsonl.js';
@@ -21,7 +21,7 @@ const OTHER_FILES: readonly (readonly [RegExp, string])[] = [
 async function firstBytes(path: string): Promise<Buffer> {
   const file = await open(path);
   try {
-    checkFileSize((await file.stat()).size);
+    if ((await file.stat()).size > LIMITS.fileBytes) throw fileTooLarge();
     const { buffer, bytesRead } = await file.read(Buffer.alloc(512));
     return buffer.subarray(0, bytesRead);
   } finally {

@@ -1,15 +1,45 @@
-import { visibleFields } from '@teal/model';
+import type { Access, Reach } from '@teal/access';
+import { type Relation, visibleFields } from '@teal/model';
 import { TealError } from '@teal/platform';
 import { type ListColumn, type Listing, type Shown, shownBy } from '@teal/rows';
 import { isSingleValued } from '@teal/selection';
 import type { TableColumn } from '@teal/sheets';
-import { columnKind } from './value-text.js';
+import type { ModelAdmin } from '@teal/site';
+import { type LinkColumns, linkColumns } from '../links.js';
+import { columnKind } from '../value-text.js';
 
-/** It has `shown` if the database gives its value, and otherwise is the list's to work out. */
-export type ExportColumn = TableColumn & ({ readonly shown: Shown } | { readonly computed: ListColumn });
+/** Its value is a path's, one that the list works out, or the keys of a many-to-many field's rows. */
+export type ExportColumn = TableColumn &
+  (
+    | { readonly shown: Shown }
+    | { readonly computed: ListColumn }
+    | { readonly links: Reach; readonly ends: LinkColumns }
+  );
 
 function fromPath(heading: string, shown: Shown): ExportColumn {
   return { heading, shown, kind: shown.field && !shown.link ? columnKind(shown.field.type) : 'text' };
+}
+
+async function fromLinks(
+  access: Access,
+  heading: string,
+  relation: Relation,
+): Promise<ExportColumn | undefined> {
+  const ends = linkColumns(relation);
+  const links = ends && (await access.reach(relation));
+  return ends && links && { heading, kind: 'json', links, ends };
+}
+
+/** Links whose table is a model of its own are exported there. */
+async function everyField(access: Access, { model }: ModelAdmin): Promise<ExportColumn[]> {
+  const columns = visibleFields(model).map((field) =>
+    fromPath(field.name, { name: field.name, steps: [], field }),
+  );
+  for (const relation of model.relations.values()) {
+    if (access.site.withTable(relation.hops[0].table) || model.fields.has(relation.name)) continue;
+    columns.push(...[(await fromLinks(access, relation.name, relation)) ?? []].flat());
+  }
+  return columns;
 }
 
 /** Values as they are stored, under the names that an import knows. */
@@ -17,13 +47,16 @@ export async function storedColumns(
   { access, admin }: Listing,
   paths: readonly string[],
 ): Promise<ExportColumn[]> {
-  if (paths.length === 0)
-    return visibleFields(admin.model).map((field) =>
-      fromPath(field.name, { name: field.name, steps: [], field }),
-    );
+  if (paths.length === 0) return everyField(access, admin);
   const columns: ExportColumn[] = [];
   for (const text of new Set(paths)) {
     const path = await access.resolve(admin, text);
+    const [step, further] = path.steps;
+    const links = step && !further && !path.field && (await fromLinks(access, text, step.relation));
+    if (links) {
+      columns.push(links);
+      continue;
+    }
     if (!isSingleValued(path.steps.map(({ relation }) => relation)))
       throw new TealError('bad-request', `"${text}" has many values for each row, so it cannot be a column.`);
     const shown = await shownBy(access, admin, path);

@@ -1,10 +1,13 @@
+import type { Reach } from '@teal/access';
+import type { Row } from '@teal/contracts';
 import { columnsOf, type StoredRow } from '@teal/model';
-import type { Session } from '@teal/platform';
+import type { Cell, Session } from '@teal/platform';
 import { labelOutputs, linkTo, type Listing, mergeOutputs, pageReader } from '@teal/rows';
 import type { Join, Output, Selected, Step } from '@teal/selection';
 import type { TableRow } from '@teal/sheets';
+import { type LinkColumns, linkedKeys } from '../links.js';
 import type { ExportColumn } from './export-columns.js';
-import { valueText, wireText } from './value-text.js';
+import { valueText, wireText } from '../value-text.js';
 
 export interface RowTexts {
   readonly outputs: readonly Output[];
@@ -12,7 +15,19 @@ export interface RowTexts {
   of(session: Session, rows: readonly Selected[]): Promise<TableRow[]>;
 }
 
-type Reader = (selected: Selected) => string | null;
+/** Gives one column's texts for some rows. `page` has the values that the list works out. */
+type Reader = (rows: readonly Selected[], session: Session, page: readonly Row[]) => Cell[] | Promise<Cell[]>;
+
+function linksReader(links: Reach, { target }: LinkColumns): Reader {
+  return async (rows, session) => {
+    const keys = await linkedKeys(
+      session,
+      links,
+      rows.map(({ row }) => row),
+    );
+    return keys.map((texts) => JSON.stringify(texts.map((text) => target.type.toWire(text))));
+  };
+}
 
 /** What to select for an export's columns, and how the rows become texts. Unlike a list, it cuts no value short. */
 export async function rowTexts(
@@ -36,15 +51,20 @@ export async function rowTexts(
     return ({ row, joined }) => joined[place] ?? row;
   };
 
-  const readers = columns.map((column): Reader | string => {
-    if ('computed' in column) return column.computed.name;
+  const readers = columns.map((column): Reader => {
+    if ('computed' in column)
+      return (_rows, _session, worked) => worked.map(({ values }) => wireText(values[column.computed.name]));
+    if ('links' in column) {
+      own.push({ column: column.ends.own });
+      return linksReader(column.links, column.ends);
+    }
     const { steps, field, link } = column.shown;
     const holder = field && need(steps, [{ column: field.column }]);
-    const value: Reader = (selected) =>
+    const value = (selected: Selected): Cell =>
       field && holder ? valueText(field.type, holder(selected).get(field.column)) : null;
-    if (!link) return value;
+    if (!link) return (rows) => rows.map(value);
     const target = need([...steps, link], labelOutputs(link.admin));
-    return (selected) => linkTo(link.admin, target(selected))?.label ?? value(selected);
+    return (rows) => rows.map((selected) => linkTo(link.admin, target(selected))?.label ?? value(selected));
   });
 
   return {
@@ -53,12 +73,10 @@ export async function rowTexts(
     async of(session, given) {
       const allowed = guarded && (await Promise.all(given.map(({ row }) => access.can(admin, 'view', row))));
       const rows = allowed ? given.filter((_, index) => allowed[index]) : given;
-      const worked = page && (await (await page.prepare(session, rows))());
-      return rows.map((selected, index) =>
-        readers.map((read) =>
-          typeof read === 'string' ? wireText(worked?.[index]?.values[read]) : read(selected),
-        ),
-      );
+      const worked = page ? await (await page.prepare(session, rows))() : [];
+      const texts: Cell[][] = [];
+      for (const read of readers) texts.push(await read(rows, session, worked));
+      return rows.map((_, index) => texts.map((column) => column[index] ?? null));
     },
   };
 }

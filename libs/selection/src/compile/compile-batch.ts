@@ -1,0 +1,100 @@
+import { arrayLiteral, type Column, quoteName, quoteTable, type Table } from '@teal/model';
+import type { Cell, Statement } from '@teal/platform';
+import type { Condition } from '../condition.js';
+import { Bindings } from './bindings.js';
+import { comparableSql, compileCondition } from './compile-condition.js';
+import type { Select } from './compile-select.js';
+import type { Written } from './compile-write.js';
+
+// Statements for many rows that each have values of their own.
+
+/** The protocol counts a statement's values in 16 bits. */
+export const MOST_BOUND_VALUES = 65_535;
+
+const listSql = (alias: string, columns: readonly Column[]): string[] =>
+  columns.map((column) => `${alias}.${quoteName(column.name)}`);
+
+/** Tuples as a table `given`, whose `place` counts from 1. */
+function givenSql(width: number, tuples: readonly (readonly Cell[])[], sql: Bindings): string {
+  const indexes = Array.from({ length: width }, (_, index) => index);
+  const lists = indexes.map((index) => sql.bind(arrayLiteral(tuples.map((tuple) => tuple[index] ?? null))));
+  const names = indexes.map((index) => `v${index}`);
+  return `ROWS FROM (${lists.map((list) => `unnest(${list}::text[])`).join(', ')}) WITH ORDINALITY given(${names.join(', ')}, place)`;
+}
+
+function matchSql(alias: string, columns: readonly Column[], sql: Bindings): string {
+  const tests = columns.map(
+    (column, index) =>
+      `${comparableSql(alias, column, sql)} = given.v${index}::${column.type.compareAs ?? column.baseType.sqlName}`,
+  );
+  return tests.join(' AND ');
+}
+
+export interface Lookup extends Pick<Select, 'table' | 'where' | 'lock' | 'limit'> {
+  readonly columns: readonly Column[];
+  readonly tuples: readonly (readonly Cell[])[];
+  readonly outputs: readonly Column[];
+}
+
+/** Gives each match behind its tuple's place, since only PostgreSQL knows which texts are one value. */
+export function compileLookup({ table, columns, tuples, where, outputs, lock, limit }: Lookup): Statement {
+  const sql = new Bindings();
+  const alias = sql.alias();
+  return sql.statement(
+    `SELECT ${['given.place', ...listSql(alias, outputs)].join(', ')} FROM ${givenSql(columns.length, tuples, sql)}
+     JOIN ${quoteTable(table)} ${alias} ON ${matchSql(alias, columns, sql)} WHERE ${compileCondition(where, alias, sql)}
+     LIMIT ${sql.bind(limit)}${lock ? ` FOR ${lock} OF ${alias}` : ''}`,
+  );
+}
+
+/** A column that a row leaves out takes its default. The rows come back in the order given. */
+export function compileInsertAll(
+  table: Table,
+  rows: readonly ReadonlyMap<Column, Written>[],
+  returning: readonly Column[],
+): Statement {
+  const sql = new Bindings();
+  const alias = sql.alias();
+  const named = new Set<Column>();
+  for (const row of rows) for (const column of row.keys()) named.add(column);
+  const columns = [...named];
+  const into = `INSERT INTO ${quoteTable(table)} AS ${alias}`;
+  const back = `RETURNING ${listSql(alias, returning).join(', ')}`;
+  if (columns.length === 0)
+    return sql.statement(`${into} SELECT FROM generate_series(1, ${sql.bind(rows.length)}::int) ${back}`);
+  const valueSql = (value: Written | undefined): string =>
+    value === undefined
+      ? 'DEFAULT'
+      : value === null || typeof value === 'string'
+        ? sql.bind(value)
+        : 'CURRENT_TIMESTAMP';
+  const values = rows.map((row) => `(${columns.map((column) => valueSql(row.get(column))).join(', ')})`);
+  const overriding = columns.some(({ generated }) => generated) ? ' OVERRIDING SYSTEM VALUE' : '';
+  return sql.statement(
+    `${into} (${columns.map(({ name }) => quoteName(name)).join(', ')})${overriding} VALUES ${values.join(', ')} ${back}`,
+  );
+}
+
+/** Every row sets the same columns as the first. Each comes back behind its place. */
+export function compileUpdateAll(
+  table: Table,
+  key: readonly Column[],
+  rows: readonly { readonly key: readonly Cell[]; readonly values: ReadonlyMap<Column, Written> }[],
+  returning: readonly Column[],
+): Statement {
+  const sql = new Bindings();
+  const alias = sql.alias();
+  const given: Column[] = [];
+  const changes = [...(rows[0]?.values ?? [])].map(([column, value]) => {
+    const name = quoteName(column.name);
+    if (value !== null && typeof value !== 'string')
+      return `${name} = ${value.computed === 'now' ? 'CURRENT_TIMESTAMP' : `${alias}.${name} + 1`}`;
+    // The type has no length here, so the cast cuts nothing and storing the value judges it.
+    return `${name} = given.v${key.length + given.push(column) - 1}::${column.baseType.sqlName}`;
+  });
+  const tuples = rows.map((row) => [...row.key, ...given.map((column) => row.values.get(column) as Cell)]);
+  return sql.statement(
+    `UPDATE ${quoteTable(table)} ${alias} SET ${changes.join(', ')} FROM ${givenSql(key.length + given.length, tuples, sql)}
+     WHERE ${matchSql(alias, key, sql)} RETURNING ${['given.place', ...listSql(alias, returning)].join(', ')}`,
+  );
+}
