@@ -5,25 +5,32 @@ import { ApiError } from './ApiError';
 
 interface Options<Body> {
   body?: Body;
+  /** Sent as it is, in place of a JSON body. */
+  file?: Blob;
   signal?: AbortSignal;
   idempotencyKey?: string;
 }
 
-/** Calls the API. The route's name gives the types of the body and the answer. */
-export async function request<Name extends RouteName>(
+export function apiHref(path: string): string {
+  return `${basePath()}/api/v1${path}`;
+}
+
+/** Calls the API. The route's name gives the types of the body and the usual answer. */
+export async function request<Name extends RouteName, Answer = ResponseOf<Name>>(
   method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE',
   path: string,
-  { body, signal, idempotencyKey }: Options<BodyOf<Name>> = {},
-): Promise<ResponseOf<Name>> {
-  const response = await fetch(`${basePath()}/api/v1${path}`, {
+  { body, file, signal, idempotencyKey }: Options<BodyOf<Name>> = {},
+): Promise<Answer> {
+  const response = await fetch(apiHref(path), {
     method,
     signal,
     headers: {
       accept: 'application/json',
       ...(body !== undefined && { 'content-type': 'application/json' }),
+      ...(file && { 'content-type': 'application/octet-stream' }),
       ...(idempotencyKey !== undefined && { 'idempotency-key': idempotencyKey }),
     },
-    body: body === undefined ? undefined : JSON.stringify(body),
+    body: body === undefined ? file : JSON.stringify(body),
   }).catch((error: unknown) => {
     if (signal?.aborted) throw error;
     throw new ApiError(0, {
@@ -31,7 +38,7 @@ export async function request<Name extends RouteName>(
     });
   });
 
-  if (response.ok) return (response.status === 204 ? undefined : await response.json()) as ResponseOf<Name>;
+  if (response.ok) return (response.status === 204 ? undefined : await response.json()) as Answer;
   if (response.status === 401 && path !== '/session' && path !== '/setup') sessionExpired.set(true);
   // A proxy in front of Teal may answer with something other than a problem document.
   throw new ApiError(response.status, (await response.json().catch(() => ({}))) as Partial<Problem>);

@@ -1,14 +1,27 @@
-import { type ReactNode, useState } from 'react';
+import type { ModelDescription } from '@teal/contracts';
+import type { ReactNode } from 'react';
 import { listCrumb } from '../models/modelHref';
 import { useModel } from '../models/useModels';
 import { inSentence } from '../models/wording';
+import { useAddress } from '../navigation/router';
 import { Page } from '../page/Page';
 import { PendingPage, RefusalPage } from '../page/ProblemPage';
 import { RowEditor } from './RowEditor';
+import { useFormPage } from './useFormPage';
+
+function NewRow({ model, initial }: { model: ModelDescription; initial: string }): ReactNode {
+  const read = useFormPage(model.key, { initial });
+  if (!read.data) return <PendingPage on={[read]} />;
+  return (
+    <Page title={`Add ${inSentence(model.label)}`} trail={[listCrumb(model)]} bare>
+      <RowEditor model={model} page={read.data} reread={read.refetch} />
+    </Page>
+  );
+}
 
 export default function AddPage({ modelKey }: { modelKey: string }): ReactNode {
   const description = useModel(modelKey);
-  const [added, setAdded] = useState(0);
+  const initial = useAddress().search.slice(1);
   const model = description.data;
   if (!model) return <PendingPage on={[description]} />;
   if (!model.permissions.add) {
@@ -18,9 +31,5 @@ export default function AddPage({ modelKey }: { modelKey: string }): ReactNode {
       </RefusalPage>
     );
   }
-  return (
-    <Page title={`Add ${inSentence(model.label)}`} trail={[listCrumb(model)]} bare>
-      <RowEditor key={added} model={model} onStay={() => setAdded(added + 1)} />
-    </Page>
-  );
+  return <NewRow key={initial} model={model} initial={initial} />;
 }

@@ -1,105 +1,107 @@
-import { Button } from '@mantine/core';
-import { useHotkeys } from '@mantine/hooks';
-import type { ModelDescription, RowDetail } from '@teal/contracts';
-import { type ReactNode, useEffect, useRef } from 'react';
-import { statusOf } from '../api/ApiError';
+import type { UseQueryResult } from '@tanstack/react-query';
+import type { FormPage, ModelDescription, SavedRow } from '@teal/contracts';
+import type { ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import { queryClient } from '../api/queryClient';
+import { copyKeysOf, withoutCopying } from '../drafts/copying';
+import { EditorContext, useSelected } from '../drafts/Editor';
+import { keyOfSpot, reveal } from '../drafts/problems';
+import { ROOT } from '../drafts/sheet';
 import { listCrumb } from '../models/modelHref';
+import { addHref, rowHref } from '../navigation/hrefs';
 import { LeaveWarning } from '../navigation/LeaveWarning';
-import { Notice } from '../page/Notice';
+import { navigate } from '../navigation/router';
 import { onSubmit } from '../page/onSubmit';
-import { Field } from './Field';
+import { toast } from '../page/toast';
+import { isAwaitingInput } from '../saving/awaited';
+import { followRedirect } from '../saving/outcome';
+import { useSaveKeys } from '../saving/useSaveKeys';
 import classes from './Form.module.css';
-import { ManyToManyField } from './ManyToManyField';
+import { FormBody } from './FormBody';
 import { RelatedLists } from './RelatedLists';
-import { type AfterSave, saveAndGo } from './saveAndGo';
-import { SaveNotice } from './SaveNotice';
-import { useRowForm } from './useRowForm';
-
-const INPUT = ':is(input, textarea, select)';
+import { SaveButtons, type SaveKind } from './SaveButtons';
+import { sheetOfPage } from './sheetOfPage';
+import { useRowEditing } from './useRowEditing';
 
 interface Props {
   model: ModelDescription;
-  row?: RowDetail;
-  /** Called after a save that stays on this page. */
-  onStay: (saved: RowDetail) => void;
+  page: FormPage;
+  reread: UseQueryResult<FormPage>['refetch'];
 }
 
-export function RowEditor({ model, row, onStay }: Props): ReactNode {
-  const form = useRowForm(model, row);
-  const element = useRef<HTMLFormElement>(null);
-  const editable = row?.permissions.change ?? true;
-  const save = (after: AfterSave): void => {
-    if (editable) saveAndGo(form, after, onStay);
-  };
-  useHotkeys(
-    [
-      ['mod+Enter', () => save('list')],
-      ['mod+S', () => save('continue')],
-    ],
-    [],
+/** A page's form, and where each way of saving it leads. */
+export function RowEditor({ model, page, reread }: Props): ReactNode {
+  const { editor, saving, dirty, editable, submit } = useRowEditing(model, page);
+  const copying = useSelected(editor, (sheet) => sheet.copying);
+  const adding = page.row.id === null;
+
+  async function startAgain(): Promise<void> {
+    const choices = queryClient.invalidateQueries({ queryKey: ['rows', model.key, 'choices'] });
+    const [{ data, error }] = await Promise.all([reread(), choices]);
+    // What the form holds is saved, and must not be offered for saving again.
+    if (error || !data) return queryClient.resetQueries({ queryKey: ['rows', model.key, 'form'] });
+    flushSync(() => editor.update((sheet) => sheetOfPage(model.key, data, adding ? undefined : sheet)));
+    if (adding) editor.focus(ROOT);
+  }
+
+  function goOn(kind: SaveKind, saved: Pick<SavedRow, 'id' | 'redirect'>): Promise<void> | void {
+    if (kind === (adding ? 'add-another' : 'continue')) return startAgain();
+    if (kind === 'plain' && followRedirect(saved)) return;
+    const opens = kind === 'continue' || (kind === 'copy' && page.saveAsContinue);
+    if (kind === 'add-another') navigate(addHref(model.key), { unguarded: true });
+    else if (opens && saved.id !== null)
+      navigate(rowHref(model.key, saved.id), { unguarded: true, replace: adding });
+    else navigate(listCrumb(model).href, { unguarded: true });
+  }
+
+  function askForKey(): boolean {
+    const [field] = copying ? [] : copyKeysOf(editor.get());
+    if (!field) return false;
+    const spot = { row: ROOT, field };
+    flushSync(() => editor.edit((sheet) => reveal({ ...sheet, copying: true }, spot)));
+    editor.focus(keyOfSpot(spot));
+    return true;
+  }
+
+  function save(asked: SaveKind): void {
+    const kind = copying ? 'copy' : asked;
+    if (saving.pending || (kind === 'copy' ? askForKey() : !editable)) return;
+    if (adding || dirty || kind === 'copy' || isAwaitingInput())
+      return submit(kind === 'copy' ? 'copy' : 'save', (saved) => goOn(kind, saved));
+    toast('There were no changes to save.', 'gray');
+    saving.forgetFailure();
+    if (kind !== 'continue') void goOn(kind, page.row);
+  }
+  useSaveKeys(
+    () => save('plain'),
+    () => save('continue'),
   );
 
-  useEffect(() => {
-    if (!row) element.current?.querySelector<HTMLElement>(INPUT)?.focus();
-  }, [row]);
-
-  useEffect(() => {
-    if (!form.error || statusOf(form.error) === 401) return;
-    element.current
-      ?.querySelector<HTMLElement>(`[role="alert"], [data-invalid] :is(${INPUT}, button)`)
-      ?.focus();
-  }, [form.error]);
-
+  const buttons = (editable || page.saveAs) && (
+    <SaveButtons
+      model={model}
+      editable={editable}
+      saveAs={page.saveAs && !adding}
+      pending={saving.pending}
+      unsaved={dirty && !adding}
+      onSave={save}
+      onStopCopying={copying ? () => editor.edit(withoutCopying) : undefined}
+    />
+  );
   return (
-    <form ref={element} className={classes.form} noValidate onSubmit={onSubmit(() => save('list'))}>
-      <div className={classes.scroller}>
-        <div className={classes.columns}>
-          <div className={classes.fields}>
-            {!editable && (
-              <Notice>{model.readOnlyReason ?? 'You may view this row but not change it.'}</Notice>
-            )}
-            <SaveNotice form={form} />
-            {form.fields.map((field) => (
-              <Field key={field.name} form={form} field={field} />
-            ))}
-            {model.manyToMany
-              .filter((relation) => row ?? !relation.readOnly)
-              .map((relation) => (
-                <ManyToManyField key={relation.name} form={form} relation={relation} />
-              ))}
-          </div>
-          {row && <RelatedLists related={row.related} />}
-        </div>
-      </div>
-      {editable && (
-        <div className={classes.bar}>
-          <Button type="submit" loading={form.saving}>
-            Save
-          </Button>
-          {model.permissions.view && (
-            <Button variant="default" onClick={() => save('continue')}>
-              Save and continue
-            </Button>
-          )}
-          {model.permissions.add && (
-            <Button variant="default" onClick={() => save('add-another')}>
-              Save and add another
-            </Button>
-          )}
-          <Button
-            className={classes.cancel}
-            variant="subtle"
-            color="gray"
-            c="var(--ink-soft)"
-            component="a"
-            href={listCrumb(model).href}
-          >
-            Cancel
-          </Button>
-          {row && form.dirty && <span className={classes.help}>Unsaved changes</span>}
-        </div>
-      )}
-      <LeaveWarning when={form.dirty} />
-    </form>
+    <EditorContext value={editor}>
+      <form className={classes.form} noValidate onSubmit={onSubmit(() => save('plain'))}>
+        {page.saveOnTop && buttons && <div className={classes.topBar}>{buttons}</div>}
+        <FormBody
+          model={model}
+          editable={editable}
+          failure={saving.failure}
+          focused={adding}
+          aside={<RelatedLists page={page} />}
+        />
+        {buttons && <div className={classes.bar}>{buttons}</div>}
+      </form>
+      <LeaveWarning when={dirty} />
+    </EditorContext>
   );
 }

@@ -1,7 +1,7 @@
 import { Button } from '@mantine/core';
-import { IconHistory, IconTrash } from '@tabler/icons-react';
-import type { RowDetail } from '@teal/contracts';
-import { type ReactNode, useState } from 'react';
+import { IconExternalLink, IconHistory, IconTrash } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { isAllowedLink } from '../markup/allowed';
 import { listCrumb } from '../models/modelHref';
 import { useModel } from '../models/useModels';
 import { rowLabel } from '../models/wording';
@@ -9,22 +9,33 @@ import { rowHref } from '../navigation/hrefs';
 import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
 import { RowEditor } from './RowEditor';
-import { useRow } from './useRow';
+import { useFormPage } from './useFormPage';
 
 export default function RowPage({ modelKey, id }: { modelKey: string; id: string }): ReactNode {
   const description = useModel(modelKey);
-  const read = useRow(modelKey, id);
-  const [saved, setSaved] = useState<RowDetail>();
+  const read = useFormPage(modelKey, { id });
   const model = description.data;
-  const row = saved ?? read.data;
-  if (!model || !row) return <PendingPage on={[description, read]} />;
+  const page = read.data;
+  if (!model || !page) return <PendingPage on={[description, read]} />;
   return (
     <Page
-      title={rowLabel(row)}
+      title={rowLabel(page.row)}
       trail={[listCrumb(model)]}
       bare
       actions={
         <>
+          {page.viewOnSite !== null && isAllowedLink(page.viewOnSite) && (
+            <Button
+              variant="default"
+              component="a"
+              href={page.viewOnSite}
+              target="_blank"
+              rel="noreferrer"
+              leftSection={<IconExternalLink size={14} />}
+            >
+              View on site
+            </Button>
+          )}
           <Button
             variant="default"
             component="a"
@@ -33,7 +44,7 @@ export default function RowPage({ modelKey, id }: { modelKey: string; id: string
           >
             History
           </Button>
-          {row.permissions.delete && (
+          {page.permissions.delete && (
             <Button
               variant="default"
               c="var(--danger)"
@@ -47,7 +58,7 @@ export default function RowPage({ modelKey, id }: { modelKey: string; id: string
         </>
       }
     >
-      <RowEditor model={model} row={row} onStay={setSaved} />
+      <RowEditor model={model} page={page} reread={read.refetch} />
     </Page>
   );
 }

@@ -5,6 +5,7 @@ import layout from '../page/layout.module.css';
 import { Value } from '../values/Value';
 import { ACTIONS } from './actions';
 import classes from './History.module.css';
+import { InlineChanges } from './InlineChanges';
 
 function linkList(verb: string, links: readonly Link[]): ReactNode {
   return links.length > 0 && <p>{`${verb} ${links.map(rowLabel).join(', ')}`}</p>;
@@ -76,6 +77,7 @@ export function HistoryItem({ model, entry }: { model: ModelDescription; entry: 
           </table>
         </div>
       )}
+      {entry.inlines.length > 0 && <InlineChanges inlines={entry.inlines} />}
     </li>
   );
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { DateBar } from '../dates/DateBar';
+import { EditableList } from '../editable/EditableList';
 import { useModel } from '../models/useModels';
 import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
@@ -31,7 +32,9 @@ export function ListPage({ modelKey }: { modelKey: string }): ReactNode {
       {note && <p className={classes.note}>{note}</p>}
       <ListControls model={model} list={list} />
       {dateHierarchy && <DateBar modelKey={model.key} {...dateHierarchy} list={list} />}
-      <ListResults model={model} list={list} page={page} />
+      <EditableList model={model} page={list.painted === undefined ? undefined : page}>
+        <ListResults model={model} list={list} page={page} />
+      </EditableList>
     </Page>
   );
 }

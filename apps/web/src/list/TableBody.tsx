@@ -12,14 +12,18 @@ function openRow(event: MouseEvent): void {
   const target = event.target as Element;
   const href = target.closest('tr')?.dataset.href;
   // Dragging across a value selects it for copying, and must not leave the page.
-  if (href === undefined || target.closest('a') || getSelection()?.isCollapsed === false) return;
+  if (href === undefined || target.closest('a, [data-editor]') || getSelection()?.isCollapsed === false)
+    return;
   if (event.metaKey || event.ctrlKey) open(href);
   else navigate(href);
 }
 
 function moveFocus(event: KeyboardEvent): void {
   if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return;
-  const row = (event.target as Element).closest('tr');
+  const target = event.target as Element;
+  // An input needs its arrow keys, and so does a dialog that it has opened.
+  if (target.closest('[data-editor]') || !event.currentTarget.contains(target)) return;
+  const row = target.closest('tr');
   const next = event.key === 'ArrowDown' ? row?.nextElementSibling : row?.previousElementSibling;
   next?.querySelector<HTMLElement>(`.${classes.opener}, button`)?.focus();
   event.preventDefault();

@@ -30,9 +30,21 @@ interface Props {
   column: ColumnDescription;
   /** The row's page, if it has one. */
   href: string | undefined;
+  /** The column keeps room for an input, which arrives after the rows. */
+  editable?: boolean;
+  editor?: ReactNode;
 }
 
-export function TableCell({ row, column, href }: Props): ReactNode {
+export function TableCell({ row, column, href, editable, editor }: Props): ReactNode {
+  const room = editable ? (column.isLink ? 'link' : column.widget) : undefined;
+  if (editor) {
+    return (
+      <td className={classOf(column)} data-editable={room} data-editor>
+        {editor}
+      </td>
+    );
+  }
+
   const value = own(row.values, column.name) ?? null;
   const link = own(row.links, column.name);
   const html = row.html && own(row.html, column.name);
@@ -52,6 +64,7 @@ export function TableCell({ row, column, href }: Props): ReactNode {
   return (
     <td
       className={classOf(column)}
+      data-editable={room}
       data-clipped={clipped || undefined}
       title={text.length > LONG ? text + ellipsis : undefined}
     >

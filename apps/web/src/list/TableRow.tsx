@@ -1,5 +1,6 @@
 import type { ColumnDescription, ModelDescription, Row } from '@teal/contracts';
-import { memo, type ReactNode } from 'react';
+import { memo, type ReactNode, use } from 'react';
+import { CellEditors } from '../editable/CellEditors';
 import { rowHref } from '../navigation/hrefs';
 import { RestoreButton } from '../trash/RestoreButton';
 import classes from './RowTable.module.css';
@@ -15,10 +16,19 @@ interface Props {
 export const TableRow = memo(function TableRow({ model, columns, row, trash }: Props): ReactNode {
   const opens = !trash && columns.some(({ opensRow }) => opensRow);
   const href = opens && row.id !== null ? rowHref(model.key, row.id) : undefined;
+  const editorOf = use(CellEditors);
+  const editable = trash ? [] : model.list.editable;
   return (
     <tr data-href={href}>
       {columns.map((column) => (
-        <TableCell key={column.name} row={row} column={column} href={href} />
+        <TableCell
+          key={column.name}
+          row={row}
+          column={column}
+          href={href}
+          editable={editable.includes(column.name)}
+          editor={editable.includes(column.name) && editorOf?.(row, column.name)}
+        />
       ))}
       {trash && (
         <td className={classes.action}>

@@ -3,7 +3,7 @@ export type Param = readonly [name: string, value: string];
 const PAGING = ['cursor', 'page'];
 const PRESENTATION = [...PAGING, 'o', 'limit', 'columns', 'all', 'tz'];
 /** What stays when the search and filters are cleared. */
-const SCOPE = [...PRESENTATION, 'trash'];
+const SCOPE = [...PRESENTATION, 'trash', 'picker'];
 
 function swap(query: string, drop: (name: string) => boolean, add: readonly Param[] = []): string {
   const kept = [...new URLSearchParams(query)].filter(([name]) => !drop(name));

@@ -2,20 +2,19 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { ConfirmDialog } from '../page/ConfirmDialog';
 import { guardNavigation } from './router';
 
+interface Props {
+  when: boolean;
+  /** The page keeps its input when only the query string changes. */
+  outlastsQuery?: boolean;
+}
+
 /** Asks before a link, Back, a reload or closing the tab would lose unsaved input. */
-export function LeaveWarning({ when }: { when: boolean }): ReactNode {
+export function LeaveWarning({ when, outlastsQuery = false }: Props): ReactNode {
   const [pending, setPending] = useState<{ leave: () => void }>();
 
   useEffect(() => {
-    if (!when) return;
-    const warn = (event: BeforeUnloadEvent): void => event.preventDefault();
-    const release = guardNavigation((leave) => setPending({ leave }));
-    addEventListener('beforeunload', warn);
-    return () => {
-      release();
-      removeEventListener('beforeunload', warn);
-    };
-  }, [when]);
+    if (when) return guardNavigation({ ask: (leave) => setPending({ leave }), outlastsQuery });
+  }, [when, outlastsQuery]);
 
   return (
     <ConfirmDialog

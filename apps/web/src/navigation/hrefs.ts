@@ -16,3 +16,7 @@ export function addHref(key: string): string {
 export function rowHref(key: string, id: string, page?: 'history' | 'delete'): string {
   return `${listHref(key)}/rows/${encodeURIComponent(id)}${page ? `/${page}` : ''}`;
 }
+
+export function jobHref(id: string): string {
+  return pageHref(`/jobs/${encodeURIComponent(id)}`);
+}

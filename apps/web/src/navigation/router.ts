@@ -5,10 +5,15 @@ export interface Address {
   search: string;
 }
 
-type Guard = (leave: () => void) => void;
+interface Guard {
+  ask: (leave: () => void) => void;
+  /** The page keeps its input when only the query string changes. */
+  outlastsQuery: boolean;
+}
 
 const address = new Store<Address>({ pathname: '/', search: '' });
-let guard: Guard | undefined;
+let guards: readonly Guard[] = [];
+let diversions: readonly ((href: string) => void)[] = [];
 /** The place in the tab's history, by which a refused Back or Forward is undone. */
 let position = 0;
 
@@ -25,14 +30,20 @@ function write(method: 'pushState' | 'replaceState', href: string): void {
   History.prototype[method].call(history, { position }, '', href);
 }
 
+function guardAgainst(href: string): Guard | undefined {
+  const samePage = new URL(href, location.href).pathname === address.get().pathname;
+  return guards.findLast(({ outlastsQuery }) => !(outlastsQuery && samePage));
+}
+
 function onPopState(event: PopStateEvent): void {
   event.stopImmediatePropagation();
   const distance = (storedPosition() ?? position) - position;
+  const guard = guardAgainst(location.href);
   if (guard) {
     if (distance === 0) return;
     history.go(-distance);
-    guard(() => {
-      guard = undefined;
+    guard.ask(() => {
+      guards = [];
       history.go(distance);
     });
   } else {
@@ -45,13 +56,19 @@ export function startRouter(): void {
   position = storedPosition() ?? 0;
   write('replaceState', location.href);
   addEventListener('popstate', onPopState, { capture: true });
+  addEventListener('beforeunload', (event) => {
+    if (guards.length > 0) event.preventDefault();
+  });
   publish();
 }
 
 export function navigate(href: string, options: { replace?: boolean; unguarded?: boolean } = {}): void {
+  const divert = diversions.at(-1);
+  if (divert && !options.unguarded) return divert(href);
+  const guard = guardAgainst(href);
   const same = href === location.pathname + location.search;
   if (guard && !options.unguarded && !same) {
-    guard(() => navigate(href, { ...options, unguarded: true }));
+    guard.ask(() => navigate(href, { ...options, unguarded: true }));
     return;
   }
   const replace = options.replace === true || same;
@@ -60,11 +77,25 @@ export function navigate(href: string, options: { replace?: boolean; unguarded?:
   publish();
 }
 
-/** Has `ask` decide every navigation, until the returned function is called. */
-export function guardNavigation(ask: Guard): () => void {
-  guard = ask;
+/** Goes to another site, without asking. */
+export function leavePortal(href: string): void {
+  guards = [];
+  location.assign(href);
+}
+
+/** Has the guard decide every navigation, until the returned function is called. */
+export function guardNavigation(guard: Guard): () => void {
+  guards = [...guards, guard];
   return () => {
-    if (guard === ask) guard = undefined;
+    guards = guards.filter((other) => other !== guard);
+  };
+}
+
+/** Hands links to `divert` instead of following them, until the returned function is called. */
+export function divertNavigation(divert: (href: string) => void): () => void {
+  diversions = [...diversions, divert];
+  return () => {
+    diversions = diversions.filter((other) => other !== divert);
   };
 }
 

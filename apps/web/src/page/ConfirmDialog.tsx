@@ -2,6 +2,8 @@ import { Button, Modal } from '@mantine/core';
 import type { ReactNode } from 'react';
 import layout from './layout.module.css';
 
+const ABOVE_DIALOGS = 250;
+
 interface Props {
   opened: boolean;
   title: string;
@@ -14,7 +16,7 @@ interface Props {
 
 export function ConfirmDialog(props: Props): ReactNode {
   return (
-    <Modal opened={props.opened} onClose={props.onCancel} title={props.title}>
+    <Modal opened={props.opened} onClose={props.onCancel} title={props.title} zIndex={ABOVE_DIALOGS}>
       <div className={layout.stack}>
         <p>{props.children}</p>
         <div className={layout.end}>

@@ -1,5 +1,15 @@
 import { notifications } from '@mantine/notifications';
+import type { ReactNode } from 'react';
 
-export function toast(message: string, color: 'teal' | 'gray' | 'red' = 'teal'): void {
-  notifications.show({ message, color, role: 'status', closeButtonProps: { 'aria-label': 'Dismiss' } });
+export type ToastColor = 'teal' | 'gray' | 'yellow' | 'red';
+
+/** One that `stays` has to be dismissed. */
+export function toast(message: ReactNode, color: ToastColor = 'teal', { stays = false } = {}): void {
+  notifications.show({
+    message,
+    color,
+    role: 'status',
+    closeButtonProps: { 'aria-label': 'Dismiss' },
+    ...(stays && { autoClose: false }),
+  });
 }

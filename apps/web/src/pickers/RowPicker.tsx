@@ -2,7 +2,12 @@ import { Combobox, Input, useCombobox } from '@mantine/core';
 import type { Choice } from '@teal/contracts';
 import { type AriaAttributes, type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { rowLabel } from '../models/wording';
-import { type ChoiceSource, useChoices } from './useChoices';
+import { fetchMoreAtEnd } from './fetchMoreAtEnd';
+import type { ChoiceSource } from './useChoices';
+import { usePagedChoices } from './usePagedChoices';
+
+/** The value of the option that fetches the next page. PostgreSQL's text has no NUL, so it is no id. */
+const MORE = '\0';
 
 interface Props {
   source: ChoiceSource;
@@ -12,6 +17,8 @@ interface Props {
   input: AriaAttributes & { id: string; error: boolean };
   /** The ids of rows that are not offered. */
   except?: readonly string[];
+  /** For a many-to-many field: offers only the rows that are not linked yet. */
+  unlinked?: boolean;
   onPick: (choice: Choice) => void;
   /** Called when the input is emptied and left. */
   onClear?: () => void;
@@ -24,6 +31,7 @@ export function RowPicker({
   placeholder,
   input,
   except = [],
+  unlinked,
   onPick,
   onClear,
 }: Props): ReactNode {
@@ -34,23 +42,36 @@ export function RowPicker({
       setSearch(undefined);
     },
   });
-  const { choices, stale, note } = useChoices(source, search ?? '', combobox.dropdownOpened);
+  const found = usePagedChoices(source, {
+    search,
+    linked: unlinked ? false : undefined,
+    enabled: combobox.dropdownOpened,
+  });
+  const { choices, stale, note, fetchMore } = found;
   const offered = choices.filter(({ id }) => !except.includes(id));
 
   // Enter takes the first match, but never one left over from an earlier search.
   const highlight = useEffectEvent(() =>
     search && !stale ? combobox.selectFirstOption() : combobox.resetSelectedOption(),
   );
-  useEffect(() => void highlight(), [choices, stale]);
+  useEffect(() => void highlight(), [found.firstPage, stale]);
 
   function pick(id: string): void {
+    if (id === MORE) return fetchMore?.();
     const choice = offered.find((candidate) => candidate.id === id);
     if (choice) onPick(choice);
     combobox.closeDropdown();
   }
 
   return (
-    <Combobox store={combobox} onOptionSubmit={pick} keepMounted={false}>
+    <Combobox
+      store={combobox}
+      onOptionSubmit={pick}
+      keepMounted={false}
+      width="target"
+      styles={{ dropdown: { minWidth: 240 } }}
+      position="bottom-start"
+    >
       <Combobox.Target withExpandedAttribute>
         <Input
           {...input}
@@ -75,14 +96,21 @@ export function RowPicker({
         />
       </Combobox.Target>
       <Combobox.Dropdown onMouseDown={(event) => event.preventDefault()}>
-        <Combobox.Options mah={264} style={{ overflowY: 'auto' }}>
+        <Combobox.Options mah={264} style={{ overflowY: 'auto' }} onScroll={fetchMoreAtEnd(fetchMore)}>
           {offered.map((choice) => (
             <Combobox.Option key={choice.id} value={choice.id}>
               {rowLabel(choice)}
             </Combobox.Option>
           ))}
+          {fetchMore && (
+            <Combobox.Option value={MORE} c="var(--accent)">
+              Show more
+            </Combobox.Option>
+          )}
         </Combobox.Options>
-        {(note ?? offered.length === 0) && <Combobox.Empty>{note ?? 'Already chosen.'}</Combobox.Empty>}
+        {(note ?? (offered.length === 0 && !fetchMore)) && (
+          <Combobox.Empty>{note ?? 'Already chosen.'}</Combobox.Empty>
+        )}
       </Combobox.Dropdown>
     </Combobox>
   );

@@ -1,25 +1,25 @@
 import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { Choice, ResponseOf } from '@teal/contracts';
-import { modelPath, withQuery } from '../api/paths';
 import { request } from '../api/request';
+import { type Place, placePath } from '../drafts/place';
 import { searchNote } from './searchNote';
 
 /** A foreign key, many-to-many or filter path of a model. */
-export interface ChoiceSource {
-  modelKey: string;
+export interface ChoiceSource extends Place {
   field: string;
   /** A filter may offer fewer rows than a form, such as only those in use. */
   forFilter?: boolean;
 }
 
-function fetchChoices(
-  { modelKey, field }: ChoiceSource,
+export function fetchChoices(
+  source: ChoiceSource,
   params: string[][],
-  signal: AbortSignal,
+  signal?: AbortSignal,
 ): Promise<ResponseOf<'listChoices'>> {
-  const query = new URLSearchParams([['field', field], ...params]);
-  return request<'listChoices'>('GET', withQuery(`${modelPath(modelKey)}/choices`, query), { signal });
+  return request<'listChoices'>('GET', placePath(source, 'choices', [['field', source.field], ...params]), {
+    signal,
+  });
 }
 
 export interface FoundChoices {
@@ -51,7 +51,7 @@ export function useChoices(source: ChoiceSource, search: string, enabled = true)
 /** The choices that have these values, for their labels. */
 export function useChosen(source: ChoiceSource, values: readonly string[]): readonly Choice[] {
   const { data } = useQuery({
-    queryKey: ['rows', source.modelKey, 'chosen', source.field, values],
+    queryKey: ['rows', source.modelKey, 'chosen', source, values],
     queryFn: ({ signal }) =>
       fetchChoices(
         source,

@@ -9,7 +9,7 @@ import classes from './Widgets.module.css';
 
 export function ArrayWidget({ shape, entry, onChange, placeholder, input }: WidgetProps): ReactNode {
   const items = Array.isArray(entry) ? entry : [];
-  const element = shape.element ?? { widget: 'text' };
+  const element = { widget: 'text' as const, ...shape.element, options: shape.options };
   const blank = isText(element) ? '' : null;
 
   function add(): void {

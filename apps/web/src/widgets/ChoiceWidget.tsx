@@ -1,5 +1,6 @@
 import { Combobox, Input } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { optionsOf } from './optionsOf';
 import type { WidgetProps } from './WidgetProps';
 import classes from './Widgets.module.css';
 
@@ -12,7 +13,6 @@ export function ChoiceWidget({
   input,
 }: WidgetProps): ReactNode {
   const value = typeof entry === 'string' ? entry : '';
-  const choices = shape.choices ?? [];
   return (
     <Input
       {...input}
@@ -24,8 +24,10 @@ export function ChoiceWidget({
       onChange={({ target }) => onChange(target.value)}
     >
       {(optional || value === '') && <option value="">{placeholder || 'Choose…'}</option>}
-      {(value === '' || choices.includes(value) ? choices : [value, ...choices]).map((choice) => (
-        <option key={choice}>{choice}</option>
+      {optionsOf(shape, value).map((option) => (
+        <option key={option.value} value={option.value}>
+          {option.label}
+        </option>
       ))}
     </Input>
   );

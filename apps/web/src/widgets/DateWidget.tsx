@@ -52,7 +52,7 @@ export function DateWidget({ shape, entry, onChange, placeholder, input }: Widge
           </>
         }
       />
-      <Button variant="subtle" size="compact-sm" c="var(--accent)" onClick={pickNow}>
+      <Button className={classes.now} variant="subtle" size="compact-sm" c="var(--accent)" onClick={pickNow}>
         {hasTime ? 'Now' : 'Today'}
       </Button>
       {hasTime && (

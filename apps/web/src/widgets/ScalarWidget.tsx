@@ -1,12 +1,19 @@
 import type { ReactNode } from 'react';
 import { BooleanWidget } from './BooleanWidget';
 import { ChoiceWidget } from './ChoiceWidget';
+import { ColorWidget } from './ColorWidget';
 import { DateWidget } from './DateWidget';
+import { JsonWidget } from './JsonWidget';
+import { RadioWidget } from './RadioWidget';
 import { TextWidget } from './TextWidget';
 import type { WidgetProps } from './WidgetProps';
 
 export function ScalarWidget(props: WidgetProps): ReactNode {
-  switch (props.shape.widget) {
+  const { control, options, widget } = props.shape;
+  if (control === 'radio-horizontal' || control === 'radio-vertical') return <RadioWidget {...props} />;
+  if (control === 'color') return <ColorWidget {...props} />;
+  if (options && widget !== 'boolean' && widget !== 'array') return <ChoiceWidget {...props} />;
+  switch (widget) {
     case 'boolean':
       return <BooleanWidget {...props} />;
     case 'choice':
@@ -15,6 +22,8 @@ export function ScalarWidget(props: WidgetProps): ReactNode {
     case 'timestamp':
     case 'timestamptz':
       return <DateWidget {...props} />;
+    case 'json':
+      return <JsonWidget {...props} />;
     default:
       return <TextWidget {...props} />;
   }

@@ -10,7 +10,7 @@ const EXAMPLES = new Map([
 ]);
 
 export function TextWidget({ shape, entry, onChange, placeholder, input }: WidgetProps): ReactNode {
-  const { widget } = shape;
+  const { widget, control, rows } = shape;
   const value = typeof entry === 'string' ? entry : '';
   // A one-line input would drop the line ends of a value that has some.
   const [hadLines] = useState(value.includes('\n'));
@@ -23,7 +23,18 @@ export function TextWidget({ shape, entry, onChange, placeholder, input }: Widge
     spellCheck: isText(shape),
   };
 
-  if (isShort || widget === 'uuid' || (widget === 'text' && !hadLines)) {
+  // These types would trim and recode the value, so only their keyboards are asked for.
+  if (control === 'email' || control === 'url')
+    return (
+      <Input
+        {...shared}
+        inputMode={control}
+        spellCheck={false}
+        autoCapitalize="none"
+        onChange={({ target }) => onChange(target.value)}
+      />
+    );
+  if (isShort || widget === 'uuid' || (widget === 'text' && !hadLines && rows === undefined)) {
     const className = isShort ? classes.short : widget === 'uuid' ? classes.mono : undefined;
     return <Input {...shared} className={className} onChange={({ target }) => onChange(target.value)} />;
   }
@@ -32,7 +43,8 @@ export function TextWidget({ shape, entry, onChange, placeholder, input }: Widge
       {...shared}
       className={isText(shape) ? classes.text : `${classes.text} ${classes.mono}`}
       autosize
-      maxRows={20}
+      minRows={rows}
+      maxRows={Math.max(20, rows ?? 0)}
       onChange={({ target }) => onChange(target.value)}
     />
   );

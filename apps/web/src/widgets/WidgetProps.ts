@@ -1,4 +1,4 @@
-import type { Shape } from '@teal/contracts';
+import type { FormField, Shape } from '@teal/contracts';
 import type { Entry } from './entry';
 
 /** What ties an input to its label, help and errors. */
@@ -13,7 +13,7 @@ export interface InputBinding {
 }
 
 export interface WidgetProps {
-  shape: Shape;
+  shape: Shape & Pick<FormField, 'control' | 'options' | 'rows'>;
   /** Undefined while the field is left blank. */
   entry: Entry | undefined;
   /** An emptied input gives ''; the form decides what that means. */

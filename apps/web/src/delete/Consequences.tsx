@@ -1,0 +1,45 @@
+import type { DeletePreview } from '@teal/contracts';
+import type { ReactNode } from 'react';
+import layout from '../page/layout.module.css';
+import { Notice } from '../page/Notice';
+import { DependantList } from './DependantList';
+
+function summary({ allowed, soft, dependants }: DeletePreview, hasTrash: boolean): string | undefined {
+  if (!allowed) {
+    if (dependants.some(({ effect }) => effect === 'protect'))
+      return 'Other rows depend on it. Delete them or point them elsewhere first.';
+    return dependants.some(({ forbidden }) => forbidden)
+      ? 'Rows that you may not delete would go with it. Ask a superuser for the right.'
+      : undefined;
+  }
+  if (soft && hasTrash) return 'It goes to the trash, from where you can restore it.';
+  if (soft) return 'It will only be marked as deleted, and stays in the database.';
+  return dependants.length > 0
+    ? 'This cannot be undone, and it affects other rows:'
+    : 'This cannot be undone. No other row refers to it.';
+}
+
+interface Props {
+  preview: DeletePreview;
+  hasTrash?: boolean;
+}
+
+/** What deleting a row would do, or why it cannot be done. */
+export function Consequences({ preview, hasTrash = false }: Props): ReactNode {
+  const { dependants, notes, refusals } = preview;
+  const sentence = summary(preview, hasTrash);
+  return (
+    <>
+      {refusals.map((refusal) => (
+        <Notice key={refusal} tone="danger">
+          {refusal}
+        </Notice>
+      ))}
+      {sentence && <p className={layout.muted}>{sentence}</p>}
+      {dependants.length > 0 && <DependantList dependants={dependants} />}
+      {notes.map((note) => (
+        <Notice key={note}>{note}</Notice>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import type { FormField, FormRow, Wire } from '@teal/contracts';
+import type { ReactNode } from 'react';
+import type { Place } from '../drafts/place';
+import { ForeignKeyInput } from '../relations/ForeignKeyInput';
+import { type Entry, isText } from '../widgets/entry';
+import { Widget } from '../widgets/Widget';
+import type { InputBinding, WidgetProps } from '../widgets/WidgetProps';
+import { FieldFrame, type Framing } from './FieldFrame';
+import { FieldMenu } from './FieldMenu';
+import { FileInput } from './FileInput';
+import { placeholderOf } from './placeholderOf';
+import { SecretInput } from './SecretInput';
+
+export interface FieldProps extends Framing {
+  field: FormField;
+  /** The value as its input holds it (see `toEntry` and `toWire`). Undefined while it is left blank. */
+  entry: Entry | undefined;
+  /** Undefined leaves the field blank, or as it is stored. */
+  onChange: (entry: Entry | undefined) => void;
+  /** Where a relation's choices come from and a file goes. Without it, both are entered as text. */
+  place?: Place;
+  /** The row as it was read, for the labels of its links. */
+  row?: FormRow;
+  /** The value that the row holds. */
+  stored?: Wire;
+  /** Takes every column of a picked foreign key, in place of `onChange`. */
+  onPick?: (values: Record<string, Wire>) => void;
+}
+
+/** What emptying an input means. Text that was NULL goes back to NULL; other text becomes empty text. */
+function clearedEntry({ field, stored }: FieldProps): Entry | undefined {
+  if (stored === undefined) return undefined;
+  const isFile = field.control === 'file' || field.control === 'image';
+  if (field.nullable && (isFile || field.options)) return null;
+  return isText(field) && stored !== null && field.target === undefined ? '' : null;
+}
+
+function inputFor(props: FieldProps, widget: WidgetProps): ReactNode {
+  const { field, place } = props;
+  if (field.secret || field.control === 'password') return <SecretInput {...widget} />;
+  if (place && (field.control === 'file' || field.control === 'image'))
+    return <FileInput {...widget} field={field} place={place} stored={props.stored} />;
+  if (place && field.target !== undefined) {
+    const { row, onPick } = props;
+    return (
+      <ForeignKeyInput
+        {...widget}
+        field={field}
+        target={field.target}
+        place={place}
+        row={row}
+        onPick={onPick}
+      />
+    );
+  }
+  return <Widget {...widget} />;
+}
+
+/** Any field that holds one value, with its label, help and error. */
+export function Field(props: FieldProps): ReactNode {
+  const { field, entry, onChange, row } = props;
+  const adding = (row?.id ?? null) === null || field.kind === 'extra';
+  // A default that the input already shows is no further choice.
+  const hasDefault =
+    field.default !== null &&
+    (field.default.value === undefined || (entry === undefined && field.widget !== 'boolean'));
+  const widget = (input: InputBinding): WidgetProps => ({
+    shape: field,
+    entry,
+    input,
+    placeholder: placeholderOf(field, entry, adding),
+    optional: (field.nullable && !field.required) || (adding && hasDefault),
+    onChange: (next) => onChange(next === '' ? clearedEntry(props) : next),
+  });
+  return (
+    <FieldFrame
+      {...props}
+      changed={props.changed && !adding}
+      required={field.required && (adding || !field.secret) && field.widget !== 'boolean'}
+      menu={<FieldMenu {...props} adding={adding} />}
+    >
+      {(input) => inputFor(props, widget(input))}
+    </FieldFrame>
+  );
+}

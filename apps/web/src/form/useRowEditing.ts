@@ -1,0 +1,59 @@
+import type { FormPage, ModelDescription, SavedRow } from '@teal/contracts';
+import { useEffect, useState } from 'react';
+import { modelPath, rowPath } from '../api/paths';
+import { request } from '../api/request';
+import { changesOf, isTouched } from '../drafts/changes';
+import { Editor, useSelected } from '../drafts/Editor';
+import { ROOT, rowOf, type Sheet } from '../drafts/sheet';
+import { inSentence, rowLabel } from '../models/wording';
+import { toast } from '../page/toast';
+import { showMessages } from '../saving/outcome';
+import { type Saving, useSaving } from '../saving/useSaving';
+import { sheetOfPage } from './sheetOfPage';
+
+export interface RowEditing {
+  editor: Editor;
+  saving: Saving;
+  dirty: boolean;
+  editable: boolean;
+  submit: (as: 'save' | 'copy', then: (saved: SavedRow) => void | Promise<void>) => void;
+}
+
+function isDirty(sheet: Sheet): boolean {
+  return isTouched(sheet, rowOf(sheet, ROOT));
+}
+
+export function useRowEditing(model: ModelDescription, page: FormPage): RowEditing {
+  const [first] = useState(page);
+  const [editor] = useState(() => new Editor(sheetOfPage(model.key, page)));
+  const saving = useSaving(editor);
+  const { id } = page.row;
+
+  // Something else on the page, such as an action, has had the row read again.
+  useEffect(() => {
+    if (page !== first)
+      editor.edit((sheet) => (isDirty(sheet) ? sheet : sheetOfPage(model.key, page, sheet)));
+  }, [editor, model.key, page, first]);
+
+  const submit: RowEditing['submit'] = (as, then) => {
+    const adding = id === null || as === 'copy';
+    saving.save({
+      prepare: (sheet, sent) => ({
+        ...changesOf({ sheet, sent, compared: !adding }, ROOT),
+        ...(id !== null && adding && { copyOf: id }),
+      }),
+      send: (options) =>
+        adding
+          ? request<'addRow'>('POST', `${modelPath(model.key)}/rows`, options)
+          : request<'changeRow'>('PATCH', rowPath(model.key, id), options),
+      then: (saved) => {
+        toast(`${adding ? 'Added' : 'Saved'} the ${inSentence(model.label)} “${rowLabel(saved)}”.`);
+        showMessages(saved);
+        return then(saved);
+      },
+    });
+  };
+
+  const editable = id === null || page.permissions.change;
+  return { editor, saving, dirty: useSelected(editor, isDirty), editable, submit };
+}
