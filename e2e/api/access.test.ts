@@ -45,7 +45,7 @@ describe('each route of the OpenAPI document', () => {
     nothing: ['getOpenApi', 'getSession', 'signIn', 'signOut', 'setUp'],
     user: ['changePassword', 'listTokens', 'createToken', 'revokeToken', 'listModels', 'listRecentActions'],
     superuser: ['listPeople', 'addPerson', 'getPerson', 'changePerson', 'changeGrants'],
-    'any-right': ['describeModel', 'listChoices'],
+    'any-right': ['describeModel', 'listChoices', 'getForm', 'getInline', 'uploadFile'],
     view: [
       'listRows',
       'countRows',
@@ -59,9 +59,10 @@ describe('each route of the OpenAPI document', () => {
       'listViews',
       'saveView',
       'deleteView',
+      'downloadFile',
     ],
     add: ['addRow'],
-    change: ['changeRow'],
+    change: ['changeRow', 'changeRows', 'getListForms', 'previewInlineDelete'],
     delete: ['previewDelete', 'deleteRow', 'restoreRow'],
   };
   // Every right but the one needed. Whoever may change may view.

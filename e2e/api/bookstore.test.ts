@@ -6,7 +6,7 @@ const it = usePortal(() => bookstoreDatabase(60), { args: BOOKSTORE_ARGS });
 
 test('every list of the example works with each of its sorts, facets and dates', async () => {
   const { models } = await it.admin.ok('GET', '/sites/admin/models');
-  expect(models).toHaveLength(8);
+  expect(models).toHaveLength(11);
   for (const { key } of models) {
     const model = it.admin.model(key);
     const { columns, filters, dateHierarchy } = (await model.describe()).list;

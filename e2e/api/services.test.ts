@@ -59,10 +59,20 @@ describe('one process', () => {
 
     await it.admin.model('public.note').change(1, { name: 'Second' });
     await it.admin.ok('POST', `${it.admin.model('public.note').path}/views`, { name: 'All', query: '' });
-    const needed = { choices: '?field=shelf_id', facets: '?facet=shelf_id', values: '?field=name' };
-    for (const route of Object.values(routes).filter(({ method }) => method === 'GET')) {
-      const path = route.path.replace(':site', 'admin').replace(':key', 'public.note').replace(':id', '1');
-      const body = await it.admin.ok('GET', path + (needed[path.split('/').at(-1)] ?? ''));
+    const needed = {
+      listChoices: '?field=shelf_id',
+      getFacet: '?facet=shelf_id',
+      listValues: '?field=name',
+      getForm: '?id=1',
+      getInline: '?id=1&at=notes',
+      previewInlineDelete: '?id=1&at=notes&at=1',
+    };
+    for (const [name, route] of Object.entries(routes).filter(
+      ([, { method, gives }]) => method === 'GET' && !gives,
+    )) {
+      const key = /Form|Inline/.test(name) ? 'public.shelf' : 'public.note';
+      const path = route.path.replace(':site', 'admin').replace(':key', key).replace(':id', '1');
+      const body = await it.admin.ok('GET', path + (needed[name] ?? ''));
       expect(route.response.parse(body), path).toEqual(body);
       expect(
         document.paths[route.path.replace(/:(\w+)/g, '{$1}')].get.responses[200].content['application/json']

@@ -28,7 +28,14 @@ test('the demo keeps its data between runs, shares its server, and leaves no orp
       'catalogue.publisher Publisher',
       'catalogue.review Review',
     ],
-    ...['sales.customer Customer', 'sales.order_line Order line', 'sales.order Order'],
+    ...[
+      'sales.customer Customer',
+      'sales.dedication Dedication',
+      'sales.delivery Delivery',
+      'sales.note Note',
+      'sales.order_line Order line',
+      'sales.order Order',
+    ],
   ]);
   await first.client.model('catalogue.font').add({ name: 'Éclair' });
   expect(await first.command.stop('SIGINT')).toMatchObject({ code: 0, stderr: '' });

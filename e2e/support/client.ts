@@ -1,3 +1,4 @@
+import type { FormPage } from '@teal/contracts';
 export interface Answer {
   readonly status: number;
   readonly headers: Headers;
@@ -104,6 +105,46 @@ export class ModelClient {
 
   change(id: string | number, values: object, was?: object): Promise<Answer> {
     return this.client.send('PATCH', `${this.path}/rows/${id}`, { values, was });
+  }
+
+  /** Sends a whole body, with inlines: for a new row if there is no id. */
+  save(id: string | number | null, body: object, headers?: Record<string, string>): Promise<Answer> {
+    return this.client.send(
+      id === null ? 'POST' : 'PATCH',
+      `${this.path}/rows${id === null ? '' : `/${id}`}`,
+      body,
+      headers,
+    );
+  }
+
+  /** A form's page, with its row's fields by name. */
+  async form(id?: string | number, parameters: Record<string, string> = {}): Promise<Answer['body']> {
+    const page = (await this.get(
+      'form',
+      id === undefined ? parameters : { id: String(id), ...parameters },
+    )) as FormPage;
+    const { fields = [], sections = [] } = page.forms[page.row.form] ?? {};
+    const inlines = Object.fromEntries(page.row.inlines.map((inline) => [inline.name, inline]));
+    return {
+      ...page,
+      sections,
+      inlines,
+      fields: Object.fromEntries(fields.map((field) => [field.name, field])),
+    };
+  }
+
+  async upload(parameters: Parameters, content: string | Uint8Array<ArrayBuffer>): Promise<Answer> {
+    const headers = { ...this.client.headers, 'content-type': 'application/octet-stream' };
+    const response = await fetch(this.fileUrl(parameters), { method: 'POST', headers, body: content });
+    return { status: response.status, headers: response.headers, body: await response.json() };
+  }
+
+  download(parameters: Parameters): Promise<Response> {
+    return fetch(this.fileUrl(parameters), { headers: this.client.headers });
+  }
+
+  private fileUrl(parameters: Parameters): string {
+    return `${this.client.url}api/v1${this.path}/files?${query(parameters)}`;
   }
 
   delete(id: string | number): Promise<Answer> {

@@ -1,5 +1,13 @@
 import { Controller, Inject } from '@nestjs/common';
-import { addRow, changeRow, deleteRow, previewDelete, restoreRow } from '@teal/changes';
+import {
+  addRow,
+  changeRow,
+  changeRows,
+  deleteRow,
+  previewDelete,
+  previewInlineDelete,
+  restoreRow,
+} from '@teal/changes';
 import type { Database } from '@teal/platform';
 import { type Answer, type Call, DATA, Handles } from '@teal/service';
 import { WriteRunner } from './write-runner.js';
@@ -13,12 +21,17 @@ export class ChangesController {
 
   @Handles('addRow')
   add(call: Call<'addRow'>): Answer<'addRow'> {
-    return this.writes.run(call, (context) => addRow(context, call.body.values));
+    return this.writes.run(call, (context) => addRow(context, call.body));
   }
 
   @Handles('changeRow')
   change(call: Call<'changeRow'>): Answer<'changeRow'> {
     return this.writes.run(call, (context) => changeRow(context, call.params.id, call.body));
+  }
+
+  @Handles('changeRows')
+  changeList(call: Call<'changeRows'>): Answer<'changeRows'> {
+    return this.writes.run(call, (context) => changeRows(context, call.body));
   }
 
   @Handles('restoreRow')
@@ -31,8 +44,21 @@ export class ChangesController {
     return this.data.read((session) => previewDelete({ session, access, admin }, params.id), { signal });
   }
 
+  @Handles('previewInlineDelete')
+  previewInline({
+    access,
+    admin,
+    query,
+    signal,
+  }: Call<'previewInlineDelete'>): Answer<'previewInlineDelete'> {
+    return this.data.read((session) => previewInlineDelete({ session, access, admin }, query), { signal });
+  }
+
   @Handles('deleteRow')
-  delete(call: Call<'deleteRow'>): Answer<'deleteRow'> {
-    return this.writes.run(call, (context) => deleteRow(context, call.params.id));
+  async delete(call: Call<'deleteRow'>): Answer<'deleteRow'> {
+    const outcome = await this.writes.run(call, (context) => deleteRow(context, call.params.id));
+    if (!call.query.outcome) return undefined;
+    void call.reply.status(200);
+    return outcome;
   }
 }

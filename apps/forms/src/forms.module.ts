@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { ChangesController } from './changes.controller.js';
+import { UploadsController } from './uploads.controller.js';
 import { WriteRunner } from './write-runner.js';
 
-@Module({ controllers: [ChangesController], providers: [WriteRunner] })
+@Module({ controllers: [ChangesController, UploadsController], providers: [WriteRunner] })
 export class FormsModule {}

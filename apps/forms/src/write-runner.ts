@@ -1,17 +1,22 @@
 import { Inject, Injectable } from '@nestjs/common';
-import {
-  type Attempt,
-  explainDeleteFailure,
-  explainSaveFailure,
-  once,
-  type WriteContext,
-} from '@teal/changes';
-import { type Database, Signer, TealError } from '@teal/platform';
+import { asRefusal, type Attempt, explainDeleteFailure, once, type WriteContext } from '@teal/changes';
+import { asSqlError, type Database, FieldErrors, Signer, TealError } from '@teal/platform';
 import { type Call, DATA } from '@teal/service';
 
 const LONGEST_KEY = 255;
 
-type WriteCall = Call<'addRow'> | Call<'changeRow'> | Call<'deleteRow'> | Call<'restoreRow'>;
+type WriteCall =
+  Call<'addRow'> | Call<'changeRow'> | Call<'changeRows'> | Call<'deleteRow'> | Call<'restoreRow'>;
+
+/** For what no single row was blamed for: a deferred constraint fails only at the commit. */
+function explainFailure(error: unknown, { request, admin, access }: WriteCall): unknown {
+  if (request.method === 'DELETE' && asSqlError(error)) return explainDeleteFailure(error, admin.model);
+  const { schema, table } = asSqlError(error) ?? {};
+  const other = schema && table ? access.site.withRef({ ...admin.model.ref, schema, table }) : undefined;
+  if (!other || other === admin) return asRefusal(error, admin.model)?.toError() ?? error;
+  const [[, message] = []] = asRefusal(error, other.model)?.entries() ?? [];
+  return message ? FieldErrors.of([], `${other.model.labelPlural}: ${message}`) : error;
+}
 
 /** Gives a write its transaction. It is not cancelled when the client leaves: someone who saves and closes the tab means it. */
 @Injectable()
@@ -29,8 +34,7 @@ export class WriteRunner {
         once(session, attempt, () => write({ session, access, admin, author })),
       );
     } catch (error) {
-      // Out here, because a deferred constraint fails only at the commit.
-      throw (request.method === 'DELETE' ? explainDeleteFailure : explainSaveFailure)(error, admin.model);
+      throw explainFailure(error, call);
     }
   }
 

@@ -1,14 +1,7 @@
 import { Controller, Inject } from '@nestjs/common';
+import { openListing, pickerChoices } from '@teal/editing';
 import type { Database, Settings } from '@teal/platform';
-import {
-  type Budget,
-  countFacet,
-  listChoices,
-  listCompletions,
-  listDates,
-  Listing,
-  listValues,
-} from '@teal/rows';
+import { type Budget, countFacet, listCompletions, listDates, listValues } from '@teal/rows';
 import { type Answer, type Call, DATA, Handles, SETTINGS } from '@teal/service';
 
 /** What the controls round a list ask for. None of it may keep the database busy for long. */
@@ -21,12 +14,12 @@ export class FiltersController {
 
   @Handles('listChoices')
   choices({ access, admin, query, signal }: Call<'listChoices'>): Answer<'listChoices'> {
-    return this.data.read((session) => listChoices(session, access, admin, query), { signal });
+    return this.data.read((session) => pickerChoices(session, access, admin, query), { signal });
   }
 
   @Handles('getFacet')
-  facet({ access, admin, query: { facet, ...query }, signal }: Call<'getFacet'>): Answer<'getFacet'> {
-    return countFacet(this.budget(signal), new Listing(access, admin, query), facet);
+  async facet({ access, admin, query: { facet, ...query }, signal }: Call<'getFacet'>): Answer<'getFacet'> {
+    return countFacet(this.budget(signal), await openListing(this.data, access, admin, query), facet);
   }
 
   @Handles('listValues')
@@ -35,8 +28,8 @@ export class FiltersController {
   }
 
   @Handles('getDates')
-  dates({ access, admin, query, signal }: Call<'getDates'>): Answer<'getDates'> {
-    return listDates(this.budget(signal), new Listing(access, admin, query));
+  async dates({ access, admin, query, signal }: Call<'getDates'>): Answer<'getDates'> {
+    return listDates(this.budget(signal), await openListing(this.data, access, admin, query));
   }
 
   @Handles('listCompletions')

@@ -1,11 +1,12 @@
 import { Module } from '@nestjs/common';
 import { rowCounterProvider } from '@teal/service';
 import { FiltersController } from './filters.controller.js';
+import { FormController } from './form.controller.js';
 import { RowsController } from './rows.controller.js';
 import { ViewsController } from './views/views.controller.js';
 
 @Module({
-  controllers: [RowsController, FiltersController, ViewsController],
+  controllers: [RowsController, FiltersController, FormController, ViewsController],
   providers: [rowCounterProvider],
 })
 export class QueryModule {}

@@ -1,6 +1,7 @@
 import { Controller, Inject } from '@nestjs/common';
+import { openListing } from '@teal/editing';
 import type { Database } from '@teal/platform';
-import { Listing, listRows, readRowDetail, RowCounter } from '@teal/rows';
+import { listRows, readRowDetail, RowCounter } from '@teal/rows';
 import { type Answer, type Call, DATA, Handles } from '@teal/service';
 
 @Controller()
@@ -11,18 +12,18 @@ export class RowsController {
   ) {}
 
   @Handles('listRows')
-  list({ access, admin, query, signal }: Call<'listRows'>): Answer<'listRows'> {
-    return listRows(this.data, new Listing(access, admin, query), signal);
+  async list({ access, admin, query, signal }: Call<'listRows'>): Answer<'listRows'> {
+    return listRows(this.data, await openListing(this.data, access, admin, query), signal);
   }
 
   @Handles('countRows')
-  count({ access, admin, query, signal }: Call<'countRows'>): Answer<'countRows'> {
-    return this.counter.count(new Listing(access, admin, query), signal, false);
+  async count({ access, admin, query, signal }: Call<'countRows'>): Answer<'countRows'> {
+    return this.counter.count(await openListing(this.data, access, admin, query), signal, false);
   }
 
   @Handles('requestCount')
-  requestCount({ access, admin, query, signal }: Call<'requestCount'>): Answer<'requestCount'> {
-    return this.counter.count(new Listing(access, admin, query), signal, true);
+  async requestCount({ access, admin, query, signal }: Call<'requestCount'>): Answer<'requestCount'> {
+    return this.counter.count(await openListing(this.data, access, admin, query), signal, true);
   }
 
   @Handles('getRow')

@@ -1,9 +1,10 @@
 import { Inject, Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { Access } from '@teal/access';
 import { accountById, loadActor } from '@teal/accounts';
+import { openListing } from '@teal/editing';
 import { type Database, Queues } from '@teal/platform';
-import { COUNT_QUEUE, type CountJob, Listing, RowCounter } from '@teal/rows';
-import { STATE } from '@teal/service';
+import { COUNT_QUEUE, type CountJob, RowCounter } from '@teal/rows';
+import { DATA, STATE } from '@teal/service';
 import { Site } from '@teal/site';
 
 /** Finishes the counts that are too slow for a request, one at a time. */
@@ -14,6 +15,7 @@ export class CountProcessor implements OnModuleInit, OnModuleDestroy {
   constructor(
     @Inject(Site) private readonly site: Site,
     @Inject(STATE) private readonly state: Database,
+    @Inject(DATA) private readonly data: Database,
     @Inject(Queues) private readonly queues: Queues,
     @Inject(RowCounter) private readonly counter: RowCounter,
   ) {}
@@ -33,8 +35,10 @@ export class CountProcessor implements OnModuleInit, OnModuleDestroy {
     const admin = this.site.withKey(model);
     if (!admin || !account.active || !(await access.can(admin, 'view'))) return;
     const { signal } = this.stopping;
-    await this.counter.refresh(new Listing(access, admin, query), signal).catch((error: unknown) => {
-      if (!signal.aborted) throw error;
-    });
+    await this.counter
+      .refresh(await openListing(this.data, access, admin, query), signal)
+      .catch((error: unknown) => {
+        if (!signal.aborted) throw error;
+      });
   }
 }

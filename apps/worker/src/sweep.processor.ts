@@ -1,6 +1,8 @@
 import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
+import type { FileStorage } from '@teal/admin';
+import { sweepUploads } from '@teal/files';
 import { type Database, type QueueName, Queues } from '@teal/platform';
-import { STATE } from '@teal/service';
+import { STATE, STORAGE } from '@teal/service';
 
 const SWEEP_QUEUE: QueueName<unknown> = { name: 'sweep' };
 const HOUR_MS = 60 * 60 * 1000;
@@ -10,6 +12,7 @@ const HOUR_MS = 60 * 60 * 1000;
 export class SweepProcessor implements OnModuleInit {
   constructor(
     @Inject(STATE) private readonly state: Database,
+    @Inject(STORAGE) private readonly storage: FileStorage,
     @Inject(Queues) private readonly queues: Queues,
   ) {}
 
@@ -22,5 +25,6 @@ export class SweepProcessor implements OnModuleInit {
     await this.state.query('DELETE FROM teal.session WHERE expires_at < now()');
     await this.state.query('DELETE FROM teal.cache WHERE expires_at < now()');
     await this.state.query(`DELETE FROM teal.idempotent_write WHERE created_at < now() - interval '1 day'`);
+    await sweepUploads(this.state, this.storage);
   }
 }

@@ -9,14 +9,17 @@ import {
   html,
   min,
   sql,
+  tabular,
 } from 'teal-admin';
 import { Author } from '../entities/author.js';
 import { Book } from '../entities/book.js';
 import { Font } from '../entities/font.js';
 import { Publisher } from '../entities/publisher.js';
 import { Review } from '../entities/review.js';
+import { bookForm } from './book-form.js';
 
 const books = defineAdmin(Book, {
+  ...bookForm,
   app: 'catalogue',
   listDisplay: [
     'title',
@@ -55,7 +58,7 @@ const books = defineAdmin(Book, {
   searchHelpText: 'A subject such as "travel" finds its books too.',
   dateHierarchy: 'createdAt',
   ordering: ['-createdAt'],
-  readonlyFields: ({ user }) => (user.superuser ? [] : ['price']),
+  listEditable: ['status', 'price', 'inStock'],
 });
 
 const reviews = defineAdmin(Review, {
@@ -88,6 +91,11 @@ const reviews = defineAdmin(Review, {
   lookupAllowed: ({ lookup }) => !lookup.endsWith('regex'),
   // Flagged reviews wait for a superuser; for everyone else they do not exist.
   getQueryset: ({ user }) => (user.superuser ? {} : { flagged__exact: false }),
+  async deleteQueryset({ rows, remove, message }) {
+    await remove();
+    if (rows.some(({ flagged }) => !flagged))
+      message('Reviews that nobody had flagged are in the trash too.', 'warning');
+  },
 });
 
 const authors = defineAdmin(Author, {
@@ -111,6 +119,13 @@ const authors = defineAdmin(Author, {
   listFilter: [filters.allValues('country'), filters.empty('email'), filters.relatedOnly('books.font')],
   emptyValueDisplay: 'unknown',
   listCount: 'exact',
+  exclude: ['books'],
+  inlines: [tabular('book_author', { name: 'credits', verboseName: 'Book', extra: 1 })],
+  // A new author's next step is a first book.
+  responseAdd: ({ id, message }) => {
+    message('Now add a book of theirs.');
+    return `/models/catalogue.book/add?authors=${id}`;
+  },
 });
 
 export const catalogue: AdminDefinition[] = [

@@ -8,13 +8,21 @@ import {
   field,
   max,
   sql,
+  stacked,
   sum,
+  tabular,
 } from 'teal-admin';
 import { Customer } from '../entities/customer.js';
-import { Order } from '../entities/order.js';
+import { Dedication } from '../entities/dedication.js';
+import { Delivery } from '../entities/delivery.js';
+import { Note } from '../entities/note.js';
 import { OrderLine } from '../entities/order-line.js';
+import { Order } from '../entities/order.js';
+import { Review } from '../entities/review.js';
+import { orderForm } from './order-form.js';
 
 const orders = defineAdmin(Order, {
+  ...orderForm,
   app: 'sales',
   listDisplay: [
     'reference',
@@ -62,6 +70,26 @@ const customers = defineAdmin(Customer, {
     waiting: exists('orders', { status__in: ['pending', 'paid'] }),
     lastOrder: max('orders.placedAt'),
   },
+  filterVertical: ['wishlist'],
+  formfieldForManyToMany: () => ({ status__exact: 'published' }),
+  formfieldOverrides: { fields: { email: { widget: 'email' } } },
+  inlines: [
+    tabular(Order, {
+      name: 'openOrders',
+      verboseNamePlural: 'Open orders',
+      fields: ['reference', 'status', 'placedAt'],
+      getQueryset: () => ({ status__in: ['pending', 'paid'] }),
+      showChangeLink: true,
+      hasAddPermission: () => false,
+      hasDeletePermission: ({ row }) => row?.status !== 'paid',
+    }),
+    stacked(Review, {
+      fields: [['book', 'rating'], 'headline'],
+      perPage: 3,
+      classes: ['collapse'],
+      hasViewPermission: ({ user }) => user.superuser,
+    }),
+  ],
 });
 
 const lines = defineAdmin(OrderLine, {
@@ -69,6 +97,25 @@ const lines = defineAdmin(OrderLine, {
   listDisplay: ['id', 'order', 'book', 'quantity', 'unitPrice'],
   listCount: 'estimated',
   dateHierarchy: 'order.placedAt',
+  responseDelete: ({ row }) => `/models/sales.order/rows/${row.order.id}`,
 });
 
-export const sales: AdminDefinition[] = [orders, lines, customers];
+const notes = defineAdmin(Note, {
+  app: 'sales',
+  rowLabel: ['text'],
+  readonlyFields: ['writtenBy'],
+  formfieldOverrides: { fields: { text: { rows: 2 }, attachment: { widget: 'file' } } },
+  saveModel({ row, before, user, save }) {
+    if (!before) row.writtenBy = user.username;
+    return save();
+  },
+});
+
+export const sales: AdminDefinition[] = [
+  orders,
+  lines,
+  customers,
+  notes,
+  defineAdmin(Dedication, { app: 'sales', rowLabel: ['recipient'] }),
+  defineAdmin(Delivery, { app: 'sales', rowLabel: ['address.street'] }),
+];

@@ -30,6 +30,9 @@ export class Book {
   @Column('varchar', { length: 300 })
   title!: string;
 
+  @Column('varchar', { length: 300, default: '' })
+  slug!: string;
+
   @Column('varchar', { length: 13, unique: true, comment: 'Thirteen digits, without hyphens.' })
   isbn!: string;
 
@@ -70,6 +73,9 @@ export class Book {
 
   @Column('text', { array: true, default: '{}' })
   subjects!: string[];
+
+  @Column('varchar', { length: 200, nullable: true })
+  cover!: string | null;
 
   @Column('jsonb', { nullable: true, comment: 'Binding and size, as the printer reports them.' })
   printing!: object | null;

@@ -4,10 +4,13 @@ import {
   Column,
   CreateDateColumn,
   Entity,
+  JoinTable,
+  ManyToMany,
   OneToMany,
   PrimaryGeneratedColumn,
   type Relation,
 } from 'typeorm';
+import { Book } from './book.js';
 import { Order } from './order.js';
 
 @Entity()
@@ -37,6 +40,10 @@ export class Customer {
 
   @OneToMany(() => Order, (order) => order.customer)
   orders!: Relation<Order[]>;
+
+  @ManyToMany(() => Book)
+  @JoinTable({ name: 'wish' })
+  wishlist!: Relation<Book[]>;
 
   @CreateDateColumn({ type: 'timestamptz' })
   joinedAt!: Date;

@@ -1,5 +1,15 @@
-import { Check, Column, Entity, Index, ManyToOne, PrimaryGeneratedColumn, type Relation } from 'typeorm';
+import {
+  Check,
+  Column,
+  Entity,
+  Index,
+  ManyToOne,
+  OneToMany,
+  PrimaryGeneratedColumn,
+  type Relation,
+} from 'typeorm';
 import { Book } from './book.js';
+import { Dedication } from './dedication.js';
 import { Order } from './order.js';
 
 @Entity()
@@ -21,4 +31,10 @@ export class OrderLine {
 
   @Column('numeric', { precision: 8, scale: 2 })
   unitPrice!: string;
+
+  @Column('smallint', { default: 0 })
+  position!: number;
+
+  @OneToMany(() => Dedication, (dedication) => dedication.line)
+  dedications!: Relation<Dedication[]>;
 }

@@ -4,11 +4,13 @@ import {
   Index,
   ManyToOne,
   OneToMany,
+  OneToOne,
   PrimaryGeneratedColumn,
   type Relation,
   type ValueTransformer,
 } from 'typeorm';
 import { Customer } from './customer.js';
+import { Delivery } from './delivery.js';
 import { OrderLine } from './order-line.js';
 
 const STATUSES = ['pending', 'paid', 'shipped', 'cancelled'] as const;
@@ -44,4 +46,7 @@ export class Order {
 
   @OneToMany(() => OrderLine, (line) => line.order)
   lines!: Relation<OrderLine[]>;
+
+  @OneToOne(() => Delivery, (delivery) => delivery.order)
+  delivery!: Relation<Delivery> | null;
 }

@@ -5,7 +5,10 @@ const SEED_LOCK = 0x626f6f6b;
 /** From this many books on, filling takes long enough to report on. */
 const MANY_BOOKS = 20_000;
 
-/** Creates and fills the tables in one transaction, unless they exist. */
+/** Nothing that someone has stored is dropped or altered. */
+const ADDS = /^(CREATE |COMMENT |ALTER TABLE \S+ ADD )/;
+
+/** Creates and fills the tables in one transaction. A bookstore that exists only gains the tables and columns that it lacks. */
 export async function seedBookstore(
   entities: DataSource,
   url: string,
@@ -20,10 +23,14 @@ export async function seedBookstore(
   try {
     await dataSource.transaction(async (manager) => {
       await manager.query('SELECT pg_advisory_xact_lock($1)', [SEED_LOCK]);
-      if ((await manager.query<unknown[]>(`SELECT WHERE to_regclass('public.book') IS NOT NULL`)).length > 0)
-        return;
+      const has = async (table: string): Promise<boolean> =>
+        (await manager.query<unknown[]>('SELECT WHERE to_regclass($1) IS NOT NULL', [`public.${table}`]))
+          .length > 0;
+      if (await has('dedication')) return;
+      const isFilled = await has('book');
       for (const { query } of (await dataSource.driver.createSchemaBuilder().log()).upQueries)
-        await manager.query(query);
+        if (ADDS.test(query)) await manager.query(query);
+      if (isFilled) return;
       for (const [name, statement] of Object.entries(seedStatements(books))) {
         if (books >= MANY_BOOKS) report(`Adding ${name}…`);
         await manager.query(statement);

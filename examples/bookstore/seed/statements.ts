@@ -65,9 +65,17 @@ export function seedStatements(books: number): Record<string, string> {
         (CASE WHEN ${pick(24, 15)} = 0 THEN 'cancelled' WHEN n < ${orders} * 0.97 THEN 'shipped' WHEN n % 3 > 0 THEN 'paid' ELSE 'pending' END)::order_status_enum,
         (ARRAY[0, 395, 695])[1 + ${pick(25, 3)}], ${moment(orders, 2)}, CASE WHEN n % 11 = 0 THEN 'Gift wrap, please.' END
       FROM ${series(orders)}`,
-    'order lines': `INSERT INTO order_line ("orderId", "bookId", quantity, "unitPrice")
-      SELECT n, book.id, 1 + ${pick(26, 7)} / 5, coalesce(book.price, 12.99)
+    'order lines': `INSERT INTO order_line ("orderId", "bookId", quantity, "unitPrice", position)
+      SELECT n, book.id, 1 + ${pick(26, 7)} / 5, coalesce(book.price, 12.99), k + 1
       FROM ${series(orders)} CROSS JOIN generate_series(0, ${pick(27, 3)}) k JOIN book ON book.id = 1 + (${pick(28, books)} + k * 31) % ${books}
       ORDER BY n, k`,
+    dedications: `INSERT INTO dedication ("lineId", recipient, message)
+      SELECT n, ${word('first', 29)}, 'For the long evenings in ' || ${word('city', 30)} || '.'
+      FROM (SELECT id AS n FROM order_line WHERE "orderId" % 5 = 0 AND position = 1 ORDER BY id) line`,
+    notes: `INSERT INTO note ("subjectType", "subjectId", text, "writtenBy", "createdAt")
+      SELECT 'order', id, 'The customer rang to ask when it will arrive.', 'admin', "placedAt" FROM "order" WHERE id % 7 = 0 ORDER BY id`,
+    deliveries: `INSERT INTO delivery ("orderId", "addressStreet", "addressCity", "expectedAt")
+      SELECT n, 1 + ${pick(31, 120)} || ' ' || ${word('noun', 32)} || ' Street', ${word('city', 33)}, "placedAt" + interval '3 days'
+      FROM (SELECT id AS n, "placedAt" FROM "order" WHERE "shippingCents" > 0 ORDER BY id) sent`,
   };
 }

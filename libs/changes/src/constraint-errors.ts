@@ -1,3 +1,5 @@
+import { ValidationError } from '@teal/admin';
+import { REQUIRED } from '@teal/editing';
 import {
   type Column,
   fieldOfColumn,
@@ -16,9 +18,22 @@ import {
   wasRaised,
 } from '@teal/platform';
 
-export const REQUIRED = 'This field is required.';
-
 const conjunction = new Intl.ListFormat('en-GB');
+
+function labelsOf(model: Model, columns: readonly Column[]): string {
+  const fields = columns.flatMap((column) => fieldOfColumn(model, column) ?? []);
+  return conjunction.format(
+    fields.map((field) => inSentence(relationOfField(model, field)?.label ?? field.label)),
+  );
+}
+
+export function uniqueSentence(model: Model, columns: readonly Column[]): string {
+  return `Another ${inSentence(model.label)} already has this ${labelsOf(model, columns)}.`;
+}
+
+export function checkSentence(check: string): string {
+  return `This must hold: ${readableCheck(check)}.`;
+}
 
 function sentence(
   error: SqlError,
@@ -27,9 +42,7 @@ function sentence(
   check: string | undefined,
 ): string | undefined {
   const fields = columns.flatMap((column) => fieldOfColumn(model, column) ?? []);
-  const names = conjunction.format(
-    fields.map((field) => inSentence(relationOfField(model, field)?.label ?? field.label)),
-  );
+  const names = labelsOf(model, columns);
   const elsewhere = `The database refused this change by its rule "${error.constraint}" on "${error.table}".`;
   if (wasRaised(error)) return error.message;
   switch (error.code) {
@@ -38,7 +51,7 @@ function sentence(
         ? REQUIRED
         : `The column "${error.column}" of "${error.table}" needs a value, and no field here sets it.`;
     case SQL_STATE.unique:
-      return fields.length > 0 ? `Another ${inSentence(model.label)} already has this ${names}.` : elsewhere;
+      return fields.length > 0 ? uniqueSentence(model, columns) : elsewhere;
     case SQL_STATE.exclusion:
       return fields.length > 0
         ? `This ${names} conflicts with another ${inSentence(model.label)}.`
@@ -49,7 +62,7 @@ function sentence(
         ? `This ${names} does not exist.`
         : `Rows of "${error.table}" depend on a value that this would change.`;
     case SQL_STATE.check:
-      if (check) return `This must hold: ${readableCheck(check)}.`;
+      if (check) return checkSentence(check);
       return error.constraint ? elsewhere : 'No partition of the table takes a row with these values.';
 
     case '54000':
@@ -90,6 +103,7 @@ const BUGS = [TypeError, ReferenceError, RangeError, SyntaxError];
 
 /** An entity's listener refuses a write by throwing, and its message is meant for the person. */
 export function explainListenerFailure(error: unknown): never {
+  if (error instanceof ValidationError) throw error;
   const isRefusal =
     error instanceof Error &&
     !asSqlError(error) &&

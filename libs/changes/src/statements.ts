@@ -6,13 +6,14 @@ import {
   compileUpdate,
   type Condition,
   matching,
+  type Select,
   type Written,
 } from '@teal/selection';
 
 const NOW: Written = { computed: 'now' };
 
 /** Adds the columns that an entity keeps up by itself, unless a listener has set them. */
-function withUpkeep(
+export function withUpkeep(
   model: Model,
   assignments: Assignments,
   event: 'insert' | 'update' | 'soft-delete' | 'restore',
@@ -38,6 +39,11 @@ async function oneRow(
   if (!cells || another)
     throw FieldErrors.of([], 'A trigger, rule or policy in the database kept this change from being made.');
   return new Map(columns.map((column, index) => [column, cells[index] ?? null]));
+}
+
+/** PostgreSQL lets only a role that may update lock a row. */
+export function lockFor({ fields }: Model, lock: Select['lock']): Select['lock'] {
+  return [...fields.values()].some(({ column }) => column.may.update) ? lock : undefined;
 }
 
 const itself = (model: Model, row: StoredRow): Condition => matching(columnsOf(model.key), [row]);

@@ -12,4 +12,6 @@ export interface ReadContext {
 
 export interface WriteContext extends ReadContext {
   readonly author: Author;
+  /** The job that makes the write, if one does. */
+  readonly jobId?: string;
 }

@@ -1,1 +1,13 @@
-export {};
+export * from './place.js';
+export * from './find-place.js';
+export * from './inline-rows.js';
+export * from './narrowing.js';
+export * from './pickers.js';
+export * from './file-fields.js';
+export * from './form/form.js';
+export * from './form/extra-fields.js';
+export * from './form/resolve-form.js';
+export * from './form/editable-columns.js';
+export * from './describe/describe-field.js';
+export * from './describe/describe-form.js';
+export * from './describe/form-page.js';

@@ -1,9 +1,9 @@
 import type { Access } from '@teal/access';
-import { columnsOf, inSentence, parseRowId, type StoredRow } from '@teal/model';
+import { columnsOf, inSentence, parseRowId, rowId, type StoredRow } from '@teal/model';
 import { asSqlError, isDataError, type Session, TealError } from '@teal/platform';
-import { all, matching, type Select, type Selected } from '@teal/selection';
+import { all, type Condition, matching, type Select, type Selected, totalOrder } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
-import { select } from './select.js';
+import { select, selectWhole } from './select.js';
 
 export function noSuchRow(admin: ModelAdmin): TealError {
   return new TealError(
@@ -11,6 +11,9 @@ export function noSuchRow(admin: ModelAdmin): TealError {
     `There is no such ${inSentence(admin.model.label)}. It may have been deleted.`,
   );
 }
+
+const sharedKey = (): TealError =>
+  new TealError('conflict', 'Several rows have this key, so Teal cannot tell which is meant.');
 
 /** The row with an id, if it is in the person's scope. A row outside it is not found, like one that does not exist. */
 export async function selectById(
@@ -40,8 +43,7 @@ export async function selectById(
     throw keyIsChecked && isDataError(asSqlError(error)) ? noSuchRow(admin) : error;
   });
   // A key is not unique across tables that inherit from one another, nor where only an entity declares it.
-  if (twin)
-    throw new TealError('conflict', 'Several rows have this key, so Teal cannot tell which is meant.');
+  if (twin) throw sharedKey();
   return found;
 }
 
@@ -55,4 +57,31 @@ export async function findRow(
 ): Promise<StoredRow | undefined> {
   const outputs = columnsOf(admin.model.fields.values()).map((column) => ({ column }));
   return (await selectById(session, access, admin, id, { outputs, ...options }))?.row;
+}
+
+/** Whole rows by id, among those that meet a condition. They are locked in the key's order, so that two writers cannot deadlock. */
+export async function rowsById(
+  session: Session,
+  admin: ModelAdmin,
+  ids: readonly string[],
+  within: Condition,
+  lock?: Select['lock'],
+): Promise<Map<string, StoredRow>> {
+  const { model } = admin;
+  const keys = ids.flatMap((id) => parseRowId(model, id) ?? []);
+  if (keys.length === 0) return new Map();
+  const where = all([matching(columnsOf(model.key), keys), within]);
+  const found = await selectWhole(session, model, {
+    where,
+    lock,
+    order: totalOrder(model, []),
+    limit: keys.length + 1,
+  }).catch((error: unknown) => {
+    throw model.key.some((field) => field.type.checkedByDatabase) && isDataError(asSqlError(error))
+      ? noSuchRow(admin)
+      : error;
+  });
+  const rows = new Map(found.map((row) => [rowId(model, row) ?? '', row]));
+  if (rows.size < found.length) throw sharedKey();
+  return rows;
 }

@@ -1,6 +1,14 @@
 import type { Access, Reach } from '@teal/access';
 import type { RowDetail } from '@teal/contracts';
-import { fieldOfColumn, oppositeOf, type StoredRow, visibleFields } from '@teal/model';
+import {
+  type ColumnPair,
+  fieldOfColumn,
+  type Model,
+  oppositeOf,
+  rowId,
+  type StoredRow,
+  visibleFields,
+} from '@teal/model';
 import type { Session } from '@teal/platform';
 import { all } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
@@ -12,24 +20,60 @@ import { shownBy } from './shown.js';
 
 const MOST_LINKS = 100;
 
-/** The parameters that filter a target's list to the rows of one row, if its list can say that. */
-function listFilter(
-  { relation, admin }: Reach,
+/** The parameters that filter a model's list to the rows that are joined to one row, if its list can say that. */
+export function joinFilter(
+  model: Model,
+  pairs: readonly ColumnPair[],
   row: StoredRow,
-  id: string,
 ): Record<string, string> | undefined {
-  const [near] = relation.hops;
-  if (relation.kind === 'many-to-many') {
-    const back = oppositeOf(relation);
-    return back && { [`${back.name}__exact`]: id };
-  }
-  const filters = near.pairs.map(({ from, to }) => {
-    const [field, text] = [fieldOfColumn(admin.model, to), row.get(from)];
+  const filters = pairs.map(({ from, to }) => {
+    const [field, text] = [fieldOfColumn(model, to), row.get(from)];
     return field && typeof text === 'string'
       ? ([`${field.name}__exact`, String(from.type.toWire(text))] as const)
       : undefined;
   });
   return filters.every((filter) => filter !== undefined) ? Object.fromEntries(filters) : undefined;
+}
+
+/** The lists of the rows that refer to a row. */
+export async function relatedLists(
+  access: Access,
+  { model }: ModelAdmin,
+  row: StoredRow,
+): Promise<RowDetail['related']> {
+  const related: RowDetail['related'] = [];
+  for (const relation of model.relations.values()) {
+    const {
+      kind,
+      target,
+      label,
+      hops: [near],
+    } = relation;
+    const reach =
+      kind === 'to-one' || (kind === 'to-many' && target.isLink) ? undefined : await access.reach(relation);
+    if (!reach) continue;
+    const back = oppositeOf(relation);
+    const filter =
+      kind === 'to-many'
+        ? joinFilter(target, near.pairs, row)
+        : back && { [`${back.name}__exact`]: rowId(model, row) ?? '' };
+    if (filter) related.push({ label, model: reach.admin.key, filter });
+  }
+  return related;
+}
+
+export async function firstLinks(
+  session: Session,
+  reach: Reach,
+  row: StoredRow,
+): Promise<RowDetail['manyToMany'][string]> {
+  const where = all([targetsOf(reach.relation, row), reach.scope]);
+  const found = await selectLinks(session, reach.admin, {
+    where,
+    order: byLabel(reach.admin),
+    limit: MOST_LINKS + 1,
+  });
+  return { links: found.slice(0, MOST_LINKS).map(({ link }) => link), more: found.length > MOST_LINKS };
 }
 
 /** One row with its links, as this person may see it. */
@@ -56,25 +100,11 @@ export async function readRowDetail(
 
   const base = projection.row(selected);
   const manyToMany: [string, RowDetail['manyToMany'][string]][] = [];
-  const related: RowDetail['related'] = [];
   for (const relation of model.relations.values()) {
-    const reach = relation.kind === 'to-one' ? undefined : await access.reach(relation);
-    if (!reach) continue;
-    const filter = listFilter(reach, row, base.id ?? id);
-    if (filter && !(relation.kind === 'to-many' && relation.target.isLink))
-      related.push({ label: relation.label, model: reach.admin.key, filter });
-    if (relation.kind !== 'many-to-many') continue;
-    const where = all([targetsOf(relation, row), reach.scope]);
-    const found = await selectLinks(session, reach.admin, {
-      where,
-      order: byLabel(reach.admin),
-      limit: MOST_LINKS + 1,
-    });
-    manyToMany.push([
-      relation.name,
-      { links: found.slice(0, MOST_LINKS).map(({ link }) => link), more: found.length > MOST_LINKS },
-    ]);
+    const reach = relation.kind === 'many-to-many' ? await access.reach(relation) : undefined;
+    if (reach) manyToMany.push([relation.name, await firstLinks(session, reach, row)]);
   }
+  const related = await relatedLists(access, admin, row);
 
   const permissions = await access.permissions(admin, row);
   const writable = await access.writable(admin, row);

@@ -71,7 +71,10 @@ export function expression(
 }
 
 /** A string takes its type from where it stands, as a literal does; the others say theirs. */
-function valueParts(model: Model, value: Sql['values'][number] | undefined): Part[] {
+function valueParts(
+  model: Pick<Model, 'label' | 'fields'>,
+  value: Sql['values'][number] | undefined,
+): Part[] {
   if (value === undefined) throw new Error(`SQL for ${model.label} has a value that is undefined.`);
   if (value === null || typeof value === 'string') return [{ value }];
   if (value instanceof Date) return [{ value: value.toISOString() }, '::timestamptz'];
@@ -89,7 +92,7 @@ function valueParts(model: Model, value: Sql['values'][number] | undefined): Par
 }
 
 /** What the configuration wrote with the `sql` tag. */
-export function configuredSql(model: Model, { texts, values }: Sql): SqlExpression {
+export function configuredSql(model: Pick<Model, 'label' | 'fields'>, { texts, values }: Sql): SqlExpression {
   return {
     kind: 'sql',
     parts: texts.flatMap((text, index) => [

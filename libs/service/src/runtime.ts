@@ -1,5 +1,6 @@
 import type { DynamicModule } from '@nestjs/common';
 import type { ServiceName } from '@teal/contracts';
+import { PostgresStorage } from '@teal/files';
 import { type Cache, type Database, type Log, Queues, type Settings, Signer } from '@teal/platform';
 import { Site } from '@teal/site';
 
@@ -30,6 +31,7 @@ export const STATE = Symbol('state');
 export const CACHE = Symbol('cache');
 export const SETTINGS = Symbol('settings');
 export const LOG = Symbol('log');
+export const STORAGE = Symbol('storage');
 export const DEPLOYMENT = Symbol('deployment');
 
 class RuntimeModule {}
@@ -45,6 +47,7 @@ export function runtimeModule(runtime: Runtime, deployment: Deployment): Dynamic
     { provide: Signer, useValue: runtime.signer },
     { provide: SETTINGS, useValue: runtime.settings },
     { provide: LOG, useValue: runtime.log },
+    { provide: STORAGE, useValue: runtime.site.storage ?? new PostgresStorage(runtime.state) },
     { provide: DEPLOYMENT, useValue: deployment },
   ];
   return { module: RuntimeModule, global: true, providers, exports: providers };

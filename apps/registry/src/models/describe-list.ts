@@ -1,5 +1,6 @@
 import type { Access } from '@teal/access';
 import type { ColumnDescription, FilterDescription, ModelDescription } from '@teal/contracts';
+import { editableColumns, shapeOf } from '@teal/editing';
 import { fieldWithRole, inSentence } from '@teal/model';
 import {
   configuredPath,
@@ -12,7 +13,6 @@ import {
 } from '@teal/rows';
 import { DATE_PRESETS, lookupsOf, type SearchField } from '@teal/selection';
 import { DEFAULT_MAX_OFFSET, DEFAULT_MAX_SHOW_ALL, isLarge, type ModelAdmin, optionValue } from '@teal/site';
-import { shapeOf } from './shape-of.js';
 
 type List = ModelDescription['list'];
 
@@ -24,13 +24,20 @@ function defaultOpener(columns: readonly ListColumn[], admin: ModelAdmin): strin
   return [plain.find(isLabel) ?? plain[0] ?? columns[0]].flatMap((column) => column?.name ?? []);
 }
 
-async function describeColumns(access: Access, admin: ModelAdmin): Promise<ColumnDescription[]> {
+async function describeColumns(
+  access: Access,
+  admin: ModelAdmin,
+  editable: readonly string[],
+): Promise<ColumnDescription[]> {
   const { model, options } = admin;
   const available = await listColumns(access, admin);
   const { configured } = available;
   const openers =
     options.listDisplayLinks === undefined
-      ? defaultOpener(configured, admin)
+      ? defaultOpener(
+          configured.filter(({ name }) => !editable.includes(name)),
+          admin,
+        )
       : await optionValue(options.listDisplayLinks, access.request);
   return [...configured, ...(await available.others())].map((column) => ({
     ...shapeOf(column.type),
@@ -108,13 +115,14 @@ async function describeSearch(
 export async function describeList(access: Access, admin: ModelAdmin): Promise<List> {
   const { model, options, list } = admin;
   const { request } = access;
+  const editable = [...(await editableColumns(access, admin)).values()];
   const { orphans = 0, maxOffset = DEFAULT_MAX_OFFSET } = await optionValue(options.paginator ?? {}, request);
   const dates =
     options.dateHierarchy === undefined
       ? undefined
       : await configuredPath(access, admin, options.dateHierarchy);
   return {
-    columns: await describeColumns(access, admin),
+    columns: await describeColumns(access, admin, editable),
     filters: (await listFilters(access, admin)).map(describeFilter),
     ...(await describeSearch(access, admin)),
     ordering: [...(await optionValue(list.ordering, request))],
@@ -127,7 +135,7 @@ export async function describeList(access: Access, admin: ModelAdmin): Promise<L
     showFacets: options.showFacets ?? 'allow',
     dateHierarchy: dates ? { path: dates.text, label: labelOf({ ...dates, name: dates.text }) } : null,
     preserveFilters: options.preserveFilters ?? true,
-    editable: [],
+    editable,
     hasTrash: fieldWithRole(model, 'deleted') !== undefined && (await access.can(admin, 'delete')),
   };
 }

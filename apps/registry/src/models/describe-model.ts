@@ -1,14 +1,9 @@
 import type { Access } from '@teal/access';
-import type {
-  FieldDescription,
-  ManyToManyDescription,
-  ModelDescription,
-  ModelSummary,
-} from '@teal/contracts';
-import { constantText, type Field, humanize, isAutomatic, isRequired, relationOfField } from '@teal/model';
+import type { ManyToManyDescription, ModelDescription, ModelSummary } from '@teal/contracts';
+import { describeField } from '@teal/editing';
+import { humanize } from '@teal/model';
 import type { ModelAdmin } from '@teal/site';
 import { describeList } from './describe-list.js';
-import { shapeOf } from './shape-of.js';
 
 async function summarize(access: Access, admin: ModelAdmin): Promise<ModelSummary> {
   const { key, app, model } = admin;
@@ -35,41 +30,6 @@ export async function summarizeModels(access: Access): Promise<ModelSummary[]> {
         a.app.localeCompare(b.app) ||
         a.labelPlural.localeCompare(b.labelPlural),
     );
-}
-
-function defaultOf(field: Field): FieldDescription['default'] {
-  const sql = field.column.default;
-  if (sql === null) return null;
-  const text = field.secret ? undefined : constantText(sql);
-  return { value: text === undefined ? undefined : field.type.toWire(text) };
-}
-
-async function describeField(
-  access: Access,
-  { model }: ModelAdmin,
-  field: Field,
-  readOnly: boolean,
-): Promise<FieldDescription> {
-  const relation = relationOfField(model, field);
-  const reach = relation && (await access.reach(relation));
-  const isKey = model.key.includes(field);
-  // Nobody types a search vector: where a trigger exists, it is what fills one in.
-  const triggered = field.type.name === 'tsvector' && model.table.hasInsertTrigger;
-  return {
-    ...shapeOf(field.type),
-    name: field.name,
-    label: reach && reach.relation.hops[0].pairs.length === 1 ? reach.relation.label : field.label,
-    help: field.help,
-    type: field.type.name,
-    readOnly,
-    key: isKey,
-    automatic: isAutomatic(field) || (isKey && field.type.widget === 'uuid' && field.column.default !== null),
-    required: isRequired(field) && !triggered,
-    nullable: field.column.nullable,
-    secret: field.secret,
-    default: defaultOf(field),
-    target: reach?.admin.key,
-  };
 }
 
 export async function describeModel(access: Access, admin: ModelAdmin): Promise<ModelDescription> {

@@ -1,70 +1,76 @@
-import type { DeletePreview, Dependants } from '@teal/contracts';
-import { fieldWithRole, inSentence, type StoredRow } from '@teal/model';
-import { TealError } from '@teal/platform';
-import { findRow, noSuchRow, rowLabel } from '@teal/rows';
-import { explainListenerFailure } from '../constraint-errors.js';
-import { recordChange } from '../record-change.js';
-import { removeRow, updateRow } from '../statements.js';
-import type { ReadContext, WriteContext } from '../write-context.js';
-import { describeDependants } from './describe-dependants.js';
+import type { TableRow } from '@teal/admin';
+import type { Outcome } from '@teal/contracts';
+import { type Draft, inSentence, rowId, type StoredRow } from '@teal/model';
+import type { ModelAdmin } from '@teal/site';
+import type { Note } from '../journal.js';
+import { removeOne, updateOne } from '../row-writes.js';
+import { outcomeOf } from '../save/save-all.js';
+import { wrapped } from '../wrapping-hook.js';
+import type { WriteContext } from '../write-context.js';
+import { Write } from '../write.js';
+import { deletableRow, deleteRefusal, previewOf } from './preview-delete.js';
 
-async function deletableRow(
-  { session, access, admin }: ReadContext,
-  id: string,
-  lock: boolean,
-): Promise<StoredRow> {
-  await access.require(admin, 'delete');
-  // PostgreSQL lets only a role that may update lock a row.
-  const mayLock = lock && [...admin.model.fields.values()].some(({ column }) => column.may.update);
-  const row = await findRow(session, access, admin, id, { lock: mayLock ? 'UPDATE' : undefined });
-  if (!row) throw noSuchRow(admin);
-  await access.require(admin, 'delete', row);
-  return row;
+function removeIfAllowed(write: Write, admin: ModelAdmin, row: StoredRow): Promise<Note> {
+  return removeOne(write, admin, row, async () => {
+    const preview = await previewOf({ session: write.session, access: write.access, admin }, row);
+    if (!preview.allowed) throw deleteRefusal(admin.model, preview);
+  });
 }
 
-async function preview(context: ReadContext, row: StoredRow): Promise<DeletePreview> {
-  const soft = fieldWithRole(context.admin.model, 'deleted') !== undefined;
-  const dependants = soft ? [] : await describeDependants(context, row);
-  const allowed = !dependants.some(({ effect, forbidden }) => effect === 'protect' || forbidden);
-  return { label: rowLabel(context.admin, row), soft, allowed, dependants, notes: [], refusals: [] };
+/** A row that a hook keeps is saved with whatever the hook changed in it. */
+async function keep(write: Write, admin: ModelAdmin, row: StoredRow, draft: Draft): Promise<Note> {
+  return write.journal.saved(admin, 'change', row, await updateOne(write, admin, row, draft.changes()));
 }
 
-export async function previewDelete(context: ReadContext, id: string): Promise<DeletePreview> {
-  return preview(context, await deletableRow(context, id, false));
-}
-
-function refusal(subject: string, dependants: readonly Dependants[]): TealError {
-  const names = (list: readonly Dependants[]): string =>
-    [...new Set(list.map((each) => inSentence(each.labelPlural)))].join(' and ');
-  const protecting = dependants.filter(({ effect }) => effect === 'protect');
-  if (protecting.length > 0) {
-    return new TealError(
-      'conflict',
-      `This ${subject} cannot be deleted while ${names(protecting)} depend on it.`,
-      { dependants },
-    );
-  }
-  const forbidden = names(dependants.filter((each) => each.forbidden));
-  return new TealError(
-    'forbidden',
-    `Deleting this ${subject} would also delete ${forbidden} that you may not delete.`,
-    { dependants },
+/** Deletes a locked row that the person may delete, through `deleteModel`. The note's action tells whether it went. */
+export async function deleteStored(write: Write, admin: ModelAdmin, row: StoredRow): Promise<Note> {
+  const { deleteModel } = admin.options;
+  if (!deleteModel) return removeIfAllowed(write, admin, row);
+  const draft = admin.model.lifecycle.draft(row, new Map());
+  let note: Note | undefined;
+  await wrapped(
+    (remove) => deleteModel({ ...write.request, row: draft.object as TableRow, remove }),
+    async () => void (note = await removeIfAllowed(write, admin, row)),
   );
+  return note ?? keep(write, admin, row, draft);
 }
 
-export async function deleteRow(context: WriteContext, id: string): Promise<void> {
-  const { session, admin } = context;
-  const { model } = admin;
-  const before = await deletableRow(context, id, true);
-  // Listeners go first, as they may clear away the rows that would protect this one.
-  const prepared = await model.lifecycle.beforeDelete(session, before).catch(explainListenerFailure);
-  const { soft, allowed, dependants } = await preview(context, before);
-  if (!allowed) throw refusal(inSentence(model.label), dependants);
+/** Deletes locked rows that the person may delete, through `deleteQueryset` or else `deleteModel`. */
+export async function deleteAllStored(
+  write: Write,
+  admin: ModelAdmin,
+  rows: readonly StoredRow[],
+): Promise<void> {
+  const { deleteQueryset } = admin.options;
+  const each = async (remove: typeof deleteStored): Promise<void> => {
+    for (const row of rows) await remove(write, admin, row);
+  };
+  if (!deleteQueryset) return each(deleteStored);
+  const drafts = new Map(rows.map((row) => [row, admin.model.lifecycle.draft(row, new Map())]));
+  const objects = [...drafts.values()].map(({ object }) => object as TableRow);
+  if (
+    await wrapped(
+      (remove) => deleteQueryset({ ...write.request, rows: objects, remove }),
+      () => each(removeIfAllowed),
+    )
+  )
+    return;
+  for (const [row, draft] of drafts) await keep(write, admin, row, draft);
+}
 
-  const after = soft
-    ? await updateRow(session, model, before, prepared.assignments, 'soft-delete')
-    : undefined;
-  if (!soft) await removeRow(session, model, before);
-  await prepared.finish(after).catch(explainListenerFailure);
-  await recordChange(context, 'delete', { before });
+export function deleteRow(context: WriteContext, id: string): Promise<Outcome> {
+  const { admin } = context;
+  const { model, options } = admin;
+  return Write.run(context, async (write) => {
+    const row = await deletableRow(context, id, true);
+    const { action } = await deleteStored(write, admin, row);
+    if (action !== 'delete' && write.messages.length === 0)
+      write.request.message(`The ${inSentence(model.label)} was kept.`);
+    return outcomeOf(
+      write,
+      options.responseDelete,
+      model.lifecycle.materialize(row) as TableRow,
+      rowId(model, row) ?? id,
+    );
+  });
 }

@@ -1,35 +1,27 @@
-import type { RowDetail } from '@teal/contracts';
+import type { BodyOf, SavedRow } from '@teal/contracts';
+import { findPlace, offersSaveAs, Place } from '@teal/editing';
+import { inSentence } from '@teal/model';
 import { FieldErrors } from '@teal/platform';
-import { explainListenerFailure } from '../constraint-errors.js';
-import { insertRow } from '../statements.js';
+import { Plan } from '../plan/plan.js';
+import { readTree } from '../plan/read-tree.js';
 import type { WriteContext } from '../write-context.js';
-import { finishSave } from './finish-save.js';
-import { readSubmission, requireFields, type SubmittedValues } from './read-submission.js';
+import { Write } from '../write.js';
+import { savePage } from './save-all.js';
 
-export async function addRow(context: WriteContext, values: SubmittedValues): Promise<RowDetail> {
+export function addRow(context: WriteContext, body: BodyOf<'addRow'>): Promise<SavedRow> {
   const { session, access, admin } = context;
-  const { model } = admin;
-  await access.require(admin, 'add');
-
-  const errors = new FieldErrors();
-  const { assignments, linkEdits } = await readSubmission(context, values, undefined, errors);
-  // A blank field is missing only once no listener or trigger can still fill it in.
-  const triggered = model.table.hasInsertTrigger;
-  if (!triggered && !model.lifecycle.fillsFields) requireFields(context, assignments, errors);
-  errors.throwIfAny();
-  const prepared = await model.lifecycle.beforeInsert(session, assignments).catch((error: unknown) => {
-    // A listener commonly trips over a field that it expects to be there.
-    if (error instanceof TypeError) requireFields(context, assignments, errors);
-    errors.throwIfAny();
-    return explainListenerFailure(error);
-  });
-  if (!triggered) requireFields(context, prepared.assignments, errors);
-  errors.throwIfAny();
-
-  return finishSave(context, {
-    action: 'add',
-    row: await insertRow(session, model, prepared.assignments),
-    prepared,
-    linkEdits,
+  return Write.run(context, async (write) => {
+    await access.require(admin, 'add');
+    const plan = new Plan(new Place(access, admin), 'add');
+    if (body.copyOf !== undefined) {
+      plan.source = await findPlace(session, access, admin, { id: String(body.copyOf) });
+      if (!(await offersSaveAs(plan.source)))
+        throw FieldErrors.of(
+          ['copyOf'],
+          `This ${inSentence(admin.model.label)} cannot be saved as a new one.`,
+        );
+    }
+    await readTree(write, plan, body);
+    return savePage(write, plan);
   });
 }

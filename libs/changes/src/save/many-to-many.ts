@@ -1,13 +1,16 @@
 import type { Reach } from '@teal/access';
 import type { LinkChange } from '@teal/audit-log';
-import { DEFAULT_SOURCE, type Hop, reversed, type StoredRow, ValueError } from '@teal/model';
+import { type LinksEntry, narrowingOf, Place, REQUIRED } from '@teal/editing';
+import { DEFAULT_SOURCE, FieldValueError, type Hop, reversed, type StoredRow, ValueError } from '@teal/model';
 import type { Session } from '@teal/platform';
-import { type LinkedRow, selectLinks, targetsOf } from '@teal/rows';
+import { type LinkedRow, selectColumns, selectLinks, targetsOf } from '@teal/rows';
 import {
   all,
   compileDelete,
   compileInsert,
   type Condition,
+  isEveryRow,
+  NO_ROW,
   not,
   reachedFrom,
   withIds,
@@ -22,6 +25,10 @@ const edit = z.union([ids, z.strictObject({ add: ids.default([]), remove: ids.de
 /** A change to one many-to-many field. Links to rows outside the person's scope are never touched. */
 export interface LinkEdit {
   readonly reach: Reach;
+  /** The ids that it adds or keeps. */
+  readonly ids: readonly string[];
+  /** The row must be left with a link. */
+  readonly required: boolean;
   readonly add: Condition;
   readonly remove: Condition;
 }
@@ -39,7 +46,30 @@ function findTargets(session: Session, reach: Reach, where: Condition, limit: nu
   });
 }
 
-export async function readLinkEdit(session: Session, reach: Reach, value: unknown): Promise<LinkEdit> {
+/** A copy's links: the original's, changed as was sent. */
+export async function copiedLinks(
+  session: Session,
+  reach: Reach,
+  source: StoredRow,
+  sent: unknown,
+): Promise<unknown> {
+  const given = edit.safeParse(sent ?? {}).data;
+  if (!given || Array.isArray(given)) return sent;
+  const linked = await findTargets(
+    session,
+    reach,
+    targetsOf(reach.relation, source),
+    MOST_IDS + 1 + given.remove.length,
+  );
+  return [...linked.map(({ link }) => link.id).filter((id) => !given.remove.includes(id)), ...given.add];
+}
+
+export async function readLinkEdit(
+  session: Session,
+  place: Place,
+  { reach, options }: LinksEntry,
+  value: unknown,
+): Promise<LinkEdit> {
   const given = edit.safeParse(value).data;
   if (!given)
     throw new ValueError(`Give a list of at most ${MOST_IDS} row ids, or {add, remove} with such lists.`);
@@ -47,8 +77,15 @@ export async function readLinkEdit(session: Session, reach: Reach, value: unknow
   const add = withIds(reach.admin.model, wanted);
   if ((await findTargets(session, reach, add, MOST_IDS)).length < wanted.length)
     throw new ValueError('One of the chosen rows does not exist.');
+  const narrowing = await narrowingOf(place, reach.relation);
+  // What is linked already may stay so.
+  const barred = all([add, not(narrowing), not(place.row ? targetsOf(reach.relation, place.row) : NO_ROW)]);
+  if (!isEveryRow(narrowing) && (await findTargets(session, reach, barred, 1)).length > 0)
+    throw new ValueError('One of the chosen rows cannot be chosen here.');
   return {
     reach,
+    ids: wanted,
+    required: options.required ?? false,
     add,
     remove: Array.isArray(given) ? not(add) : all([withIds(reach.admin.model, given.remove), not(add)]),
   };
@@ -57,7 +94,7 @@ export async function readLinkEdit(session: Session, reach: Reach, value: unknow
 /** Undefined when the links were already as asked. */
 export async function applyLinkEdit(
   session: Session,
-  { reach, add, remove }: LinkEdit,
+  { reach, ids, required, add, remove }: LinkEdit,
   row: StoredRow,
 ): Promise<LinkChange | undefined> {
   const [near, far] = [reach.relation.hops[0], farHop(reach)];
@@ -73,6 +110,12 @@ export async function applyLinkEdit(
     );
     await session.cells(compileDelete(near.table, all([reachedFrom(near, [row]), ends]), []));
   }
+  if (
+    required &&
+    ids.length === 0 &&
+    (await selectColumns(session, near.table, [], reachedFrom(near, [row]), 1)).length === 0
+  )
+    throw new FieldValueError(reach.relation.name, REQUIRED);
   for (const target of added) {
     const values = new Map([
       ...near.pairs.map(({ from, to }) => [to, row.get(from) ?? null] as const),

@@ -23,6 +23,7 @@ export const formField = field
       .array(z.string())
       .optional()
       .describe('While blank, it follows these fields as a slug.'),
+    column: z.string().optional().describe("In a list's form: the name of the column that it edits."),
     placeholder: z.string().optional(),
     rows: z.int().optional().describe('The height of a text area, in lines.'),
     accept: z.array(z.string()).optional().describe('The endings that a file may have, such as `.pdf`.'),

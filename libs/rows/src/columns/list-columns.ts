@@ -85,7 +85,12 @@ async function fromSource(
   }
 }
 
-async function resolve(access: Access, admin: ModelAdmin, spec: ColumnSpec): Promise<ListColumn | undefined> {
+/** Undefined when it would show what the person may not view. */
+export async function resolveColumn(
+  access: Access,
+  admin: ModelAdmin,
+  spec: ColumnSpec,
+): Promise<ListColumn | undefined> {
   const { name, options } = spec;
   const found = await fromSource(access, admin, spec);
   if (!found) return undefined;
@@ -116,7 +121,7 @@ export async function listColumns(access: Access, admin: ModelAdmin): Promise<Li
   const resolveAll = async (specs: readonly ColumnSpec[]): Promise<ListColumn[]> => {
     const columns: ListColumn[] = [];
     for (const spec of specs) {
-      const column = await resolve(access, admin, spec);
+      const column = await resolveColumn(access, admin, spec);
       if (column)
         columns.push(
           !sortable || sortable.includes(column.name)

@@ -41,12 +41,13 @@ export async function pageReader(
   access: Access,
   admin: ModelAdmin,
   columns: readonly ListColumn[],
+  values: 'cut' | 'whole' = 'cut',
 ): Promise<PageReader> {
   const { model, options } = admin;
   const projection = new Projection(
     admin,
     columns.flatMap(({ shown }) => shown ?? []),
-    LONGEST_CELL,
+    values === 'cut' ? LONGEST_CELL : undefined,
   );
   const labelled = columns.filter(({ shown, compute }) => !shown && !compute);
   const project = (selected: Selected): Row => {

@@ -1,13 +1,23 @@
 import type { Access } from '@teal/access';
 import type { Choice, QueryOf, ResponseOf } from '@teal/contracts';
-import { fieldOfColumn, type Relation, toWire, ValueError } from '@teal/model';
-import { type Session, TealError } from '@teal/platform';
-import { all, among, type Condition, EVERY_ROW, withIds, Zone } from '@teal/selection';
+import { columnsOf, fieldOfColumn, parseRowId, type Relation, toWire, ValueError } from '@teal/model';
+import { asSqlError, isDataError, type Session, TealError } from '@teal/platform';
+import {
+  all,
+  among,
+  type Condition,
+  decodeCursor,
+  EVERY_ROW,
+  matching,
+  withIds,
+  Zone,
+} from '@teal/selection';
 import { isSmall, type ModelAdmin } from '@teal/site';
-import { byLabel, selectLinks } from '../links.js';
+import { labelOutputs, linkTo, mergeOutputs } from '../labels.js';
+import { byLabel } from '../links.js';
+import { fetchPage } from '../list/paging.js';
 import { searchOf } from '../list/search.js';
-import { isIndexedSearch, selectSearched } from '../list/select-searched.js';
-import { select } from '../select.js';
+import { isIndexedSearch } from '../list/select-searched.js';
 import { defaultOrder } from '../list/sorting.js';
 import { shownBy } from '../shown.js';
 import { isRelatedOnly } from './list-filters.js';
@@ -38,6 +48,7 @@ export async function listChoices(
   access: Access,
   admin: ModelAdmin,
   query: QueryOf<'listChoices'>,
+  narrowed: Condition = EVERY_ROW,
 ): Promise<ResponseOf<'listChoices'>> {
   const path = await access.resolve(admin, query.field);
   const { link, steps } = await shownBy(access, admin, path);
@@ -47,27 +58,40 @@ export async function listChoices(
   const values = query.value === undefined ? undefined : [query.value].flat();
   const inUse = query.for === 'filter' && !values && (await isRelatedOnly(access, admin, query.field));
   if (inUse) await access.require(admin, 'view');
-  const limit = values ? MOST_VALUES : PAGE;
+  const ids = query.ids === undefined ? undefined : [query.ids].flat();
+  const limit = query.limit ?? ((values ?? ids) ? MOST_VALUES : PAGE);
   const pairs = relation.kind === 'to-one' ? relation.hops[0].pairs : [];
   const search = await searchOf(access, target, query.q, Zone.UTC);
   const where = all([
     inUse ? rowsAtEnd(admin.model, await access.scope(admin), [...steps, link]).where : scope,
     search,
     values ? chosen(values, relation, path.field !== undefined) : EVERY_ROW,
+    ids
+      ? matching(
+          columnsOf(target.model.key),
+          ids.flatMap((id) => parseRowId(target.model, id) ?? []),
+        )
+      : EVERY_ROW,
+    narrowed,
   ]);
   // Sorting a large table by its label would read all of it.
   const order =
     isSmall(target.model) && !target.options.ordering ? byLabel(target) : await defaultOrder(access, target);
-  const read = isIndexedSearch(target.model, search, order) ? selectSearched : select;
-  const found = await selectLinks(
-    session,
-    target,
-    { where, order, also: pairs.map((pair) => pair.to), limit: limit + 1 },
-    read,
-  );
+  const outputs = mergeOutputs([...labelOutputs(target), ...pairs.map((pair) => ({ column: pair.to }))]);
+  const searched = isIndexedSearch(target.model, search, order);
+  const cursor = query.cursor ? decodeCursor(query.cursor, order) : { offset: 0 };
+  const paging = { model: target.model, outputs, where, scope, order, limit, orphans: 0, searched };
+  const { rows, next } = await fetchPage(session, paging, cursor).catch((error: unknown) => {
+    const given = (query.cursor ?? values ?? ids) !== undefined;
+    throw given && isDataError(asSqlError(error))
+      ? new TealError('bad-request', "A value or the cursor does not fit its field's type.")
+      : error;
+  });
 
   const owner = steps.at(-1)?.relation.target ?? admin.model;
-  const choices = found.slice(0, limit).map(({ link: each, row }): Choice => {
+  const choices = rows.flatMap(({ row }): Choice | [] => {
+    const each = linkTo(target, row);
+    if (!each) return [];
     const set = new Map(
       pairs.map(({ from, to }) => [
         fieldOfColumn(owner, from)?.name ?? from.name,
@@ -80,5 +104,5 @@ export async function listChoices(
       values: Object.fromEntries(set),
     };
   });
-  return { choices, more: found.length > limit, next: null };
+  return { choices, more: next !== null, next };
 }

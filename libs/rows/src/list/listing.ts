@@ -45,12 +45,19 @@ export class Listing {
     readonly access: Access,
     readonly admin: ModelAdmin,
     readonly query: ListQuery,
+    /** What the query's `picker` stands for. */
+    private readonly picked?: Condition,
   ) {
+    if (query.picker !== undefined && !picked)
+      throw new TealError('bad-request', '"picker" cannot be used here.');
     this.zone = Zone.named(query.tz);
   }
 
-  scope(): Promise<Condition> {
-    return this.query.trash === 'true' ? this.access.trash(this.admin) : this.access.scope(this.admin);
+  async scope(): Promise<Condition> {
+    const scope = await (this.query.trash === 'true'
+      ? this.access.trash(this.admin)
+      : this.access.scope(this.admin));
+    return this.picked ? all([scope, this.picked]) : scope;
   }
 
   narrowings(): Promise<Narrowing[]> {

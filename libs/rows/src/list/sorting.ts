@@ -8,8 +8,16 @@ import { configuredPath } from '../shown.js';
 const MOST_SORTS = 8;
 
 export async function defaultOrder(access: Access, admin: ModelAdmin): Promise<SortTerm[]> {
+  return configuredOrder(access, admin, await optionValue(admin.list.ordering, access.request));
+}
+
+export async function configuredOrder(
+  access: Access,
+  admin: ModelAdmin,
+  entries: readonly string[],
+): Promise<SortTerm[]> {
   const terms: SortTerm[] = [];
-  for (const entry of await optionValue(admin.list.ordering, access.request)) {
+  for (const entry of entries) {
     const { path: name, descending } = splitSort(admin.model, entry);
     const path = await configuredPath(access, admin, name);
     if (path) terms.push(sortTerm(path, descending));

@@ -1,6 +1,8 @@
-import { type Column, quoteName, quoteTable, type Table } from '@teal/model';
+import type { Sql } from '@teal/admin';
+import { arrayLiteral, type Column, quoteName, quoteTable, type Table } from '@teal/model';
 import type { Cell, Statement } from '@teal/platform';
 import type { Condition } from '../condition.js';
+import { configuredSql } from '../expression.js';
 import { Bindings } from './bindings.js';
 import { compileCondition } from './compile-condition.js';
 
@@ -55,13 +57,35 @@ export function compileDelete(table: Table, where: Condition, returning: readonl
   );
 }
 
-/** Has PostgreSQL read a value as a column's type. The type's name comes from the catalog, already quoted. */
-export function compileTypeCheck(column: Column, text: string): Statement {
+/** Has PostgreSQL read values as a column's type. The type's name comes from the catalog, already quoted. */
+export function compileTypeCheck(column: Column, texts: readonly string[]): Statement {
   const sql = new Bindings();
   const { name, widget } = column.type;
-  if (widget !== 'code') return sql.statement(`SELECT ${sql.bind(text)}::${name}`);
+  if (widget !== 'code')
+    return sql.statement(
+      `SELECT count(value::${name}) FROM unnest(${sql.bind(arrayLiteral(texts))}::text[]) value`,
+    );
   // A cast pads or cuts some types, such as bit(n), where storing the value would fail.
+  const rows = sql.bind(JSON.stringify(texts.map((value) => ({ value }))));
+  return sql.statement(`SELECT count(value) FROM json_to_recordset(${rows}) given(value ${name})`);
+}
+
+/** Gives a row if these values would break a check. The condition comes from the catalog. */
+export function compileCheckTest(condition: string, values: ReadonlyMap<Column, Cell>): Statement {
+  const sql = new Bindings();
+  const row = [...values].map(
+    ([{ name, type }, text]) => `${sql.bind(text)}::${type.name} AS ${quoteName(name)}`,
+  );
+  return sql.statement(`SELECT FROM (SELECT ${row.join(', ')}) given WHERE (${condition}) IS FALSE`);
+}
+
+/** A whole statement that a hook wrote with the `sql` tag. */
+export function compileConfigured(statement: Sql): Statement {
+  const sql = new Bindings();
+  const { parts } = configuredSql({ label: 'a hook', fields: new Map() }, statement);
   return sql.statement(
-    `SELECT value FROM json_to_record(${sql.bind(JSON.stringify({ value: text }))}) given(value ${name})`,
+    parts
+      .map((part) => (typeof part === 'string' ? part : 'value' in part ? sql.bind(part.value) : ''))
+      .join(''),
   );
 }

@@ -1,27 +1,28 @@
-import { type Action, type LinkChange, record, type Values } from '@teal/audit-log';
+import type { Action, Change, Values } from '@teal/audit-log';
 import { type Field, rowId, type StoredRow } from '@teal/model';
 import { rowLabel } from '@teal/rows';
-import type { WriteContext } from './write-context.js';
+import type { ModelAdmin } from '@teal/site';
 
-export interface Outcome {
+export interface Sides extends Pick<Change, 'links' | 'inlines'> {
   readonly before?: StoredRow;
   readonly after?: StoredRow;
-  readonly links?: readonly LinkChange[];
 }
 
-/** Compares the row as it was with the row as it is, so the entry also holds what triggers and listeners did. */
-export async function recordChange(
-  { session, author, admin }: WriteContext,
+/**
+ * Compares the row as it was with the row as it is, so the entry also holds what triggers and listeners did.
+ * Undefined when nothing happened.
+ */
+export function describeChange(
+  admin: ModelAdmin,
   action: Action,
-  outcome: Outcome,
-): Promise<void> {
-  const { before, after, links = [] } = outcome;
+  { before, after, links = [], inlines = [] }: Sides,
+): Change | undefined {
   const row = after ?? before;
   if (!row) throw new Error('A change has a row before or after it.');
   const differs = ({ column }: Field): boolean =>
     !before || !after || before.get(column) !== after.get(column);
   const touched = [...admin.model.fields.values()].filter(differs);
-  if (touched.length === 0 && links.length === 0) return;
+  if (touched.length + links.length + inlines.length === 0) return undefined;
 
   const values = (side: StoredRow | undefined): Values | undefined =>
     side &&
@@ -31,7 +32,7 @@ export async function recordChange(
   const secrets = touched.filter(
     ({ secret, column }) => secret && (before?.get(column) ?? after?.get(column) ?? null) !== null,
   );
-  await record(session, author, {
+  return {
     action,
     model: admin.model.ref,
     rowId: rowId(admin.model, row) ?? '',
@@ -40,5 +41,6 @@ export async function recordChange(
     after: values(after),
     secretColumns: secrets.map(({ column }) => column.name),
     links,
-  });
+    inlines,
+  };
 }

@@ -1,0 +1,48 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { ValidationError as Finding } from 'class-validator';
+import { Plan } from '../plan/plan.js';
+import type { Objection } from './verdict.js';
+
+function flatten(findings: readonly Finding[], above: readonly string[] = []): Objection[] {
+  return findings.flatMap(({ property, value, constraints = {}, children = [] }) => {
+    const path = [...above, property];
+    // Undefined is what the database or a listener has yet to fill in, or a relation that is not loaded.
+    const messages = value === undefined ? [] : Object.values(constraints);
+    return [...messages.map((message) => ({ path, message })), ...flatten(children, path)];
+  });
+}
+
+/** The library's own messages start with the property's name, where a person knows the field by its label. */
+function worded(plan: Plan, { path, message }: Objection): Objection {
+  const property = `${path.at(-1)} `;
+  const text = message.startsWith(property)
+    ? `${plan.labelOf(path.join('.'))} ${message.slice(property.length)}`
+    : message;
+  return {
+    path,
+    message: `${text.charAt(0).toUpperCase()}${text.slice(1)}${/[.!?]$/.test(text) ? '' : '.'}`,
+  };
+}
+
+/** What an entity's class-validator decorators object to, less what the stored row breaks already in fields that stay as they are. */
+export async function brokenDecorators(plan: Plan): Promise<Objection[]> {
+  // Every copy of the library keeps its rules here, so without it no entity has any.
+  if (
+    !('classValidatorMetadataStorage' in globalThis) ||
+    Object.getPrototypeOf(plan.object) === Object.prototype
+  )
+    return [];
+  const { validate } = await import('class-validator');
+  const ask = async (object: object): Promise<Objection[]> =>
+    flatten(await validate(object, { forbidUnknownValues: false })).filter(
+      ({ path }) =>
+        plan.model.fields.has(path.join('.')) ||
+        (path.length === 1 && !plan.model.relations.has(path.join())),
+    );
+  const found = await ask(plan.object);
+  const stored = found.length > 0 && plan.place.object ? await ask(plan.place.object) : [];
+  const changed = new Set([...plan.assignments.keys()].map(({ name }) => name));
+  return found
+    .filter((each) => changed.has(each.path.join('.')) || !stored.some((old) => isDeepStrictEqual(old, each)))
+    .map((each) => worded(plan, each));
+}

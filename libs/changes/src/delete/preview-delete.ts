@@ -1,0 +1,83 @@
+import type { TableRow } from '@teal/admin';
+import type { DeletePreview, Dependants } from '@teal/contracts';
+import { type Address, findPlace } from '@teal/editing';
+import { fieldWithRole, inSentence, type Model, type StoredRow } from '@teal/model';
+import { TealError } from '@teal/platform';
+import { findRow, noSuchRow, rowLabel } from '@teal/rows';
+import { lockFor } from '../statements.js';
+import type { ReadContext } from '../write-context.js';
+import { describeDependants } from './describe-dependants.js';
+
+const standsInTheWay = ({ effect, forbidden }: Dependants): boolean => effect === 'protect' || forbidden;
+
+/** What deleting a row would do, with the say of `getDeletedObjects`. */
+export async function previewOf(context: ReadContext, row: StoredRow): Promise<DeletePreview> {
+  const { access, admin } = context;
+  const { model, options } = admin;
+  const soft = fieldWithRole(model, 'deleted') !== undefined;
+  const found = soft ? [] : await describeDependants(context, row);
+  const said = await options.getDeletedObjects?.({
+    ...access.request,
+    rows: [model.lifecycle.materialize(row) as TableRow],
+    dependants: found,
+  });
+  const { dependants: kept = found, notes = [], refusals = [] } = said ?? {};
+  return {
+    label: rowLabel(admin, row),
+    soft,
+    allowed: !found.some(standsInTheWay) && refusals.length === 0,
+    dependants: found.filter((each) => standsInTheWay(each) || kept.includes(each)),
+    notes: [...notes],
+    refusals: [...refusals],
+  };
+}
+
+/** Why a deletion is not allowed, as an error. */
+export function deleteRefusal({ label }: Model, { dependants, refusals }: DeletePreview): TealError {
+  const subject = inSentence(label);
+  const names = (list: readonly Dependants[]): string =>
+    [...new Set(list.map((each) => inSentence(each.labelPlural)))].join(' and ');
+  const protecting = dependants.filter(({ effect }) => effect === 'protect');
+  if (refusals.length > 0) return new TealError('conflict', refusals.join(' '), { dependants });
+  if (protecting.length > 0)
+    return new TealError(
+      'conflict',
+      `This ${subject} cannot be deleted while ${names(protecting)} depend on it.`,
+      { dependants },
+    );
+  const forbidden = names(dependants.filter((each) => each.forbidden));
+  return new TealError(
+    'forbidden',
+    `Deleting this ${subject} would also delete ${forbidden} that you may not delete.`,
+    { dependants },
+  );
+}
+
+export async function deletableRow(
+  { session, access, admin }: ReadContext,
+  id: string,
+  lock: boolean,
+): Promise<StoredRow> {
+  await access.require(admin, 'delete');
+  const row = await findRow(session, access, admin, id, {
+    lock: lock ? lockFor(admin.model, 'UPDATE') : undefined,
+  });
+  if (!row) throw noSuchRow(admin);
+  await access.require(admin, 'delete', row);
+  return row;
+}
+
+export async function previewDelete(context: ReadContext, id: string): Promise<DeletePreview> {
+  return previewOf(context, await deletableRow(context, id, false));
+}
+
+export async function previewInlineDelete(
+  { session, access, admin }: ReadContext,
+  address: Address,
+): Promise<DeletePreview> {
+  const place = await findPlace(session, access, admin, address);
+  if (!place.within || !place.row)
+    throw new TealError('bad-request', 'End "at" with the id of an inline\'s row.');
+  await place.require('delete');
+  return previewOf({ session, access, admin: place.admin }, place.row);
+}
