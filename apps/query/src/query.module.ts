@@ -2,11 +2,12 @@ import { Module } from '@nestjs/common';
 import { rowCounterProvider } from '@teal/service';
 import { ExportController } from './export.controller.js';
 import { FiltersController } from './filters.controller.js';
+import { FormController } from './form.controller.js';
 import { RowsController } from './rows.controller.js';
 import { ViewsController } from './views/views.controller.js';
 
 @Module({
-  controllers: [ExportController, RowsController, FiltersController, ViewsController],
+  controllers: [ExportController, RowsController, FiltersController, FormController, ViewsController],
   providers: [rowCounterProvider],
 })
 export class QueryModule {}
