@@ -1,4 +1,5 @@
 import { Controller, Inject } from '@nestjs/common';
+import { newDeleteJob } from '@teal/actions';
 import {
   addRow,
   changeRow,
@@ -7,7 +8,9 @@ import {
   previewDelete,
   previewInlineDelete,
   restoreRow,
+  takesManyAlong,
 } from '@teal/changes';
+import { Jobs } from '@teal/jobs';
 import type { Database } from '@teal/platform';
 import { type Answer, type Call, DATA, Handles } from '@teal/service';
 import { WriteRunner } from './write-runner.js';
@@ -17,6 +20,7 @@ export class ChangesController {
   constructor(
     @Inject(DATA) private readonly data: Database,
     @Inject(WriteRunner) private readonly writes: WriteRunner,
+    @Inject(Jobs) private readonly jobs: Jobs,
   ) {}
 
   @Handles('addRow')
@@ -56,7 +60,17 @@ export class ChangesController {
 
   @Handles('deleteRow')
   async delete(call: Call<'deleteRow'>): Answer<'deleteRow'> {
-    const outcome = await this.writes.run(call, (context) => deleteRow(context, call.params.id));
+    const { id } = call.params;
+    const outcome = await this.writes.run(call, async (context) =>
+      (await takesManyAlong(context, id))
+        ? { job: await this.jobs.record(context.session, newDeleteJob(context, id)) }
+        : deleteRow(context, id),
+    );
+    if ('job' in outcome) {
+      this.jobs.announce(outcome.job);
+      void call.reply.status(202);
+      return outcome;
+    }
     if (!call.query.outcome) return undefined;
     void call.reply.status(200);
     return outcome;

@@ -1,9 +1,8 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { asRefusal, type Attempt, explainDeleteFailure, once, type WriteContext } from '@teal/changes';
-import { asSqlError, type Database, FieldErrors, Signer, TealError } from '@teal/platform';
+import { asRefusal, explainDeleteFailure, once, type WriteContext } from '@teal/changes';
+import { asSqlError, type Database, FieldErrors, Signer } from '@teal/platform';
 import { type Call, DATA } from '@teal/service';
-
-const LONGEST_KEY = 255;
+import { attemptOf } from './attempt.js';
 
 type WriteCall =
   Call<'addRow'> | Call<'changeRow'> | Call<'changeRows'> | Call<'deleteRow'> | Call<'restoreRow'>;
@@ -28,7 +27,7 @@ export class WriteRunner {
 
   async run<T>(call: WriteCall, write: (context: WriteContext) => Promise<T>): Promise<T> {
     const { access, admin, author, request } = call;
-    const attempt = this.attempt(call);
+    const attempt = attemptOf(call, this.signer);
     try {
       return await this.data.write((session) =>
         once(session, attempt, () => write({ session, access, admin, author })),
@@ -36,18 +35,5 @@ export class WriteRunner {
     } catch (error) {
       throw explainFailure(error, call);
     }
-  }
-
-  private attempt({ request, access }: WriteCall): Attempt | undefined {
-    const key = request.headers['idempotency-key'];
-    if (typeof key !== 'string') return undefined;
-    if (key === '' || key.length > LONGEST_KEY)
-      throw new TealError('bad-request', `An Idempotency-Key has 1 to ${LONGEST_KEY} characters.`);
-    // Keyed, because the body may hold a secret.
-    const fingerprint = this.signer.digest(
-      'idempotency',
-      JSON.stringify([request.method, request.url, request.body]),
-    );
-    return { accountId: access.actor.id, key, fingerprint };
   }
 }

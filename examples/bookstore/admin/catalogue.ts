@@ -16,11 +16,13 @@ import { Book } from '../entities/book.js';
 import { Font } from '../entities/font.js';
 import { Publisher } from '../entities/publisher.js';
 import { Review } from '../entities/review.js';
+import { bookActions } from './actions.js';
 import { bookForm } from './book-form.js';
 
 const books = defineAdmin(Book, {
   ...bookForm,
   app: 'catalogue',
+  actions: bookActions,
   listDisplay: [
     'title',
     // The relation is unset for someone who may not view authors.

@@ -37,7 +37,10 @@ export async function mayRun(
   action: BulkAction,
   row?: StoredRow,
 ): Promise<boolean> {
-  for (const right of ['view', ...rightsOf(action)] as const)
+  const rights = rightsOf(action);
+  // The rights to change and to delete ask the view hook themselves.
+  const asksView = rights.includes('change') || rights.includes('delete');
+  for (const right of asksView ? rights : (['view', ...rights] as const))
     if (!(await access.can(admin, right, row))) return false;
   let made: TableRow | undefined;
   const request = {

@@ -1,4 +1,4 @@
-import { previewOf, type ReadContext } from '@teal/changes';
+import { consequencesOf, type ReadContext } from '@teal/changes';
 import type { ActionPreview, BodyOf } from '@teal/contracts';
 import { counted, SelectedRows } from '@teal/jobs';
 import type { StoredRow } from '@teal/model';
@@ -20,7 +20,7 @@ async function previewDeletion(
   const found = await selectWhole(session, admin.model, { where, limit: MOST_EXAMINED });
   const rows: StoredRow[] = [];
   for (const row of found) if (await mayRun(access, admin, action, row)) rows.push(row);
-  const { soft, allowed, dependants, notes, refusals } = await previewOf(context, rows);
+  const { soft, allowed, dependants, notes, refusals } = await consequencesOf(context, rows);
   const refused = found.length - rows.length;
   return {
     ...{ soft, dependants, notes, examined: found.length, allowed: allowed && refused === 0 },

@@ -3,7 +3,7 @@ import { type ListQuery, routes, type Selection } from '@teal/contracts';
 import { columnsOf, type Model, parseRowId, type StoredRow } from '@teal/model';
 import { FieldErrors, TealError } from '@teal/platform';
 import { Listing } from '@teal/rows';
-import { all, Zone, type Condition, EVERY_ROW, matching, not } from '@teal/selection';
+import { all, type Condition, EVERY_ROW, matching, not } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
 
 /** Ignoring one of these would select more rows than was meant. */
@@ -51,9 +51,7 @@ export class SelectedRows {
     private readonly selection: Selection,
     now?: Date,
   ) {
-    const query = listQueryOf(selection);
-    const zone = Zone.named(query.tz);
-    this.listing = Object.assign(new Listing(access, admin, query), now && { zone: zone.stoppedAt(now) });
+    this.listing = new Listing(access, admin, listQueryOf(selection), undefined, now);
   }
 
   /** The keys that were ticked, if any were. */

@@ -1,5 +1,3 @@
-export * from './counts/quick-count.js';
-export * from './columns/page-reader.js';
 export * from './select.js';
 export * from './labels.js';
 export * from './find-row.js';

@@ -1,12 +1,13 @@
 import type { Provider } from '@nestjs/common';
+import { actionJob, undoJob } from '@teal/actions';
 import { JobControl, type JobEnvironment, type JobKind, Jobs } from '@teal/jobs';
 import { type Database, type Log, Queues, type Settings } from '@teal/platform';
 import { Site } from '@teal/site';
-import { exportJob } from '@teal/transfer';
+import { exportJob, importJob } from '@teal/transfer';
 import { DATA, LOG, SETTINGS, STATE } from './runtime.js';
 
 /** Every kind of job. */
-export const JOB_KINDS: readonly JobKind[] = [exportJob];
+export const JOB_KINDS: readonly JobKind[] = [actionJob, undoJob, exportJob, importJob];
 
 export const JOB_ENVIRONMENT = Symbol('job environment');
 

@@ -1,7 +1,14 @@
 import { Module } from '@nestjs/common';
+import { Jobs } from '@teal/jobs';
 import { jobProviders } from '@teal/service';
+import { ActionsController } from './actions.controller.js';
 import { ExportsController } from './exports.controller.js';
+import { ImportsController } from './imports.controller.js';
 import { JobsController } from './jobs.controller.js';
 
-@Module({ controllers: [JobsController, ExportsController], providers: jobProviders })
+@Module({
+  controllers: [ActionsController, JobsController, ExportsController, ImportsController],
+  providers: jobProviders,
+  exports: [Jobs],
+})
 export class JobsModule {}

@@ -4,7 +4,7 @@ import {
   deleteStored,
   explainDeleteFailure,
   lockFor,
-  previewOf,
+  consequencesOf,
   withUpkeep,
   Write,
 } from '@teal/changes';
@@ -24,7 +24,7 @@ const CASCADE_TIMEOUT = '1h';
 async function removeTogether(write: Write, admin: ModelAdmin, rows: readonly StoredRow[]): Promise<void> {
   const { session, access, journal } = write;
   const { model } = admin;
-  const preview = await previewOf({ session, access, admin }, rows);
+  const preview = await consequencesOf({ session, access, admin }, rows);
   if (!preview.allowed) throw deleteRefusal(model, preview);
   const where = matching(columnsOf(model.key), rows);
   const removed = await session.cells(

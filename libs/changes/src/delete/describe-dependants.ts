@@ -112,13 +112,17 @@ async function describe({ session, access }: ReadContext, branch: Branch): Promi
   };
 }
 
-/** What deleting a row would do to other rows, as far as this person may know. */
-export async function describeDependants(context: ReadContext, row: StoredRow): Promise<Dependants[]> {
+/** What deleting some rows would do to other rows, as far as this person may know. */
+export async function describeDependants(
+  context: ReadContext,
+  rows: readonly StoredRow[],
+): Promise<Dependants[]> {
   const { session, admin } = context;
   const { table, key } = admin.model;
+  if (table.referencedBy.length === 0) return [];
   // Other tables may refer to a column that the entity leaves out.
   const columns = identityColumns(table).filter((column) => column.may.select);
-  const [whole = row] = await selectColumns(session, table, columns, matching(columnsOf(key), [row]), 1);
+  const whole = await selectColumns(session, table, columns, matching(columnsOf(key), rows), rows.length);
   const described: Dependants[] = [];
   for (const branch of await walkDependants(session, table, whole)) {
     // Where the rows are unknown, a cascade may still take some; whether any protect is for the database to say.

@@ -10,20 +10,24 @@ import { describeDependants } from './describe-dependants.js';
 
 const standsInTheWay = ({ effect, forbidden }: Dependants): boolean => effect === 'protect' || forbidden;
 
-/** What deleting a row would do, with the say of `getDeletedObjects`. */
-export async function previewOf(context: ReadContext, row: StoredRow): Promise<DeletePreview> {
+type Consequences = Omit<DeletePreview, 'label'>;
+
+/** What deleting some rows would do, with the say of `getDeletedObjects`. */
+export async function consequencesOf(
+  context: ReadContext,
+  rows: readonly StoredRow[],
+): Promise<Consequences> {
   const { access, admin } = context;
   const { model, options } = admin;
   const soft = fieldWithRole(model, 'deleted') !== undefined;
-  const found = soft ? [] : await describeDependants(context, row);
+  const found = soft ? [] : await describeDependants(context, rows);
   const said = await options.getDeletedObjects?.({
     ...access.request,
-    rows: [model.lifecycle.materialize(row) as TableRow],
+    rows: rows.map((row) => model.lifecycle.materialize(row) as TableRow),
     dependants: found,
   });
   const { dependants: kept = found, notes = [], refusals = [] } = said ?? {};
   return {
-    label: rowLabel(admin, row),
     soft,
     allowed: !found.some(standsInTheWay) && refusals.length === 0,
     dependants: found.filter((each) => standsInTheWay(each) || kept.includes(each)),
@@ -32,8 +36,12 @@ export async function previewOf(context: ReadContext, row: StoredRow): Promise<D
   };
 }
 
+export async function previewOf(context: ReadContext, row: StoredRow): Promise<DeletePreview> {
+  return { label: rowLabel(context.admin, row), ...(await consequencesOf(context, [row])) };
+}
+
 /** Why a deletion is not allowed, as an error. */
-export function deleteRefusal({ label }: Model, { dependants, refusals }: DeletePreview): TealError {
+export function deleteRefusal({ label }: Model, { dependants, refusals }: Consequences): TealError {
   const subject = inSentence(label);
   const names = (list: readonly Dependants[]): string =>
     [...new Set(list.map((each) => inSentence(each.labelPlural)))].join(' and ');
@@ -69,6 +77,15 @@ export async function deletableRow(
 
 export async function previewDelete(context: ReadContext, id: string): Promise<DeletePreview> {
   return previewOf(context, await deletableRow(context, id, false));
+}
+
+/** Whether nothing stands in the way of a row's deletion, but it reaches more rows than a request should. */
+export async function takesManyAlong(context: ReadContext, id: string): Promise<boolean> {
+  const { model } = context.admin;
+  if (fieldWithRole(model, 'deleted') || model.table.referencedBy.length === 0) return false;
+  const row = await deletableRow(context, id, false);
+  const isHuge = (await describeDependants(context, [row])).some(({ more }) => more);
+  return isHuge && (await previewOf(context, row)).allowed;
 }
 
 export async function previewInlineDelete(

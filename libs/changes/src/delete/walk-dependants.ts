@@ -31,11 +31,11 @@ function identity(table: Table, row: StoredRow): string | undefined {
   return values.some((value) => value !== null) ? JSON.stringify([table.oid, values]) : undefined;
 }
 
-/** Follows the database's own foreign-key actions out from one row. Each row is met once, so cycles end. */
-export async function walkDependants(session: Session, table: Table, row: StoredRow): Promise<Branch[]> {
+/** Follows the database's own foreign-key actions out from some rows. Each row is met once, so cycles end. */
+export async function walkDependants(session: Session, table: Table, rows: StoredRow[]): Promise<Branch[]> {
   const branches = new Map<ForeignKey, Branch>();
-  const doomed = new Set([identity(table, row)]);
-  const waves = [{ table, rows: [row], trail: [] as readonly number[], partial: false }];
+  const doomed = new Set(rows.map((row) => identity(table, row)));
+  const waves = [{ table, rows, trail: [] as readonly number[], partial: false }];
 
   const follow = async (key: ForeignKey, wave: (typeof waves)[number], exhausted: boolean): Promise<void> => {
     const trail = [...wave.trail, wave.table.referencedBy.indexOf(key)];

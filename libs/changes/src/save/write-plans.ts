@@ -201,12 +201,18 @@ export function needsSingleRows({ options, model }: ModelAdmin): boolean {
 
 /**
  * Writes checked plans with their inlines and hooks. False when one was refused: its plan then has the reason, the
- * database is as it was, and the `Write` must be given up by throwing.
+ * database is as it was, and the `Write` must be given up by throwing. With `anyScope`, a row may leave the
+ * person's sight.
  */
-export async function writePlans(write: Write, roots: readonly Plan[]): Promise<boolean> {
+export async function writePlans(
+  write: Write,
+  roots: readonly Plan[],
+  { anyScope = false } = {},
+): Promise<boolean> {
   try {
     await write.session.attempt(async () => {
       for (const root of roots) await writeRow(write, root);
+      if (anyScope) return;
       for (const group of byModel(roots.flatMap((root) => root.tree()).filter(({ saved }) => saved)))
         await checkStillInScope(write, group);
     });

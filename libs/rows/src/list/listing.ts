@@ -47,10 +47,12 @@ export class Listing {
     readonly query: ListQuery,
     /** What the query's `picker` stands for. */
     private readonly picked?: Condition,
+    /** What "now" and "today" go by, if not the clock. */
+    now?: Date,
   ) {
     if (query.picker !== undefined && !picked)
       throw new TealError('bad-request', '"picker" cannot be used here.');
-    this.zone = Zone.named(query.tz);
+    this.zone = now ? Zone.named(query.tz).stoppedAt(now) : Zone.named(query.tz);
   }
 
   async scope(): Promise<Condition> {

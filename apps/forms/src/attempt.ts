@@ -1,0 +1,22 @@
+import type { Attempt } from '@teal/changes';
+import { type Signer, TealError } from '@teal/platform';
+import type { Call } from '@teal/service';
+
+const LONGEST_KEY = 255;
+
+/** What a request's `Idempotency-Key` stands for, if it has one. */
+export function attemptOf(
+  { request, access }: Pick<Call<'addRow'>, 'request' | 'access'>,
+  signer: Signer,
+): Attempt | undefined {
+  const key = request.headers['idempotency-key'];
+  if (typeof key !== 'string') return undefined;
+  if (key === '' || key.length > LONGEST_KEY)
+    throw new TealError('bad-request', `An Idempotency-Key has 1 to ${LONGEST_KEY} characters.`);
+  // Keyed, because the body may hold a secret.
+  const fingerprint = signer.digest(
+    'idempotency',
+    JSON.stringify([request.method, request.url, request.body]),
+  );
+  return { accountId: access.actor.id, key, fingerprint };
+}
