@@ -3,6 +3,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import type { DemoOptions } from './commands/demo.js';
 import type { DoctorOptions } from './commands/doctor.js';
 import type { ExportOptions } from './commands/export.js';
+import type { ImportOptions } from './commands/import.js';
 import type { ServeOptions } from './commands/serve.js';
 import type { UserOptions } from './commands/user.js';
 import { namedValues, parseBasePath, parseServices, wholeNumber } from './option-values.js';
@@ -20,6 +21,10 @@ function withAddress(command: Command): Command {
     .option('--port <number>', 'the port; 0 picks a free one', wholeNumber(0, 65_535), 4400)
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
     .option('--base-path <path>', 'serve under a path, such as /admin', parseBasePath);
+}
+
+function oneOf(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices);
 }
 
 /** Each command loads its own code, so that the help and the small commands start fast. */
@@ -56,13 +61,7 @@ export function buildProgram(): Command {
   withSource(program.command('export <model>'))
     .description("write a model's rows as CSV, XLSX or JSON Lines")
     .option('-o, --output <file>', 'the file to write (default: standard output)')
-    .addOption(
-      new Option('--format <format>', "default: by the file's ending, or csv").choices([
-        'csv',
-        'xlsx',
-        'jsonl',
-      ]),
-    )
+    .addOption(oneOf('--format <format>', "default: by the file's ending, or csv", ['csv', 'xlsx', 'jsonl']))
     .option('--filter <field__lookup=value>', 'only the rows that match; may be repeated', namedValues)
     .option('--where <query>', 'a condition in the query language')
     .option('--search <words>', "as in the list's search box")
@@ -74,6 +73,48 @@ export function buildProgram(): Command {
     .option('--user <name>', "export with that account's rights")
     .action(async (model: string, options: ExportOptions) =>
       (await import('./commands/export.js')).exportModel(model, options),
+    );
+
+  withSource(program.command('import <model> <file>'))
+    .description("add or update a model's rows from CSV, XLSX or JSON Lines; - is standard input")
+    .option('--dry-run', 'list what would be added, changed and refused, and save nothing')
+    .option('--strict', 'do a dry run first, and import nothing if it refuses a row')
+    .addOption(
+      oneOf('--mode <mode>', 'default: add-or-update where there is a key', [
+        'add',
+        'update',
+        'add-or-update',
+      ]),
+    )
+    .option('--key <fields>', "the fields that find a row to update (default: the model's key)")
+    .option(
+      '--map <column=field>',
+      'where a column goes; no field leaves it out; may be repeated',
+      namedValues,
+    )
+    .addOption(
+      oneOf('--dates <order>', 'for dates that could be read either way', [
+        'day-first',
+        'month-first',
+        'year-first',
+      ]),
+    )
+    .addOption(oneOf('--century <year>', 'the first year that two digits can mean', ['1930', '2000', '1900']))
+    .addOption(oneOf('--decimal <sign>', 'for numbers that could be read either way', ['point', 'comma']))
+    .option('--answer <question=answer>', 'the same for one column, as in dates:Born=day-first', namedValues)
+    .option('--tz <zone>', 'the time zone of times that name none')
+    .option('--encoding <name>', 'such as windows-1251 (default: detected)')
+    .option('--delimiter <sign>', 'one character, or tab (default: detected)')
+    .option('--sheet <name>', "the workbook's sheet (default: detected)")
+    .option(
+      '--header-row <number>',
+      'the row with the headings (default: detected)',
+      wholeNumber(1, 1_000_000),
+    )
+    .option('--user <name>', "import with that account's rights, and in its name")
+    .option('--json', 'print the report as JSON')
+    .action(async (model: string, file: string, options: ImportOptions) =>
+      (await import('./commands/import.js')).importFile(model, file, options),
     );
 
   const user = program.command('user').description('manage accounts');

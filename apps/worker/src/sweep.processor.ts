@@ -4,6 +4,7 @@ import { sweepUploads } from '@teal/files';
 import { dropExpiredJobs } from '@teal/jobs';
 import { type Database, type QueueName, Queues } from '@teal/platform';
 import { STATE, STORAGE } from '@teal/service';
+import { dropExpiredImports } from '@teal/transfer';
 
 const SWEEP_QUEUE: QueueName<unknown> = { name: 'sweep' };
 const HOUR_MS = 60 * 60 * 1000;
@@ -24,6 +25,7 @@ export class SweepProcessor implements OnModuleInit {
 
   private async sweep(): Promise<void> {
     await dropExpiredJobs(this.state);
+    await dropExpiredImports(this.state);
     await this.state.query('DELETE FROM teal.session WHERE expires_at < now()');
     await this.state.query('DELETE FROM teal.cache WHERE expires_at < now()');
     await this.state.query(`DELETE FROM teal.idempotent_write WHERE created_at < now() - interval '1 day'`);

@@ -6,9 +6,10 @@ import { initial } from './migrations/0001-initial.js';
 import { savedViews } from './migrations/0002-saved-views.js';
 import { forms } from './migrations/0003-forms.js';
 import { jobs } from './migrations/0004-jobs.js';
+import { imports } from './migrations/0005-imports.js';
 
 /** A migration's version is its place here. A released one is never edited. */
-const MIGRATIONS: readonly string[] = [initial, savedViews, forms, jobs];
+const MIGRATIONS: readonly string[] = [initial, savedViews, forms, jobs, imports];
 const MIGRATION_LOCK = 0x7465616c;
 
 interface Found {

@@ -74,27 +74,3 @@ export function compileInsertAll(
     `${into} (${columns.map(({ name }) => quoteName(name)).join(', ')})${overriding} VALUES ${values.join(', ')} ${back}`,
   );
 }
-
-/** Every row sets the same columns as the first. Each comes back behind its place. */
-export function compileUpdateAll(
-  table: Table,
-  key: readonly Column[],
-  rows: readonly { readonly key: readonly Cell[]; readonly values: ReadonlyMap<Column, Written> }[],
-  returning: readonly Column[],
-): Statement {
-  const sql = new Bindings();
-  const alias = sql.alias();
-  const given: Column[] = [];
-  const changes = [...(rows[0]?.values ?? [])].map(([column, value]) => {
-    const name = quoteName(column.name);
-    if (value !== null && typeof value !== 'string')
-      return `${name} = ${value.computed === 'now' ? 'CURRENT_TIMESTAMP' : `${alias}.${name} + 1`}`;
-    // The type has no length here, so the cast cuts nothing and storing the value judges it.
-    return `${name} = given.v${key.length + given.push(column) - 1}::${column.baseType.sqlName}`;
-  });
-  const tuples = rows.map((row) => [...row.key, ...given.map((column) => row.values.get(column) as Cell)]);
-  return sql.statement(
-    `UPDATE ${quoteTable(table)} ${alias} SET ${changes.join(', ')} FROM ${givenSql(key.length + given.length, tuples, sql)}
-     WHERE ${matchSql(alias, key, sql)} RETURNING ${['given.place', ...listSql(alias, returning)].join(', ')}`,
-  );
-}
