@@ -7,6 +7,8 @@ export class ApiError extends Error {
   readonly position: Problem['position'];
   readonly missingIndexes: readonly MissingIndex[];
   readonly traceId: string | undefined;
+  /** An export has too many rows for a request, and needs a job. */
+  readonly tooLarge: boolean;
 
   constructor(
     readonly status: number,
@@ -18,6 +20,7 @@ export class ApiError extends Error {
     this.position = problem.position;
     this.missingIndexes = problem.missingIndexes ?? [];
     this.traceId = problem.traceId;
+    this.tooLarge = problem.tooLarge === true;
   }
 }
 

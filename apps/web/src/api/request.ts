@@ -1,4 +1,4 @@
-import type { BodyOf, Problem, ResponseOf, RouteName } from '@teal/contracts';
+import type { BodyOf, ResponseOf, RouteName } from '@teal/contracts';
 import { basePath } from '../navigation/basePath';
 import { sessionExpired } from '../session/sessionExpired';
 import { ApiError } from './ApiError';
@@ -15,13 +15,32 @@ export function apiHref(path: string): string {
   return `${basePath()}/api/v1${path}`;
 }
 
+export function unreachable(): ApiError {
+  return new ApiError(0, { detail: 'The server could not be reached. Check your connection and try again.' });
+}
+
+/** `problem` may be null, since a proxy in front of Teal may answer with something other than JSON. */
+export function refusal(path: string, status: number, problem: unknown): ApiError {
+  if (status === 401 && path !== '/session' && path !== '/setup') sessionExpired.set(true);
+  return new ApiError(status, problem ?? {});
+}
+
+/** Calls the API for an answer of any type, and throws when it is refused. */
+export async function send(path: string, init: RequestInit = {}): Promise<Response> {
+  const response = await fetch(apiHref(path), init).catch((error: unknown) => {
+    throw init.signal?.aborted ? error : unreachable();
+  });
+  if (response.ok) return response;
+  throw refusal(path, response.status, await response.json().catch(() => null));
+}
+
 /** Calls the API. The route's name gives the types of the body and the usual answer. */
 export async function request<Name extends RouteName, Answer = ResponseOf<Name>>(
   method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE',
   path: string,
   { body, file, signal, idempotencyKey }: Options<BodyOf<Name>> = {},
 ): Promise<Answer> {
-  const response = await fetch(apiHref(path), {
+  const response = await send(path, {
     method,
     signal,
     headers: {
@@ -31,15 +50,6 @@ export async function request<Name extends RouteName, Answer = ResponseOf<Name>>
       ...(idempotencyKey !== undefined && { 'idempotency-key': idempotencyKey }),
     },
     body: body === undefined ? file : JSON.stringify(body),
-  }).catch((error: unknown) => {
-    if (signal?.aborted) throw error;
-    throw new ApiError(0, {
-      detail: 'The server could not be reached. Check your connection and try again.',
-    });
   });
-
-  if (response.ok) return (response.status === 204 ? undefined : await response.json()) as Answer;
-  if (response.status === 401 && path !== '/session' && path !== '/setup') sessionExpired.set(true);
-  // A proxy in front of Teal may answer with something other than a problem document.
-  throw new ApiError(response.status, (await response.json().catch(() => ({}))) as Partial<Problem>);
+  return (response.status === 204 ? undefined : await response.json()) as Answer;
 }

@@ -15,7 +15,13 @@ const ICONS = {
   protect: IconLock,
 };
 
-export function DependantList({ dependants }: { dependants: readonly Dependants[] }): ReactNode {
+interface Props {
+  dependants: readonly Dependants[];
+  /** They depend on several rows, and not on one. */
+  several?: boolean;
+}
+
+export function DependantList({ dependants, several = false }: Props): ReactNode {
   return (
     <ul className={layout.card}>
       {dependants.map((group, index) => {
@@ -30,7 +36,7 @@ export function DependantList({ dependants }: { dependants: readonly Dependants[
           >
             <Glyph size={16} aria-hidden />
             <div>
-              <p className={classes.sentence}>{describeDependants(group)}</p>
+              <p className={classes.sentence}>{describeDependants(group, several)}</p>
               {group.forbidden && (
                 <p className={classes.forbidden}>
                   You do not have the right to delete {inSentence(group.labelPlural)}.

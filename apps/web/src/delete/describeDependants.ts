@@ -2,7 +2,7 @@ import type { Dependants } from '@teal/contracts';
 import { countOf, inSentence } from '../models/wording';
 
 /** One sentence on what deleting a row does to some of those that refer to it. */
-export function describeDependants(group: Dependants): string {
+export function describeDependants(group: Dependants, several = false): string {
   const { count, more, effect } = group;
   const one = count === 1 && !more;
   const field = inSentence(group.field);
@@ -21,7 +21,8 @@ export function describeDependants(group: Dependants): string {
     case 'set-default':
       return `${amount(group)} will have ${one ? 'its' : 'their'} ${field} set to the default.`;
     case 'protect': {
-      const target = group.depth === 1 ? 'it' : 'a row that would go with it';
+      const direct = several ? 'one of them' : 'it';
+      const target = group.depth === 1 ? direct : `a row that would go with ${several ? 'them' : 'it'}`;
       return `${amount(group)} still ${one ? 'has' : 'have'} ${target} as ${one ? 'its' : 'their'} ${field}.`;
     }
   }

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { IconExternalLink, IconHistory, IconTrash } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { RowActions } from '../actions/RowActions';
 import { isAllowedLink } from '../markup/allowed';
 import { listCrumb } from '../models/modelHref';
 import { useModel } from '../models/useModels';
@@ -24,6 +25,7 @@ export default function RowPage({ modelKey, id }: { modelKey: string; id: string
       bare
       actions={
         <>
+          <RowActions model={model} id={id} />
           {page.viewOnSite !== null && isAllowedLink(page.viewOnSite) && (
             <Button
               variant="default"

@@ -1,9 +1,16 @@
 import { Button } from '@mantine/core';
-import { IconBookmark, IconColumns3, IconPlus, IconTrash } from '@tabler/icons-react';
+import {
+  IconBookmark,
+  IconColumns3,
+  IconDownload,
+  IconPlus,
+  IconTrash,
+  IconUpload,
+} from '@tabler/icons-react';
 import type { ModelDescription } from '@teal/contracts';
 import { memo, type ReactNode } from 'react';
 import { inSentence } from '../models/wording';
-import { addHref } from '../navigation/hrefs';
+import { addHref, importHref } from '../navigation/hrefs';
 import page from '../page/Page.module.css';
 import { PanelButton } from '../page/PanelButton';
 import { onDemand } from '../shell/onDemand';
@@ -13,6 +20,7 @@ import type { List } from './useList';
 
 const ColumnChooser = onDemand(() => import('../columns/ColumnChooser'), null);
 const ViewChooser = onDemand(() => import('../views/ViewChooser'), null);
+const ExportForm = onDemand(() => import('../export/ExportForm'), null);
 
 export const ListActions = memo(function ListActions({
   model,
@@ -31,6 +39,15 @@ export const ListActions = memo(function ListActions({
       <PanelButton icon={IconColumns3} label="Columns" width={272}>
         {() => <ColumnChooser model={model} list={list} />}
       </PanelButton>
+      <PanelButton icon={IconDownload} label="Export" width={304}>
+        {(close) => <ExportForm model={model} list={list} onDone={close} />}
+      </PanelButton>
+      {(model.permissions.add || model.permissions.change) && (
+        <a className={page.tool} href={importHref(model.key)} aria-label="Import">
+          <IconUpload size={16} aria-hidden />
+          <span>Import</span>
+        </a>
+      )}
       {model.list.hasTrash && (
         <a
           className={page.tool}

@@ -1,9 +1,12 @@
 import type { ReactNode } from 'react';
+import { ActionBarSlot } from '../actions/ActionBarSlot';
 import { DateBar } from '../dates/DateBar';
 import { EditableList } from '../editable/EditableList';
 import { useModel } from '../models/useModels';
 import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
+import { Ticking } from '../selection/ListSelection';
+import { useTicking } from '../selection/useTicking';
 import classes from './List.module.css';
 import { ListActions } from './ListActions';
 import { ListControls } from './ListControls';
@@ -15,11 +18,14 @@ export function ListPage({ modelKey }: { modelKey: string }): ReactNode {
   const description = useModel(modelKey);
   const model = description.data;
   const { list, page } = useList(modelKey, model);
+  const ticking = useTicking(modelKey, model, page, list.painted !== undefined);
   if (!model) return <PendingPage on={[description]} />;
 
   const note = [model.help, model.readOnlyReason].filter(Boolean).join(' · ');
   const { dateHierarchy } = model.list;
   const trash = isTrash(list.query);
+  const bar = (edge: 'top' | 'bottom'): ReactNode =>
+    page && ticking && <ActionBarSlot edge={edge} model={model} page={page} {...ticking} />;
   return (
     <Page
       title={trash ? 'Trash' : model.labelPlural}
@@ -27,13 +33,21 @@ export function ListPage({ modelKey }: { modelKey: string }): ReactNode {
         trash ? [{ label: model.labelPlural, href: list.hrefFor(setParam(list.query, 'trash', '')) }] : []
       }
       bare
-      actions={<ListActions model={model} list={list} />}
+      actions={
+        <>
+          <ListActions model={model} list={list} />
+          {bar('top')}
+        </>
+      }
     >
       {note && <p className={classes.note}>{note}</p>}
       <ListControls model={model} list={list} />
       {dateHierarchy && <DateBar modelKey={model.key} {...dateHierarchy} list={list} />}
       <EditableList model={model} page={list.painted === undefined ? undefined : page}>
-        <ListResults model={model} list={list} page={page} />
+        <Ticking value={ticking}>
+          <ListResults model={model} list={list} page={page} />
+        </Ticking>
+        {bar('bottom')}
       </EditableList>
     </Page>
   );

@@ -1,8 +1,10 @@
 import { useDebouncedValue } from '@mantine/hooks';
 import type { ModelDescription } from '@teal/contracts';
-import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
+import { type ReactNode, use, useLayoutEffect, useMemo, useRef } from 'react';
 import { shownColumns } from '../columns/shownColumns';
 import { listHref } from '../navigation/hrefs';
+import { Ticking } from '../selection/ListSelection';
+import { PageTick } from '../selection/PageTick';
 import { ColumnHeader } from '../sorting/ColumnHeader';
 import { scrollPositions } from './listMemory';
 import { isTrash } from './listParams';
@@ -26,6 +28,7 @@ export function RowTable({ model, page, query }: Props): ReactNode {
   const busy = page.query !== query;
   const [longBusy] = useDebouncedValue(busy, 250);
   const trash = isTrash(page.query);
+  const ticking = use(Ticking);
 
   useLayoutEffect(() => {
     const position = scrollPositions.get(place);
@@ -52,6 +55,7 @@ export function RowTable({ model, page, query }: Props): ReactNode {
       >
         <thead>
           <tr>
+            {ticking && <PageTick {...ticking} />}
             {columns.map((column) => (
               <ColumnHeader key={column.name} model={model} column={column} columns={columns} query={query} />
             ))}

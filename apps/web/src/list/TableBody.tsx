@@ -12,7 +12,11 @@ function openRow(event: MouseEvent): void {
   const target = event.target as Element;
   const href = target.closest('tr')?.dataset.href;
   // Dragging across a value selects it for copying, and must not leave the page.
-  if (href === undefined || target.closest('a, [data-editor]') || getSelection()?.isCollapsed === false)
+  if (
+    href === undefined ||
+    target.closest('a, [data-editor], [data-tick]') ||
+    getSelection()?.isCollapsed === false
+  )
     return;
   if (event.metaKey || event.ctrlKey) open(href);
   else navigate(href);
@@ -25,7 +29,8 @@ function moveFocus(event: KeyboardEvent): void {
   if (target.closest('[data-editor]') || !event.currentTarget.contains(target)) return;
   const row = target.closest('tr');
   const next = event.key === 'ArrowDown' ? row?.nextElementSibling : row?.previousElementSibling;
-  next?.querySelector<HTMLElement>(`.${classes.opener}, button`)?.focus();
+  const same = target.closest('[data-tick]') ? '[data-tick] input' : `.${classes.opener}, button`;
+  next?.querySelector<HTMLElement>(same)?.focus();
   event.preventDefault();
 }
 

@@ -2,6 +2,7 @@ import type { ColumnDescription, ModelDescription, Row } from '@teal/contracts';
 import { memo, type ReactNode, use } from 'react';
 import { CellEditors } from '../editable/CellEditors';
 import { rowHref } from '../navigation/hrefs';
+import { RowTick } from '../selection/RowTick';
 import { RestoreButton } from '../trash/RestoreButton';
 import classes from './RowTable.module.css';
 import { TableCell } from './TableCell';
@@ -20,6 +21,7 @@ export const TableRow = memo(function TableRow({ model, columns, row, trash }: P
   const editable = trash ? [] : model.list.editable;
   return (
     <tr data-href={href}>
+      <RowTick id={row.id} label={row.label} />
       {columns.map((column) => (
         <TableCell
           key={column.name}

@@ -17,6 +17,10 @@ export function rowHref(key: string, id: string, page?: 'history' | 'delete'): s
   return `${listHref(key)}/rows/${encodeURIComponent(id)}${page ? `/${page}` : ''}`;
 }
 
+export function importHref(key: string, id?: string): string {
+  return `${listHref(key)}/import${id === undefined ? '' : `/${encodeURIComponent(id)}`}`;
+}
+
 export function jobHref(id: string): string {
   return pageHref(`/jobs/${encodeURIComponent(id)}`);
 }

@@ -2,15 +2,19 @@ const FIXED = [
   ['', 'home'],
   ['sign-in', 'sign-in'],
   ['setup', 'setup'],
+  ['jobs', 'jobs'],
   ['people', 'people'],
   ['people/add', 'add-person'],
   ['account/password', 'password'],
   ['account/tokens', 'tokens'],
 ] as const;
 
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+
 export type Route =
   | { page: (typeof FIXED)[number][1] | 'not-found' }
-  | { page: 'person'; id: string }
+  | { page: 'person' | 'job'; id: string }
+  | { page: 'import'; key: string; id: string | undefined }
   | { page: 'list' | 'add'; key: string }
   | { page: 'row' | 'history' | 'delete'; key: string; id: string };
 
@@ -30,9 +34,12 @@ export function matchRoute(pathname: string, base: string): Route {
   const [section, key, part, id, page, ...rest] = decode(path);
   if (key === undefined || rest.length > 0) return { page: 'not-found' };
   if (section === 'people' && part === undefined && /^\d+$/.test(key)) return { page: 'person', id: key };
+  if (section === 'jobs' && part === undefined && UUID.test(key)) return { page: 'job', id: key };
   if (section === 'models') {
     if (part === undefined) return { page: 'list', key };
     if (part === 'add' && id === undefined) return { page: 'add', key };
+    if (part === 'import' && page === undefined && (id === undefined || UUID.test(id)))
+      return { page: 'import', key, id };
     if (part === 'rows' && id !== undefined) {
       if (page === undefined) return { page: 'row', key, id };
       if (page === 'history' || page === 'delete') return { page, key, id };

@@ -10,6 +10,9 @@ const AddPage = onDemand(() => import('../form/AddPage'));
 const RowPage = onDemand(() => import('../form/RowPage'));
 const HistoryPage = onDemand(() => import('../history/HistoryPage'));
 const DeletePage = onDemand(() => import('../delete/DeletePage'));
+const ImportPage = onDemand(() => import('../import/ImportPage'));
+const JobsPage = onDemand(() => import('../jobs/JobsPage'));
+const JobPage = onDemand(() => import('../jobs/JobPage'));
 const PeoplePage = onDemand(() => import('../people/PeoplePage'));
 const AddPersonPage = onDemand(() => import('../people/AddPersonPage'));
 const PersonPage = onDemand(() => import('../people/PersonPage'));
@@ -34,6 +37,12 @@ export function RoutedPage({ route }: { route: Route }): ReactNode {
       return <HistoryPage modelKey={route.key} id={route.id} />;
     case 'delete':
       return <DeletePage modelKey={route.key} id={route.id} />;
+    case 'import':
+      return <ImportPage modelKey={route.key} id={route.id} />;
+    case 'jobs':
+      return <JobsPage />;
+    case 'job':
+      return <JobPage id={route.id} />;
     case 'people':
       return forSuperusers(<PeoplePage />);
     case 'add-person':

@@ -2,6 +2,7 @@ import { ActionIcon } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { IconMenu2 } from '@tabler/icons-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { JobTraySlot } from '../jobs/JobTraySlot';
 import type { Route } from '../navigation/matchRoute';
 import { type Address, useAddress } from '../navigation/router';
 import { Sidebar } from '../sidebar/Sidebar';
@@ -38,6 +39,7 @@ export function Shell({ route, children }: { route: Route; children: ReactNode }
       </aside>
       <main ref={main} className={classes.main} tabIndex={-1}>
         {children}
+        <JobTraySlot />
       </main>
     </div>
   );

@@ -1,4 +1,4 @@
-import { IconHome, IconUsers } from '@tabler/icons-react';
+import { IconHome, IconProgress, IconUsers } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { pageHref } from '../navigation/hrefs';
 import type { Route } from '../navigation/matchRoute';
@@ -11,6 +11,7 @@ import classes from './Sidebar.module.css';
 export function Sidebar({ route }: { route: Route }): ReactNode {
   const { user } = useSession();
   const inPeople = ['people', 'person', 'add-person'].includes(route.page);
+  const inJobs = route.page === 'jobs' || route.page === 'job';
   return (
     <>
       <div className={classes.brand}>
@@ -25,6 +26,10 @@ export function Sidebar({ route }: { route: Route }): ReactNode {
         >
           <IconHome size={16} aria-hidden />
           Home
+        </a>
+        <a className={classes.item} href={pageHref('/jobs')} aria-current={inJobs ? 'page' : undefined}>
+          <IconProgress size={16} aria-hidden />
+          Jobs
         </a>
         {user?.superuser && (
           <a className={classes.item} href={pageHref('/people')} aria-current={inPeople ? 'page' : undefined}>

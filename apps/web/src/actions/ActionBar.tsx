@@ -1,0 +1,81 @@
+import { type ReactNode, useRef } from 'react';
+import { useCount } from '../counts/useCount';
+import { isFiltered } from '../list/listParams';
+import { formatNumber } from '../models/wording';
+import layout from '../page/layout.module.css';
+import { describeTicks } from '../selection/describeTicks';
+import { ALL_TICKS, toSelection } from '../selection/ticks';
+import { useStore } from '../shell/Store';
+import { zoneName } from '../values/localTime';
+import type { ActionBarProps } from './ActionBarSlot';
+import { ActionMenu } from './ActionMenu';
+import classes from './Actions.module.css';
+import { useActions } from './useActions';
+import { useBarKeys } from './useBarKeys';
+
+export default function ActionBar({ edge, model, page, selection, pageIds }: ActionBarProps): ReactNode {
+  const ticks = useStore(selection);
+  const count = useCount(model, page, true);
+  const { data, error, refetch } = useActions(model.key);
+  const menu = useRef<HTMLButtonElement>(null);
+  const onTop = data ? data.onTop : error !== null;
+  const shown = edge === 'top' ? onTop : data?.onBottom === true;
+
+  function clear(): void {
+    selection.clear();
+    // The bar goes, so the keyboard carries on from the table.
+    if (!document.activeElement?.closest('table'))
+      document.querySelector<HTMLElement>('main thead input')?.focus({ preventScroll: true });
+  }
+  useBarKeys(shown && (edge === 'top' || !onTop), { open: () => menu.current?.click(), clear });
+  if (!shown) return null;
+
+  const total = count.value === null ? '' : `${count.exact ? '' : '~'}${formatNumber(count.value)}`;
+  const hasMore = page.next !== null || page.previous !== null;
+  return (
+    <section className={classes[edge]} aria-label={edge === 'top' ? 'Selection' : 'Selection, below'}>
+      {data && (
+        <ActionMenu
+          ref={menu}
+          model={model}
+          actions={data.actions}
+          selection={() => toSelection(ticks, selection.condition, zoneName())}
+          inBar
+          onStarted={clear}
+        />
+      )}
+      <div className={classes.summary}>
+        {!data && (
+          <p role="alert">
+            The actions could not be loaded.{' '}
+            <button className={layout.link} onClick={() => void refetch()}>
+              Try again
+            </button>
+          </p>
+        )}
+        {data && (data.selectionCounter || ticks.all) && (
+          <p role="status">
+            {data.selectionCounter
+              ? describeTicks(model, ticks, count, pageIds)
+              : describeTicks(model, ticks, { value: null, exact: false }, pageIds)}
+          </p>
+        )}
+        {data && hasMore && !ticks.all && (
+          <button
+            className={layout.link}
+            onClick={() => {
+              selection.set(ALL_TICKS);
+              menu.current?.focus();
+            }}
+          >
+            Select all {total}
+            {isFiltered(page.query) && ' that match'}
+          </button>
+        )}
+      </div>
+      <button className={layout.link} aria-label="Clear selection" aria-keyshortcuts="Escape" onClick={clear}>
+        Clear
+      </button>
+    </section>
+  );
+}

@@ -1,0 +1,37 @@
+import { IconAlertCircle, IconCircleCheck, IconInfoCircle } from '@tabler/icons-react';
+import type { Job, Message } from '@teal/contracts';
+import type { ReactNode } from 'react';
+import { countOf } from '../models/wording';
+import classes from './Jobs.module.css';
+import { hasEnded, ROWS } from './progress';
+
+const ICONS = {
+  success: IconCircleCheck,
+  info: IconInfoCircle,
+  warning: IconAlertCircle,
+  error: IconAlertCircle,
+};
+
+function messagesOf(job: Job): Message[] {
+  const { state, error, done } = job;
+  const messages = hasEnded(job) ? [...job.messages] : [];
+  if (state === 'cancelled') {
+    const kept = job.kind === 'export' || done === 0 ? '' : ` What was done to ${countOf(done, ROWS)} stays.`;
+    messages.unshift({ level: 'info', text: `The job was cancelled.${kept}` });
+  }
+  if (error !== null) messages.unshift({ level: state === 'failed' ? 'error' : 'warning', text: error });
+  return messages;
+}
+
+/** A job's result, or what holds it up. */
+export function JobMessages({ job }: { job: Job }): ReactNode {
+  return messagesOf(job).map(({ level, text }, place) => {
+    const Glyph = ICONS[level];
+    return (
+      <p key={place} className={classes.message} data-level={level}>
+        <Glyph size={16} aria-hidden />
+        <span>{text}</span>
+      </p>
+    );
+  });
+}

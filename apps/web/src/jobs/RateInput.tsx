@@ -1,0 +1,31 @@
+import { Input } from '@mantine/core';
+import type { ReactNode } from 'react';
+import layout from '../page/layout.module.css';
+
+/** Null is no limit. */
+export function toRateLimit(text: string): number | null {
+  return text === '' ? null : Number(text);
+}
+
+export function RateInput({
+  value,
+  onChange,
+}: {
+  value: string;
+  onChange: (value: string) => void;
+}): ReactNode {
+  return (
+    <label className={layout.row}>
+      <Input
+        w={96}
+        inputMode="numeric"
+        maxLength={9}
+        placeholder="No limit"
+        autoFocus
+        value={value}
+        onChange={({ target }) => /^([1-9]\d*)?$/.test(target.value) && onChange(target.value)}
+      />
+      rows a second
+    </label>
+  );
+}
