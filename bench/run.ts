@@ -1,4 +1,5 @@
 import startServer from '@teal/testing/global-setup';
+import { benchBulk } from './bulk/bench-bulk.js';
 import { benchLists } from './lists/bench-lists.js';
 import { hardware } from './measure.js';
 import { benchTransfer } from './transfer/bench-transfer.js';
@@ -7,6 +8,7 @@ import { benchWideSchema } from './wide-schema.js';
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   schema: benchWideSchema,
   lists: benchLists,
+  bulk: benchBulk,
   transfer: benchTransfer,
 };
 

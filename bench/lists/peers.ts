@@ -43,15 +43,19 @@ export function requireTools(): void {
   throw new Error('This benchmark needs "apt-get install python3-django python3-psycopg2 gunicorn wrk".');
 }
 
-export async function startDjango(database: string): Promise<Peer> {
+export function postgresVariables(database: string): NodeJS.ProcessEnv {
   const { hostname, port: databasePort, username, password, pathname } = new URL(database);
-  const env = {
+  return {
     PGHOST: hostname,
     PGPORT: databasePort,
     PGUSER: username,
     PGPASSWORD: password,
     PGDATABASE: pathname.slice(1),
   };
+}
+
+export async function startDjango(database: string): Promise<Peer> {
+  const env = postgresVariables(database);
   const port = await freePort();
   const server = new Command([String(port)], { command: [here('django-peer/serve')], env });
   const peer = {
