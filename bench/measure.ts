@@ -17,6 +17,24 @@ export async function medianTime(runs: number, work: () => Promise<unknown>): Pr
   return median(times);
 }
 
+const ROUNDS = 7;
+
+/** Takes turns between the contenders, so that a slow moment of the machine falls on all of them. */
+export async function compare(contenders: readonly (() => Promise<unknown>)[]): Promise<number[]> {
+  const samples = contenders.map((): number[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, contender] of contenders.entries()) {
+      const taken = samples[index] ?? [];
+      // Something that takes many seconds gets three runs in all.
+      if (taken.length >= 3 && median(taken) > 3000) continue;
+      const start = performance.now();
+      do taken.push(await time(contender));
+      while (performance.now() - start < 300);
+    }
+  }
+  return samples.map(median);
+}
+
 export function figure(value: number): string {
   return value.toLocaleString('en', {
     maximumFractionDigits: value < 10 ? 1 : 0,

@@ -1,9 +1,14 @@
 import startServer from '@teal/testing/global-setup';
+import { benchForms } from './forms/bench-forms.js';
 import { benchLists } from './lists/bench-lists.js';
 import { hardware } from './measure.js';
 import { benchWideSchema } from './wide-schema.js';
 
-const BENCHMARKS: Record<string, () => Promise<void>> = { schema: benchWideSchema, lists: benchLists };
+const BENCHMARKS: Record<string, () => Promise<void>> = {
+  schema: benchWideSchema,
+  lists: benchLists,
+  forms: benchForms,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const stopServer = await startServer();

@@ -1,34 +1,18 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import type { TestDatabase } from '@teal/testing';
-import { median, printTable, time } from '../measure.js';
+import { compare, median, printTable } from '../measure.js';
 import { measureBrowser } from './browser.js';
 import { loadBookstore } from './database.js';
 import { load, type Peer, requireTools, startDjango, startTeal } from './peers.js';
 import { BOOKS, checkSameRows, screensOf } from './screens.js';
 
 const [LARGE, SMALL] = [1_000_000, 100_000];
-const ROUNDS = 7;
+
 const CONNECTIONS = 16;
 const LOAD_SECONDS = 5;
 
 const times = (ratio: number): string => `${ratio.toFixed(ratio < 100 ? 1 : 0)} ×`;
-
-/** Takes turns between the contenders, so that a slow moment of the machine falls on all of them. */
-async function compare(contenders: readonly (() => Promise<unknown>)[]): Promise<number[]> {
-  const samples = contenders.map((): number[] => []);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, contender] of contenders.entries()) {
-      const taken = samples[index] ?? [];
-      // Something that takes many seconds gets three runs in all.
-      if (taken.length >= 3 && median(taken) > 3000) continue;
-      const start = performance.now();
-      do taken.push(await time(contender));
-      while (performance.now() - start < 300);
-    }
-  }
-  return samples.map(median);
-}
 
 /** By wrk, which takes least from the two cores that it shares with the servers. */
 async function requestsPerSecond({ url, cookie }: Peer, path: string, seconds: number): Promise<number> {

@@ -9,10 +9,11 @@ import {
   type Model,
   withAssignments,
 } from '@teal/model';
-import { asSqlError, type Cell, Session } from '@teal/platform';
+import { asSqlError, type Cell, Session, WHOLE_FORM } from '@teal/platform';
 import { selectColumns } from '@teal/rows';
 import { all, compileCheckTest, matching, not } from '@teal/selection';
 import { checkSentence, uniqueSentence } from '../constraint-errors.js';
+import { deleteRefusal, previewOf } from '../delete/preview-delete.js';
 import { Plan } from '../plan/plan.js';
 import { isMissing } from '../plan/read-values.js';
 import { byModel } from './check-plans.js';
@@ -109,12 +110,21 @@ async function findUnfilled(session: Session, plan: Plan): Promise<void> {
     if (entry.kind === 'column' && filled?.has(entry.field) === false) plan.errors.add(entry.name, REQUIRED);
 }
 
+/** Left alone where code runs before the deletion, as that may clear the way. */
+async function findProtected(session: Session, { place, model, errors }: Plan): Promise<void> {
+  const { access, admin, row } = place;
+  if (!row || errors.size > 0 || admin.options.deleteModel || model.lifecycle.listens) return;
+  const preview = await previewOf({ session, access, admin }, row);
+  if (!preview.allowed) errors.add(WHOLE_FORM, deleteRefusal(model, preview).message);
+}
+
 /**
  * PostgreSQL stops at the first rule that a save breaks, and is not asked at all while a value is refused. So once a
  * save has failed, its other rows and rules are tried one by one, and the person hears of everything at once.
  */
 export async function diagnose(session: Session, roots: readonly Plan[]): Promise<void> {
   const plans = roots.flatMap((root) => root.tree()).slice(0, MOST_DIAGNOSED);
+  for (const plan of plans) if (plan.action === 'delete') await findProtected(session, plan);
   for (const plan of plans) if (plan.action === 'add' && !plan.saved) await findUnfilled(session, plan);
   for (const plan of plans.filter(({ touched }) => touched)) await findBrokenChecks(session, plan);
   for (const group of byModel(plans)) if (group[0]) await findDuplicates(session, group[0].model, group);

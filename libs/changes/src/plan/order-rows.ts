@@ -121,7 +121,8 @@ export async function orderRows(
     else moves.set(plan, anchor);
   }
 
-  const remains = (item: Item): boolean => typeof item === 'string' || item.action !== 'delete';
+  const remains = (item: Item): boolean =>
+    typeof item === 'string' || item.action === 'add' || item.action === 'change';
   const arranged = arrange(present, moves).filter(remains);
   const inUse = [...stored].flatMap(([id, number]) =>
     number !== null && remains(itemOf(id)) ? BigInt(number) : [],

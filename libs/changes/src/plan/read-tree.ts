@@ -47,9 +47,15 @@ async function namedRows(
   const { source, place } = parent;
   const byId = (places: readonly Place[]): Map<string, Place> =>
     new Map(places.map((each) => [(each.row && rowId(each.model, each.row)) ?? '', each]));
+  const ids = edits.flatMap(({ id }) => (id === undefined || id === null ? [] : String(id)));
   if (source) {
     const own = (await source.inlines()).find(({ name }) => name === inline.name);
-    if (!own || inline.options.copy === false || !(await place.child(inline).may('add'))) return new Map();
+    if (!own) return new Map();
+    // Where rows stay with the original, one that the person has edited comes along all the same.
+    if (inline.options.copy === false || !(await place.child(inline).may('add'))) {
+      const edited = await rowsById(session, own.admin, ids, await inlineScope(source, own));
+      return byId([...edited.values()].map((row) => source.child(own, row)));
+    }
     const { places, more } = await inlinePlaces(session, source, own, {
       limit: MOST_COPIED,
       order: await inlineOrder(source, own),
@@ -61,7 +67,6 @@ async function namedRows(
       );
     return byId(more ? [] : places);
   }
-  const ids = edits.flatMap(({ id }) => (id === undefined || id === null ? [] : String(id)));
   if (!place.row || ids.length === 0) return new Map();
   const lock = lockFor(inline.admin.model, edits.some((edit) => edit.delete) ? 'UPDATE' : 'NO KEY UPDATE');
   const rows = await rowsById(session, inline.admin, ids, await inlineScope(place, inline), lock);

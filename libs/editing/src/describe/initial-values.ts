@@ -18,15 +18,22 @@ function fromAddress(type: ValueType, text: string): Wire | undefined {
   try {
     if (type.element) return text.split(',').map((item) => fromAddress(type.element ?? type, item) ?? item);
     const stored = type.fromText(text);
-    return type.widget === 'timestamptz'
-      ? new Date(stored.replace(' ', 'T')).toJSON()
-      : type.widget === 'timestamp'
-        ? stored.replace(' ', 'T')
-        : type.toWire(stored);
+    if (type.choices && !type.choices.includes(stored)) return undefined;
+    if (type.widget === 'timestamptz') return new Date(stored.replace(' ', 'T')).toJSON();
+    return type.widget === 'timestamp' ? stored.replace(' ', 'T') : type.toWire(stored);
   } catch (error) {
     if (error instanceof ValueError) return undefined;
     throw error;
   }
+}
+
+/** An extra field is stored nowhere, so it starts afresh on every row. */
+export function initialExtras({ entries }: ResolvedForm): Record<string, Wire> {
+  return Object.fromEntries(
+    [...entries.values()].flatMap((entry) =>
+      entry.kind === 'extra' && entry.initial !== undefined ? [[entry.name, entry.initial]] : [],
+    ),
+  );
 }
 
 async function givenValues(
@@ -34,11 +41,10 @@ async function givenValues(
   form: ResolvedForm,
   address: URLSearchParams,
 ): Promise<Map<string, unknown>> {
-  const given = new Map<string, unknown>();
+  const given = new Map<string, unknown>(Object.entries(initialExtras(form)));
   const entryOf = (name: string): FormEntry | undefined =>
     form.entries.get(namedSubjects(place.model, name)[0]?.name ?? name);
-  for (const entry of form.entries.values())
-    if (entry.kind === 'extra' && entry.initial !== undefined) given.set(entry.name, entry.initial);
+
   for (const { getChangeformInitialData: hook } of place.layers) {
     const values = await hook?.({ ...place.request, parameters: Object.fromEntries(address) });
     for (const [name, value] of Object.entries(values ?? {}))

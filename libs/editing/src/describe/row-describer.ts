@@ -8,7 +8,7 @@ import { formOf } from '../form/resolve-form.js';
 import { inlineLimits } from '../inline-rows.js';
 import { Place } from '../place.js';
 import { FormTable, shownEntries } from './describe-form.js';
-import { initialValues } from './initial-values.js';
+import { initialExtras, initialValues } from './initial-values.js';
 import { inlineWindow, isCheap } from './inline-window.js';
 import { storedValues } from './stored-values.js';
 import { tableColumns } from './table-columns.js';
@@ -44,6 +44,7 @@ export class RowDescriber {
       const form = await formOf(place, purpose);
       rows.push({
         ...row,
+        values: { ...row.values, ...initialExtras(form) },
         form: await this.table.indexOf(place, form),
         mayDelete: await place.may('delete'),
         manyToMany: await this.links(place, form),
