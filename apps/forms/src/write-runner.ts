@@ -27,7 +27,7 @@ export class WriteRunner {
   ) {}
 
   async run<T>(call: WriteCall, write: (context: WriteContext) => Promise<T>): Promise<T> {
-    const { access, admin, author, request } = call;
+    const { access, admin, author } = call;
     const attempt = this.attempt(call);
     try {
       return await this.data.write((session) =>

@@ -1,4 +1,3 @@
-import type { Row } from '@teal/contracts';
 import type { AdminOptions, TableRow } from './options.js';
 
 export type EntityClass<Row> = new (...args: never) => Row;

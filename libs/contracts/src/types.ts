@@ -8,8 +8,6 @@ import type * as rows from './schemas/rows.js';
 import type * as values from './schemas/values.js';
 import type { z } from 'zod';
 import type { routes } from './routes.js';
-import type { FormRow, InlineContent } from './schemas/forms.js';
-import type { Wire } from './schemas/values.js';
 
 export type RouteName = keyof typeof routes;
 
