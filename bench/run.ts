@@ -1,5 +1,6 @@
 import startServer from '@teal/testing/global-setup';
 import { benchBulk } from './bulk/bench-bulk.js';
+import { benchForms } from './forms/bench-forms.js';
 import { benchLists } from './lists/bench-lists.js';
 import { hardware } from './measure.js';
 import { benchTransfer } from './transfer/bench-transfer.js';
@@ -8,6 +9,7 @@ import { benchWideSchema } from './wide-schema.js';
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   schema: benchWideSchema,
   lists: benchLists,
+  forms: benchForms,
   bulk: benchBulk,
   transfer: benchTransfer,
 };

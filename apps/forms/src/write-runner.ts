@@ -26,7 +26,7 @@ export class WriteRunner {
   ) {}
 
   async run<T>(call: WriteCall, write: (context: WriteContext) => Promise<T>): Promise<T> {
-    const { access, admin, author, request } = call;
+    const { access, admin, author } = call;
     const attempt = attemptOf(call, this.signer);
     try {
       return await this.data.write((session) =>
