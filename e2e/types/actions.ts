@@ -1,4 +1,5 @@
-import { action, defineAdmin, defineConfig, field, sql } from './index.js';
+// Compiled by `npm run typecheck`: each line under a directive must be refused, and all the others accepted.
+import { action, defineAdmin, defineConfig, field, sql } from 'teal-admin';
 
 class Publisher {
   id!: number;
