@@ -43,9 +43,33 @@ describe('each route of the OpenAPI document', () => {
   /** What each route needs, stated apart from the contract: a new route fails the test until it is listed. */
   const NEEDS = {
     nothing: ['getOpenApi', 'getSession', 'signIn', 'signOut', 'setUp'],
-    user: ['changePassword', 'listTokens', 'createToken', 'revokeToken', 'listModels', 'listRecentActions'],
+    user: [
+      'changePassword',
+      'listTokens',
+      'createToken',
+      'revokeToken',
+      'listModels',
+      'listRecentActions',
+      ...['listJobs', 'getJob', 'changeJob', 'listJobRows', 'downloadJobFile'],
+      ...['pauseJob', 'resumeJob', 'cancelJob', 'retryJob', 'undoJob'],
+    ],
     superuser: ['listPeople', 'addPerson', 'getPerson', 'changePerson', 'changeGrants'],
-    'any-right': ['describeModel', 'listChoices', 'getForm', 'getInline', 'uploadFile'],
+    'any-right': [
+      'describeModel',
+      'listChoices',
+      'getForm',
+      'getInline',
+      'uploadFile',
+      ...[
+        'uploadImport',
+        'getImport',
+        'changeImport',
+        'runImport',
+        'listImportedRows',
+        'downloadRefusedRows',
+        'deleteImport',
+      ],
+    ],
     view: [
       'listRows',
       'countRows',
@@ -60,6 +84,7 @@ describe('each route of the OpenAPI document', () => {
       'saveView',
       'deleteView',
       'downloadFile',
+      ...['listActions', 'getAction', 'previewAction', 'startAction', 'exportRows', 'startExport'],
     ],
     add: ['addRow'],
     change: ['changeRow', 'changeRows', 'getListForms', 'previewInlineDelete'],

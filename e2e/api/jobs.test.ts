@@ -15,6 +15,16 @@ const CONFIG = `
           action.update('raise', { n: sql\`\${field('n')} + 1\` }),
           action.update('gentle', { note: 'gently' }, { rateLimit: 5 }),
           action('wait', { batchSize: 1, run: () => new Promise((resolve) => setTimeout(resolve, 20)) }),
+          action('careless', {
+            message: () => null.text,
+            run({ rows, transaction }) {
+              rows.forEach(async ({ id }) => {
+                await transaction.query(sql\`UPDATE item SET note = 'seen' WHERE id = \${id}\`);
+                await transaction.query(sql\`UPDATE item SET n = n + 1 WHERE id = \${id}\`);
+              });
+            },
+          }),
+          action('hang', { run: ({ rows }) => (rows.length > 2 ? new Promise(() => {}) : rows.forEach((row) => row.n++)) }),
           action('keys', {
             run({ rows, idempotencyKey }) {
               for (const row of rows) {
@@ -32,7 +42,7 @@ const CONFIG = `
 const ALL = { filter: {} };
 
 describe('a job', () => {
-  const it = usePortal(SQL, { config: CONFIG });
+  const it = usePortal(SQL, { config: CONFIG, env: { TEAL_JOB_TIMEOUT_MS: '3000' } });
   const start = (action, body = {}, client = it.admin) =>
     JobClient.start(client, 'public.item', action, { selection: ALL, ...body });
   const count = (where) => it.db.value(`SELECT count(*)::int FROM item WHERE ${where}`);
@@ -246,6 +256,23 @@ describe('a job', () => {
     await application.query('UPDATE item SET n = 10 WHERE id = 2; COMMIT');
     expect(await job.ended()).toMatchObject({ done: 2, error: null });
     expect(await count('n = 11')).toBe(2);
+  });
+
+  test('keeps calls that its code did not await within their batch', async () => {
+    await it.db.rows('UPDATE item SET n = 99 WHERE id = 4');
+    const job = await (await start('careless', { selection: { filter: { id__lte: 50 } } })).ended();
+    expect(job).toMatchObject({
+      done: 49,
+      failed: 1,
+      messages: [{ text: expect.stringContaining('own message failed') }],
+    });
+    expect([await count(`n = 1 AND note = 'seen'`), await count(`note = 'seen'`)]).toEqual([49, 49]);
+  });
+
+  test('gives up a batch whose code hangs, says so, and tries a smaller one', async () => {
+    const job = await start('hang', { selection: { ids: [1, 2, 3] } });
+    await job.until(({ error }) => error?.includes('TEAL_JOB_TIMEOUT_MS'));
+    expect([(await job.ended()).done, await count('n = 1')]).toEqual([3, 3]);
   });
 
   test('that the queue has lost is queued again', async () => {

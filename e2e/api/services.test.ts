@@ -3,7 +3,9 @@ import { createServer } from 'node:http';
 import { routes } from '@teal/contracts';
 import { TestDatabase } from '@teal/testing';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { runAction } from '../support/jobs.js';
 import { Portal, SERVING } from '../support/portal.js';
+import { ImportClient } from '../support/transfer.js';
 import { usePortal } from '../support/use-portal.js';
 
 const SQL = `
@@ -59,6 +61,11 @@ describe('one process', () => {
 
     await it.admin.model('public.note').change(1, { name: 'Second' });
     await it.admin.ok('POST', `${it.admin.model('public.note').path}/views`, { name: 'All', query: '' });
+    const update = { selection: { ids: [1, 2] }, params: { values: { name: 'Third' } } };
+    const job = await runAction(it.admin, 'public.note', 'update', update);
+    const upload = await ImportClient.upload(it.admin, 'public.note', 'name\nFourth\n');
+    await (await upload.start(true)).ended();
+    const ids = { jobs: job.id, imports: upload.description.id };
     const needed = {
       listChoices: '?field=shelf_id',
       getFacet: '?facet=shelf_id',
@@ -71,7 +78,11 @@ describe('one process', () => {
       ([, { method, gives }]) => method === 'GET' && !gives,
     )) {
       const key = /Form|Inline/.test(name) ? 'public.shelf' : 'public.note';
-      const path = route.path.replace(':site', 'admin').replace(':key', key).replace(':id', '1');
+      const path = route.path
+        .replace(':site', 'admin')
+        .replace(':key', key)
+        .replace(':name', 'update')
+        .replace(/(\w+)\/:id/, (_, kind) => `${kind}/${ids[kind] ?? 1}`);
       const body = await it.admin.ok('GET', path + (needed[name] ?? ''));
       expect(route.response.parse(body), path).toEqual(body);
       expect(

@@ -11,7 +11,7 @@ import {
   tallySentence,
 } from '@teal/jobs';
 import { rowId } from '@teal/model';
-import { TealError } from '@teal/platform';
+import { errorMessage, TealError } from '@teal/platform';
 import { totalOrder } from '@teal/selection';
 import { type BulkAction, mayRun, type Params } from './bulk-action.js';
 import { deleteAction } from './kinds/delete-action.js';
@@ -103,10 +103,13 @@ export const actionJob: JobKind<ActionInput, RowItem> = {
   async summarize(job, tally) {
     const { verb, settings } = await actionOf(job);
     const params = job.input.params as ActionParams<ActionFields>;
-    return (
-      settings.message?.({ ...job.access.request, ...tally, params }) ??
-      tallySentence(verb, job.admin.model, tally)
-    );
+    const plain = tallySentence(verb, job.admin.model, tally);
+    try {
+      return String((await settings.message?.({ ...job.access.request, ...tally, params })) ?? plain);
+    } catch (error) {
+      // The rows are handled, and a slip in the wording must not take that back.
+      return `${plain} The action's own message failed: ${errorMessage(error)}`;
+    }
   },
 
   async *assemble(job, parts) {

@@ -7,6 +7,7 @@ import type { BulkAction, Params } from '../bulk-action.js';
 import { parameterForm } from '../parameter-form.js';
 import type { RowBatch } from '../rows/row-batch.js';
 import { savePlans, trustedPlan } from '../rows/save-plans.js';
+import { lendTransaction } from './lend-transaction.js';
 
 type Options = CodeActionOptions<TableRow, ActionFields>;
 
@@ -32,7 +33,7 @@ async function run(batch: RowBatch, options: Options, params: Params): Promise<B
   return Write.run(batch.context, async (write) => {
     // So that what the code's own SQL does to these rows is audited too.
     if (writable) for (const row of rows) write.journal.saved(admin, 'change', row, row);
-    await options.run({
+    const request: Omit<Parameters<Options['run']>[0], 'transaction'> = {
       ...write.request,
       params: structuredClone(params) as ActionParams<ActionFields>,
       rows: [...stored.keys()] as TableRow[],
@@ -49,7 +50,10 @@ async function run(batch: RowBatch, options: Options, params: Params): Promise<B
         if (!options.file) throw new Error('The action writes a file, but has no "file" option to name it.');
         written.push(Buffer.from(content));
       },
-    });
+    };
+    await lendTransaction(write.request.transaction, (transaction) =>
+      options.run({ ...request, transaction }),
+    );
     const plans = [...drafts].map(([row, draft]) => trustedPlan(write, admin, row, draft.changes()));
     await savePlans(write, admin, plans);
     return { messages: write.messages, bytes: Buffer.concat(written) };

@@ -23,6 +23,8 @@ function isSchemaChange(error: unknown): boolean {
 /** What to tell the person, and whether trying again could help. */
 export function explainStop(error: unknown): { message: string; final: boolean } {
   if (isContention(error)) return { message: 'Another transaction holds the next row.', final: false };
+  if (asSqlError(error)?.code === '25P03')
+    return { message: 'A batch ran no statement for longer than TEAL_JOB_TIMEOUT_MS allows.', final: false };
   const known = error instanceof TealError ? error : explainDatabaseFailure(error);
   if (!known) return { message: "Something went wrong; Teal's log has the cause.", final: false };
   return { message: known.message, final: known.kind !== 'unavailable' };

@@ -99,9 +99,11 @@ export function runBatch(
     if (job.position < job.items) {
       const size = batchSize(job, await kind.batchSizes?.(context));
       const items = await readItems(ledger, job.id, job.position, size);
+      const batch = { ...context, session, items };
       const start = performance.now();
       const patience = { deadline: start + BATCH_MS, lastTry: job.tries >= TRIES_FOR_LOCKED_ROW };
-      const result = await isolate(kind, { ...context, session, items }, patience, report);
+      // The server ends a batch that hangs, and the worker must not go on waiting for it.
+      const result = await ledger.whileConnected(() => isolate(kind, batch, patience, report));
       const elapsedMs = performance.now() - start;
       await storeSetbacks(ledger, job.id, job.position, items, result.setbacks);
       if (result.bytes?.length) await storePart(ledger, job.id, job.position, result.bytes);

@@ -73,6 +73,18 @@ export class Session implements Queryable {
     }
   }
 
+  /** Runs work that may wait for something else, but no longer than the connection lives. */
+  async whileConnected<T>(work: () => Promise<T>): Promise<T> {
+    let lose: (error: Error) => void = () => undefined;
+    const lost = new Promise<never>((_, reject) => (lose = reject));
+    this.client.once('error', lose);
+    try {
+      return await Promise.race([work(), lost]);
+    } finally {
+      this.client.off('error', lose);
+    }
+  }
+
   private run<T>(text: string, call: () => Promise<T>): Promise<T> {
     this.signal?.throwIfAborted();
     const attributes = { 'db.system.name': 'postgresql', 'db.query.text': text };
