@@ -89,11 +89,13 @@ test('a model can have counts always or never', async () => {
   const tab = await tabs.signedIn(it.portal, 'models/public.review');
   await tab.button('Book').click();
   await tab.input('Find').fill('002');
-  await expect(tab.page.getByRole('checkbox', { name: 'Book 002' })).toHaveAccessibleDescription('2');
+  await expect(tab.page.getByRole('checkbox', { name: 'Book 002', exact: true })).toHaveAccessibleDescription(
+    '2',
+  );
   await expect(tab.input('Show counts')).toHaveCount(0);
   await tab.go('models/public.author');
   await tab.button('Name').click();
-  await expect(tab.page.getByRole('checkbox', { name: 'Ada' })).toHaveAccessibleDescription('');
+  await expect(tab.page.getByRole('checkbox', { name: 'Ada', exact: true })).toHaveAccessibleDescription('');
   await expect(tab.input('Show counts')).toHaveCount(0);
 });
 

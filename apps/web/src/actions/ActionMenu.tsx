@@ -51,7 +51,11 @@ export function ActionMenu({ ref, model, actions, selection, inBar = false, onSt
 
   return (
     <>
-      <Menu position={inBar ? 'bottom-start' : 'bottom-end'} returnFocus={!asking}>
+      <Menu
+        position={inBar ? 'bottom-start' : 'bottom-end'}
+        returnFocus={false}
+        onDismiss={() => button.current?.focus()}
+      >
         <Menu.Target>
           <Button
             ref={button}
@@ -73,7 +77,7 @@ export function ActionMenu({ ref, model, actions, selection, inBar = false, onSt
                 c={action.destructive ? 'var(--danger)' : undefined}
                 onClick={() => pick(action)}
               >
-                {action.label}
+                {action.label.replace(/(…|\.{3})$/, '')}
                 {(action.confirm || action.hasForm) && <span aria-hidden>…</span>}
               </Menu.Item>
             ))}

@@ -10,7 +10,11 @@ export function useBarKeys(enabled: boolean, { open, clear }: { open: () => void
     if (ctrlKey || metaKey || altKey || (target instanceof Element && target.closest(BUSY))) return;
     if (document.querySelector('[aria-modal="true"]')) return;
     if (key === 'Escape') clear();
-    else if (key.toLowerCase() === 'a') open();
+    else if (key.toLowerCase() === 'a') {
+      // The menu would take the same key for one pressed outside it, and close.
+      event.stopPropagation();
+      open();
+    }
   });
   useEffect(() => {
     if (!enabled) return;

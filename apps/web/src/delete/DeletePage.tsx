@@ -6,10 +6,11 @@ import { idempotencyKey } from '../api/idempotencyKey';
 import { rowPath } from '../api/paths';
 import { forgetRows } from '../api/queryClient';
 import { request } from '../api/request';
+import { followJob } from '../jobs/followedJobs';
 import { listCrumb } from '../models/modelHref';
 import { useModel } from '../models/useModels';
 import { inSentence, rowLabel } from '../models/wording';
-import { jobHref, rowHref } from '../navigation/hrefs';
+import { rowHref } from '../navigation/hrefs';
 import { navigate } from '../navigation/router';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
@@ -47,13 +48,7 @@ export default function DeletePage({ modelKey, id }: { modelKey: string; id: str
   const list = listCrumb(model);
   const onSuccess = (answer: Answer): void => {
     if ('job' in answer) {
-      toast(
-        <>
-          The {subject} is being deleted in the background. <a href={jobHref(answer.job)}>Follow the job</a>
-        </>,
-        'gray',
-        { stays: true },
-      );
+      followJob(answer.job);
     } else {
       toast(`Deleted the ${subject}.`);
       showMessages(answer);

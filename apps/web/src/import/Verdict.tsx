@@ -74,7 +74,7 @@ export function Verdict({ model, upload, report }: Props): ReactNode {
             download
             leftSection={<IconDownload size={14} />}
           >
-            Download the refused rows
+            {dryRun ? 'Download the errors' : 'Download the refused rows'}
           </Button>
         )}
         {dryRun && (

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useEffectEvent } from 'react';
 import { statusOf } from '../api/ApiError';
 import { saveFile } from '../api/saveFile';
 import { jobHref } from '../navigation/hrefs';
+import { watchAddress } from '../navigation/router';
 import { useStore } from '../shell/Store';
 import { dismissJob, type FollowedJob, followJob, markJob } from './followedJobs';
 import { JobControls } from './JobControls';
@@ -30,16 +31,19 @@ export function TrayItem({ followed }: { followed: FollowedJob }): ReactNode {
     if (gone) dismissJob(id);
   }, [gone, id]);
 
+  // A plain success is old news on the next page. Anything else waits to be read.
+  const plain = job?.state === 'done' && !job.file && job.messages.every(({ level }) => level === 'success');
+  useEffect(() => {
+    const { pathname } = location;
+    if (plain) return watchAddress((next) => next.pathname !== pathname && dismissJob(id));
+  }, [plain, id]);
+
   if (onPage || gone || (!job && !error)) return null;
   return (
     <div className={classes.item} role="group" aria-label={job?.title} data-ended={ended || undefined}>
       <div className={classes.news}>
-        {job && !ended && (
-          <>
-            <strong>{job.title}</strong>
-            <JobProgress job={job} />
-          </>
-        )}
+        {job && <strong>{job.title}</strong>}
+        {job && !ended && <JobProgress job={job} />}
         <div role="status">
           {job && <JobMessages job={job} />}
           {error && (
@@ -54,7 +58,10 @@ export function TrayItem({ followed }: { followed: FollowedJob }): ReactNode {
       <CloseButton
         aria-label="Dismiss"
         title={ended ? 'Dismiss' : 'Hide. The job goes on, under Jobs.'}
-        onClick={() => dismissJob(id)}
+        onClick={({ currentTarget }) => {
+          currentTarget.closest('main')?.focus();
+          dismissJob(id);
+        }}
       />
     </div>
   );
