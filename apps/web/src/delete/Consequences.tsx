@@ -4,7 +4,15 @@ import layout from '../page/layout.module.css';
 import { Notice } from '../page/Notice';
 import { DependantList } from './DependantList';
 
-function summary({ allowed, soft, dependants }: DeletePreview, hasTrash: boolean): string | undefined {
+interface Props {
+  preview: DeletePreview;
+  hasTrash?: boolean;
+  /** The row is only marked, which can still be taken back. */
+  deferred?: boolean;
+}
+
+function summary({ preview, hasTrash, deferred }: Props): string | undefined {
+  const { allowed, soft, dependants } = preview;
   if (!allowed) {
     if (dependants.some(({ effect }) => effect === 'protect'))
       return 'Other rows depend on it. Delete them or point them elsewhere first.';
@@ -14,20 +22,16 @@ function summary({ allowed, soft, dependants }: DeletePreview, hasTrash: boolean
   }
   if (soft && hasTrash) return 'It goes to the trash, from where you can restore it.';
   if (soft) return 'It will only be marked as deleted, and stays in the database.';
+  if (deferred) return dependants.length > 0 ? 'That affects other rows:' : 'No other row refers to it.';
   return dependants.length > 0
     ? 'This cannot be undone, and it affects other rows:'
     : 'This cannot be undone. No other row refers to it.';
 }
 
-interface Props {
-  preview: DeletePreview;
-  hasTrash?: boolean;
-}
-
 /** What deleting a row would do, or why it cannot be done. */
-export function Consequences({ preview, hasTrash = false }: Props): ReactNode {
-  const { dependants, notes, refusals } = preview;
-  const sentence = summary(preview, hasTrash);
+export function Consequences(props: Props): ReactNode {
+  const { dependants, notes, refusals } = props.preview;
+  const sentence = summary(props);
   return (
     <>
       {refusals.map((refusal) => (

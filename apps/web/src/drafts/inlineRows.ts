@@ -1,5 +1,5 @@
 import { inside } from './place';
-import { isNew } from './rowDraft';
+import { isNew, withoutInput } from './rowDraft';
 import {
   type InlineDraft,
   inlineOf,
@@ -57,6 +57,14 @@ export function toggleRow(sheet: Sheet, rowKey: string): Sheet {
     return updateRow(listed, rowKey, (row) => ({ ...row, deleted: !row.deleted, errors: new Map() }));
   const rows = [...listed.rows].filter(([key]) => key !== rowKey && !key.startsWith(`${rowKey}/`));
   return { ...listed, rows: new Map(rows) };
+}
+
+/** Takes back all that was done to a stored row and inside it, as when someone else has deleted it. */
+export function revertRow(sheet: Sheet, rowKey: string): Sheet {
+  const reverted = [...sheet.rows]
+    .filter(([key]) => key === rowKey || key.startsWith(`${rowKey}/`))
+    .map(([key, draft]) => [key, { ...withoutInput(draft), wanted: false, deleted: false }] as const);
+  return { ...sheet, rows: new Map([...sheet.rows, ...reverted]) };
 }
 
 /** Puts a row on the far side of another, which may be on another page, and shows that page. */

@@ -113,7 +113,8 @@ function withItem<Value>(map: ReadonlyMap<string, Value>, name: string, value?: 
 }
 
 function withOneEntry(draft: RowDraft, field: FormField, entry: Entry | undefined): RowDraft {
-  const edit = sameEntry(entry, readEntry(draft, field)) ? undefined : entry;
+  const unticked = field.kind === 'extra' && entry === false && !draft.start.edits.has(field.name);
+  const edit = unticked || sameEntry(entry, readEntry(draft, field)) ? undefined : entry;
   return {
     ...draft,
     edits: withItem(draft.edits, field.name, edit),

@@ -83,17 +83,19 @@ export default function ListEditor({ model, page, onCells }: Props): ReactNode {
     if (!answer) return;
     editor.update((sheet) => withListForms(sheet, model.key, answer));
     const fieldsById = new Map(answer.rows.map(({ id, form }) => [id, answer.forms[form]?.fields]));
-    const editorOf: CellEditor = ({ id }, name) =>
-      id !== null &&
-      fieldsById.get(id)?.some((field) => field.name === name && isEditable(field)) && (
+    const editorOf: CellEditor = ({ id }, column) => {
+      const field = fieldsById.get(id)?.find((each) => each.column === column);
+      if (id === null || !field || !isEditable(field)) return null;
+      return (
         <ListCell
           key={id}
           editor={editor}
           rowKey={listRowKey(id)}
-          name={name}
+          name={field.name}
           onEnter={() => saveButton.current?.click()}
         />
       );
+    };
     startTransition(() => onCells({ editorOf }));
   }, [editor, forms.data, model.key, onCells]);
 

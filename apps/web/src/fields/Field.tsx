@@ -2,7 +2,7 @@ import type { FormField, FormRow, Wire } from '@teal/contracts';
 import type { ReactNode } from 'react';
 import type { Place } from '../drafts/place';
 import { ForeignKeyInput } from '../relations/ForeignKeyInput';
-import { type Entry, isText } from '../widgets/entry';
+import { type Entry, isText, toEntry } from '../widgets/entry';
 import { Widget } from '../widgets/Widget';
 import type { InputBinding, WidgetProps } from '../widgets/WidgetProps';
 import { FieldFrame, type Framing } from './FieldFrame';
@@ -35,6 +35,19 @@ function clearedEntry({ field, stored }: FieldProps): Entry | undefined {
   return isText(field) && stored !== null && field.target === undefined ? '' : null;
 }
 
+/** An extra field is stored nowhere, so it has no NULL to tell from "no". */
+function isTick({ kind, widget }: FormField): boolean {
+  return kind === 'extra' && widget === 'boolean';
+}
+
+/** Checkboxes and radio buttons have no placeholder, so when left blank they show what that stands for. */
+function shownEntry({ field, entry }: FieldProps): Entry | undefined {
+  if (isTick(field)) return entry === true;
+  const isRadio = field.control === 'radio-horizontal' || field.control === 'radio-vertical';
+  const usual = field.default?.value;
+  return entry === undefined && isRadio && usual !== undefined ? toEntry(field, usual) : entry;
+}
+
 function inputFor(props: FieldProps, widget: WidgetProps): ReactNode {
   const { field, place } = props;
   if (field.secret || field.control === 'password') return <SecretInput {...widget} />;
@@ -58,7 +71,8 @@ function inputFor(props: FieldProps, widget: WidgetProps): ReactNode {
 
 /** Any field that holds one value, with its label, help and error. */
 export function Field(props: FieldProps): ReactNode {
-  const { field, entry, onChange, row } = props;
+  const { field, onChange, row } = props;
+  const entry = shownEntry(props);
   const adding = (row?.id ?? null) === null || field.kind === 'extra';
   // A default that the input already shows is no further choice.
   const hasDefault =
@@ -69,7 +83,7 @@ export function Field(props: FieldProps): ReactNode {
     entry,
     input,
     placeholder: placeholderOf(field, entry, adding),
-    optional: (field.nullable && !field.required) || (adding && hasDefault),
+    optional: !isTick(field) && ((field.nullable && !field.required) || (adding && hasDefault)),
     onChange: (next) => onChange(next === '' ? clearedEntry(props) : next),
   });
   return (

@@ -2,6 +2,7 @@ import type { FormField } from '@teal/contracts';
 import { type ReactNode, useId } from 'react';
 import type { InputBinding } from '../widgets/WidgetProps';
 import classes from './Field.module.css';
+import { sizeOf } from './sizeOf';
 
 export interface Framing {
   error?: string;
@@ -39,6 +40,7 @@ export function FieldFrame({
       className={inCell ? classes.cell : classes.field}
       role="group"
       aria-label={`${name} field`}
+      data-size={sizeOf(field)}
       data-cell={inCell || undefined}
       data-changed={changed || undefined}
     >

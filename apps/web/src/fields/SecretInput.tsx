@@ -1,15 +1,32 @@
-import { PasswordInput } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { ActionIcon, Input } from '@mantine/core';
+import { IconEye, IconEyeOff } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
 import type { WidgetProps } from '../widgets/WidgetProps';
 
+/** Mantine's own password input cannot be tied to a help text or an error that is outside it. */
 export function SecretInput({ entry, onChange, placeholder, input }: WidgetProps): ReactNode {
+  const [visible, setVisible] = useState(false);
+  const Glyph = visible ? IconEyeOff : IconEye;
   return (
-    <PasswordInput
+    <Input
       {...input}
+      type={visible ? 'text' : 'password'}
       autoComplete="new-password"
+      spellCheck={false}
       placeholder={placeholder}
       value={typeof entry === 'string' ? entry : ''}
       onChange={({ target }) => onChange(target.value)}
+      rightSectionPointerEvents="auto"
+      rightSection={
+        <ActionIcon
+          size="sm"
+          aria-label="Show what is typed"
+          aria-pressed={visible}
+          onClick={() => setVisible(!visible)}
+        >
+          <Glyph size={16} />
+        </ActionIcon>
+      }
     />
   );
 }

@@ -19,6 +19,7 @@ export function placeholderOf(field: FormField, entry: Entry | undefined, adding
   }
   if (typeof value === 'boolean') return `Default: ${value ? 'Yes' : 'No'}`;
   if (Array.isArray(value)) return `Default: ${value.join(', ') || 'empty list'}`;
+  if (value === '') return 'Empty text';
   const option = field.options?.find((each) => each.value === String(value));
-  return `Default: ${option?.label ?? (String(value) || 'empty text')}`;
+  return `Default: ${option?.label ?? String(value)}`;
 }

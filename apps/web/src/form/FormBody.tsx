@@ -24,7 +24,10 @@ export function FormBody({ model, editable, failure, focused, aside }: Props): R
   const editor = useEditor();
   const draft = useRowDraft(ROOT);
   useEffect(() => {
-    if (focused) editor.focus(ROOT);
+    if (!focused) return;
+    editor.focus(ROOT);
+    // A dialog moves the focus too, and may do so after this.
+    document.activeElement?.setAttribute('data-autofocus', '');
   }, [editor, focused]);
 
   const sections = shownSections(draft);

@@ -11,7 +11,8 @@ export function InlineChanges({ inlines }: Pick<HistoryEntry, 'inlines'>): React
     <ul className={classes.inlines} aria-label="Inline rows">
       {inlines.map((row, index) => (
         <li key={index}>
-          {ACTIONS[row.action].verb} the {inSentence(row.modelLabel)}{' '}
+          {ACTIONS[row.action].verb}{' '}
+          {!row.label.startsWith(`${row.modelLabel} `) && `the ${inSentence(row.modelLabel)} `}
           {row.model === null ? (
             `“${rowLabel(row)}”`
           ) : (

@@ -19,7 +19,7 @@ export function DeletionPreview({ place }: { place: Place }): ReactNode {
         {data?.allowed === false ? 'This row cannot be deleted.' : 'This row will be deleted when you save.'}
       </strong>
       {data ? (
-        <Consequences preview={data} />
+        <Consequences preview={data} deferred />
       ) : (
         <p className={layout.muted}>
           {error ? `What goes with it is unknown. ${error.message}` : 'Finding what goes with it…'}

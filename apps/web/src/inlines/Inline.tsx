@@ -17,18 +17,29 @@ import { InlineTable } from './InlineTable';
 import { StackedRow } from './StackedRow';
 import { useInlinePages } from './useInlinePages';
 
+/** There a row takes a line for each field, which is too much for rows that nobody asked for. */
+const SMALL_SCREEN = matchMedia('(width < 480px)').matches;
+
 function describeCount({ count: { value, exact }, maxNum }: InlineContent): string {
   return !value || maxNum === 1 ? '' : `${formatNumber(value)}${exact ? '' : '+'}`;
 }
 
+interface Props {
+  inlineKey: string;
+  /** Its row's button names and folds it. */
+  headless?: boolean;
+}
+
 /** The related rows that are edited on a row's page, at any depth. */
-export const Inline = memo(function Inline({ inlineKey }: { inlineKey: string }): ReactNode {
+export const Inline = memo(function Inline({ inlineKey, headless = false }: Props): ReactNode {
   const editor = useEditor();
   const inline = useInlineDraft(inlineKey);
   const { description, source } = inline;
   const { automatic, model, filter } = description;
-  const closed = description.classes.includes('collapse') || (automatic && !description.content);
-  const [open, setOpen] = useFold(inlineKey, !closed);
+  const closed =
+    description.classes.includes('collapse') || (automatic && (!description.content || SMALL_SCREEN));
+  const [unfolded, setOpen] = useFold(inlineKey, !closed);
+  const open = unfolded || headless;
   const pages = useInlinePages(inline, open);
   const room = useSheet((sheet) => hasRoom(sheet, inlineOf(sheet, inlineKey)));
   const hidesEdits = useSheet((sheet) => !open && isInlineTouched(sheet, inlineOf(sheet, inlineKey)));
@@ -55,21 +66,25 @@ export const Inline = memo(function Inline({ inlineKey }: { inlineKey: string })
       aria-label={title}
       data-automatic={automatic || undefined}
     >
-      <div className={classes.heading}>
-        <h2>
-          <FoldButton open={open} onChange={setOpen}>
-            {title}
-          </FoldButton>
-        </h2>
-        <span className={classes.count}>{open && empty ? 'None' : content && describeCount(content)}</span>
-        {hidesEdits && <span className={classes.changed}>Changed</span>}
-        {open && empty && addButton}
-        {model !== null && filter && content?.count.value !== 0 && content?.maxNum !== 1 && (
-          <a className={classes.list} href={listHref(model, new URLSearchParams(filter))}>
-            Open as a list
-          </a>
-        )}
-      </div>
+      {(!headless || empty) && (
+        <div className={classes.heading}>
+          {!headless && (
+            <h2>
+              <FoldButton open={open} onChange={setOpen}>
+                {title}
+              </FoldButton>
+            </h2>
+          )}
+          <span className={classes.count}>{open && empty ? 'None' : content && describeCount(content)}</span>
+          {hidesEdits && <span className={classes.changed}>Changed</span>}
+          {open && empty && addButton}
+          {model !== null && filter && content?.count.value !== 0 && content?.maxNum !== 1 && (
+            <a className={classes.list} href={listHref(model, new URLSearchParams(filter))}>
+              Open as a list
+            </a>
+          )}
+        </div>
+      )}
       {open && inline.error && <Notice tone="danger">{inline.error}</Notice>}
       {open && page && source && page.keys.length > 0 && (
         <div className={classes.rows} aria-busy={pages.pending}>

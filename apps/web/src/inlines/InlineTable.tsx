@@ -2,8 +2,9 @@ import type { FormField } from '@teal/contracts';
 import { type ReactNode, useMemo } from 'react';
 import { isEditable } from '../drafts/rowDraft';
 import type { InlineDraft } from '../drafts/sheet';
+import { sizeOf } from '../fields/sizeOf';
 import classes from './Inline.module.css';
-import { sizeOf, TabularRow } from './TabularRow';
+import { TabularRow } from './TabularRow';
 
 interface Props {
   title: string;

@@ -1,23 +1,18 @@
-import type { FormField, InlineContent } from '@teal/contracts';
+import type { FormField, InlineContent, InlineDescription } from '@teal/contracts';
 import { memo, type ReactNode } from 'react';
 import { useEditor, useFold, useRowDraft, useSheet } from '../drafts/Editor';
 import { rowTitle } from '../drafts/problems';
 import { fieldOf, isEditable, isNew, type RowDraft, WHOLE_ROW } from '../drafts/rowDraft';
 import { rowOf } from '../drafts/sheet';
+import { ReadOnlyValue } from '../fields/ReadOnlyValue';
 import { RowField } from '../fields/RowField';
+import { sizeOf } from '../fields/sizeOf';
 import { FoldButton } from '../form/FoldButton';
 import { type ShownSection, shownSections } from '../form/shownSections';
-import { rowLabel } from '../models/wording';
 import classes from './Inline.module.css';
 import { MoveHandle } from './MoveHandle';
 import { RowDetails } from './RowDetails';
 import { RowTools } from './RowTools';
-
-/** How much of a table's width a field's column asks for. */
-export function sizeOf({ target, widget, kind, options }: FormField): string {
-  if (target !== undefined || kind === 'many-to-many') return 'link';
-  return options ? 'choice' : widget;
-}
 
 /** A new row starts unfolded where it could not be saved otherwise. */
 function needsMore(draft: RowDraft, sections: readonly ShownSection[]): boolean {
@@ -28,10 +23,12 @@ function needsMore(draft: RowDraft, sections: readonly ShownSection[]): boolean 
   );
 }
 
-function describeFold({ row: { inlines } }: RowDraft, sections: readonly ShownSection[]): [string, number?] {
-  const [only] = inlines;
-  if (!only || inlines.length > 1 || sections.length > 0) return ['More'];
-  return [only.labelPlural, only.content?.count.value ?? undefined];
+/** The inline that is all there is to unfold, which the row's own button then stands for. */
+function soleInline(
+  { row: { inlines } }: RowDraft,
+  sections: readonly ShownSection[],
+): InlineDescription | undefined {
+  return inlines.length === 1 && sections.length === 0 ? inlines[0] : undefined;
 }
 
 interface Props {
@@ -47,7 +44,9 @@ export const TabularRow = memo(function TabularRow({ rowKey, content, columns }:
   const sections = shownSections(draft, content.columns);
   const folds = sections.length + draft.inlines.length > 0 && !draft.deleted;
   const [open, setOpen] = useFold(rowKey, isNew(draft) && needsMore(draft, sections));
-  const [foldName, foldCount] = describeFold(draft, sections);
+  const sole = soleInline(draft, sections);
+  const foldName = sole?.labelPlural ?? 'More';
+  const foldCount = sole?.content?.count.value;
   return (
     <tbody
       id={editor.elementId(rowKey)}
@@ -59,17 +58,17 @@ export const TabularRow = memo(function TabularRow({ rowKey, content, columns }:
         {content.orderable && (
           <td className={classes.grip}>{!draft.deleted && <MoveHandle draft={draft} title={title} />}</td>
         )}
-        {draft.deleted ? (
-          <td colSpan={columns.length}>
-            <del className={classes.label}>{rowLabel(draft.row)}</del>
-          </td>
-        ) : (
-          columns.map((field) => (
-            <td key={field.name} data-size={sizeOf(field)} data-label={field.label}>
+        {columns.map((field) => (
+          <td key={field.name} data-size={sizeOf(field)} data-label={field.label}>
+            {draft.deleted ? (
+              <del className={classes.label}>
+                <ReadOnlyValue draft={draft} field={field} brief />
+              </del>
+            ) : (
               <RowField rowKey={rowKey} name={field.name} cell />
-            </td>
-          ))
-        )}
+            )}
+          </td>
+        ))}
         <td className={classes.end}>
           <div className={classes.tools}>
             {folds && (
@@ -85,7 +84,7 @@ export const TabularRow = memo(function TabularRow({ rowKey, content, columns }:
       {((open && folds) || draft.deleted || draft.errors.has(WHOLE_ROW)) && (
         <tr>
           <td colSpan={columns.length + (content.orderable ? 2 : 1)} className={classes.under}>
-            <RowDetails draft={draft} sections={sections} open={open} />
+            <RowDetails draft={draft} sections={sections} open={open} headless={sole !== undefined} />
           </td>
         </tr>
       )}

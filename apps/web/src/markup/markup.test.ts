@@ -25,3 +25,9 @@ test('only real style attributes and elements are renamed', () => {
     '<b title="a style=b" data-style="c">d style=e</b><noembed>f</noembed>',
   );
 });
+
+test('event handlers are renamed too', () => {
+  expect(hideStyles('<a href=/online onClick="a">onload=b</a>')).toBe(
+    '<a href=/online data-onclick="a">onload=b</a>',
+  );
+});

@@ -25,7 +25,8 @@ export function Dialog({ title, width, tall, actions, onClose, children }: Props
 
   function closeOnEscape({ key, target, currentTarget }: KeyboardEvent): void {
     if (key !== 'Escape' || !(target instanceof Element) || !currentTarget.contains(target)) return;
-    if (target.getAttribute('aria-expanded') !== 'true' || !target.hasAttribute('aria-haspopup')) onClose();
+    // An open list of choices takes the first Escape for itself.
+    if (!target.matches('[aria-expanded="true"]:is([aria-haspopup], [role="combobox"])')) onClose();
   }
 
   return (

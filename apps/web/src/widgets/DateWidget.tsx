@@ -27,6 +27,7 @@ export function DateWidget({ shape, entry, onChange, placeholder, input }: Widge
       <Input
         {...input}
         className={classes.short}
+        mod={{ day: !hasTime }}
         autoComplete="off"
         placeholder={placeholder || format}
         title={format}
