@@ -40,6 +40,8 @@ test('a new row starts from the address, and an error stays on its field with th
   await tab.input('Title').fill('Book 003');
   await tab.button('Save').click();
   await expect(tab.input('Title')).toHaveAccessibleDescription(/already/);
+  await expect(tab.summary).toBeFocused();
+  await tab.summary.getByRole('link', { name: 'Title' }).click();
   await expect(tab.input('Title')).toBeFocused();
   await tab.input('Title').fill('Fresh');
   await tab.button('Save and add another').click();
@@ -82,10 +84,12 @@ test('in a conflict the person chooses field by field, and other fields keep the
   await tab.input('Pages').fill('1');
   await it.db.rows(`UPDATE book SET title = 'Theirs', pages = 2, status = 'withdrawn' WHERE id = 4`);
   await tab.button('Save').click();
-  await expect(tab.field('Title').getByRole('alert')).toContainText('Theirs');
-  await tab.field('Title').getByRole('button', { name: 'Keep mine' }).click();
-  await tab.field('Pages').getByRole('button', { name: 'Take theirs' }).click();
-  await tab.save();
+  await expect(tab.conflict('Title')).toContainText('Theirs');
+  await tab.settle('Title', 'Keep mine');
+  await expect(tab.button('Save with these values')).toBeDisabled();
+  await tab.settle('Pages', 'Take theirs');
+  await tab.button('Save with these values').click();
+  await expect(tab.page).toHaveURL(/public.book$/);
   expect(await book(4)).toMatchObject({ title: 'Mine', pages: 2, status: 'withdrawn' });
 });
 
@@ -117,6 +121,16 @@ test('neither a link nor Back leaves a changed form without asking', async () =>
   await expect(tab.link('Book 006')).toBeVisible();
 });
 
+test('the browser asks before a changed form is closed', async () => {
+  const tab = await tabs.signedIn(it.portal, `${BOOKS}/rows/9`);
+  await tab.input('Title').press('x');
+  await expect(tab.page.getByText('Unsaved changes')).toBeVisible();
+  const asked = tab.page.waitForEvent('dialog');
+  await tab.page.close({ runBeforeUnload: true });
+  expect((await asked).type()).toBe('beforeunload');
+  await (await asked).dismiss();
+});
+
 test('the delete page says what goes with a row, and what protects one', async () => {
   const tab = await tabs.signedIn(it.portal, `${BOOKS}/rows/2/delete`);
   await expect(tab.page.getByText('2 reviews will be deleted.')).toBeVisible();
@@ -134,7 +148,7 @@ test('a conflict on a foreign key names the other row', async () => {
   await tab.page.getByRole('option', { name: 'South' }).click();
   await it.db.rows('UPDATE book SET publisher_id = 3 WHERE id = 6');
   await tab.button('Save').click();
-  await expect(tab.field('Publisher').getByRole('alert')).toContainText('West');
+  await expect(tab.conflict('Publisher').locator('label')).toHaveText([/South/, /West/]);
 });
 
 test('a long history shows its older changes when asked', async () => {
@@ -149,4 +163,17 @@ test('a long history shows its older changes when asked', async () => {
   await tab.button('Show older changes').click();
   await expect(tab.rows.last().getByRole('cell')).toHaveText(['7', '1000']);
   await expect(tab.button('Show older changes')).toHaveCount(0);
+});
+
+test("a row's children appear by themselves, and are saved with it", async () => {
+  await it.db.rows(`INSERT INTO review (book_id, title) VALUES (8, 'Dull')`);
+  const tab = await tabs.signedIn(it.portal, `${BOOKS}/rows/8`);
+  await tab.input('Title of Review 1').fill('Gripping');
+  await tab.button('Add review').click();
+  await tab.page.keyboard.type('Second');
+  await tab.save();
+  expect(await it.db.value('SELECT array_agg(title ORDER BY id) FROM review WHERE book_id = 8')).toEqual([
+    'Gripping',
+    'Second',
+  ]);
 });

@@ -14,8 +14,8 @@ describe.each([
 
   test('a person signs in, searches, edits, reads the history and deletes', async () => {
     const id = await it.db.value(`
-      INSERT INTO book (title, isbn, pages, "publisherId")
-      SELECT 'Zymurgy at Home', '9990000000001', 120, min(id) FROM publisher RETURNING id`);
+      INSERT INTO book (title, slug, isbn, pages, "publisherId")
+      SELECT 'Zymurgy at Home', 'zymurgy', '9990000000001', 120, min(id) FROM publisher RETURNING id`);
     const others = () =>
       it.db.value(`SELECT to_jsonb(book) - '{title,updatedAt,version}'::text[] FROM book WHERE id = $1`, [
         id,

@@ -84,7 +84,7 @@ test('a pasted filter can be removed, and one that cannot apply says why', async
 
 test("a row's related rows are a click away", async () => {
   const tab = await tabs.signedIn(it.portal, `${BOOKS}/rows/2`);
-  await tab.link('Reviews').click();
+  await tab.inline('Reviews').getByRole('link', { name: 'Open as a list' }).click();
   await expect(tab.rows).toHaveCount(2);
   await expect(tab.button('Book Book 002')).toBeVisible();
 });

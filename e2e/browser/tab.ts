@@ -59,6 +59,24 @@ export class Tab {
     return this.page.getByRole('heading', { name, exact: true });
   }
 
+  inline(name: string): Locator {
+    return this.page.getByRole('region', { name, exact: true });
+  }
+
+  dialog(name: string): Locator {
+    return this.page.getByRole('dialog', { name, exact: true });
+  }
+
+  /** A field's two values in the conflict dialog. */
+  conflict(field: string): Locator {
+    return this.page.getByRole('dialog').getByRole('group', { name: field, exact: true });
+  }
+
+  /** The list of errors that a refused save gives. */
+  get summary(): Locator {
+    return this.page.getByRole('alert').filter({ hasText: 'Nothing was saved' });
+  }
+
   get rows(): Locator {
     return this.page.locator('main tbody tr');
   }
@@ -98,7 +116,22 @@ export class Tab {
 
   /** Saves, and waits for the list that follows. */
   async save(): Promise<void> {
-    await this.button('Save').click();
+    await this.button('Save').last().click();
     await expect(this.page).toHaveURL(/\/models\/[^/]+$/);
+  }
+
+  /** Presses Tab, or Shift and Tab, until `target` has the focus. */
+  async tabTo(target: Locator, key: 'Tab' | 'Shift+Tab' = 'Tab'): Promise<void> {
+    await expect(target).toBeVisible();
+    for (let presses = 0; presses < 100; presses++) {
+      if (await target.evaluate((element) => element.matches(':focus'))) return;
+      await this.page.keyboard.press(key);
+    }
+    await expect(target).toBeFocused();
+  }
+
+  /** Chooses a side for a field in the conflict dialog. */
+  async settle(field: string, side: 'Keep mine' | 'Take theirs'): Promise<void> {
+    await this.conflict(field).getByRole('radio', { name: side }).check();
   }
 }
