@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { scratchFolder } from '@teal/testing';
 import { test } from 'vitest';
 import { usePortal } from '../support/use-portal.js';
-import { BOOKS, downloadOf } from './bulk.js';
+import { BOOKS, downloadOf, tray } from './bulk.js';
 import { expect } from './expect.js';
 import { LIBRARY_SQL } from './library.js';
 import { useBrowser } from './use-browser.js';
@@ -86,6 +86,23 @@ test('an ambiguous date is asked about, and refused rows can be downloaded after
   const { text } = await downloadOf(tab, () => tab.link('Download the refused rows').click());
   expect(text).toContain('Talk,soon');
   expect(text).not.toContain('Fair');
+});
+
+test('a dry run that is left goes on, and its report is a click away', async () => {
+  const tab = await tabs.signedIn(it.portal, 'models/public.event/import');
+  await upload(tab, 'Choose a file', csv('events.csv', ['Name', 'Walk']));
+  // Holding back the news of the job keeps it under way, as far as the page knows.
+  let release;
+  const left = new Promise((resolve) => (release = resolve));
+  await tab.page.route('**/api/v1/jobs/*', (route) => left.then(() => route.continue()));
+  await tab.button('Start the dry run').click();
+  await expect(tab.page.locator('[aria-current="step"]')).toHaveText('Dry run');
+  await tab.link('Events').click();
+  await expect(tab.button('Export')).toBeVisible();
+  release();
+  await expect(tray(tab)).toContainText('Checked 1 row');
+  await tab.link('Details').click();
+  await expect(result(tab)).toContainText('1 event would be added');
 });
 
 test('a file past the stated size is refused before it is sent, and an unreadable one in words', async () => {

@@ -4,6 +4,7 @@ import { modelPath } from '../api/paths';
 import { queryClient } from '../api/queryClient';
 import { request } from '../api/request';
 import { followJob } from '../jobs/followedJobs';
+import { importHref } from '../navigation/hrefs';
 
 export function importPath(key: string, id: string): string {
   return `${modelPath(key)}/imports/${encodeURIComponent(id)}`;
@@ -44,5 +45,5 @@ export async function runImport(key: string, upload: ImportDescription, dryRun: 
     body: { dryRun },
   });
   keepImport({ ...upload, run: { job, dryRun } });
-  if (!dryRun) followJob(job);
+  followJob(job, importHref(key, upload.id));
 }

@@ -53,7 +53,9 @@ export function TrayItem({ followed }: { followed: FollowedJob }): ReactNode {
       </div>
       <div className={classes.tools}>
         {job && <JobControls job={job} compact onUndo={followJob} />}
-        <a href={jobHref(id)}>{job && ended && job.failed + job.skipped > 0 ? 'See which' : 'Details'}</a>
+        <a href={followed.href ?? jobHref(id)}>
+          {job && ended && job.failed + job.skipped > 0 ? 'See which' : 'Details'}
+        </a>
       </div>
       <CloseButton
         aria-label="Dismiss"
