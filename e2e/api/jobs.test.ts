@@ -258,6 +258,31 @@ describe('a job', () => {
     expect(await count('n = 11')).toBe(2);
   });
 
+  test('audits the value that the application wrote while the statement waited for the row', async () => {
+    const application = new pg.Client(it.db.url);
+    await application.connect();
+    onTestFinished(() => application.end());
+    await application.query(
+      `BEGIN; UPDATE item SET n = 10 WHERE id = 2; UPDATE item SET tag = 'b' WHERE id = 3`,
+    );
+    const commit = application.query(`DO $$ BEGIN
+      WHILE NOT EXISTS (SELECT FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid)))
+      LOOP PERFORM pg_sleep(0.005); END LOOP; END $$; COMMIT`);
+    const job = await start('raise', { selection: { filter: { id__lte: 4, tag__exact: 'a' } } });
+    await commit;
+    expect(await job.ended()).toMatchObject({ done: 3, skipped: 1 });
+    expect(
+      await it.db.rows(
+        `SELECT row_id, before->>'n' AS before, after->>'n' AS after FROM teal.audit_entry WHERE job_id = $1 ORDER BY 1`,
+        [job.id],
+      ),
+    ).toEqual([
+      { row_id: '1', before: '0', after: '1' },
+      { row_id: '2', before: '10', after: '11' },
+      { row_id: '4', before: '0', after: '1' },
+    ]);
+  });
+
   test('keeps calls that its code did not await within their batch', async () => {
     await it.db.rows('UPDATE item SET n = 99 WHERE id = 4');
     const job = await (await start('careless', { selection: { filter: { id__lte: 50 } } })).ended();

@@ -40,7 +40,7 @@ async function valuesOf(
 }
 
 async function run(batch: RowBatch, values: NewValues): Promise<BatchResult> {
-  if (await updateInSql(batch, values)) return {};
+  await updateInSql(batch, values);
   const { admin } = batch.context;
   const computed = [...values.values()].flatMap((value) => ('from' in value ? value.from : []));
   const rows = await batch.lock('NO KEY UPDATE', computed);

@@ -147,7 +147,7 @@ async function checkStillInScope(
 ): Promise<void> {
   const { table, key, label } = admin.model;
   const rule = await access.rule(admin);
-  if (isEveryRow(rule)) return;
+  if (isEveryRow(rule) || rows.length === 0) return;
   const outside = await selectColumns(
     session,
     table,
@@ -167,7 +167,7 @@ function run(batch: RowBatch, values: Params): Promise<BatchResult> {
   const { access, admin } = context;
   return Write.run(context, async (write) => {
     const forAll = await judgeForAll(write, context, values);
-    if (forAll && isEveryRow(await access.rule(admin)) && (await updateInSql(batch, forAll))) return {};
+    if (forAll && isEveryRow(await access.rule(admin))) await updateInSql(batch, forAll);
     const plans = new Map<StoredRow, Plan>();
     for (const row of await batch.lock('NO KEY UPDATE')) {
       const plan = new Plan(new Place(access, admin, row), 'change');

@@ -45,22 +45,35 @@ export async function nameItems(
 export class RowBatch {
   readonly setbacks: Setback[] = [];
   private readonly places = new Map<StoredRow, number>();
+  /** The items that are still to be handled, each with its place. */
+  private open: [number, RowItem][];
 
   constructor(
     readonly context: Batch<unknown, RowItem>,
     private readonly recheck: Recheck,
     /** Asks about the rights on a row. */
     readonly allows: (row: StoredRow) => Promise<boolean>,
-  ) {}
+  ) {
+    this.open = [...context.items.entries()];
+  }
 
   /** Its rows that are still selected. */
   where(): Condition {
-    return this.recheck.where(this.context.items.filter((item) => typeof item !== 'string'));
+    return this.recheck.where(this.open.map(([, item]) => item).filter((item) => typeof item !== 'string'));
+  }
+
+  /** Takes out the rows that have been handled, by their keys of one column. */
+  settle(keys: readonly string[]): void {
+    const handled = keys.length < this.open.length ? new Set(keys) : undefined;
+    this.open = handled
+      ? this.open.filter(([, item]) => !handled.has(itemText(this.context.admin.model, item)))
+      : [];
   }
 
   /** Locks and reads the rows that are still selected and that the person may act on, and notes the others. */
   async lock(lock: Select['lock'], also: readonly Column[] = []): Promise<StoredRow[]> {
-    const { session, admin, items } = this.context;
+    if (this.open.length === 0) return [];
+    const { session, admin } = this.context;
     const { model } = admin;
     const outputs = [...columnsOf(model.fields.values()), ...also].map((column) => ({ column }));
     const query = { table: model.table, outputs, where: this.where(), lock, limit: Number.MAX_SAFE_INTEGER };
@@ -71,7 +84,7 @@ export class RowBatch {
       found.set(rowText(model, row), row);
     }
     const rows: StoredRow[] = [];
-    for (const [index, item] of items.entries()) {
+    for (const [index, item] of this.open) {
       const row = found.get(itemText(model, item));
       if (!row) continue;
       this.places.set(row, index);
@@ -84,10 +97,9 @@ export class RowBatch {
     return rows;
   }
 
-  /** `found` has the keys of the rows that were still selected. */
-  async skipAllBut(found: Pick<ReadonlySet<string>, 'has'>): Promise<void> {
-    const { admin, items } = this.context;
-    const missing = [...items.entries()].filter(([, item]) => !found.has(itemText(admin.model, item)));
+  private async skipAllBut(found: ReadonlyMap<string, StoredRow>): Promise<void> {
+    const { admin } = this.context;
+    const missing = this.open.filter(([, item]) => !found.has(itemText(admin.model, item)));
     if (missing.length === 0) return;
     const names = await nameItems(
       this.context,

@@ -56,13 +56,13 @@ function labelColumn({ model, labelFields }: ModelAdmin, key: Column): Column | 
   );
 }
 
-/** Updates and audits a batch in one statement, without reading its rows. False where that would not be the same. */
-export async function updateInSql(batch: RowBatch, given: NewValues): Promise<boolean> {
+/** Updates and audits rows in one statement, without reading them, where that comes to the same. The others stay in the batch. */
+export async function updateInSql(batch: RowBatch, given: NewValues): Promise<void> {
   const { session, admin, author, jobId } = batch.context;
   const { model } = admin;
   const key = simpleKey(admin);
   const label = key && labelColumn(admin, key);
-  if (!key || !label || hearsOfChanges(admin)) return false;
+  if (!key || !label || hearsOfChanges(admin)) return;
 
   const values = new Map<Column, BulkValue>(withUpkeep(model, new Map(), 'update'));
   const constants = new Map<Column, string | null>();
@@ -72,8 +72,8 @@ export async function updateInSql(batch: RowBatch, given: NewValues): Promise<bo
   }
   const compared = [...model.fields.values()].filter(({ column }) => values.has(column) || column.generated);
   const changeable = compared.filter(({ column }) => values.has(column) || !column.numbered);
-  if (changeable.length > MOST_COMPARED || changeable.some(({ secret }) => secret)) return false;
-  if (!(await forAnyRow(batch.allows)) || !(await isPlain(session, model.table))) return false;
+  if (changeable.length > MOST_COMPARED || changeable.some(({ secret }) => secret)) return;
+  if (!(await forAnyRow(batch.allows)) || !(await isPlain(session, model.table))) return;
 
   const update = {
     ...{ table: model.table, key, label, values, where: batch.where() },
@@ -83,7 +83,5 @@ export async function updateInSql(batch: RowBatch, given: NewValues): Promise<bo
   const [[keys] = []] = await session.cells(
     compileComparedUpdate(update, (...rest) => recordingSql({ author, jobId, model: model.ref }, ...rest)),
   );
-  const found = keys?.split(',') ?? [];
-  if (found.length < batch.context.items.length) await batch.skipAllBut(new Set(found));
-  return true;
+  batch.settle(keys?.split(',') ?? []);
 }

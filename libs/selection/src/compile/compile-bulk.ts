@@ -74,35 +74,41 @@ export interface ComparedUpdate {
 export type Recorder = (relation: string, bind: (value: Cell) => string) => string;
 
 /**
- * Locks rows, changes them and records the differences, all in one statement. It gives the keys of the rows that
- * met the condition, joined by commas, so the key must be a number or a uuid.
+ * Changes a plain table's rows and records the differences, in one statement. It gives the keys of the rows that it
+ * wrote, joined by commas, so the key must be a number or a uuid.
+ *
+ * The former values come from joining each row to its own stored version, which costs less than locking it first. A
+ * row that someone changes meanwhile no longer joins, and is left to the caller. `xmin` sees to that, as older servers
+ * do not test `ctid` again.
  */
 export function compileComparedUpdate(update: ComparedUpdate, record: Recorder): Statement {
   const { table, key, where, values, unless, compared, label } = update;
   const sql = new Bindings();
   const [old, fresh] = [sql.alias(), sql.alias()];
+  // Configured SQL may name a column without its table, so these names must be no table's own.
+  const cell = (side: string, index: number): string => `"teal ${side}${index}"`;
   const texts = (alias: string, side: string): string =>
-    compared.map((column, index) => `${printedSql(alias, column, sql)} AS ${side}${index}`).join(', ');
+    compared.map((column, index) => `${printedSql(alias, column, sql)} AS ${cell(side, index)}`).join(', ');
   const differing = [...(unless ?? [])].map(
-    ([column, text]) => `locked.b${compared.indexOf(column)} IS DISTINCT FROM ${sql.bind(text)}`,
+    ([column, text]) => `${printedSql(fresh, column, sql)} IS DISTINCT FROM ${sql.bind(text)}`,
   );
   const names = compared.map(({ name }) => `${sql.bind(name)}::text`);
-  const isSame = compared.map((_, index) => `b${index} IS NOT DISTINCT FROM a${index}`);
+  const isSame = compared.map((_, index) => `${cell('b', index)} IS NOT DISTINCT FROM ${cell('a', index)}`);
   const sameNames = `ARRAY[${names.map((name, index) => `CASE WHEN ${isSame[index]} THEN ${name} END`).join(', ')}]`;
   const side = (letter: string): string =>
-    `jsonb_object(ARRAY[${names.join(', ')}], ARRAY[${names.map((_, index) => letter + index).join(', ')}])` +
+    `jsonb_object(ARRAY[${names.join(', ')}], ARRAY[${names.map((_, index) => cell(letter, index)).join(', ')}])` +
     (compared.length > 1 ? ` - ${sameNames}` : '');
   const changes = `(SELECT key::text AS row_id, label AS row_label, ${side('b')} AS before, ${side('a')} AS after
     FROM changed WHERE NOT (${isSame.join(' AND ')}))`;
   return sql.statement(
-    `WITH locked AS MATERIALIZED (
-       SELECT ${columnSql(old, key, sql)} AS key, ${texts(old, 'b')} FROM ${quoteTable(table)} ${old}
-       WHERE ${compileCondition(where, old, sql)} FOR NO KEY UPDATE OF ${old}
-     ), changed AS (
-       UPDATE ${quoteTable(table)} ${fresh} SET ${assignmentsSql(values, fresh, sql).join(', ')} FROM locked
-       WHERE ${columnSql(fresh, key, sql)} = locked.key${unless ? ` AND (${differing.join(' OR ')})` : ''}
-       RETURNING locked.*, ${texts(fresh, 'a')}, ${columnSql(fresh, label, sql)} AS label
+    `WITH changed AS (
+       UPDATE ${quoteTable(table)} ${fresh} SET ${assignmentsSql(values, fresh, sql).join(', ')}
+       FROM (SELECT ctid AS "teal place", xmin AS "teal version", ${texts(old, 'b')} FROM ${quoteTable(table)} ${old}) prior
+       WHERE ${compileCondition(where, fresh, sql)}${unless ? ` AND (${differing.join(' OR ')})` : ''}
+         AND prior."teal place" = ${fresh}.ctid AND prior."teal version" = ${fresh}.xmin
+       RETURNING ${columnSql(fresh, key, sql)} AS key, ${columnSql(fresh, label, sql)} AS label,
+         ${compared.map((_, index) => `prior.${cell('b', index)}`).join(', ')}, ${texts(fresh, 'a')}
      ), recorded AS (${record(changes, (value) => sql.bind(value))})
-     SELECT string_agg(key::text, ',') FROM locked`,
+     SELECT string_agg(key::text, ',') FROM changed`,
   );
 }
