@@ -36,6 +36,7 @@ services:
       TEAL_QUERY_URL: http://query:4400
       TEAL_FORMS_URL: http://forms:4400
       TEAL_AUDIT_URL: http://audit:4400
+      TEAL_MIGRATIONS_URL: http://migrations:4400
   registry:
     <<: *service
     command: serve --host 0.0.0.0 --only registry
@@ -48,6 +49,9 @@ services:
   audit:
     <<: *service
     command: serve --host 0.0.0.0 --only audit
+  migrations:
+    <<: *service
+    command: serve --host 0.0.0.0 --only migrations
   worker:
     <<: *service
     command: serve --host 0.0.0.0 --only worker

@@ -43,8 +43,26 @@ describe('each route of the OpenAPI document', () => {
   /** What each route needs, stated apart from the contract: a new route fails the test until it is listed. */
   const NEEDS = {
     nothing: ['getOpenApi', 'getSession', 'signIn', 'signOut', 'setUp'],
-    user: ['changePassword', 'listTokens', 'createToken', 'revokeToken', 'listModels', 'listRecentActions'],
-    superuser: ['listPeople', 'addPerson', 'getPerson', 'changePerson', 'changeGrants'],
+    user: [
+      'changePassword',
+      'listTokens',
+      'createToken',
+      'revokeToken',
+      'listModels',
+      'listRecentActions',
+      'getOwnRolloutRight',
+    ],
+    superuser: [
+      'listPeople',
+      'addPerson',
+      'getPerson',
+      'changePerson',
+      'changeGrants',
+      'getRolloutRight',
+      'setRolloutRight',
+    ],
+    'view-rollouts': ['getRollouts'],
+    'run-rollouts': ['startRollout', 'finishRollout', 'previewAbort', 'abortRollout'],
     'any-right': ['describeModel', 'listChoices', 'getForm', 'getInline', 'uploadFile'],
     view: [
       'listRows',
@@ -68,6 +86,8 @@ describe('each route of the OpenAPI document', () => {
   // Every right but the one needed. Whoever may change may view.
   const ALL_BUT = {
     superuser: ALL,
+    'view-rollouts': ALL,
+    'run-rollouts': ALL,
     'any-right': [],
     view: ['add', 'delete'],
     add: ['view', 'change', 'delete'],

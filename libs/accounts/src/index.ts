@@ -5,3 +5,4 @@ export * from './sessions.js';
 export * from './tokens.js';
 export * from './first-user.js';
 export { verifyPassword } from './passwords.js';
+export * from './rollout-right.js';

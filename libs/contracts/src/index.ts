@@ -2,4 +2,5 @@ export * from './route.js';
 export * from './routes.js';
 export * from './openapi.js';
 export type * from './types.js';
+export type * from './rollout-routes.js';
 export { listParameterNames } from './schemas/rows.js';

@@ -2,12 +2,13 @@ import type { z } from 'zod';
 
 export const API_PREFIX = '/api/v1';
 
-export const SERVICES = ['gateway', 'registry', 'query', 'forms', 'audit', 'worker'] as const;
+export const SERVICES = ['gateway', 'registry', 'query', 'forms', 'audit', 'migrations', 'worker'] as const;
 export type ServiceName = (typeof SERVICES)[number];
 
 /** The right that a route needs on the model in its path. `any-right` is any of the four. */
 export type ModelRequirement = 'view' | 'add' | 'change' | 'delete' | 'any-right';
-export type Requirement = 'nothing' | 'user' | 'superuser' | ModelRequirement;
+export type RolloutRequirement = 'view-rollouts' | 'run-rollouts';
+export type Requirement = 'nothing' | 'user' | 'superuser' | RolloutRequirement | ModelRequirement;
 
 /** One route: enough to mount it, guard it, proxy it, validate its input and document it. */
 export interface Route {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { rolloutRoutes } from './rollout-routes.js';
 import type { Route } from './route.js';
 import * as accounts from './schemas/accounts.js';
 import * as changes from './schemas/changes.js';
@@ -402,4 +403,6 @@ export const routes = {
     summary: 'Your own latest changes',
     response: z.object({ actions: z.array(history.recentAction) }),
   },
+
+  ...rolloutRoutes,
 } as const satisfies Record<string, Route>;

@@ -1,6 +1,6 @@
 import { type CanActivate, type ExecutionContext, Inject, Injectable } from '@nestjs/common';
 import { Access } from '@teal/access';
-import { loadActor } from '@teal/accounts';
+import { loadActor, rolloutRightOf } from '@teal/accounts';
 import type { ModelRequirement, Route } from '@teal/contracts';
 import { type Database, TealError } from '@teal/platform';
 import { type ModelAdmin, Site } from '@teal/site';
@@ -49,6 +49,11 @@ export class RouteGuard implements CanActivate {
       throw new TealError('forbidden', 'Only a superuser may manage people.');
     const access = new Access(this.site, await loadActor(this.state, user));
     const author = { id: user.id, name: user.username, address };
+    if (needs === 'view-rollouts' || needs === 'run-rollouts') {
+      const right = rolloutRightOf(access.actor);
+      if (right === 'run' || `${right}-rollouts` === needs) return { access, author };
+      throw new TealError('forbidden', `You may not ${needs.replace('-', ' ')}; a superuser can grant that.`);
+    }
     return needs === 'user' || needs === 'superuser'
       ? { access, author }
       : { access, author, admin: await this.model(access, key, needs) };

@@ -28,7 +28,11 @@ function planDeployment({ only, basePath = '' }: ServeOptions, hasSecret: boolea
       '--only needs TEAL_SECRET, the same in every process; make one with "openssl rand -hex 32".',
     );
   }
-  const services = only ?? SERVICES;
+  const named = only ?? SERVICES;
+  // A gateway that is told of no migrations service runs that one itself.
+  const hosts =
+    named.includes('gateway') && !named.includes('migrations') && !process.env.TEAL_MIGRATIONS_URL;
+  const services: readonly ServiceName[] = hosts ? [...named, 'migrations'] : named;
   const proxied = services.includes('gateway')
     ? SERVICES.filter((service) => service !== 'worker' && !services.includes(service))
     : [];

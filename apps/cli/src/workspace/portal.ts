@@ -20,6 +20,7 @@ const MODULES: Record<ServiceName, () => Promise<Type>> = {
   query: async () => (await import('@teal/query')).QueryModule,
   forms: async () => (await import('@teal/forms')).FormsModule,
   audit: async () => (await import('@teal/audit')).AuditModule,
+  migrations: async () => (await import('@teal/migrations')).MigrationsModule,
   worker: async () => (await import('@teal/worker')).WorkerModule,
 };
 
