@@ -1,0 +1,3 @@
+export * from './files/migration.js';
+export * from './plan/plan.js';
+export * from './state/state.js';
