@@ -1,9 +1,14 @@
 import startServer from '@teal/testing/global-setup';
 import { benchLists } from './lists/bench-lists.js';
 import { hardware } from './measure.js';
+import { benchRollouts } from './rollouts/bench-rollouts.js';
 import { benchWideSchema } from './wide-schema.js';
 
-const BENCHMARKS: Record<string, () => Promise<void>> = { schema: benchWideSchema, lists: benchLists };
+const BENCHMARKS: Record<string, () => Promise<void>> = {
+  schema: benchWideSchema,
+  lists: benchLists,
+  rollouts: benchRollouts,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const stopServer = await startServer();

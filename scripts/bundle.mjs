@@ -11,6 +11,7 @@ await build({
   entryPoints: {
     teal: 'apps/cli/src/teal.ts',
     index: 'libs/admin/src/index.ts',
+    migrations: 'libs/admin/src/migrations/index.ts',
     watchdog: 'libs/platform/src/embedded/watchdog.ts',
   },
   outdir: 'dist',
@@ -25,6 +26,13 @@ await build({
   logLevel: 'warning',
 });
 
+// Applications load this in production, so it is one file that imports nothing but Node's own modules.
+for (const [format, outfile] of Object.entries({ esm: 'dist/release.js', cjs: 'dist/release.cjs' })) {
+  const entryPoints = ['libs/release/src/index.ts'];
+  await build({ entryPoints, outfile, format, bundle: true, platform: 'node', target: 'node20.19' });
+}
+
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-execFileSync(process.execPath, [tsc, '-p', 'libs/admin/tsconfig.types.json'], { stdio: 'inherit' });
+for (const project of ['libs/admin/tsconfig.types.json', 'libs/release/tsconfig.types.json'])
+  execFileSync(process.execPath, [tsc, '-p', project], { stdio: 'inherit' });
 cpSync('apps/web/out', 'dist/web', { recursive: true });

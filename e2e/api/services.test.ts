@@ -190,6 +190,10 @@ describe('a process for each service', () => {
     expect(await notes.ids({ q: `"it's é"` })).toEqual([]);
   });
 
+  test('a gateway that is told of no migrations service answers for it', async () => {
+    expect(await it.admin.ok('GET', '/rollouts')).toMatchObject({ current: null, pending: null });
+  });
+
   test('a statement is cancelled when its client leaves the gateway', () =>
     expectCancelledWhenClientLeaves(it));
 

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { DemoOptions } from './commands/demo.js';
 import type { DoctorOptions } from './commands/doctor.js';
+import { addRolloutCommands } from './commands/rollout-commands.js';
 import type { ServeOptions } from './commands/serve.js';
 import type { UserOptions } from './commands/user.js';
 import { parseBasePath, parseServices, wholeNumber } from './option-values.js';
@@ -72,6 +73,9 @@ export function buildProgram(): Command {
     .action(async (name: string, options: SourceOptions) =>
       (await import('./commands/user.js')).printToken(name, options),
     );
+
+  const rollout = program.command('rollout').description('change the schema while two releases run');
+  addRolloutCommands(rollout, withSource);
 
   return program;
 }

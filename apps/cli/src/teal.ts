@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { INSIDE_TEAL } from '@teal/release/sides';
 import { CommanderError } from 'commander';
 import { buildProgram } from './program.js';
 
@@ -13,6 +14,7 @@ async function report(error: unknown): Promise<number> {
   return known?.kind === 'usage' ? 2 : 1;
 }
 
+Object.assign(globalThis, { [INSIDE_TEAL]: true });
 const code = await buildProgram()
   .parseAsync()
   .then(() => Number(process.exitCode ?? 0), report);

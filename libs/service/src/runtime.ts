@@ -1,7 +1,16 @@
 import type { DynamicModule } from '@nestjs/common';
 import type { ServiceName } from '@teal/contracts';
 import { PostgresStorage } from '@teal/files';
-import { type Cache, type Database, type Log, Queues, type Settings, Signer } from '@teal/platform';
+import {
+  type Cache,
+  type Connection,
+  type Database,
+  type Log,
+  Queues,
+  type Settings,
+  Signer,
+} from '@teal/platform';
+import type { Migration } from '@teal/schema';
 import { Site } from '@teal/site';
 
 /** Which services this process runs, and where the others are. */
@@ -10,6 +19,12 @@ export interface Deployment {
   readonly upstreams: ReadonlyMap<ServiceName, string>;
   /** Empty, or a path that starts with a slash and does not end with one. */
   readonly basePath: string;
+}
+
+/** The project's migration files, and the database that they are for. */
+export interface MigrationSource {
+  readonly connection: Connection;
+  readonly load: () => Promise<readonly Migration[]>;
 }
 
 /** What the command opens once and the services share. */
@@ -24,6 +39,7 @@ export interface Runtime {
   readonly signer: Signer;
   readonly settings: Settings;
   readonly log: Log;
+  readonly migrations: MigrationSource;
 }
 
 export const DATA = Symbol('data');
@@ -32,6 +48,7 @@ export const CACHE = Symbol('cache');
 export const SETTINGS = Symbol('settings');
 export const LOG = Symbol('log');
 export const STORAGE = Symbol('storage');
+export const MIGRATIONS = Symbol('migrations');
 export const DEPLOYMENT = Symbol('deployment');
 
 class RuntimeModule {}
@@ -48,6 +65,7 @@ export function runtimeModule(runtime: Runtime, deployment: Deployment): Dynamic
     { provide: SETTINGS, useValue: runtime.settings },
     { provide: LOG, useValue: runtime.log },
     { provide: STORAGE, useValue: runtime.site.storage ?? new PostgresStorage(runtime.state) },
+    { provide: MIGRATIONS, useValue: runtime.migrations },
     { provide: DEPLOYMENT, useValue: deployment },
   ];
   return { module: RuntimeModule, global: true, providers, exports: providers };

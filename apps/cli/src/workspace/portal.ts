@@ -3,7 +3,13 @@ import { createServer } from 'node:net';
 import type { Type } from '@nestjs/common';
 import type { ServiceName } from '@teal/contracts';
 import { openRedisCache, PostgresCache, Signer, startTelemetry } from '@teal/platform';
-import { type Deployment, explainListenFailure, type Runtime, startServer } from '@teal/service';
+import {
+  type Deployment,
+  explainListenFailure,
+  type MigrationSource,
+  type Runtime,
+  startServer,
+} from '@teal/service';
 import { describeProblem, throwIfErrors } from '@teal/site';
 import type { Workspace } from './workspace.js';
 
@@ -60,7 +66,11 @@ export async function startPortal(
   const { state, queues, created } = await workspace.openState();
   if (deployment.services.includes('worker')) await queues.migrate();
   const cache = redis ?? new PostgresCache(state);
-  const runtime = { site, data, state, cache, queues, signer, settings, log };
+  const migrations: MigrationSource = {
+    connection: await workspace.dataConnection(),
+    load: () => workspace.migrations(),
+  };
+  const runtime = { site, data, state, cache, queues, signer, settings, log, migrations };
   const modules = await Promise.all(deployment.services.map((service) => MODULES[service]()));
   const { port } = workspace.own(await startServer(runtime, deployment, modules, address));
 

@@ -31,6 +31,7 @@ export const plan = z
       .array(z.object({ migration: z.string(), reason: z.string() }))
       .describe('Pending migrations that wait for the next rollout.'),
     exceptions: z.array(z.string()).describe('Where one release can fail on what the other writes.'),
+    destroys: z.array(z.string()).describe('The tables and columns that `finish` drops with their data.'),
     steps: z.array(step),
   })
   .meta({ id: 'RolloutPlan' });

@@ -5,9 +5,10 @@ import { TealError } from '../errors.js';
 import { initial } from './migrations/0001-initial.js';
 import { savedViews } from './migrations/0002-saved-views.js';
 import { forms } from './migrations/0003-forms.js';
+import { rollouts } from './migrations/0004-rollouts.js';
 
 /** A migration's version is its place here. A released one is never edited. */
-const MIGRATIONS: readonly string[] = [initial, savedViews, forms];
+const MIGRATIONS: readonly string[] = [initial, savedViews, forms, rollouts];
 const MIGRATION_LOCK = 0x7465616c;
 
 interface Found {
