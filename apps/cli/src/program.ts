@@ -2,7 +2,9 @@ import { Command } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { DemoOptions } from './commands/demo.js';
 import type { DoctorOptions } from './commands/doctor.js';
+import { addMigrationCommands } from './commands/migration-commands.js';
 import { addRolloutCommands } from './commands/rollout-commands.js';
+import { addLintCommand, addRehearseCommand } from './commands/safety-commands.js';
 import type { ServeOptions } from './commands/serve.js';
 import type { UserOptions } from './commands/user.js';
 import { parseBasePath, parseServices, wholeNumber } from './option-values.js';
@@ -74,7 +76,12 @@ export function buildProgram(): Command {
       (await import('./commands/user.js')).printToken(name, options),
     );
 
+  const migration = program.command('migration').description('write, show and run migrations');
+  addMigrationCommands(migration, withSource);
+  addLintCommand(migration, withSource);
+
   const rollout = program.command('rollout').description('change the schema while two releases run');
+  addRehearseCommand(rollout, withSource);
   addRolloutCommands(rollout, withSource);
 
   return program;

@@ -20,6 +20,32 @@ export type SiteDefaults = Pick<
   | 'saveAsContinue'
 >;
 
+export interface MigrationApp {
+  /**
+   * The entities whose tables it creates. A table stays with the app that created it.
+   * @example entities: [Order, OrderLine]
+   */
+  readonly entities?: readonly object[];
+  /**
+   * Where its files are, from the configuration's folder.
+   * @example folder: 'src/sales/migrations'
+   */
+  readonly folder?: string;
+}
+
+export interface MigrationOptions {
+  /**
+   * Holds a folder for each app. Default: `migrations`, beside the configuration.
+   * @example folder: 'db/migrations'
+   */
+  readonly folder?: string;
+  /**
+   * Each team's own line of migrations. Entities that none lists belong to the app `main`.
+   * @example apps: { sales: { entities: [Order, OrderLine] } }
+   */
+  readonly apps?: Readonly<Record<string, MigrationApp>>;
+}
+
 export interface Config {
   /**
    * The project's TypeORM `DataSource`, or its options. Teal always switches off `synchronize`, `dropSchema` and
@@ -42,6 +68,11 @@ export interface Config {
    * @example autoRegister: false
    */
   readonly autoRegister?: boolean;
+  /**
+   * Where migration files are, and which app owns which entity.
+   * @example migrations: { apps: { sales: { entities: [Order] } } }
+   */
+  readonly migrations?: MigrationOptions;
   /**
    * Options for every model that does not set its own.
    * @example defaults: { listPerPage: 50, emptyValueDisplay: '–' }

@@ -9,6 +9,7 @@ import {
   type Table,
 } from '@teal/model';
 import type { Session } from '@teal/platform';
+import type { DataPlace } from '@teal/schema';
 import type { DataSource } from 'typeorm';
 import { checkFields } from './checks/fields.js';
 import { checkList } from './checks/list.js';
@@ -19,6 +20,7 @@ import { findTarget, resolveTargets } from './checks/targets.js';
 import { defaultColumns, defaultFilters, defaultOrdering } from './defaults/list.js';
 import { defaultLabelFields } from './defaults/row-label.js';
 import { defaultSearch } from './defaults/search.js';
+import { rolloutHelpers } from './helpers.js';
 import { errorAt, type Problem } from './problems.js';
 import { type ModelAdmin, Site } from './site.js';
 
@@ -78,14 +80,16 @@ export interface SiteSources {
 
   readonly dataSource: DataSource | undefined;
   readonly readOnly: boolean;
+  /** What an open rollout has made twice. */
+  readonly duplicates?: readonly DataPlace[];
 }
 
 /** Joins the configuration to the database's structure, and finds every problem between them. */
 export async function buildSite(
   session: Session,
-  { config, dataSource, readOnly }: SiteSources,
+  { config, dataSource, readOnly, duplicates = [] }: SiteSources,
 ): Promise<{ site: Site; problems: Problem[] }> {
-  const catalog = await readCatalog(session);
+  const catalog = await readCatalog(session, rolloutHelpers(duplicates, dataSource));
   const problems = [...config.problems];
   const definitions = resolveTargets(config.definitions, catalog, dataSource, problems);
   const optionsOf = (table: Table): AdminOptions => ({

@@ -9,3 +9,4 @@ export { isSmall } from './defaults/list.js';
 export { isLarge } from './defaults/search.js';
 export type { BoundInline, BoundOptions } from './inlines/bind-inline.js';
 export * from './inlines/inlines-of.js';
+export * from './live-site.js';

@@ -14,6 +14,7 @@ import {
   readSettings,
   type Settings,
 } from '@teal/platform';
+import type { Migration, SchemaState } from '@teal/schema';
 import {
   asDataSource,
   buildSite,
@@ -23,8 +24,10 @@ import {
   openDataSource,
   type Problem,
   type Site,
+  type SiteSources,
 } from '@teal/site';
 import type { DataSource } from 'typeorm';
+import type { ProjectSchema } from './project-schema.js';
 
 export interface SourceOptions {
   readonly config?: string;
@@ -104,8 +107,29 @@ export class Workspace {
     return this.own(await openDataSource(this.dataSource, this.loaded.project, connection, this.settings));
   }
 
-  loadSite(data: Database): Promise<{ site: Site; problems: Problem[] }> {
-    const sources = { config: this.loaded.config, dataSource: this.dataSource, readOnly: this.readOnly };
+  async schema(): Promise<ProjectSchema> {
+    const { ProjectSchema } = await import('./project-schema.js');
+    return new ProjectSchema(this.loaded, this.dataSource);
+  }
+
+  async migrations(): Promise<Migration[]> {
+    return (await this.schema()).migrations();
+  }
+
+  async entities(): Promise<SchemaState> {
+    return (await (await this.schema()).entities()).state;
+  }
+
+  loadSite(
+    data: Database,
+    duplicates?: SiteSources['duplicates'],
+  ): Promise<{ site: Site; problems: Problem[] }> {
+    const sources = {
+      config: this.loaded.config,
+      dataSource: this.dataSource,
+      readOnly: this.readOnly,
+      duplicates,
+    };
     return data.read((session) => buildSite(session, sources), { timeoutMs: CATALOG_TIMEOUT_MS });
   }
 

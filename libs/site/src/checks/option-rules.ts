@@ -1,4 +1,5 @@
 import type { AdminOptions, Config, SiteDefaults } from '@teal/admin';
+import { migrationOptions } from './migrations.js';
 import { FORM_OPTIONS, PAGE_OPTIONS } from './form-rules.js';
 import {
   flag,
@@ -101,6 +102,7 @@ export const CONFIG_OPTIONS: Record<keyof Config, Rule> = {
   siteHeader: text,
   models: { test: Array.isArray, wanted: 'a list of defineAdmin(…) calls' },
   autoRegister: flag,
+  migrations: migrationOptions,
   defaults: { test: isObject, wanted: 'an object of options' },
   storage: {
     test: (value) => isObject(value) && [value.save, value.open, value.remove].every(isFunction),

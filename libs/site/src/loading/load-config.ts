@@ -30,12 +30,21 @@ export function explainProjectFailure(error: unknown, subject: string): TealErro
 }
 
 /** CommonJS compiled from an ES module nests its default export once more. */
-function defaultExport(module: unknown, nested = false): unknown {
+export function defaultExport(module: unknown, nested = false): unknown {
   if (typeof module !== 'object' || module === null) return module;
   if ('default' in module) return defaultExport(module.default, true);
   // An empty file must not pass for an empty configuration, which would show every table.
   if (!nested && Object.keys(module).length === 0) return undefined;
   return '__esModule' in module || Symbol.toStringTag in module ? undefined : module;
+}
+
+/** A file that exports only a data source, as TypeORM's own command takes, stands for a configuration with just that. */
+function asConfig(exported: unknown, module: unknown): unknown {
+  const isSource = (value: unknown): boolean =>
+    (value as Record<string, unknown> | undefined)?.['@instanceof'] === Symbol.for('DataSource');
+  const candidates = exported === undefined ? Object.values(module ?? {}) : [exported];
+  const [dataSource, another] = candidates.filter(isSource);
+  return dataSource && !another ? { dataSource } : exported;
 }
 
 /** Loads the named file, or `admin.config.ts` if there is one. With neither, the configuration is empty. */
@@ -50,7 +59,7 @@ export async function loadConfig(named: string | undefined): Promise<LoadedConfi
   const project = new Project(entry);
   try {
     const [module] = await project.load([entry]);
-    return { config: checkConfigShape(await defaultExport(module)), project };
+    return { config: checkConfigShape(asConfig(await defaultExport(module), module)), project };
   } catch (error) {
     throw explainProjectFailure(error, named ?? DEFAULT_FILE);
   }

@@ -30,6 +30,10 @@ export class Project {
   /** `entry` is the configuration file, from which packages are resolved. */
   constructor(private readonly entry: string) {}
 
+  get folder(): string {
+    return dirname(this.entry);
+  }
+
   typeorm(): typeof TypeOrm {
     return this.guard(this.ownTypeOrm() ?? ownRequire.resolve('typeorm'));
   }
