@@ -29,7 +29,10 @@ await build({
 // Applications load this in production, so it is one file that imports nothing but Node's own modules.
 for (const [format, outfile] of Object.entries({ esm: 'dist/release.js', cjs: 'dist/release.cjs' })) {
   const entryPoints = ['libs/release/src/index.ts'];
-  await build({ entryPoints, outfile, format, bundle: true, platform: 'node', target: 'node20.19' });
+  const options = { entryPoints, outfile, format, bundle: true, platform: 'node', target: 'node20.19' };
+  const { metafile } = await build({ ...options, metafile: true });
+  const stray = Object.keys(metafile.inputs).find((file) => /node_modules|libs\/platform/.test(file));
+  if (stray) throw new Error(`${outfile} must stay small, but an import leads to ${stray}.`);
 }
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

@@ -190,8 +190,13 @@ describe('a process for each service', () => {
     expect(await notes.ids({ q: `"it's é"` })).toEqual([]);
   });
 
-  test('a gateway that is told of no migrations service answers for it', async () => {
-    expect(await it.admin.ok('GET', '/rollouts')).toMatchObject({ current: null, pending: null });
+  test('a gateway that is told of no migrations service answers for it, and takes no service for a release', async () => {
+    await it.db.rows(`SET application_name = 'teal test'`);
+    expect(await it.admin.ok('GET', '/rollouts')).toMatchObject({
+      current: null,
+      pending: null,
+      instances: [],
+    });
   });
 
   test('a statement is cancelled when its client leaves the gateway', () =>

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { INSIDE_TEAL } from '@teal/release/sides';
+import { INSIDE_TEAL } from '@teal/release/inside-teal';
 import { CommanderError } from 'commander';
 import { buildProgram } from './program.js';
 

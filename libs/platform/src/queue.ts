@@ -75,9 +75,11 @@ export class Queues {
       }
     };
     const options = await this.options();
+    // BullMQ would name the worker's connection after its queue, and a rollout would take it for the application's.
+    const unnamed: typeof createPostgresBackend = (name, settings) => createPostgresBackend(name, settings);
     const worker = this.redisUrl
       ? new Worker(queue.name, process, { ...options, connection: { url: this.redisUrl } })
-      : new Worker(queue.name, process, { ...options, connection: this.postgres() }, createPostgresBackend);
+      : new Worker(queue.name, process, { ...options, connection: this.postgres() }, unnamed);
     worker.on('error', this.report);
     this.workers.push(worker);
     await worker.waitUntilReady();

@@ -1,3 +1,4 @@
+import { tableNameOf } from '@teal/schema/entities';
 import type { DataSource } from 'typeorm';
 import { columnKey, type Facts, tableKey, USED } from './facts.js';
 
@@ -16,10 +17,11 @@ const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
 export function entityTables({ entityMetadatas }: DataSource): EntityTable[] {
   const tables = new Map<string, EntityTable>();
-  for (const { schema, tableName, tableType, synchronize, columns, expression } of entityMetadatas) {
+  for (const entity of entityMetadatas) {
+    const { schema, tableName, tableType, synchronize, columns } = entity;
     const path = schema ? [schema, tableName] : [tableName];
-    const name = path.join('.');
-    const defined = synchronize && tableType !== 'view' && !expression;
+    const name = tableNameOf(entity);
+    const defined = synchronize && tableType !== 'view';
     const table = tables.get(name) ?? { name, quoted: path.map(quote).join('.'), defined, columns: [] };
     tables.set(name, table);
     for (const column of columns) {

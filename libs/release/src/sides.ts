@@ -2,4 +2,3 @@
 export * from './facts.js';
 export * from './side.js';
 export * from './application-name.js';
-export * from './inside-teal.js';

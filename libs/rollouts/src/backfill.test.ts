@@ -2,7 +2,7 @@ import { addColumn, createTable } from '@teal/admin/migrations';
 import { TestDatabase } from '@teal/testing';
 import pg from 'pg';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { abortRollout, finishRollout, rolloutStatus, startRollout } from './index.js';
+import { finishRollout, rolloutStatus, startRollout } from './index.js';
 import { Scenario } from './scenario.test-support.js';
 
 let db, it;
@@ -136,7 +136,6 @@ test('a policy that hides rows from the owner fails the backfill instead of cutt
   );
   await expect(startRollout(it.engine())).rejects.toThrow(/row-level security/);
   await db.rows('ALTER TABLE book NO FORCE ROW LEVEL SECURITY');
-  expect((await abortRollout(it.engine())).losses).toEqual([
-    { table: 'public.book', column: 'slug', rows: 0 },
-  ]);
+  await startRollout(it.engine());
+  expect(await unfilled()).toBe(0);
 });

@@ -3,13 +3,14 @@ import type { AppliedMigration, Plan } from '@teal/schema';
 import type { Engine } from '../engine.js';
 import { Gate } from '../presence/gate.js';
 import { readApplied, recordApplied } from '../records/applied.js';
-import { audit, insertRollout, openRollout, type Rollout, rolloutById } from '../records/rollout.js';
+import { audit, openRollout, type Rollout, rolloutById } from '../records/rollout.js';
 import { Runner } from '../runner/runner.js';
 import { storedFailure } from '../steps/failure.js';
+import { notifier } from '../steps/run-steps.js';
 import { canGoBack, goBack } from './abort.js';
 import { contract } from './finish.js';
 import { recordingFailure, wrongState } from './open.js';
-import { expand, planChange, type Planner } from './start.js';
+import { expand, planChange, type Planner, recordNew } from './start.js';
 
 async function complete(runner: Runner, rollout: Rollout): Promise<void> {
   const { engine } = runner;
@@ -41,26 +42,21 @@ export function runAtOnce(engine: Engine, planner: Planner): Promise<Plan> {
       await complete(runner, open);
     }
     const change = await planChange(engine, planner);
-    if (change.plan.migrations.length > 0) {
-      const record = { ...change, atOnce: true };
-      await complete(
-        runner,
-        await engine.state.write((session) => insertRollout(session, engine.author, record)),
-      );
-    }
+    if (change.plan.migrations.length > 0) await complete(runner, await recordNew(runner, change, true));
     return change.plan;
   });
 }
 
 /** Marks migrations as applied without running them. */
 export function recordAdopted(engine: Engine, migrations: readonly AppliedMigration[]): Promise<void> {
-  return Runner.use(engine, async () => {
+  return Runner.use(engine, async (runner) => {
+    const { session } = runner;
     const open = await openRollout(engine.state);
     if (open) throw wrongState(open);
     const ids = migrations.map(({ id }) => id);
     const twice = (await readApplied(engine.state)).find(({ id }) => ids.includes(id));
     if (twice) throw new TealError('conflict', `${twice.id} has been applied already.`);
-    await engine.state.write(async (session) => {
+    await runner.transaction(notifier(engine), async () => {
       await recordApplied(session, { direction: 'forward', migrations });
       await audit(
         session,

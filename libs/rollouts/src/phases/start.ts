@@ -48,6 +48,14 @@ async function refuseEdits(engine: Engine, { plan }: Rollout): Promise<void> {
   }
 }
 
+/** On the runner's own connection, so that the record cannot commit after the lock is lost. */
+export function recordNew(runner: Runner, change: Change, atOnce: boolean): Promise<Rollout> {
+  const { engine, session } = runner;
+  return runner.transaction(notifier(engine), () =>
+    insertRollout(session, engine.author, { ...change, atOnce }),
+  );
+}
+
 /** The open rollout, or a new record of the next one. Undefined when nothing is pending. */
 export async function beginRollout(runner: Runner, options: StartOptions): Promise<Rollout | undefined> {
   const { engine } = runner;
@@ -61,11 +69,7 @@ export async function beginRollout(runner: Runner, options: StartOptions): Promi
       'The plan has changed since it was shown; read it again before starting.',
     );
   if (change.plan.migrations.length === 0) return undefined;
-  const rollout =
-    open ??
-    (await engine.state.write((session) =>
-      insertRollout(session, engine.author, { ...change, atOnce: false }),
-    ));
+  const rollout = open ?? (await recordNew(runner, change, false));
   await forgetOldSightings(engine.state);
   await watchClients(engine.state);
   return declare(engine, rollout, options.declared);

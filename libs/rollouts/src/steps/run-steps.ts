@@ -10,10 +10,10 @@ import { checkData } from './check-data.js';
 import { explainStepFailure } from './failure.js';
 
 /** Tells the terminal and the page what a rollout is waiting for. */
-export function notifier({ state, report }: Engine, rolloutId: string): Notify {
-  return (note) => {
+export function notifier({ state, report }: Engine, rolloutId?: string): Notify {
+  return async (note) => {
     if (note !== null) report({ kind: 'note', text: note });
-    return annotate(state, rolloutId, { note });
+    if (rolloutId !== undefined) await annotate(state, rolloutId, { note });
   };
 }
 

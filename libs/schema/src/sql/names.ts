@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { quoteName } from '@teal/model';
+import { quoteName } from '@teal/model/quote';
 
-export { quoteName, quoteTable } from '@teal/model';
+export { quoteName, quoteTable } from '@teal/model/quote';
 
 /** PostgreSQL cuts longer names short. */
 export const NAME_BYTES = 63;
