@@ -5,7 +5,7 @@ import { openListing } from '@teal/editing';
 import { type Database, Queues } from '@teal/platform';
 import { COUNT_QUEUE, type CountJob, RowCounter } from '@teal/rows';
 import { DATA, STATE } from '@teal/service';
-import { Site } from '@teal/site';
+import { LiveSite } from '@teal/site';
 
 /** Finishes the counts that are too slow for a request, one at a time. */
 @Injectable()
@@ -13,7 +13,7 @@ export class CountProcessor implements OnModuleInit, OnModuleDestroy {
   private readonly stopping = new AbortController();
 
   constructor(
-    @Inject(Site) private readonly site: Site,
+    @Inject(LiveSite) private readonly liveSite: LiveSite,
     @Inject(STATE) private readonly state: Database,
     @Inject(DATA) private readonly data: Database,
     @Inject(Queues) private readonly queues: Queues,
@@ -31,8 +31,8 @@ export class CountProcessor implements OnModuleInit, OnModuleDestroy {
 
   private async count({ accountId, model, query }: CountJob): Promise<void> {
     const account = await accountById(this.state, accountId);
-    const access = new Access(this.site, await loadActor(this.state, account));
-    const admin = this.site.withKey(model);
+    const access = new Access(await this.liveSite.current(), await loadActor(this.state, account));
+    const admin = access.site.withKey(model);
     if (!admin || !account.active || !(await access.can(admin, 'view'))) return;
     const { signal } = this.stopping;
     await this.counter

@@ -12,3 +12,5 @@ export { arrayLiteral } from './types/array.js';
 export { linkEnds } from './catalog/link-tables.js';
 export { builtInType } from './types/type-registry.js';
 export { oppositeOf } from './relations.js';
+export * from './catalog/fingerprint.js';
+export type { Hides } from './catalog/leave-out.js';

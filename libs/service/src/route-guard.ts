@@ -3,7 +3,7 @@ import { Access } from '@teal/access';
 import { loadActor, rolloutRightOf } from '@teal/accounts';
 import type { ModelRequirement, Route } from '@teal/contracts';
 import { type Database, TealError } from '@teal/platform';
-import { type ModelAdmin, Site } from '@teal/site';
+import { LiveSite, type ModelAdmin } from '@teal/site';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { abortOnLeave } from './call.js';
 import { calls, ROUTE } from './handles.js';
@@ -22,7 +22,7 @@ export function requireIdentity(request: FastifyRequest): Identity {
 @Injectable()
 export class RouteGuard implements CanActivate {
   constructor(
-    @Inject(Site) private readonly site: Site,
+    @Inject(LiveSite) private readonly liveSite: LiveSite,
     @Inject(STATE) private readonly state: Database,
   ) {}
 
@@ -43,11 +43,13 @@ export class RouteGuard implements CanActivate {
   ): Promise<object> {
     const { user, address } = requireIdentity(request);
     const { site, key = '' } = request.params as { site?: string; key?: string };
-    if (site !== undefined && site !== this.site.name)
+    // A page keeps the list of models for a while, so that is worth the wait.
+    const current = await this.liveSite.current(site !== undefined && key === '');
+    if (site !== undefined && site !== current.name)
       throw new TealError('not-found', `There is no site "${site}".`);
     if (needs === 'superuser' && !user.superuser)
       throw new TealError('forbidden', 'Only a superuser may manage people.');
-    const access = new Access(this.site, await loadActor(this.state, user));
+    const access = new Access(current, await loadActor(this.state, user));
     const author = { id: user.id, name: user.username, address };
     if (needs === 'view-rollouts' || needs === 'run-rollouts') {
       const right = rolloutRightOf(access.actor);
@@ -60,7 +62,7 @@ export class RouteGuard implements CanActivate {
   }
 
   private async model(access: Access, key: string, needs: ModelRequirement): Promise<ModelAdmin> {
-    const admin = this.site.withKey(key);
+    const admin = access.site.withKey(key);
     if (!admin) throw new TealError('not-found', `There is no model "${key}".`);
     if (needs !== 'any-right') await access.require(admin, needs);
     else if (!(await access.canAny(admin))) await access.require(admin, 'view');

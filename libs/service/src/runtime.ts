@@ -11,7 +11,7 @@ import {
   Signer,
 } from '@teal/platform';
 import type { Migration } from '@teal/schema';
-import { Site } from '@teal/site';
+import { LiveSite, Site } from '@teal/site';
 
 /** Which services this process runs, and where the others are. */
 export interface Deployment {
@@ -29,7 +29,9 @@ export interface MigrationSource {
 
 /** What the command opens once and the services share. */
 export interface Runtime {
+  /** As it was at start-up. Take models from `liveSite`, which follows the schema. */
   readonly site: Site;
+  readonly liveSite: LiveSite;
   /** The users' database. Writes go here, with their audit entries. */
   readonly data: Database;
   /** Teal's own tables: a second pool on the same database, or the embedded server under `--read-only`. */
@@ -57,6 +59,7 @@ class RuntimeModule {}
 export function runtimeModule(runtime: Runtime, deployment: Deployment): DynamicModule {
   const providers = [
     { provide: Site, useValue: runtime.site },
+    { provide: LiveSite, useValue: runtime.liveSite },
     { provide: DATA, useValue: runtime.data },
     { provide: STATE, useValue: runtime.state },
     { provide: CACHE, useValue: runtime.cache },

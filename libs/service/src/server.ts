@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
 import type { Type } from '@nestjs/common';
-import { APP_GUARD, NestFactory } from '@nestjs/core';
+import { APP_GUARD, APP_INTERCEPTOR, NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { API_PREFIX } from '@teal/contracts';
 import { errorCode, TealError, telemetryEnabled } from '@teal/platform';
@@ -12,6 +12,7 @@ import { acceptSignedIdentity } from './identity.js';
 import { ProblemFilter, sendProblem } from './problems.js';
 import { requireIdentity, RouteGuard } from './route-guard.js';
 import { type Deployment, type Runtime, runtimeModule } from './runtime.js';
+import { SchemaRetry } from './schema-retry.js';
 import { traceRequests } from './trace-requests.js';
 
 export { requireIdentity } from './route-guard.js';
@@ -87,7 +88,11 @@ export async function startServer(
     module: ServerModule,
     imports: [runtimeModule(runtime, deployment), ...modules],
     controllers: [HealthController],
-    providers: [{ provide: APP_GUARD, useClass: RouteGuard }],
+    providers: [
+      RouteGuard,
+      { provide: APP_GUARD, useExisting: RouteGuard },
+      { provide: APP_INTERCEPTOR, useClass: SchemaRetry },
+    ],
   };
   const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
     logger: false,

@@ -11,6 +11,7 @@ import {
   startServer,
 } from '@teal/service';
 import { describeProblem, throwIfErrors } from '@teal/site';
+import { openSite } from './open-site.js';
 import type { Workspace } from './workspace.js';
 
 export interface AddressOptions {
@@ -56,7 +57,7 @@ export async function startPortal(
   const { settings, log } = workspace;
   workspace.own({ close: await startTelemetry(name) });
   const data = await workspace.openData();
-  const { site, problems } = await workspace.loadSite(data);
+  const { site, problems, liveSite } = await openSite(workspace, data);
   throwIfErrors(problems);
   for (const problem of problems) console.error(describeProblem(problem));
 
@@ -70,7 +71,7 @@ export async function startPortal(
     connection: await workspace.dataConnection(),
     load: () => workspace.migrations(),
   };
-  const runtime = { site, data, state, cache, queues, signer, settings, log, migrations };
+  const runtime = { site, liveSite, data, state, cache, queues, signer, settings, log, migrations };
   const modules = await Promise.all(deployment.services.map((service) => MODULES[service]()));
   const { port } = workspace.own(await startServer(runtime, deployment, modules, address));
 

@@ -81,6 +81,10 @@ export class Workspace {
     return resource;
   }
 
+  get hasDataSource(): boolean {
+    return this.dataSource !== undefined;
+  }
+
   get readOnly(): boolean {
     return this.options.readOnly ?? false;
   }

@@ -5,14 +5,11 @@ import type { PersonDetail } from '@teal/contracts';
 import { humanize } from '@teal/model';
 import { type Database, FieldErrors } from '@teal/platform';
 import { type Answer, type Call, Handles, STATE } from '@teal/service';
-import { Site } from '@teal/site';
+import type { Site } from '@teal/site';
 
 @Controller()
 export class PeopleController {
-  constructor(
-    @Inject(Site) private readonly site: Site,
-    @Inject(STATE) private readonly state: Database,
-  ) {}
+  constructor(@Inject(STATE) private readonly state: Database) {}
 
   @Handles('listPeople')
   async list(): Answer<'listPeople'> {
@@ -25,8 +22,8 @@ export class PeopleController {
   }
 
   @Handles('getPerson')
-  get({ params }: Call<'getPerson'>): Answer<'getPerson'> {
-    return this.detail(params.id);
+  get({ access, params }: Call<'getPerson'>): Answer<'getPerson'> {
+    return this.detail(access.site, params.id);
   }
 
   @Handles('changePerson')
@@ -35,27 +32,27 @@ export class PeopleController {
   }
 
   @Handles('changeGrants')
-  async changeGrants({ author, params, body }: Call<'changeGrants'>): Answer<'changeGrants'> {
+  async changeGrants({ access, author, params, body }: Call<'changeGrants'>): Answer<'changeGrants'> {
     const errors = new FieldErrors();
     const grants: Grant[] = [];
     for (const [key, rights] of Object.entries(body.grants)) {
-      const model = this.site.withKey(key)?.model.ref;
+      const model = access.site.withKey(key)?.model.ref;
       if (model) grants.push({ model, rights: RIGHTS.filter((right) => rights.includes(right)) });
       else errors.add(`grants.${key}`, 'There is no such model.');
     }
     errors.throwIfAny();
     await setGrants(this.state, author, params.id, grants);
-    return this.detail(params.id);
+    return this.detail(access.site, params.id);
   }
 
-  private async detail(id: string): Promise<PersonDetail> {
+  private async detail(site: Site, id: string): Promise<PersonDetail> {
     const account = await accountById(this.state, id);
     const grants = (await grantsOf(this.state, id)).flatMap(({ model, rights }) => {
-      const admin = this.site.withRef(model);
+      const admin = site.withRef(model);
       const entry: [string, Right[]][] = admin ? [[admin.key, [...rights]]] : [];
       return entry;
     });
-    const models = this.site.admins
+    const models = site.admins
       .map(({ key, app, model }) => ({
         key,
         appLabel: humanize(app),

@@ -4,6 +4,7 @@ import { TypeRegistry } from '../types/type-registry.js';
 import type { Catalog, Column, DeleteAction, ForeignKey, Indexing, Table } from './catalog.js';
 import { indexingByColumn } from './indexing.js';
 import { listedValues } from './expressions.js';
+import { type Hides, leaveOut } from './leave-out.js';
 import * as queries from './queries.js';
 
 const KINDS = { r: 'table', p: 'partitioned', v: 'view', m: 'materialized', f: 'foreign' } as const;
@@ -68,11 +69,13 @@ function addForeignKey(table: Table, target: Table, row: queries.ConstraintRow):
 }
 
 /** Reads the structure of the whole database, in the same few statements whatever its size. */
-export async function readCatalog(session: Queryable): Promise<Catalog> {
-  const tableRows = await session.query<queries.TableRow>(queries.TABLES, [OWN_SCHEMAS]);
-  const columnRows = await session.query<queries.ColumnRow>(queries.COLUMNS, [OWN_SCHEMAS]);
-  const constraintRows = await session.query<queries.ConstraintRow>(queries.CONSTRAINTS, [OWN_SCHEMAS]);
-  const indexRows = await session.query<queries.UniqueIndexRow>(queries.UNIQUE_INDEXES, [OWN_SCHEMAS]);
+export async function readCatalog(session: Queryable, hides: Hides = () => false): Promise<Catalog> {
+  const { tableRows, columnRows, constraintRows, indexRows } = leaveOut(hides, {
+    tableRows: await session.query<queries.TableRow>(queries.TABLES, [OWN_SCHEMAS]),
+    columnRows: await session.query<queries.ColumnRow>(queries.COLUMNS, [OWN_SCHEMAS]),
+    constraintRows: await session.query<queries.ConstraintRow>(queries.CONSTRAINTS, [OWN_SCHEMAS]),
+    indexRows: await session.query<queries.UniqueIndexRow>(queries.UNIQUE_INDEXES, [OWN_SCHEMAS]),
+  });
   const indexing = indexingByColumn(
     await session.query<queries.IndexKeyRow>(queries.INDEX_KEYS, [OWN_SCHEMAS]),
   );

@@ -67,7 +67,10 @@ export function explainDatabaseFailure(error: unknown): TealError | undefined {
       );
     case '42P01':
     case '42703':
-      return new TealError('unavailable', `The schema has changed (${sql.message}); restart Teal.`);
+      return new TealError(
+        'unavailable',
+        `The schema has changed (${sql.message}); try again, and if it lasts, run "teal check".`,
+      );
     case '42704':
       return new TealError(
         'conflict',
