@@ -10,7 +10,10 @@ import { BadSyntax, parseStatements } from './syntax/parse.js';
 
 export interface Script {
   readonly file: string;
-  readonly sql: string;
+  /** Null stands for code, whose statements only exist once it runs. */
+  readonly sql: string | null;
+  /** The comments just before it in a file that is not SQL. They may accept the findings of all its statements. */
+  readonly preamble?: readonly string[];
   /** Whether it runs as one transaction. Otherwise each statement outside BEGIN commits by itself. */
   readonly transaction: boolean;
   /** The line of the file on which the SQL starts. */
@@ -21,7 +24,22 @@ export interface Script {
   readonly trusted?: boolean;
 }
 
+export const ONCE_BLUE_HAS_GONE: readonly FindingKind[] = ['breaks-old', 'tightens'];
+
+const CODE: Subject = {
+  statement: { node: { List: {} }, line: 1, lastLine: 1 },
+  verdicts: [
+    {
+      kind: 'unverified',
+      message: 'runCode builds its SQL at run time, so it cannot be judged beforehand.',
+      fix: 'Use runSql, or check it with "teal rollout rehearse" and put "// teal-accept unverified: the reason" above it.',
+    },
+  ],
+  notes: [],
+};
+
 function follow(review: Review, script: Script): Subject[] {
+  if (script.sql === null) return [CODE];
   const subjects = parseStatements(script.sql).map((statement) => ({ statement, verdicts: [], notes: [] }));
   review.mayRollBack = subjects.some(({ statement }) =>
     as(statement.node, 'TransactionStmt')?.kind?.includes('ROLLBACK'),
@@ -41,16 +59,14 @@ function record(report: LintReport, script: Script, subjects: readonly Subject[]
     file: script.file,
     line: line + (script.line ?? 1) - 1,
   });
-  const acceptances = readAcceptances(
-    script.sql,
-    subjects.map(({ statement }) => statement),
-  );
+  const statements = subjects.map(({ statement }) => statement);
+  const acceptances = readAcceptances(script.sql ?? '', statements, script.preamble ?? []);
   const unused = new Set(acceptances);
   for (const { statement, verdicts, notes } of subjects) {
     for (const verdict of verdicts.filter(({ kind }) => !script.ignore?.includes(kind))) {
       const finding = { ...at(statement.line), ...verdict };
       const acceptance = acceptances.find(
-        (each) => each.statement === statement && each.kinds.includes(verdict.kind),
+        (each) => each.statements.includes(statement) && each.kinds.includes(verdict.kind),
       );
       if (acceptance) {
         unused.delete(acceptance);

@@ -14,7 +14,8 @@ const staysNull = ({ table, formerly }: Pairing, column: Column | undefined): bo
 
 function constraintIsNews(pairing: Pairing, constraint: Constraint): boolean {
   const { old, formerly } = pairing;
-  if (!constraint.columns.some((column) => formerly.has(column))) return false;
+  const onlyNew = constraint.columns.length > 0 && !constraint.columns.some((column) => formerly.has(column));
+  if (onlyNew) return false;
   if (constraint.predicate)
     return !implies(
       knownOf(old, 'written'),

@@ -61,6 +61,17 @@ function truncate(review: Review, { relations, behavior }: TruncateStmt): void {
 export const MAINTENANCE_RULES: Rules = {
   ReindexStmt: reindex,
   TruncateStmt: truncate,
+  AlterTableMoveAllStmt: (review, { orig_tablespacename: from }) => {
+    const tables = everyTable(review).filter(
+      ({ tablespace }) => (tablespace || review.server.tablespace) === from,
+    );
+    review.lock(tables, 'ACCESS EXCLUSIVE');
+    review.scan(
+      tables,
+      `This copies everything in the tablespace "${from}"`,
+      'Move each table with pg_repack, and each index with REINDEX (TABLESPACE …) CONCURRENTLY.',
+    );
+  },
   ClusterStmt: (review, { relation }) =>
     rewrite(
       review,

@@ -4,8 +4,7 @@ import { parseComments, type Statement } from './parse.js';
 /** A comment of the form `-- teal-accept blocks, tightens: the reason`. */
 export interface Acceptance {
   readonly line: number;
-  /** The statement that it stands in, after on the same line, or else before. */
-  readonly statement: Statement | undefined;
+  readonly statements: readonly Statement[];
   /** Empty when the comment is malformed. */
   readonly kinds: readonly FindingKind[];
   readonly reason: string;
@@ -13,18 +12,25 @@ export interface Acceptance {
 
 const isKind = (word: string): word is FindingKind => FINDING_KINDS.some((kind) => kind === word);
 
-export function readAcceptances(sql: string, statements: readonly Statement[]): Acceptance[] {
-  if (!sql.includes('teal-accept')) return [];
-  return parseComments(sql).flatMap(({ text, line }) => {
-    const body = text.replace(/^--|^\/\*|\*\/$/g, '').trim();
-    const [, list, said = ''] = /^teal-accept\b([^:]*)(?::(.*))?$/s.exec(body) ?? [];
-    if (list === undefined) return [];
-    const named = list.split(/[\s,]+/).filter(Boolean);
-    const reason = said.trim();
-    const kinds = reason !== '' && named.every(isKind) ? named : [];
+function read(comment: string, line: number, statements: readonly Statement[]): Acceptance[] {
+  const [, list, said = ''] = /^teal-accept\b([^:]*)(?::(.*))?$/s.exec(comment.trim()) ?? [];
+  if (list === undefined) return [];
+  const named = list.split(/[\s,]+/).filter(Boolean);
+  const reason = said.trim();
+  return [{ line, statements, reason, kinds: reason !== '' && named.every(isKind) ? named : [] }];
+}
+
+/** A comment belongs to the statement that it stands in or shares a line with, or else to the next. */
+export function readAcceptances(
+  sql: string,
+  statements: readonly Statement[],
+  preamble: readonly string[],
+): Acceptance[] {
+  const inSql = (sql.includes('teal-accept') ? parseComments(sql) : []).flatMap(({ text, line }) => {
     const statement =
       statements.findLast((each) => each.line <= line && line <= each.lastLine) ??
       statements.find((each) => each.line > line);
-    return [{ line, statement, kinds, reason }];
+    return read(text.replace(/^--|^\/\*|\*\/$/g, ''), line, statement ? [statement] : []);
   });
+  return [...inSql, ...preamble.flatMap((comment) => read(comment, 1, statements))];
 }
