@@ -6,6 +6,7 @@ const FIXED = [
   ['people/add', 'add-person'],
   ['account/password', 'password'],
   ['account/tokens', 'tokens'],
+  ['rollouts', 'rollouts'],
 ] as const;
 
 export type Route =

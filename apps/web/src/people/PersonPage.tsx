@@ -12,6 +12,7 @@ import { Notice } from '../page/Notice';
 import { onSubmit } from '../page/onSubmit';
 import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
+import { RolloutRightInput } from '../rollouts/RolloutRightInput';
 import { GrantsMatrix } from './GrantsMatrix';
 import classes from './People.module.css';
 import { usePersonForm } from './usePersonForm';
@@ -70,6 +71,9 @@ function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
             <Notice>A superuser has every right on every model.</Notice>
           ) : (
             <GrantsMatrix models={person.models} grants={form.grants} onChange={form.setGrants} />
+          )}
+          {!details.superuser && (
+            <RolloutRightInput value={form.rolloutRight} onChange={form.setRolloutRight} />
           )}
         </section>
       </form>

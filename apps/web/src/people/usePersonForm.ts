@@ -1,5 +1,5 @@
-import { useMutation } from '@tanstack/react-query';
-import type { BodyOf, PersonDetail } from '@teal/contracts';
+import { useMutation, useQuery } from '@tanstack/react-query';
+import type { BodyOf, PersonDetail, RolloutRight } from '@teal/contracts';
 import { useState } from 'react';
 import { queryClient } from '../api/queryClient';
 import { request } from '../api/request';
@@ -13,6 +13,8 @@ interface PersonForm {
   change: (details: Partial<Details>) => void;
   grants: Grants;
   setGrants: (grants: Grants) => void;
+  rolloutRight: RolloutRight | undefined;
+  setRolloutRight: (right: RolloutRight) => void;
   dirty: boolean;
   saving: boolean;
   error: Error | null;
@@ -29,6 +31,13 @@ export function usePersonForm(person: PersonDetail): PersonForm {
   const savedGrants: Grants = new Map(Object.entries(person.grants));
   const [edits, setEdits] = useState<Partial<Details>>({});
   const [editedGrants, setGrants] = useState<Grants>();
+  const rightPath = `/users/${person.id}/rollout-right`;
+  const savedRight = useQuery({
+    queryKey: ['people', person.id, 'rollout-right'],
+    queryFn: () => request<'getRolloutRight'>('GET', rightPath),
+  }).data?.right;
+  const [editedRight, setRolloutRight] = useState<RolloutRight>();
+  const right = editedRight === savedRight ? undefined : editedRight;
 
   const body = Object.fromEntries(
     Object.entries(edits).filter(([name, value]) => value !== saved[name as keyof Details]),
@@ -41,12 +50,14 @@ export function usePersonForm(person: PersonDetail): PersonForm {
     mutationFn: async (): Promise<void> => {
       if (grantsChanged)
         await request<'changeGrants'>('PATCH', `/users/${person.id}/grants`, { body: { grants } });
+      if (right) await request<'setRolloutRight'>('PUT', rightPath, { body: { right } });
       if (detailsChanged) await request<'changePerson'>('PATCH', `/users/${person.id}`, { body });
     },
     onSuccess: async () => {
       await queryClient.invalidateQueries({ queryKey: ['people'] });
       setEdits({});
       setGrants(undefined);
+      setRolloutRight(undefined);
       // A superuser may have changed their own name or rights.
       void queryClient.invalidateQueries({ queryKey: ['session'] });
       toast(`Saved ${person.username}.`);
@@ -58,7 +69,9 @@ export function usePersonForm(person: PersonDetail): PersonForm {
     change: (details) => setEdits({ ...edits, ...details }),
     grants: editedGrants ?? savedGrants,
     setGrants,
-    dirty: detailsChanged || grantsChanged,
+    rolloutRight: editedRight ?? savedRight,
+    setRolloutRight,
+    dirty: detailsChanged || grantsChanged || right !== undefined,
     saving: saving.isPending,
     error: saving.error,
     save: saving.mutate,

@@ -15,6 +15,7 @@ const AddPersonPage = onDemand(() => import('../people/AddPersonPage'));
 const PersonPage = onDemand(() => import('../people/PersonPage'));
 const PasswordPage = onDemand(() => import('../account/PasswordPage'));
 const TokensPage = onDemand(() => import('../account/TokensPage'));
+const RolloutsPage = onDemand(() => import('../rollouts/RolloutsPage'));
 
 export function RoutedPage({ route }: { route: Route }): ReactNode {
   const { user } = useSession();
@@ -44,6 +45,8 @@ export function RoutedPage({ route }: { route: Route }): ReactNode {
       return <PasswordPage />;
     case 'tokens':
       return <TokensPage />;
+    case 'rollouts':
+      return <RolloutsPage />;
     default:
       return <RefusalPage status={404}>There is no page at this address.</RefusalPage>;
   }

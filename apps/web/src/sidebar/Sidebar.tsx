@@ -2,6 +2,7 @@ import { IconHome, IconUsers } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { pageHref } from '../navigation/hrefs';
 import type { Route } from '../navigation/matchRoute';
+import { RolloutsLink } from '../rollouts/RolloutsLink';
 import { useSession } from '../session/useSession';
 import { Brand } from '../shell/Brand';
 import { AccountMenu } from './AccountMenu';
@@ -32,6 +33,7 @@ export function Sidebar({ route }: { route: Route }): ReactNode {
             People
           </a>
         )}
+        <RolloutsLink className={classes.item} current={route.page === 'rollouts'} />
         <AccountMenu name={user?.name || user?.username || ''} />
       </div>
     </>
