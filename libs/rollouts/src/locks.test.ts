@@ -82,6 +82,22 @@ test('the attempts are bounded, the failure names the blocker, and the next run 
   expect(await startRollout(it.engine())).toMatchObject({ state: 'expanded', error: null });
 });
 
+test('a slow autovacuum is made to yield', async () => {
+  const naptime = async (value) => {
+    await db.rows(`ALTER SYSTEM SET autovacuum_naptime = ${value}`);
+    await db.rows('SELECT pg_reload_conf()');
+  };
+  await db.rows(`ALTER TABLE book SET (autovacuum_vacuum_cost_delay = 100, autovacuum_vacuum_cost_limit = 1);
+    INSERT INTO book SELECT n, repeat('x', 1000) FROM generate_series(101, 10000) n`);
+  await naptime('1');
+  it.onClose(() => naptime('DEFAULT'));
+  const vacuuming = `SELECT count(*)::int FROM pg_stat_progress_vacuum WHERE datname = current_database() AND relid = 'book'::regclass`;
+  await expect.poll(() => db.value(vacuuming)).toBe(1);
+  it.add(PRICE);
+  expect((await startRollout(it.engine({ lockAttempts: 5 }))).state).toBe('expanded');
+  expect(it.notes.join()).toContain('held by autovacuum');
+});
+
 test('a lock timeout that is not below deadlock_timeout is refused', async () => {
   it.add(PRICE);
   await expect(startRollout(it.engine({ lockTimeoutMs: 1000 }))).rejects.toThrow(
