@@ -62,4 +62,10 @@ export default defineConfig(
     plugins: { '@nx': nx },
     rules: boundaries(['testing']),
   },
+  // These plan and run hundreds of rollouts, which a process for each command would make too slow.
+  {
+    files: ['e2e/migrations/*.ts'],
+    plugins: { '@nx': nx },
+    rules: boundaries(['testing', 'data', 'domain']),
+  },
 );

@@ -7,6 +7,7 @@ export * from './files/parse-migration.js';
 export * from './make/arrange.js';
 export * from './make/diff.js';
 export * from './make/entity-state.js';
+export * from './make/keep-unsynchronized.js';
 export * from './make/print-migration.js';
 export * from './plan/describe-plan.js';
 export * from './plan/plan-migrations.js';

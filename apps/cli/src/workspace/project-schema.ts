@@ -1,6 +1,8 @@
 import { relative, resolve } from 'node:path';
 import { TealError } from '@teal/platform';
 import {
+  EMPTY_STATE,
+  keepUnsynchronized,
   type Layout,
   loadMigrations,
   migratedEntities,
@@ -55,7 +57,8 @@ export class ProjectSchema {
     });
   }
 
-  async entities(): Promise<Entities> {
+  /** `before` is the state of the migrations. */
+  async entities(before: SchemaState = EMPTY_STATE): Promise<Entities> {
     const { dataSource, loaded } = this;
     if (!dataSource) {
       throw new TealError(
@@ -75,7 +78,10 @@ export class ProjectSchema {
     // A glob that matches nothing would otherwise read as a wish to drop every table.
     if (dataSource.entityMetadatas.length === 0)
       throw new TealError('setup', 'The data source has no entities; check its "entities" option.');
-    return { state: stateOfEntities(dataSource), apps: this.appsOf(dataSource) };
+    return {
+      state: keepUnsynchronized(dataSource, stateOfEntities(dataSource), before),
+      apps: this.appsOf(dataSource),
+    };
   }
 
   private appsOf(dataSource: DataSource): Map<string, string> {

@@ -68,7 +68,7 @@ class Diff {
     for (const foreign of [false, true]) {
       for (const [old, table] of this.pairs())
         for (const rule of absentFrom(rulesOf(table), rulesOf(old)))
-          if (isForeignKey(rule) === foreign) this.addRule(table, rule);
+          if (isForeignKey(rule) === foreign) this.emit(addRule(table.name, rule));
     }
     for (const { name } of absentFrom(this.state.enums, this.wanted.enums)) this.emit(op.removeEnum(name));
     return this.operations;
@@ -236,16 +236,6 @@ class Diff {
       if (to !== undefined)
         this.emit((isIndex(rule) ? op.renameIndex : op.renameConstraint)(table.name, rule.name, to));
     }
-  }
-
-  private addRule(table: TableState, rule: Rule): void {
-    if (isForeignKey(rule) && !named(this.wanted.tables, rule.references.table)) {
-      throw new TealError(
-        'conflict',
-        `${table.name} has a foreign key to ${rule.references.table}, which migrations do not look after. Take "synchronize: false" off that entity, or give the relation "createForeignKeyConstraints: false".`,
-      );
-    }
-    this.emit(addRule(table.name, rule));
   }
 }
 

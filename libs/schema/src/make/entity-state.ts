@@ -85,7 +85,11 @@ function columnOf(dataSource: DataSource, entity: EntityMetadata, column: Column
     enum: enumNameOf(entity, column),
     nullable: column.isNullable && !numbered,
     default: numbered ? undefined : defaultOf(dataSource, column),
-    generated: numbered ? (String(column.generationStrategy) === 'identity' ? identity : 'serial') : undefined,
+    generated: numbered
+      ? String(column.generationStrategy) === 'identity'
+        ? identity
+        : 'serial'
+      : undefined,
     computed: column.generatedType === 'STORED' ? column.asExpression?.trim() : undefined,
     collation: column.collation,
     comment: column.comment || undefined,

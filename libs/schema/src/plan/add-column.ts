@@ -126,6 +126,10 @@ export function addColumn(planning: Planning, table: TableTrack, column: ColumnT
       undo.push(...trigger.drop);
     }
     const value = fill?.sql ?? own;
+    if (value === undefined && table.createdIn === undefined)
+      planning.exceptions.add(
+        `${label(table, column)} has no default or fill, so it is NULL in blue's rows, and finish waits until none is.`,
+      );
     if (value !== undefined)
       for (const step of fillNulls(planning, table, column, value))
         planning.steps.start('fills', segment, step);

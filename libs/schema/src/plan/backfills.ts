@@ -31,6 +31,8 @@ function silence(
   const triggers = planning.found(table)?.updateTriggers ?? [];
   const firing = triggers.filter(({ enabled }) => enabled !== 'R');
   const before = [`SET LOCAL ${BACKFILL_SETTING} = 'on'`];
+  // A policy that hides rows from Teal's role then fails the backfill, instead of leaving those rows behind.
+  if (planning.found(table)?.rowSecurity) before.push('SET LOCAL row_security = off');
   if (planning.catalog.canSilenceTriggers && !checksKeys && triggers.every(({ enabled }) => enabled === 'O'))
     return { before: [...before, 'SET LOCAL session_replication_role = replica'], after: [], blocks: false };
   if (firing.length === 0) return { before, after: [], blocks: false };

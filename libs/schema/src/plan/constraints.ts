@@ -180,6 +180,37 @@ export function addAtContract(
   planning.steps.finish('validate', ...validateSteps(planning, table, place, swapped));
 }
 
+/** While a check is being replaced, a row must pass the old one or the new ones: each release's rows do. */
+function guardMeanwhile(planning: Planning, table: TableTrack, track: RuleTrack, old: CheckConstraint): void {
+  const columns = columnTracks(track);
+  const settled = (each: RuleTrack): boolean =>
+    columnTracks(each).every(
+      (column) =>
+        column.current && column.addedIn === undefined && planning.layout(column).mode !== 'converted',
+    );
+  const successors = table.rules.flatMap((other) => {
+    const replaces =
+      other.addedIn === track.removedIn &&
+      other.name !== undefined &&
+      columnTracks(other).some((each) => columns.includes(each));
+    return replaces && 'check' in other.rule
+      ? [{ other, rule: ruleIn(planning, other, other.rule, 'base', '') }]
+      : [];
+  });
+  if (
+    successors.length === 0 ||
+    !wasValid(planning, table, track) ||
+    ![track, ...successors.map(({ other }) => other)].every(settled)
+  )
+    return;
+  const check = `(${old.check}) OR ${successors.map(({ rule }) => `(${rule.check})`).join(' AND ')}`;
+  const guard = { name: planning.helper(old.name, table.base.name, 'either'), check };
+  planning.steps.start('loosen', track.removedIn ?? 0, addStep(planning, table, guard), [
+    dropStep(planning, table, guard),
+  ]);
+  planning.swaps.add(table, 'rules', dropEverywhereSql(planning, table, guard));
+}
+
 export function planCheck(
   planning: Planning,
   table: TableTrack,
@@ -193,6 +224,7 @@ export function planCheck(
   if (name === undefined) {
     if (!there) return;
     const old = ruleIn(planning, track, rule, 'base', rule.name);
+    guardMeanwhile(planning, table, track, old);
     planning.steps.start(
       'loosen',
       track.removedIn ?? 0,

@@ -5,6 +5,7 @@ import { type AnyIndex, isIndex, isUnique, keyColumns, type Rule, ruleKind } fro
 import type { QualifiedName } from '../state/state.js';
 import type { ColumnTrack, RuleTrack, TableTrack } from '../track/tracks.js';
 import { isVolatile } from './add-column.js';
+import { isPartitionKey } from './lay-out.js';
 import type { Planning } from './planning.js';
 import { columnTracks, isThere, ruleIn, ruleSegment, touches } from './rule-forms.js';
 import { type Draft, locks, sqlStep } from './step-list.js';
@@ -22,6 +23,9 @@ export const isIndexed = (rule: Rule): rule is Indexed =>
   isIndex(rule) || 'unique' in rule || 'exclude' in rule;
 
 const indexName = (table: QualifiedName, name: string): string => quoteTable({ ...table, name });
+
+const twoIndexes = (subject: string): string =>
+  `Two unique indexes stand for ${subject} until finish, so of two simultaneous upserts of one new value, one may get a unique violation; a retry succeeds.`;
 
 function dropSql(table: QualifiedName, rule: Indexed): string {
   return isIndex(rule)
@@ -92,6 +96,13 @@ function build(planning: Planning, table: TableTrack, rule: Indexed): Undoable[]
   }
   const leaves = planning.found(table)?.leaves;
   if (!leaves) return buildConcurrently(place, rule);
+  const key = table.columns
+    .filter((column) => isPartitionKey(planning, table, column))
+    .map(({ base }) => base.name);
+  if (isUnique(rule) && !key.every((name) => keyColumns(rule).includes(name)))
+    planning.refusals.add(
+      `The ${ruleKind(rule)} ${rule.name} must include the columns that ${table.base.name} is partitioned by: ${key.join(', ')}.`,
+    );
   // A partitioned table has no concurrent build, but takes over the matching indexes that its partitions have.
   const own = (leaf: QualifiedName): string =>
     fitName(leaf.name, `_${planning.hash(pathOf(leaf), rule.name)}_idx`);
@@ -258,8 +269,20 @@ export function planIndex(
   // Green's queries and upserts need it on the columns that they name. This one goes with the copy at contract.
   const onCopy = touches(planning, columns, 'mirrored') && atStart && !('exclude' in rule);
   if (onCopy) start(ruleIn(planning, track, rule, 'now', planning.helper(name, table.base.name, 'copy')));
-  if (isUnique(rule) && (onCopy || (converted && there)))
-    planning.exceptions.add(
-      `Two unique indexes stand for ${name} until finish, so of two simultaneous upserts of one new value, one may get a unique violation; a retry succeeds.`,
-    );
+  if (isUnique(rule) && (onCopy || (converted && there))) planning.exceptions.add(twoIndexes(name));
+}
+
+/** Green finds and upserts its rows by the copy of a renamed key column. */
+export function copyPrimaryKey(planning: Planning, table: TableTrack): void {
+  const key = planning.keyOf(table).flatMap((name) => table.columns.filter(({ base }) => base.name === name));
+  if (!touches(planning, key, 'mirrored')) return;
+  const columns = key.map((column) => planning.layout(column).now);
+  const segment = Math.max(...key.map((column) => planning.readyIn(column)));
+  for (const { step, undo } of build(planning, table, {
+    name: planning.helper('key', table.base.name),
+    columns,
+    unique: true,
+  }))
+    planning.steps.start('indexes', segment, step, [undo]);
+  planning.exceptions.add(twoIndexes(`the primary key of ${table.base.name}`));
 }

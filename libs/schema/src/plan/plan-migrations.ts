@@ -37,12 +37,10 @@ function gather(
     } catch (error) {
       if (!(error instanceof MustWait)) throw error;
       if (index === 0) throw cannotRun(migration, error);
-      const waiting = pending
-        .slice(index)
-        .map(({ id }) => ({
-          id,
-          reason: id === migration.id ? error.message : `it comes after ${migration.id}`,
-        }));
+      const waiting = pending.slice(index).map(({ id }) => ({
+        id,
+        reason: id === migration.id ? error.message : `it comes after ${migration.id}`,
+      }));
       return { ...gather(blue, pending.slice(0, index)), waiting };
     }
   }

@@ -41,6 +41,8 @@ export function syncTrigger(
       define('CREATE', lines),
       `CREATE TRIGGER ${name} BEFORE INSERT OR UPDATE ON ${quoteTable(place)} FOR EACH ROW
 WHEN (current_setting('${BACKFILL_SETTING}', true) IS DISTINCT FROM 'on') EXECUTE FUNCTION ${call}`,
+      // Otherwise what a loader or a subscription writes as a replica would be lost at the swap.
+      `ALTER TABLE ${quoteTable(place)} ENABLE ALWAYS TRIGGER ${name}`,
     ],
     drop,
     replace: (body) => define('CREATE OR REPLACE', body),

@@ -8,7 +8,7 @@ import { alterColumn } from './alter-column.js';
 import { type Assignment, backfill } from './backfills.js';
 import { planCheck } from './constraints.js';
 import { planForeignKey } from './foreign-keys.js';
-import { isIndexed, planIndex } from './indexes.js';
+import { copyPrimaryKey, isIndexed, planIndex } from './indexes.js';
 import { isRenamed, type Planning } from './planning.js';
 import { removeColumn } from './remove-column.js';
 import { locks, sqlStep } from './step-list.js';
@@ -147,6 +147,7 @@ export function planTable(planning: Planning, table: TableTrack): void {
     if (!creation) planning.destroys.push({ table: place });
     return;
   }
+  copyPrimaryKey(planning, table);
   if (isRenamed(table)) renameTable(planning, table);
   if (table.comment !== table.base.comment)
     planning.swaps.add(table, 'names', [commentSql(place, undefined, table.comment)]);

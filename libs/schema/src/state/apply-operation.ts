@@ -55,7 +55,9 @@ function checkColumn(state: SchemaState, column: Column): Column {
 function checkRule(state: SchemaState, table: TableState, rule: Rule): void {
   for (const name of keyColumns(rule)) columnOf(table, name);
   if (!isForeignKey(rule)) return;
-  for (const name of rule.references.columns) columnOf(tableOf(state, rule.references.table), name);
+  // A key may point at a table that migrations do not look after.
+  const parent = named(state.tables, rule.references.table);
+  if (parent) for (const name of rule.references.columns) columnOf(parent, name);
 }
 
 function requireUnreferenced(state: SchemaState, name: string, column?: string): void {

@@ -92,7 +92,7 @@ export function make(given: string | undefined, options: MakeOptions): Promise<v
         options.dryRun,
       );
     }
-    const entities = await schema.entities();
+    const entities = await schema.entities(before);
     const operations = await findChanges(before, entities.state, options);
     if (operations.length === 0) return console.log('No changes: the migrations lead to the entities.');
     if (options.check) {
