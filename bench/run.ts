@@ -4,6 +4,7 @@ import { benchForms } from './forms/bench-forms.js';
 import { benchLists } from './lists/bench-lists.js';
 import { hardware } from './measure.js';
 import { benchTransfer } from './transfer/bench-transfer.js';
+import { benchRollouts } from './rollouts/bench-rollouts.js';
 import { benchWideSchema } from './wide-schema.js';
 
 const BENCHMARKS: Record<string, () => Promise<void>> = {
@@ -12,6 +13,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   forms: benchForms,
   bulk: benchBulk,
   transfer: benchTransfer,
+  rollouts: benchRollouts,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

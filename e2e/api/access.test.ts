@@ -52,8 +52,19 @@ describe('each route of the OpenAPI document', () => {
       'listRecentActions',
       ...['listJobs', 'getJob', 'changeJob', 'listJobRows', 'downloadJobFile'],
       ...['pauseJob', 'resumeJob', 'cancelJob', 'retryJob', 'undoJob'],
+      'getOwnRolloutRight',
     ],
-    superuser: ['listPeople', 'addPerson', 'getPerson', 'changePerson', 'changeGrants'],
+    superuser: [
+      'listPeople',
+      'addPerson',
+      'getPerson',
+      'changePerson',
+      'changeGrants',
+      'getRolloutRight',
+      'setRolloutRight',
+    ],
+    'view-rollouts': ['getRollouts'],
+    'run-rollouts': ['startRollout', 'finishRollout', 'previewAbort', 'abortRollout'],
     'any-right': [
       'describeModel',
       'listChoices',
@@ -93,6 +104,8 @@ describe('each route of the OpenAPI document', () => {
   // Every right but the one needed. Whoever may change may view.
   const ALL_BUT = {
     superuser: ALL,
+    'view-rollouts': ALL,
+    'run-rollouts': ALL,
     'any-right': [],
     view: ['add', 'delete'],
     add: ['view', 'change', 'delete'],

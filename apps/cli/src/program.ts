@@ -4,6 +4,9 @@ import type { DemoOptions } from './commands/demo.js';
 import type { DoctorOptions } from './commands/doctor.js';
 import type { ExportOptions } from './commands/export.js';
 import type { ImportOptions } from './commands/import.js';
+import { addMigrationCommands } from './commands/migration-commands.js';
+import { addRolloutCommands } from './commands/rollout-commands.js';
+import { addLintCommand, addRehearseCommand } from './commands/safety-commands.js';
 import type { ServeOptions } from './commands/serve.js';
 import type { UserOptions } from './commands/user.js';
 import { namedValues, parseBasePath, parseServices, wholeNumber } from './option-values.js';
@@ -137,6 +140,14 @@ export function buildProgram(): Command {
     .action(async (name: string, options: SourceOptions) =>
       (await import('./commands/user.js')).printToken(name, options),
     );
+
+  const migration = program.command('migration').description('write, show and run migrations');
+  addMigrationCommands(migration, withSource);
+  addLintCommand(migration, withSource);
+
+  const rollout = program.command('rollout').description('change the schema while two releases run');
+  addRehearseCommand(rollout, withSource);
+  addRolloutCommands(rollout, withSource);
 
   return program;
 }

@@ -4,4 +4,5 @@ export * from './openapi.js';
 export type * from './types.js';
 export type * from './job-types.js';
 export type * from './transfer-types.js';
+export type * from './rollout-routes.js';
 export { listParameterNames } from './schemas/rows.js';

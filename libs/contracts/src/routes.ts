@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { jobRoutes } from './job-routes.js';
+import { rolloutRoutes } from './rollout-routes.js';
 import type { Route } from './route.js';
 import * as accounts from './schemas/accounts.js';
 import * as changes from './schemas/changes.js';
@@ -407,4 +408,5 @@ export const routes = {
 
   ...jobRoutes,
   ...transferRoutes,
+  ...rolloutRoutes,
 } as const satisfies Record<string, Route>;

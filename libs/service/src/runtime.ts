@@ -1,8 +1,17 @@
 import type { DynamicModule } from '@nestjs/common';
 import type { ServiceName } from '@teal/contracts';
 import { PostgresStorage } from '@teal/files';
-import { type Cache, type Database, type Log, Queues, type Settings, Signer } from '@teal/platform';
-import { Site } from '@teal/site';
+import {
+  type Cache,
+  type Connection,
+  type Database,
+  type Log,
+  Queues,
+  type Settings,
+  Signer,
+} from '@teal/platform';
+import type { Migration } from '@teal/schema';
+import { LiveSite, Site } from '@teal/site';
 
 /** Which services this process runs, and where the others are. */
 export interface Deployment {
@@ -12,9 +21,17 @@ export interface Deployment {
   readonly basePath: string;
 }
 
+/** The project's migration files, and the database that they are for. */
+export interface MigrationSource {
+  readonly connection: Connection;
+  readonly load: () => Promise<readonly Migration[]>;
+}
+
 /** What the command opens once and the services share. */
 export interface Runtime {
+  /** As it was at start-up. Take models from `liveSite`, which follows the schema. */
   readonly site: Site;
+  readonly liveSite: LiveSite;
   /** The users' database. Writes go here, with their audit entries. */
   readonly data: Database;
   /** Teal's own tables: a second pool on the same database, or the embedded server under `--read-only`. */
@@ -24,6 +41,7 @@ export interface Runtime {
   readonly signer: Signer;
   readonly settings: Settings;
   readonly log: Log;
+  readonly migrations: MigrationSource;
 }
 
 export const DATA = Symbol('data');
@@ -32,6 +50,7 @@ export const CACHE = Symbol('cache');
 export const SETTINGS = Symbol('settings');
 export const LOG = Symbol('log');
 export const STORAGE = Symbol('storage');
+export const MIGRATIONS = Symbol('migrations');
 export const DEPLOYMENT = Symbol('deployment');
 
 class RuntimeModule {}
@@ -40,6 +59,7 @@ class RuntimeModule {}
 export function runtimeModule(runtime: Runtime, deployment: Deployment): DynamicModule {
   const providers = [
     { provide: Site, useValue: runtime.site },
+    { provide: LiveSite, useValue: runtime.liveSite },
     { provide: DATA, useValue: runtime.data },
     { provide: STATE, useValue: runtime.state },
     { provide: CACHE, useValue: runtime.cache },
@@ -48,6 +68,7 @@ export function runtimeModule(runtime: Runtime, deployment: Deployment): Dynamic
     { provide: SETTINGS, useValue: runtime.settings },
     { provide: LOG, useValue: runtime.log },
     { provide: STORAGE, useValue: runtime.site.storage ?? new PostgresStorage(runtime.state) },
+    { provide: MIGRATIONS, useValue: runtime.migrations },
     { provide: DEPLOYMENT, useValue: deployment },
   ];
   return { module: RuntimeModule, global: true, providers, exports: providers };

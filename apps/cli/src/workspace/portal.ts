@@ -3,8 +3,15 @@ import { createServer } from 'node:net';
 import type { Type } from '@nestjs/common';
 import type { ServiceName } from '@teal/contracts';
 import { openRedisCache, PostgresCache, Signer, startTelemetry } from '@teal/platform';
-import { type Deployment, explainListenFailure, type Runtime, startServer } from '@teal/service';
+import {
+  type Deployment,
+  explainListenFailure,
+  type MigrationSource,
+  type Runtime,
+  startServer,
+} from '@teal/service';
 import { describeProblem, throwIfErrors } from '@teal/site';
+import { openSite } from './open-site.js';
 import type { Workspace } from './workspace.js';
 
 export interface AddressOptions {
@@ -20,6 +27,7 @@ const MODULES: Record<ServiceName, () => Promise<Type>> = {
   query: async () => (await import('@teal/query')).QueryModule,
   forms: async () => (await import('@teal/forms')).FormsModule,
   audit: async () => (await import('@teal/audit')).AuditModule,
+  migrations: async () => (await import('@teal/migrations')).MigrationsModule,
   worker: async () => (await import('@teal/worker')).WorkerModule,
 };
 
@@ -49,7 +57,7 @@ export async function startPortal(
   const { settings, log } = workspace;
   workspace.own({ close: await startTelemetry(name) });
   const data = await workspace.openData();
-  const { site, problems } = await workspace.loadSite(data);
+  const { site, problems, liveSite } = await openSite(workspace, data);
   throwIfErrors(problems);
   for (const problem of problems) console.error(describeProblem(problem));
 
@@ -59,7 +67,11 @@ export async function startPortal(
   const { state, queues, created } = await workspace.openState();
   if (deployment.services.includes('worker')) await queues.migrate();
   const cache = redis ?? new PostgresCache(state);
-  const runtime = { site, data, state, cache, queues, signer, settings, log };
+  const migrations: MigrationSource = {
+    connection: await workspace.dataConnection(),
+    load: () => workspace.migrations(),
+  };
+  const runtime = { site, liveSite, data, state, cache, queues, signer, settings, log, migrations };
   const modules = await Promise.all(deployment.services.map((service) => MODULES[service]()));
   const { port } = workspace.own(await startServer(runtime, deployment, modules, address));
 

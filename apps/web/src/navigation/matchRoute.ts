@@ -7,6 +7,7 @@ const FIXED = [
   ['people/add', 'add-person'],
   ['account/password', 'password'],
   ['account/tokens', 'tokens'],
+  ['rollouts', 'rollouts'],
 ] as const;
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;

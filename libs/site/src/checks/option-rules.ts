@@ -1,5 +1,6 @@
 import type { AdminOptions, Config, SiteDefaults } from '@teal/admin';
 import { ACTION_BAR, ACTION_OPTIONS, SITE_ACTIONS } from './action-rules.js';
+import { migrationOptions } from './migrations.js';
 import { FORM_OPTIONS, PAGE_OPTIONS } from './form-rules.js';
 import {
   flag,
@@ -104,6 +105,7 @@ export const CONFIG_OPTIONS: Record<keyof Config, Rule> = {
   siteHeader: text,
   models: { test: Array.isArray, wanted: 'a list of defineAdmin(…) calls' },
   autoRegister: flag,
+  migrations: migrationOptions,
   defaults: { test: isObject, wanted: 'an object of options' },
   ...SITE_ACTIONS,
   storage: {
