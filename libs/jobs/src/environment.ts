@@ -9,13 +9,15 @@ import {
   type Settings,
   TealError,
 } from '@teal/platform';
-import type { Site } from '@teal/site';
+import type { LiveSite, Site } from '@teal/site';
 import type { JobContext, JobKind } from './kind.js';
 import type { JobRecord } from './store/job-record.js';
 
 /** What starting and running jobs takes. */
 export interface JobEnvironment {
   readonly site: Site;
+  /** In a server, which outlives changes to the schema. */
+  readonly liveSite?: LiveSite;
   readonly data: Database;
   readonly state: Database;
   readonly queues: Queues;
@@ -38,6 +40,13 @@ async function actorOf(state: Queryable, { id, name }: Author): Promise<Actor> {
   return loadActor(state, account);
 }
 
+/** The process that started the job may have seen a new table before this one has. */
+async function siteFor({ site, liveSite }: JobEnvironment, job: JobRecord): Promise<Site> {
+  if (!liveSite) return site;
+  const current = await liveSite.current(true);
+  return job.prepared && current.withRef(job.model) ? current : liveSite.fresh();
+}
+
 /** Reads the starter's rights as they are now, and has the job's kind judge them. */
 export async function authorizedContext(
   environment: JobEnvironment,
@@ -45,7 +54,7 @@ export async function authorizedContext(
   job: JobRecord,
   input: unknown,
 ): Promise<JobContext<unknown>> {
-  const { site } = environment;
+  const site = await siteFor(environment, job);
   const admin = site.withRef(job.model);
   if (!admin)
     throw new TealError('conflict', `Teal no longer shows the table ${job.model.schema}.${job.model.table}.`);

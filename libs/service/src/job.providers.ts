@@ -2,7 +2,7 @@ import type { Provider } from '@nestjs/common';
 import { actionJob, undoJob } from '@teal/actions';
 import { JobControl, type JobEnvironment, type JobKind, Jobs } from '@teal/jobs';
 import { type Database, type Log, Queues, type Settings } from '@teal/platform';
-import { Site } from '@teal/site';
+import { LiveSite, Site } from '@teal/site';
 import { exportJob, importJob } from '@teal/transfer';
 import { DATA, LOG, SETTINGS, STATE } from './runtime.js';
 
@@ -14,10 +14,18 @@ export const JOB_ENVIRONMENT = Symbol('job environment');
 export const jobProviders: Provider[] = [
   {
     provide: JOB_ENVIRONMENT,
-    inject: [Site, DATA, STATE, Queues, SETTINGS, LOG],
+    inject: [Site, LiveSite, DATA, STATE, Queues, SETTINGS, LOG],
     useFactory: (
-      ...[site, data, state, queues, settings, log]: [Site, Database, Database, Queues, Settings, Log]
-    ): JobEnvironment => ({ site, data, state, queues, settings, log, kinds: JOB_KINDS }),
+      ...[site, liveSite, data, state, queues, settings, log]: [
+        Site,
+        LiveSite,
+        Database,
+        Database,
+        Queues,
+        Settings,
+        Log,
+      ]
+    ): JobEnvironment => ({ site, liveSite, data, state, queues, settings, log, kinds: JOB_KINDS }),
   },
   ...[Jobs, JobControl].map((Class) => ({
     provide: Class,

@@ -10,7 +10,7 @@ import { imports } from './migrations/0005-imports.js';
 import { rollouts } from './migrations/0006-rollouts.js';
 
 /** A migration's version is its place here. A released one is never edited. */
-const MIGRATIONS: readonly string[] = [initial, savedViews, forms, jobs, imports, rollouts];
+export const MIGRATIONS: readonly string[] = [initial, savedViews, forms, jobs, imports, rollouts];
 const MIGRATION_LOCK = 0x7465616c;
 
 interface Found {
