@@ -233,7 +233,10 @@ export class EntityLifecycle implements Lifecycle {
       const stub =
         value === null ? null : ((partial ?? relation.inverseEntityMetadata.create()) as ObjectLiteral);
       if (stub) property.referencedColumn?.setEntityValue(stub, value);
-      relation.setEntityValue(entity, hasOwnProperty ? undefined : stub);
+      const related = hasOwnProperty ? undefined : stub;
+      // Outside an embedded entity, TypeORM's setter merges into the former entity, which then keeps its key.
+      if (relation.embeddedMetadata) relation.setEntityValue(entity, related);
+      else entity[relation.propertyName] = related;
     }
     if (hasOwnProperty) property.setEntityValue(entity, value);
   }
