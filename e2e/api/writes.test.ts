@@ -119,7 +119,11 @@ test('a write that repeats its Idempotency-Key gets the first answer', async () 
   const answers = await Promise.all([1, 2, 3].map(() => items().add({ name: 'Once' }, key)));
   expect(answers.map(({ status, body }) => [status, body])).toEqual(Array(3).fill([201, answers[0].body]));
   expect(await it.db.rows(`SELECT FROM item WHERE name = 'Once'`)).toHaveLength(1);
-  expect((await items().add({ name: 'Twice' }, key)).body.detail).toContain('different request');
+  expect((await items().add({ name: 'Twice' }, key)).body).toMatchObject({
+    status: 422,
+    detail: expect.stringContaining('different request'),
+    keyUsed: true,
+  });
 });
 
 test('the delete preview follows cascades to any depth, and names what is set to NULL', async () => {

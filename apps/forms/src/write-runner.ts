@@ -10,6 +10,7 @@ type WriteCall =
 
 /** For what no single row was blamed for: a deferred constraint fails only at the commit. */
 function explainFailure(error: unknown, { request, admin, access }: WriteCall): unknown {
+  if (error instanceof TealError && error.details.keyUsed) return error;
   if (request.method === 'DELETE' && asSqlError(error)) return explainDeleteFailure(error, admin.model);
   const { schema, table } = asSqlError(error) ?? {};
   const other = schema && table ? access.site.withRef({ ...admin.model.ref, schema, table }) : undefined;

@@ -1,4 +1,4 @@
-import { FieldErrors, type Session } from '@teal/platform';
+import { type Session, TealError, WHOLE_FORM } from '@teal/platform';
 
 export interface Attempt {
   readonly accountId: string;
@@ -6,6 +6,8 @@ export interface Attempt {
   /** Tells a repeat of the request from another request under the same key. */
   readonly fingerprint: string;
 }
+
+const KEY_USED = 'This Idempotency-Key was used for a different request.';
 
 /** Runs a write once for each key. A repeat waits for the first to end, and gets its answer if it committed. */
 export async function once<T>(
@@ -25,7 +27,7 @@ export async function once<T>(
       identity,
     );
     if (first?.fingerprint !== attempt.fingerprint)
-      throw FieldErrors.of([], 'This Idempotency-Key was used for a different request.');
+      throw new TealError('invalid', KEY_USED, { errors: { [WHOLE_FORM]: [KEY_USED] }, keyUsed: true });
     return first.answer;
   }
   const answer = await write();

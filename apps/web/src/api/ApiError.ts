@@ -4,6 +4,8 @@ import type { MissingIndex, Problem, Wire } from '@teal/contracts';
 export class ApiError extends Error {
   readonly errors: ReadonlyMap<string, string[]>;
   readonly conflicts: ReadonlyMap<string, Wire>;
+  /** Another request has gone through under this one's `Idempotency-Key`. */
+  readonly keyUsed: boolean;
   readonly position: Problem['position'];
   readonly missingIndexes: readonly MissingIndex[];
   readonly traceId: string | undefined;
@@ -15,6 +17,7 @@ export class ApiError extends Error {
     super(problem.detail ?? `The server answered with status ${status}. Try again in a moment.`);
     this.errors = new Map(Object.entries(problem.errors ?? {}));
     this.conflicts = new Map(Object.entries(problem.conflicts ?? {}));
+    this.keyUsed = problem.keyUsed ?? false;
     this.position = problem.position;
     this.missingIndexes = problem.missingIndexes ?? [];
     this.traceId = problem.traceId;

@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import type { ModelDescription } from '@teal/contracts';
+import type { BodyOf, ModelDescription, ResponseOf } from '@teal/contracts';
 import { type ReactNode, startTransition, useEffect, useMemo, useRef, useState } from 'react';
 import { own } from '../api/own';
 import { modelPath } from '../api/paths';
@@ -34,7 +34,7 @@ interface Props {
 /** The edits made in a list, which outlast its paging, sorting and filtering, and the bar that saves them. */
 export default function ListEditor({ model, page, onCells }: Props): ReactNode {
   const [editor] = useState(() => new Editor(EMPTY_SHEET));
-  const saving = useSaving(editor);
+  const saving = useSaving<BodyOf<'changeRows'>, ResponseOf<'changeRows'>>(editor);
   const painted = usePainted(usePainted(page)) === page;
   const ids = useMemo(() => (isTrash(page.query) ? [] : page.rows.flatMap(({ id }) => id ?? [])), [page]);
   // The cells' values are in the key so that rows which the list reads anew get new inputs too.

@@ -1,7 +1,5 @@
 import type { FormPage, ModelDescription, SavedRow } from '@teal/contracts';
 import { useEffect, useState } from 'react';
-import { modelPath, rowPath } from '../api/paths';
-import { request } from '../api/request';
 import { changesOf, isTouched } from '../drafts/changes';
 import { Editor, useSelected } from '../drafts/Editor';
 import { ROOT, rowOf, type Sheet } from '../drafts/sheet';
@@ -9,11 +7,12 @@ import { inSentence, rowLabel } from '../models/wording';
 import { toast } from '../page/toast';
 import { showMessages } from '../saving/outcome';
 import { type Saving, useSaving } from '../saving/useSaving';
+import { type RowBody, sendRow } from './sendRow';
 import { sheetOfPage } from './sheetOfPage';
 
 export interface RowEditing {
   editor: Editor;
-  saving: Saving;
+  saving: Saving<RowBody, SavedRow>;
   dirty: boolean;
   editable: boolean;
   submit: (as: 'save' | 'copy', then: (saved: SavedRow) => void | Promise<void>) => void;
@@ -26,7 +25,7 @@ function isDirty(sheet: Sheet): boolean {
 export function useRowEditing(model: ModelDescription, page: FormPage): RowEditing {
   const [first] = useState(page);
   const [editor] = useState(() => new Editor(sheetOfPage(model.key, page)));
-  const saving = useSaving(editor);
+  const saving = useSaving<RowBody, SavedRow>(editor);
   const { id } = page.row;
 
   // Something else on the page, such as an action, has had the row read again.
@@ -42,10 +41,7 @@ export function useRowEditing(model: ModelDescription, page: FormPage): RowEditi
         ...changesOf({ sheet, sent, compared: !adding }, ROOT),
         ...(id !== null && adding && { copyOf: id }),
       }),
-      send: (options) =>
-        adding
-          ? request<'addRow'>('POST', `${modelPath(model.key)}/rows`, options)
-          : request<'changeRow'>('PATCH', rowPath(model.key, id), options),
+      send: sendRow(model.key, page),
       then: (saved) => {
         toast(`${adding ? 'Added' : 'Saved'} the ${inSentence(model.label)} “${rowLabel(saved)}”.`);
         showMessages(saved);

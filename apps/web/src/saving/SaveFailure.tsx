@@ -3,11 +3,26 @@ import { statusOf } from '../api/ApiError';
 import { Notice } from '../page/Notice';
 import { ConflictDialog } from './ConflictDialog';
 import { ErrorSummary } from './ErrorSummary';
+import { SavedEarlierError } from './SavedEarlierError';
 import type { Failure } from './useSaving';
 
 function explain({ error, problems, conflicts }: Failure): ReactNode {
   if (statusOf(error) === 401)
     return <Notice>Not saved, because your session had ended. Save again once you are signed in.</Notice>;
+  if (error instanceof SavedEarlierError)
+    return (
+      <Notice tone="warning">
+        {error.message}{' '}
+        {error.href !== undefined && (
+          <>
+            <a href={error.href} target="_blank">
+              Open “{error.label}” in a new tab
+            </a>{' '}
+            and make those changes there.
+          </>
+        )}
+      </Notice>
+    );
   if (conflicts.length > 0)
     return (
       <Notice>Not saved: someone else changed the same fields. Save again to choose what to keep.</Notice>

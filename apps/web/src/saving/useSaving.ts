@@ -1,6 +1,5 @@
 import { useRef, useState } from 'react';
 import { ApiError } from '../api/ApiError';
-import { idempotencyKey } from '../api/idempotencyKey';
 import { forgetRows } from '../api/queryClient';
 import type { SentRows } from '../drafts/changes';
 import type { Editor } from '../drafts/Editor';
@@ -8,11 +7,12 @@ import { type Conflict, conflictsOf, type FormProblem, problemsOf, withProblems 
 import type { Sheet } from '../drafts/sheet';
 import { toast } from '../page/toast';
 import { inputSettled } from './awaited';
+import { SaveSender, type Send } from './SaveSender';
 
 export interface Attempt<Body, Answer> {
   /** Makes the request's body, noting the rows that are in it. */
   prepare: (sheet: Sheet, sent: SentRows) => Body;
-  send: (options: { body: Body; idempotencyKey: string }) => Promise<Answer>;
+  send: Send<Body, Answer>;
   /** The sheet takes no input until this has ended. */
   then: (answer: Answer) => void | Promise<void>;
 }
@@ -24,34 +24,31 @@ export interface Failure {
   retry: () => void;
 }
 
-export interface Saving {
+export interface Saving<Body, Answer> {
   pending: boolean;
   failure: Failure | undefined;
   forgetFailure: () => void;
-  save: <Body, Answer>(attempt: Attempt<Body, Answer>) => void;
+  save: (attempt: Attempt<Body, Answer>) => void;
 }
 
 /** Sends a sheet's changes once, and puts what the server refuses on the fields that it is about. */
-export function useSaving(editor: Editor): Saving {
+export function useSaving<Body, Answer>(editor: Editor): Saving<Body, Answer> {
   const [pending, setPending] = useState(false);
   const [failure, setFailure] = useState<Failure>();
-  const last = useRef<{ body: string; key: string }>(undefined);
+  const [sender] = useState(() => new SaveSender<Body, Answer>());
   const busy = useRef(false);
 
-  async function run<Body, Answer>(attempt: Attempt<Body, Answer>): Promise<void> {
+  async function run(attempt: Attempt<Body, Answer>): Promise<void> {
     const settled = inputSettled();
     if (settled && !(await settled))
       return toast('Not saved, because a field could not take its value.', 'red');
     editor.freeze(true);
     const sent: SentRows = new Map();
     const body = attempt.prepare(editor.get(), sent);
-    // Sending the same again, as after a lost answer, repeats the key and so saves once.
-    const text = JSON.stringify(body);
-    if (last.current?.body !== text) last.current = { body: text, key: idempotencyKey() };
 
     let answer: Answer;
     try {
-      answer = await attempt.send({ body, idempotencyKey: last.current.key });
+      answer = await sender.send(body, attempt.send);
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       const problems = problemsOf(editor.get(), sent, error.errors);
@@ -60,13 +57,12 @@ export function useSaving(editor: Editor): Saving {
       setFailure({ error, problems, conflicts, retry: () => save(attempt) });
       return;
     }
-    last.current = undefined;
     forgetRows();
     setFailure(undefined);
     await attempt.then(answer);
   }
 
-  function save<Body, Answer>(attempt: Attempt<Body, Answer>): void {
+  function save(attempt: Attempt<Body, Answer>): void {
     if (busy.current) return;
     busy.current = true;
     setPending(true);

@@ -31,6 +31,10 @@ export const problem = z
       .record(z.string(), wire)
       .optional()
       .describe('With 409: the present value of each field that differs from `was`, keyed as errors are.'),
+    keyUsed: z
+      .boolean()
+      .optional()
+      .describe('With 422: a different request has gone through under this `Idempotency-Key`.'),
     position: z
       .object({ from: z.int(), to: z.int() })
       .optional()

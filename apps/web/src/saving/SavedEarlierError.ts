@@ -1,0 +1,9 @@
+/** Sending the form again would add rows that an earlier save has added already. */
+export class SavedEarlierError extends Error {
+  constructor(
+    readonly label: string,
+    readonly href: string | undefined,
+  ) {
+    super('Your earlier save did go through, but what you have changed since is not saved.');
+  }
+}
