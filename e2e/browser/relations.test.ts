@@ -176,3 +176,21 @@ test('dual lists search and page 100,000 choices and 500 links, and send only th
   const actors = await linked('actor', 5);
   expect([actors.length, actors.includes(60), actors.at(-1)]).toEqual([500, false, 99999]);
 });
+
+test('emptying a picker counts at once, so a save by keyboard clears it', async () => {
+  const id = await it.db.value(`INSERT INTO film (title, studio_id) VALUES ('Homeless', 1) RETURNING id`);
+  const tab = await tabs.signedIn(it.portal, `${FILMS}/rows/${id}`);
+  await tab.input('Studio').fill('');
+  await tab.page.keyboard.press('ControlOrMeta+s');
+  await expect(tab.page.getByText('Saved the film “Homeless”.')).toBeVisible();
+  expect((await film(id)).studio_id).toBeNull();
+});
+
+test('keys that are typed but not yet entered go with a save by keyboard', async () => {
+  const id = await it.db.value(`INSERT INTO film (title) VALUES ('Keyed') RETURNING id`);
+  const tab = await tabs.signedIn(it.portal, `${FILMS}/rows/${id}`);
+  await tab.input('Tags').fill('1, 2');
+  await tab.page.keyboard.press('ControlOrMeta+s');
+  await expect(tab.page.getByText('Saved the film “Keyed”.')).toBeVisible();
+  expect(await linked('tag', id)).toEqual([1, 2]);
+});

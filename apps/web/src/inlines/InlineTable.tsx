@@ -35,7 +35,6 @@ export function InlineTable({ title, source, keys }: Props): ReactNode {
               scope="col"
               title={field.help ?? undefined}
               data-size={sizeOf(field)}
-              data-input={isEditable(field) || undefined}
               data-required={(field.required && isEditable(field) && field.widget !== 'boolean') || undefined}
             >
               {field.label}

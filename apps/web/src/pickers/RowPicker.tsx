@@ -20,7 +20,7 @@ interface Props {
   /** For a many-to-many field: offers only the rows that are not linked yet. */
   unlinked?: boolean;
   onPick: (choice: Choice) => void;
-  /** Called when the input is emptied and left. */
+  /** Called when the input is emptied: a save by keyboard does not wait for it to be left. */
   onClear?: () => void;
 }
 
@@ -82,6 +82,7 @@ export function RowPicker({
           value={search ?? label}
           onChange={({ target }) => {
             setSearch(target.value);
+            if (target.value === '') onClear?.();
             combobox.openDropdown();
           }}
           onFocus={({ target }) => target.select()}
@@ -89,10 +90,7 @@ export function RowPicker({
           onKeyDown={(event) => {
             if (event.key === 'Enter' && combobox.dropdownOpened) event.preventDefault();
           }}
-          onBlur={() => {
-            if (search === '') onClear?.();
-            combobox.closeDropdown();
-          }}
+          onBlur={() => combobox.closeDropdown()}
         />
       </Combobox.Target>
       <Combobox.Dropdown onMouseDown={(event) => event.preventDefault()}>

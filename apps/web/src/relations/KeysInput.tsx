@@ -49,7 +49,9 @@ export function KeysInput({ source, input, onFound }: Props): ReactNode {
         }}
         onBlur={find}
         onKeyDown={(event) => {
-          if (event.key !== 'Enter' || text === '') return;
+          // A save by keyboard does not leave the input first.
+          const saves = event.key === 's' && (event.ctrlKey || event.metaKey);
+          if ((event.key !== 'Enter' && !saves) || text === '') return;
           event.preventDefault();
           find();
         }}

@@ -35,11 +35,21 @@ export function instantToLocal(instant: string): string {
   return `${local}${east < 0 ? '-' : '+'}${pad(Math.floor(Math.abs(east) / 60))}:${pad(Math.abs(east) % 60)}`;
 }
 
+/** Whether the browser's zone has no such time of day, because its clocks go forward then. */
+export function isSkippedTime(text: string): boolean {
+  const [, day, hour, minute] = LOCAL.exec(text.trim()) ?? [];
+  if (hour === undefined || Number(hour) > 23) return false;
+  const clock = `${hour.padStart(2, '0')}:${minute}`;
+  const date = new Date(`${day}T${clock}`);
+  return !Number.isNaN(date.getTime()) && !localClock(date).startsWith(clock);
+}
+
 /** A wall time of the browser's zone as an instant. Any other text is left for the server to judge. */
 export function localToInstant(text: string): string {
   const [, day, hour = '0', minute = '00', second = '00', fraction = ''] = LOCAL.exec(text.trim()) ?? [];
   const date = new Date(`${day}T${hour.padStart(2, '0')}:${minute}:${second}`);
-  // `Date` would turn 30 February into a day in March.
-  if (Number.isNaN(date.getTime()) || localDay(new Date(`${day}T12:00`)) !== day) return text.trim();
+  // `Date` would turn 30 February into a day in March, and move a skipped time by an hour.
+  if (Number.isNaN(date.getTime()) || localDay(new Date(`${day}T12:00`)) !== day || isSkippedTime(text))
+    return text.trim();
   return date.toISOString().replace('.000', fraction);
 }

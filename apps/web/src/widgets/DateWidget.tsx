@@ -1,7 +1,7 @@
 import { ActionIcon, Button, Input } from '@mantine/core';
 import { IconCalendar } from '@tabler/icons-react';
 import { type ReactNode, useRef } from 'react';
-import { localClock, localDay, zoneName } from '../values/localTime';
+import { isSkippedTime, localClock, localDay, zoneName } from '../values/localTime';
 import type { WidgetProps } from './WidgetProps';
 import classes from './Widgets.module.css';
 
@@ -58,6 +58,11 @@ export function DateWidget({ shape, entry, onChange, placeholder, input }: Widge
       </Button>
       {hasTime && (
         <span className={classes.hint}>{shape.widget === 'timestamptz' ? zoneName() : 'No time zone'}</span>
+      )}
+      {shape.widget === 'timestamptz' && isSkippedTime(value) && (
+        <span className={classes.fault} role="status">
+          The clocks skip this time on that day.
+        </span>
       )}
     </div>
   );
