@@ -85,16 +85,17 @@ export class Place {
     return this.may(this.row ? 'change' : 'add');
   }
 
-  /** Those in which the person may view or add rows. A configured inline nests only what it names. */
-  async inlines(): Promise<BoundInline[]> {
+  /** Whatever the person's rights. A configured inline nests only what it names. */
+  async declaredInlines(): Promise<BoundInline[]> {
     const inline = this.within?.inline;
     const option = inline && !inline.automatic ? (inline.options.inlines ?? []) : this.admin.options.inlines;
+    return inlinesOf(this.access.site, this.admin, option && (await optionValue(option, this.request)));
+  }
+
+  /** Those in which the person may view or add rows. */
+  async inlines(): Promise<BoundInline[]> {
     const offered: BoundInline[] = [];
-    for (const each of inlinesOf(
-      this.access.site,
-      this.admin,
-      option && (await optionValue(option, this.request)),
-    )) {
+    for (const each of await this.declaredInlines()) {
       const blank = this.child(each);
       if ((await blank.may('add')) || (this.row && (await blank.may('view')))) offered.push(each);
     }

@@ -3,6 +3,7 @@ import { Plan } from '../plan/plan.js';
 import { Write } from '../write.js';
 import { checkInDatabase } from './check-in-database.js';
 import { checkLimits } from './inline-limits.js';
+import { checkRepeatedRows } from './repeated-rows.js';
 import { validateRow, validateSet } from './validators.js';
 
 export function byModel(plans: readonly Plan[]): Plan[][] {
@@ -16,6 +17,7 @@ export function byModel(plans: readonly Plan[]): Plan[][] {
 export async function checkPlans(write: Write, roots: readonly Plan[]): Promise<void> {
   const plans = roots.flatMap((root) => root.tree());
   const touched = plans.filter((plan) => plan.touched);
+  for (const group of byModel(plans)) checkRepeatedRows(group);
   for (const group of byModel(touched)) await checkInDatabase(write, group);
   for (const plan of touched) await validateRow(write, plan);
   for (const plan of plans) {

@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
+import { Session } from '@teal/platform';
 import type { ValidationError as Finding } from 'class-validator';
 import { Plan } from '../plan/plan.js';
+import { linkCounts } from './link-counts.js';
 import type { Objection } from './verdict.js';
 
 function flatten(findings: readonly Finding[], above: readonly string[] = []): Objection[] {
@@ -24,8 +26,33 @@ function worded(plan: Plan, { path, message }: Objection): Objection {
   };
 }
 
+const SIZE_RULES = ['arrayNotEmpty', 'arrayMinSize', 'arrayMaxSize'];
+
+/** Linked rows are not loaded, so of a many-to-many field's decorators only those about its size can be asked. */
+async function brokenSizes(session: Session, plan: Plan): Promise<Objection[]> {
+  const { getMetadataStorage, validate } = await import('class-validator');
+  const isSized = getMetadataStorage()
+    .getTargetValidationMetadatas(plan.object.constructor, '', false, false)
+    .some(
+      ({ name = '', propertyName }) => SIZE_RULES.includes(name) && plan.model.relations.has(propertyName),
+    );
+  const counts = isSized ? await linkCounts(session, plan) : new Map<string, number>();
+  if (counts.size === 0) return [];
+  const { object } = plan.model.lifecycle.draft(plan.place.row, plan.values());
+  for (const [name, length] of counts)
+    Object.defineProperty(object, name, { value: Array.from({ length }, () => ({})) });
+  return (await validate(object, { forbidUnknownValues: false })).flatMap(({ property, constraints = {} }) =>
+    counts.has(property)
+      ? SIZE_RULES.flatMap((rule) => constraints[rule] ?? []).map((message) => ({
+          path: [property],
+          message,
+        }))
+      : [],
+  );
+}
+
 /** What an entity's class-validator decorators object to, less what the stored row breaks already in fields that stay as they are. */
-export async function brokenDecorators(plan: Plan): Promise<Objection[]> {
+export async function brokenDecorators(session: Session, plan: Plan): Promise<Objection[]> {
   // Every copy of the library keeps its rules here, so without it no entity has any.
   if (
     !('classValidatorMetadataStorage' in globalThis) ||
@@ -44,5 +71,6 @@ export async function brokenDecorators(plan: Plan): Promise<Objection[]> {
   const changed = new Set([...plan.assignments.keys()].map(({ name }) => name));
   return found
     .filter((each) => changed.has(each.path.join('.')) || !stored.some((old) => isDeepStrictEqual(old, each)))
+    .concat(await brokenSizes(session, plan))
     .map((each) => worded(plan, each));
 }

@@ -58,7 +58,7 @@ async function validateFields({ request }: Write, plan: Plan): Promise<void> {
 /** Runs the entity's decorators, and the `validate` hooks of the row's fields and of the whole row. */
 export async function validateRow(write: Write, plan: Plan): Promise<void> {
   const faulty = new Set(plan.errors.entries().map(([name]) => name));
-  const objections = await brokenDecorators(plan);
+  const objections = await brokenDecorators(write.session, plan);
   await validateFields(write, plan);
   for (const { validate } of plan.place.layers) {
     if (!validate) continue;

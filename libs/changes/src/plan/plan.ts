@@ -93,9 +93,14 @@ export class Plan {
     for (const name of shown) this.errors.add(name, message);
     const [first = WHOLE_FORM] = meant;
     if (shown.length > 0) return;
+    const label = this.labelOf(first);
     if (first === WHOLE_FORM || this.sets.some(({ inline }) => inline.name === first))
       this.errors.add(first, message);
-    else this.errors.add(WHOLE_FORM, meant.length > 1 ? message : `${this.labelOf(first)}: ${message}`);
+    else
+      this.errors.add(
+        WHOLE_FORM,
+        meant.length > 1 || message.startsWith(`${label} `) ? message : `${label}: ${message}`,
+      );
   }
 
   labelOf(name: string): string {

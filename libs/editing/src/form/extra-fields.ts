@@ -1,6 +1,7 @@
 import type { Choice, ExtraField } from '@teal/admin';
 import { builtInType, ValueError } from '@teal/model';
 import type { ExtraEntry, FormEntry, Option } from './form.js';
+import { checkTextFormat } from './text-formats.js';
 
 const TYPE_NAMES = { integer: 'int4', decimal: 'numeric', boolean: 'bool' } as Partial<
   Record<string, string>
@@ -33,6 +34,7 @@ export function checkOptionsAllow({ options, offered }: FormEntry, value: unknow
     (typeof value === 'string' && value.trim() === '') ||
     (Array.isArray(value) && value.length === 0);
   if (blank && options.required) throw new ValueError(REQUIRED);
+  if (typeof value === 'string') checkTextFormat(options.widget, value);
   if (value === null || !offered) return;
   const isOffered = (each: unknown): boolean => offered.some((option) => option.value === String(each));
   if ([value].flat().every(isOffered)) return;

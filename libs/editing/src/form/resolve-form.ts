@@ -23,12 +23,16 @@ function isShownWhenNew(model: Model, entry: FormEntry): boolean {
   );
 }
 
-/** Embedded fields get a section for each embedded entity. */
-function defaultFieldsets(
-  { model, within }: Place,
+/** Embedded fields get a section for each embedded entity. Links that an inline edits get no field too, which would copy them twice. */
+async function defaultFieldsets(
+  place: Place,
   { readonly, extras }: FormSettings,
-): Fieldset<TableRow, string>[] {
-  const links = [...model.relations.values()].filter(({ kind }) => kind === 'many-to-many');
+): Promise<Fieldset<TableRow, string>[]> {
+  const { model, within } = place;
+  const inlined = (await place.declaredInlines()).map(({ links }) => links);
+  const links = [...model.relations.values()].filter(
+    (relation) => relation.kind === 'many-to-many' && !inlined.includes(relation),
+  );
   // An automatic inline would read every row's bytes to show a few of its cells.
   const fields = [...model.fields.values()].filter(
     ({ type, role }) => role !== 'deleted' && !(within?.inline.automatic && type.widget === 'binary'),
@@ -70,7 +74,7 @@ class FormBuilder {
     const { place, settings } = this;
     const sections: FormSection[] = [];
     for (const { title, description, classes = [], fields } of settings.fieldsets ??
-      defaultFieldsets(place, settings)) {
+      (await defaultFieldsets(place, settings))) {
       const lines: string[][] = [];
       for (const line of fields) {
         const entries: FormEntry[] = [];

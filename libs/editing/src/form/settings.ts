@@ -31,6 +31,7 @@ const PER_REQUEST = [
     'radioFields',
     'prepopulatedFields',
     'formfieldForChoiceField',
+    'inlines',
   ],
 ] as const;
 

@@ -76,6 +76,16 @@ function propertyClass(column: EntityColumn, stored: ValueType, codec: ColumnCod
   return stored.textual || stored.widget === 'binary' ? String : undefined;
 }
 
+/** The column's own limits would mislead where it counts in another unit than the person does. */
+function storedNumber(stored: ValueType, entered: string, result: string): string {
+  try {
+    return stored.fromWire(result);
+  } catch (error) {
+    if (!(error instanceof ValueError) || Number(entered) === Number(result)) throw error;
+    throw new ValueError(`This would be stored as ${result}, which its column cannot hold.`);
+  }
+}
+
 export interface Transformed {
   readonly type: ValueType;
   /** The property's value for what a person sent. */
@@ -107,7 +117,9 @@ export function transformedType(
     }
     if (result === null) throw new ValueError('Enter a value.');
     // The database would round a number that has too many decimals.
-    return stored.widget === 'integer' || stored.widget === 'decimal' ? stored.fromWire(result) : result;
+    return stored.widget === 'integer' || stored.widget === 'decimal'
+      ? storedNumber(stored, text, result)
+      : result;
   };
   const ordered = kind === DATE || (kind === NUMBER && !stored.textual);
   const type: ValueType = {

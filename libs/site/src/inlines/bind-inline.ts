@@ -6,6 +6,7 @@ import {
   isAutomatic,
   type Model,
   plural,
+  type Relation,
   reversed,
 } from '@teal/model';
 import { errorMessage } from '@teal/platform';
@@ -31,6 +32,8 @@ export interface BoundInline {
   /** A parent has one such row at most. */
   readonly single: boolean;
   readonly orderField?: Field;
+  /** The parent's many-to-many relation whose links its rows are. */
+  readonly links?: Relation;
 }
 
 /** Why an inline cannot be joined to its parent. `option` is the one to correct. */
@@ -153,15 +156,17 @@ export function bindInline(
   const tie = options.generic
     ? genericTie(parent.model, model, options.generic)
     : foreignKeyTie(parent.model, model, options.fkName);
-  const relation = [...parent.model.relations.values()].find(
-    ({ kind, hops: [{ pairs }] }) =>
-      kind === 'to-many' &&
-      pairs.length === tie.pairs.length &&
-      pairs.every(({ to }) => tie.pairs.some((pair) => pair.to === to)),
+  const along = [...parent.model.relations.values()].filter(
+    ({ hops: [{ pairs }] }) =>
+      pairs.length === tie.pairs.length && pairs.every(({ to }) => tie.pairs.some((pair) => pair.to === to)),
   );
+  const relation = along.find(({ kind }) => kind === 'to-many');
+  const links = along.find(({ kind }) => kind === 'many-to-many');
   const single = isSingle(model, tie);
-  const label = options.verboseName ?? model.label;
-  const ownPlural = options.verboseName ? plural(label) : (relation?.label ?? model.labelPlural);
+  // A link table's own name, such as `post_tags_tag`, was never meant to be read.
+  const named = found.options.verboseName === undefined && model.isLink ? links : undefined;
+  const label = options.verboseName ?? (named ? `${named.target.label} link` : model.label);
+  const ownPlural = options.verboseName ? plural(label) : ((named ?? relation)?.label ?? model.labelPlural);
   return {
     ...tie,
     name: options.name ?? relation?.name ?? plural(model.table.name),
@@ -172,6 +177,7 @@ export function bindInline(
     admin: found,
     options,
     single,
+    links,
     orderField: options.orderField === undefined ? undefined : orderFieldOf(model, options.orderField),
   };
 }

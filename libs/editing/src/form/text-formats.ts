@@ -1,0 +1,21 @@
+import type { FieldOptions } from '@teal/admin';
+import { ValueError } from '@teal/model';
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Throws a `ValueError` for a text that is not what its widget asks for. Whether it may be blank is up to `required`. */
+export function checkTextFormat(widget: FieldOptions['widget'], text: string): void {
+  if (text === '') return;
+  if (widget === 'email' && !/^[^\s@]+@[^\s@]+$/.test(text))
+    throw new ValueError('Enter an email address, such as ada@example.com.');
+  if (widget === 'url' && (/\s/.test(text) || !URL.canParse(text)))
+    throw new ValueError('Enter a whole address, such as https://example.com/.');
+  if (widget === 'json' && !isJson(text)) throw new ValueError('Enter valid JSON.');
+}
