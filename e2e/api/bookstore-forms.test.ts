@@ -62,6 +62,23 @@ test('an order is added with its lines, dedications, delivery and note, and then
   expect(await it.db.value('SELECT count(*)::int FROM note WHERE "subjectId" = $1', [added.body.id])).toBe(0);
 });
 
+test("an order's line is named after its book, also once that is changed", async () => {
+  const [first, second] = await it.db.rows(
+    `SELECT id, title FROM book WHERE status = 'published' ORDER BY id`,
+  );
+  const lines = async (id) => (await orders().form(id)).inlines.lines.content.rows;
+  const { body } = await orders().save(null, {
+    values: { reference: 'T-3', customer: 1 },
+    inlines: { lines: [{ values: { book: first.id, unitPrice: '1.00' } }] },
+  });
+  const [line] = await lines(body.id);
+  expect(line.label).toBe(first.title);
+  await orders().save(body.id, { inlines: { lines: [{ id: line.id, values: { book: second.id } }] } });
+  expect((await lines(body.id))[0].label).toBe(second.title);
+  const [seeded] = await lines(1);
+  expect(seeded.label).toBe(seeded.links.book.label);
+});
+
 test('errors from the schema, decorators, hooks and constraints come together', async () => {
   const answer = await orders().save(null, {
     values: { reference: 'BK-10001', status: 'cancelled' },

@@ -113,3 +113,32 @@ test('an embedded address and a file in a generic inline are saved with their or
     ),
   ).toEqual([{ addressCity: 'Bergen', text: 'Signed for' }]);
 });
+
+test('a date and time keeps clear of the fields that share its line', async () => {
+  const tab = await tabs.signedIn(it.portal, 'models/sales.order/rows/1', {
+    viewport: { width: 1366, height: 768 },
+    timezoneId: 'America/North_Dakota/New_Salem',
+  });
+  const placed = tab.field('Placed at');
+  await expect(placed).toContainText('New_Salem');
+  const right = await placed.evaluate((field) =>
+    Math.max(...[...field.querySelectorAll('*')].map((part) => part.getBoundingClientRect().right)),
+  );
+  const [own, next] = [await placed.boundingBox(), await tab.field('Shipping').boundingBox()];
+  expect(next.y).toBe(own.y);
+  expect(right).toBeLessThanOrEqual(next.x);
+});
+
+test("an author's books are linked and unlinked in the link table's inline", async () => {
+  const linked = () =>
+    it.db.value('SELECT array_agg("bookId" ORDER BY "bookId") FROM book_author WHERE "authorId" = 1');
+  const [, ...kept] = await linked();
+  const id = await it.db.value(`INSERT INTO book (title, isbn, pages, "publisherId")
+    SELECT 'Xylography', '9990000000003', 100, min(id) FROM publisher RETURNING id`);
+  const tab = await tabs.signedIn(it.portal, 'models/catalogue.author/rows/1');
+  await tab.button('Delete Book link 1').click();
+  await tab.inline('Books').getByRole('combobox').fill('Xylography');
+  await tab.page.getByRole('option', { name: 'Xylography' }).click();
+  await tab.save();
+  expect(await linked()).toEqual([...kept, id]);
+});

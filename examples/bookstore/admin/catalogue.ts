@@ -119,8 +119,7 @@ const authors = defineAdmin(Author, {
   listFilter: [filters.allValues('country'), filters.empty('email'), filters.relatedOnly('books.font')],
   emptyValueDisplay: 'unknown',
   listCount: 'exact',
-  exclude: ['books'],
-  inlines: [tabular('book_author', { name: 'credits', verboseName: 'Book', extra: 1 })],
+  inlines: [tabular('book_author', { name: 'credits', extra: 1 })],
   // A new author's next step is a first book.
   responseAdd: ({ id, message }) => {
     message('Now add a book of theirs.');

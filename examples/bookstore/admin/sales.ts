@@ -97,6 +97,16 @@ const lines = defineAdmin(OrderLine, {
   listDisplay: ['id', 'order', 'book', 'quantity', 'unitPrice'],
   listCount: 'estimated',
   dateHierarchy: 'order.placedAt',
+  readonlyFields: ['title'],
+  async saveModel({ row, changed, transaction, save }) {
+    if (changed.includes('book')) {
+      const [book] = await transaction.query<{ title: string }>(
+        sql`SELECT title FROM book WHERE id = ${row.book.id}`,
+      );
+      row.title = book?.title ?? '';
+    }
+    await save();
+  },
   responseDelete: ({ row }) => `/models/sales.order/rows/${row.order.id}`,
 });
 

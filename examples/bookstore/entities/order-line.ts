@@ -26,6 +26,9 @@ export class OrderLine {
   @ManyToOne(() => Book, { nullable: false })
   book!: Relation<Book>;
 
+  @Column('text', { default: '', comment: "The book's title when it was ordered." })
+  title!: string;
+
   @Column('smallint', { default: 1 })
   quantity!: number;
 

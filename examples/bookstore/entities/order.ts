@@ -35,7 +35,7 @@ export class Order {
   @Column('enum', { enum: STATUSES, default: 'pending' })
   status!: (typeof STATUSES)[number];
 
-  @Column('integer', { name: 'shippingCents', default: 0, transformer: cents, comment: 'Stored in cents.' })
+  @Column('integer', { name: 'shippingCents', default: 0, transformer: cents })
   shipping!: number;
 
   @Column('timestamptz', { default: () => 'now()' })

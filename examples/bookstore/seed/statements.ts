@@ -65,8 +65,8 @@ export function seedStatements(books: number): Record<string, string> {
         (CASE WHEN ${pick(24, 15)} = 0 THEN 'cancelled' WHEN n < ${orders} * 0.97 THEN 'shipped' WHEN n % 3 > 0 THEN 'paid' ELSE 'pending' END)::order_status_enum,
         (ARRAY[0, 395, 695])[1 + ${pick(25, 3)}], ${moment(orders, 2)}, CASE WHEN n % 11 = 0 THEN 'Gift wrap, please.' END
       FROM ${series(orders)}`,
-    'order lines': `INSERT INTO order_line ("orderId", "bookId", quantity, "unitPrice", position)
-      SELECT n, book.id, 1 + ${pick(26, 7)} / 5, coalesce(book.price, 12.99), k + 1
+    'order lines': `INSERT INTO order_line ("orderId", "bookId", title, quantity, "unitPrice", position)
+      SELECT n, book.id, book.title, 1 + ${pick(26, 7)} / 5, coalesce(book.price, 12.99), k + 1
       FROM ${series(orders)} CROSS JOIN generate_series(0, ${pick(27, 3)}) k JOIN book ON book.id = 1 + (${pick(28, books)} + k * 31) % ${books}
       ORDER BY n, k`,
     dedications: `INSERT INTO dedication ("lineId", recipient, message)
