@@ -1,7 +1,7 @@
 import ExcelJS from 'exceljs';
 import { describe, expect, test } from 'vitest';
 import { JobClient } from '../support/jobs.js';
-import { exported, requestExport, startExport } from '../support/transfer.js';
+import { exported, ImportClient, requestExport, startExport } from '../support/transfer.js';
 import { usePortal } from '../support/use-portal.js';
 
 const SQL = `
@@ -119,6 +119,12 @@ describe('in separate services', () => {
     expect((await job.download()).status).toBe(403);
     await it.db.rows('UPDATE teal.job SET file_expires_at = now()');
     expect((await job.download()).status).toBe(404);
+  });
+
+  test('a workbook goes back in through the gateway and a separate worker', async () => {
+    const file = await exported(it.admin, 'public.event', { format: 'xlsx', id__lte: '9000' });
+    const { counts } = await (await ImportClient.upload(it.admin, 'public.event', file)).run();
+    expect(counts).toEqual({ added: 0, changed: 0, unchanged: 9000, refused: 0 });
   });
 
   test("a job's workbook opens in another library", async () => {

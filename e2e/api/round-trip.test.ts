@@ -12,6 +12,7 @@ const SQL = String.raw`${AWKWARD_SQL}
   INSERT INTO node SELECT n, n / 2 FROM generate_series(3, 700) n;
   INSERT INTO node VALUES (801, 802), (802, 803), (803, 801), (804, 803), (805, NULL);
 
+  CREATE TABLE unused (id int PRIMARY KEY, name text NOT NULL);
   CREATE DOMAIN positive AS int CHECK (VALUE > 0);
   CREATE TABLE typed (
     id serial PRIMARY KEY, yes boolean DEFAULT true, single real, double float8, exact numeric, thousandths numeric(8, 3),

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { BOOKSTORE_ARGS, bookstoreDatabase } from '../support/bookstore.js';
 import { expectCopied, tablesInOrder } from '../support/copy-tables.js';
 import { exported, FORMATS, ImportClient } from '../support/transfer.js';
 import { usePortal } from '../support/use-portal.js';
@@ -20,11 +19,8 @@ describe('chinook', () => {
   );
 });
 
-describe.each([
-  ['pagila', () => loadSample('pagila'), [], 15],
-  ['the bookstore', () => bookstoreDatabase(60), BOOKSTORE_ARGS, 8],
-])('%s', (_, load, args, count) => {
-  const it = usePortal(load, { args });
+describe('pagila', () => {
+  const it = usePortal(() => loadSample('pagila'));
 
   test.each(FORMATS)(
     'finds nothing to change in its own %s',
@@ -32,7 +28,7 @@ describe.each([
       const models = (await it.admin.ok('GET', '/sites/admin/models')).models.filter(
         ({ readOnly }) => !readOnly,
       );
-      expect(models).toHaveLength(count);
+      expect(models).toHaveLength(15);
       for (const { key } of models) {
         const upload = await ImportClient.upload(it.admin, key, await exported(it.admin, key, { format }));
         const { counts, rows, ended } = await upload.run(true);

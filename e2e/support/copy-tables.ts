@@ -41,15 +41,15 @@ export async function expectCopied(
 ): Promise<void> {
   const original = await rowsOf(from.db, table.sql);
   const file = await exported(from.admin, table.key, { format });
-  // JSON Lines has no header, so an empty table gives an empty file.
-  if (file.length === 0) return expect(original).toEqual([]);
-  const upload = await ImportClient.upload(to.admin, table.key, file);
+  const upload = await ImportClient.upload(to.admin, table.key, file, undefined, `rows.${format}`);
   for (const dryRun of [true, false]) {
     const { counts, rows } = await upload.run(dryRun);
     expect(rows.filter(({ outcome }) => outcome === 'refused').slice(0, 3), table.key).toEqual([]);
     expect(counts, table.key).toEqual({ added: original.length, changed: 0, unchanged: 0, refused: 0 });
     expect(await rowsOf(to.db, table.sql), table.key).toEqual(dryRun ? [] : original);
   }
-  const again = await (await ImportClient.upload(to.admin, table.key, file)).run();
+  const again = await (
+    await ImportClient.upload(to.admin, table.key, file, undefined, `rows.${format}`)
+  ).run();
   expect(again.counts, table.key).toEqual({ added: 0, changed: 0, unchanged: original.length, refused: 0 });
 }

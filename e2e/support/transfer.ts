@@ -53,8 +53,9 @@ export class ImportClient {
     model: string,
     content: string | Uint8Array,
     settings?: ImportSettings,
+    name?: string,
   ): Promise<ImportClient> {
-    const response = await sendUpload(client, model, content);
+    const response = await sendUpload(client, model, content, name);
     if (!response.ok) throw new Error(`The upload gave ${response.status}: ${await response.text()}`);
     const description = (await response.json()) as ImportDescription;
     const upload = new ImportClient(

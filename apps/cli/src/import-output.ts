@@ -6,7 +6,7 @@ import type { Question } from '@teal/sheets';
 import type { Inspection } from '@teal/transfer';
 
 /** A file's text must not steer the terminal. */
-const printable = (text: string): string =>
+export const printable = (text: string): string =>
   text.replace(/\p{Cc}/gu, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 /** What was decided about the file that its sender might not expect. */
@@ -49,6 +49,7 @@ function rowLine(
   { number, outcome, label, cells, changes, errors }: ImportedRow,
   { columns, dryRun }: ImportReport,
 ): string {
+  if (outcome === 'unchanged') return '';
   const shown = (value: unknown): string => JSON.stringify(value);
   const valueIn = (column: string): string | null => cells[columns.indexOf(column)] ?? null;
   const details = {
@@ -58,7 +59,6 @@ function rowLine(
       changes
         .map((each) => (each.secret ? each.label : `${each.label} ${shown(each.from)} → ${shown(each.to)}`))
         .join(', '),
-    unchanged: () => '',
     refused: () =>
       errors
         .map(({ column, message }) =>
@@ -68,9 +68,8 @@ function rowLine(
         )
         .join(' '),
   }[outcome]();
-  return printable(
-    `Row ${number}${label === null ? '' : ` (${label})`} ${dryRun ? 'would be' : 'was'} ${outcome}: ${details}`,
-  );
+  const row = `Row ${number}${label === null ? '' : ` (${label})`}`;
+  return `${printable(`${row} ${dryRun ? 'would be' : 'was'} ${outcome}: ${details}`)}\n`;
 }
 
 function summary({ dryRun, counts: { added, changed, unchanged, refused } }: ImportReport): string {
@@ -78,8 +77,8 @@ function summary({ dryRun, counts: { added, changed, unchanged, refused } }: Imp
   return dryRun ? `Dry run: ${counts} Nothing was saved.` : counts;
 }
 
-async function print(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+async function print(text: string, stream: NodeJS.WriteStream = process.stdout): Promise<void> {
+  if (!stream.write(text)) await once(stream, 'drain');
 }
 
 /** Prints a page at a time, as a report can be as long as its file. */
@@ -96,12 +95,10 @@ export async function printReport(
     page = page.next === null ? undefined : await pageAfter(page.next)
   ) {
     const { rows, next } = page;
-    if (json)
-      await print(rows.map((row) => `\n${JSON.stringify(row)}`).join(',') + (next === null ? '' : ','));
-    else
-      await print(
-        rows.map((row) => (row.outcome === 'unchanged' ? '' : `${rowLine(row, first)}\n`)).join(''),
-      );
+    const lines = rows.map((row) => (json ? `\n${JSON.stringify(row)}` : rowLine(row, first)));
+    if (json) await print(lines.join(',') + (next === null ? '' : ','));
+    // A dry run's rows are its result, and an import's are its errors.
+    else await print(lines.join(''), dryRun ? process.stdout : process.stderr);
   }
   await print(json ? ']}\n' : `${summary(first)}\n`);
 }

@@ -66,8 +66,8 @@ describe('code pages', () => {
 
   test.each([
     ['windows-1252', ['Hélène Muñoz', 'Søren Kierkegaard', '“Größe” – 5 €', 'João']],
-    ['windows-1250', ['Antonín Dvořák', 'Jiří Kříž', 'Lech Wałęsa']],
-    ['windows-1254', ['Barış Şahin', 'Çağrı Yıldız']],
+    ['windows-1250', ['Antonín Dvořák', 'Jiří Kříž', 'Děčín', 'Plzeň', 'Přerov']],
+    ['windows-1254', ['Barış Şahin', 'Çağrı Yıldız', 'Işık Doğan']],
     [
       'windows-1251',
       ['Война и мир', 'Преступление и наказание', 'Мастер и Маргарита', 'Отцы и дети, роман'].map((each) =>
@@ -91,6 +91,11 @@ describe('code pages', () => {
       questions: [],
       rows: [['0', 'мира']],
     });
+  });
+
+  test('so is text that two Chinese code pages both read, with no common word to tell by', async () => {
+    const { questions } = await readValues(file(['河喉宽估'.repeat(8)], 'gbk'), []);
+    expect(questions).toMatchObject([{ id: 'encoding' }]);
   });
 
   test('a stray byte far into a UTF-8 file is refused with its line', async () => {

@@ -6,7 +6,7 @@ import { figure, JobControl, type JobEnvironment, type JobRecord, runHere } from
 import { errorCode, TealError } from '@teal/platform';
 import { fileTooLarge, LIMITS, ScratchFile } from '@teal/sheets';
 import { type Caller, dropResults, importJob, Imports, type Inspection, type Upload } from '@teal/transfer';
-import { describeInspection, printReport, questionsError } from '../import-output.js';
+import { describeInspection, printable, printReport, questionsError } from '../import-output.js';
 import { ProgressLine } from '../progress-line.js';
 import { openSubject } from '../workspace/subject.js';
 import { type SourceOptions, Workspace } from '../workspace/workspace.js';
@@ -150,7 +150,8 @@ export function importFile(model: string, given: string, options: ImportOptions)
     const inspection = await imports.inspect(caller, file, settings);
     for (const line of describeInspection(inspection)) console.error(line);
     if (inspection.mustAsk) throw questionsError(inspection.questions);
-    if (inspection.problems.length > 0) throw new TealError('conflict', inspection.problems.join('\n'));
+    if (inspection.problems.length > 0)
+      throw new TealError('conflict', inspection.problems.map(printable).join('\n'));
 
     const upload = await imports.store(caller, file, settings);
     const run = (dryRun: boolean): Promise<boolean> =>

@@ -1,65 +1,16 @@
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
-
-interface CodePage {
-  readonly name: string;
-  readonly label: string;
-  /** What chardet calls it. */
-  readonly detected: RegExp;
-  /** A real word fits one of these: the letters of a language, or a script. */
-  readonly words: readonly RegExp[];
-}
-
-const latin = (...alphabets: string[]): RegExp[] =>
-  alphabets.map((letters) => new RegExp(`^(?=.*[a-z]|.{1,2}$)[a-z${letters}]+$`, 'iu'));
-
-const WESTERN: CodePage = {
-  name: 'windows-1252',
-  label: 'Western European',
-  detected: /1252|8859-1$/,
-  words: latin(
-    'àâæçéèêëîïôœùûüÿ',
-    'äöüßé',
-    'áéíóúüñºª',
-    'áâãàçéêíóôõúºª',
-    'àèéìòóù',
-    'æøåé',
-    'åäöéšž',
-    'áéíóúýðþæö',
-  ),
-};
-
-const CODE_PAGES: readonly CodePage[] = [
-  WESTERN,
-  {
-    name: 'windows-1250',
-    label: 'Central European',
-    detected: /1250|8859-2$/,
-    words: latin('áčďéěíňóřšťúůýž', 'áäčďéíľňóôšťúýž', 'ąćęłńóśźż', 'áéíóöőúüű', 'čćđšž', 'ăâîşţ'),
-  },
-  { name: 'windows-1254', label: 'Turkish', detected: /1254|8859-9$/, words: latin('çğıİöşüâîû') },
-  { name: 'windows-1257', label: 'Baltic', detected: /1257/, words: latin('ąčęėįšųūž', 'āčēģīķļņšūž') },
-  { name: 'windows-1251', label: 'Cyrillic', detected: /1251/, words: [/^\p{sc=Cyrillic}+$/u] },
-  { name: 'windows-1253', label: 'Greek', detected: /1253|8859-7$/, words: [/^\p{sc=Greek}+$/u] },
-  { name: 'windows-1255', label: 'Hebrew', detected: /1255|8859-8/, words: [/^\p{sc=Hebrew}+$/u] },
-  { name: 'windows-1256', label: 'Arabic', detected: /1256/, words: [/^\p{scx=Arabic}+$/u] },
-  { name: 'windows-874', label: 'Thai', detected: /874/, words: [/^\p{sc=Thai}+$/u] },
-  { name: 'gb18030', label: 'Simplified Chinese', detected: /GB18030/, words: [/^[\w\p{scx=Han}]+$/u] },
-  { name: 'big5', label: 'Traditional Chinese', detected: /Big5/, words: [/^[\w\p{scx=Han}]+$/u] },
-  {
-    name: 'shift_jis',
-    label: 'Japanese',
-    detected: /Shift_JIS/,
-    words: [/^[\w\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}]+$/u],
-  },
-  { name: 'euc-kr', label: 'Korean', detected: /EUC-KR/, words: [/^[\w\p{sc=Hangul}]+$/u] },
-];
+import { CODE_PAGES, type CodePage, WESTERN } from './code-page-words.js';
 
 /** Words with a letter outside ASCII. A sign that does not stand between words counts as part of one. */
 const WORD = /[^\0-@[-`{-\x7F\s€£¥°§©®™–—…‘’‚“”„«»•·×±，（）：；！？]+/gu;
 
 /** From this many bytes outside ASCII on, chardet's statistics can tell one script from another. */
 const ENOUGH_FOR_STATISTICS = 40;
+/** Fewer words than this fit some Central European or Baltic language by chance. */
+const ENOUGH_WORDS = 6;
+/** Below these, chardet says only that the bytes are possible. */
+const LEAST_CONFIDENCE = { other: 20, 'multi-byte': 50 } as const;
 
 export interface Reading {
   readonly name: string;
@@ -74,45 +25,71 @@ export interface CodePageGuess {
   readonly certain: boolean;
 }
 
-function read(
-  page: CodePage,
-  sample: Buffer,
-): Reading & { page: CodePage; text: string; fit: number; oneLanguage: boolean } {
+interface Candidate extends Reading {
+  readonly page: CodePage;
+  readonly text: string;
+  readonly confidence: number;
+  /** How many different ones have a letter outside ASCII. */
+  readonly words: number;
+  /** The share of its words that some language could have, and that the likeliest language could. */
+  readonly fit: number;
+  readonly fitOfOne: number;
+}
+
+function read(page: CodePage, sample: Buffer, confidence: number): Candidate {
   const text = iconv.decode(sample, page.name);
   const words = [...new Set(text.match(WORD))]
     .map((word) => word.replace(/^[¿¡µ]|[²³½¼¾]$(?<=m.|^.)/g, ''))
     .filter((word) => /[^\0-\x7F]/.test(word));
-  const fitting = words.filter((word) => page.words.some((language) => language.test(word)));
+  const share = (fits: (word: string) => boolean): number =>
+    text.includes('\uFFFD') ? 0 : words.length === 0 ? 1 : words.filter(fits).length / words.length;
   return {
-    ...{ page, text, name: page.name, label: page.label, example: words.slice(0, 3).join(' ').slice(0, 60) },
-    fit: text.includes('\uFFFD') ? 0 : words.length === 0 ? 1 : fitting.length / words.length,
-    oneLanguage: page.words.some((language) => words.every((word) => language.test(word))),
+    ...{ page, text, confidence, name: page.name, label: page.label, words: words.length },
+    example: words.slice(0, 3).join(' ').slice(0, 60),
+    fit: share((word) => page.words.some((language) => language.test(word))),
+    fitOfOne: Math.max(...page.words.map((language) => share((word) => language.test(word)))),
   };
 }
 
-/** A code page is certain when it alone makes words of the text, or when the text's statistics point to it. */
+function byStatistics(candidates: readonly Candidate[], sample: Buffer): Candidate | undefined {
+  const [best, second] = candidates
+    .filter(({ fit }) => fit >= 0.9)
+    .sort((a, b) => b.confidence - a.confidence);
+  if (!best || best.page.script === 'latin' || best.confidence < LEAST_CONFIDENCE[best.page.script])
+    return undefined;
+  const ample = sample.filter((byte) => byte > 127).length >= ENOUGH_FOR_STATISTICS;
+  return ample && best.confidence >= 1.5 * (second?.confidence ?? 0) ? best : undefined;
+}
+
+/** A list of Western names mixes languages more often than others do. */
+const misfits = ({ page, words, fit, fitOfOne }: Candidate): number =>
+  Math.round(words * (1 - (page === WESTERN ? fit : fitOfOne)));
+
+/** Most Western words are some word in another code page too, so only a better reading counts against that one. */
+function bySpelling(candidates: readonly Candidate[]): Candidate | undefined {
+  const latin = candidates.filter(({ page }) => page.script === 'latin');
+  return latin.find((each) => {
+    const isRival = (other: Candidate): boolean =>
+      each.page === WESTERN
+        ? other.fitOfOne > Math.max(each.fitOfOne, 0.7) ||
+          (other.fitOfOne === 1 && other.confidence > 1.25 * each.confidence)
+        : misfits(other) < 3 + 3 * misfits(each);
+    const fits =
+      each.page === WESTERN ? each.fit >= 0.95 : each.fitOfOne >= 0.9 && each.words >= ENOUGH_WORDS;
+    return fits && !latin.some((other) => other !== each && isRival(other));
+  });
+}
+
+/** A code page is certain when the text's statistics point to it, or when it alone makes words of the text. */
 export function guessCodePage(sample: Buffer): CodePageGuess {
   const matches = analyse(sample);
-  const confidence = ({ detected }: CodePage): number =>
-    matches.find(({ name }) => detected.test(name))?.confidence ?? 0;
-  const all = CODE_PAGES.map((page) => ({ ...read(page, sample), confidence: confidence(page) }))
-    .filter((each, index, others) => others.findIndex(({ text }) => text === each.text) === index)
-    .sort((a, b) => b.fit - a.fit || b.confidence - a.confidence);
-  const plausible = all.filter(({ fit }) => fit >= 0.95).sort((a, b) => b.confidence - a.confidence);
-  const western = plausible.find(({ page }) => page === WESTERN);
-  const [best, second] = plausible;
-  const ample = sample.filter((byte) => byte > 127).length >= ENOUGH_FOR_STATISTICS;
-  const clear = best && (!second || (ample && best.confidence >= 1.5 * second.confidence + 5));
-  // Nearly every Western word is also some word in another code page, so only a better reading counts against it.
-  const rival = plausible.some(
-    (each) =>
-      western &&
-      each.oneLanguage &&
-      /125[047]/.test(each.name) &&
-      (each.confidence > western.confidence || !western.oneLanguage),
-  );
-  const chosen = clear ? best : rival ? undefined : western;
-  const ordered = new Set([...(chosen ? [chosen] : []), ...plausible, ...all]);
+  const candidates = CODE_PAGES.map((page) =>
+    read(page, sample, matches.find(({ name }) => page.detected.test(name))?.confidence ?? 0),
+  )
+    .filter((each, index, all) => all.findIndex(({ text }) => text === each.text) === index)
+    .sort((a, b) => b.confidence * b.fit - a.confidence * a.fit || b.fit - a.fit);
+  const chosen = byStatistics(candidates, sample) ?? bySpelling(candidates);
+  const ordered = new Set([chosen ?? [], candidates].flat());
   return {
     readings: [...ordered].map(({ name, label, example }) => ({ name, label, example })),
     certain: chosen !== undefined,

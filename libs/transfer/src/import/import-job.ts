@@ -3,6 +3,7 @@ import { figure, type JobKind, type Tally } from '@teal/jobs';
 import type { FileRow } from './file-row.js';
 import { isLinks, targetsOf } from './mapping/targets.js';
 import { withSheet } from './open-file.js';
+import { breather } from './prepare/breather.js';
 import { prepareRows } from './prepare/prepare-rows.js';
 import { BoundRecipe, type ImportRun } from './recipe.js';
 import { blameRow, runRows } from './run/run-rows.js';
@@ -31,7 +32,7 @@ export const importJob: JobKind<ImportRun, FileRow> = {
     const { access, admin, input, state } = job;
     if (input.replaces !== null) await dropResults(state, input.replaces);
     const [recipe, targets] = [await BoundRecipe.of(access, admin, input), await targetsOf(access, admin)];
-    const file = await fetchFile(state, input.importId);
+    const file = await fetchFile(state, input.importId, breather(job));
     try {
       const local = { path: file.path, name: input.fileName };
       await withSheet(local, targets, input.layout, (sheet) => prepareRows(job, recipe, sheet));

@@ -70,7 +70,8 @@ export function mapColumns(
       problems.push(`${quoted(rivals.map((each) => each.name))} both fill ${target.label}; leave one out.`);
     return { ...column, note: noteOn(target, offer) };
   });
-  if (!columns.some(({ target }) => target)) {
+  // An empty table's JSON Lines has no headings, and nothing to import.
+  if (columns.length > 0 && !columns.some(({ target }) => target)) {
     const some = [...offer.targets.keys()].slice(0, 5).join(', ');
     problems.push(`No column of the file fills a field. Its header row needs names such as: ${some}.`);
   }

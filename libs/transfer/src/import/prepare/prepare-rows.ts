@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Preparation } from '@teal/jobs';
 import { TealError } from '@teal/platform';
 import { DiskList, type Sheet, type SheetCell } from '@teal/sheets';
@@ -6,6 +5,7 @@ import { ABSENT, type FileRow } from '../file-row.js';
 import { highestKey, numberedKey, replacesKeys } from '../numbered-keys.js';
 import type { BoundRecipe, ImportRun } from '../recipe.js';
 import { keepQuestions } from '../store/uploads.js';
+import { breather } from './breather.js';
 import { CrossReferences } from './cross-references.js';
 import { Survey } from './survey.js';
 import { type Constraints, writingOrder } from './writing-order.js';
@@ -17,19 +17,8 @@ type Spooled = readonly [number, string | null, ...(SheetCell | typeof ABSENT)[]
 
 const ROWS_AT_ONCE = 1000;
 const CHARACTERS_AT_ONCE = 1_000_000;
-const SIGN_OF_LIFE_MS = 1000;
 /** A longer circle is more likely rows that exist already, which need no order. */
 const LONGEST_RING = 2000;
-
-/** Lets other work run, shows that the job is alive, and stops it once it is cancelled. */
-function breather({ add }: Job): () => Promise<void> {
-  let last = performance.now();
-  return async () => {
-    if (performance.now() - last < SIGN_OF_LIFE_MS) return setImmediate();
-    await add([]);
-    last = performance.now();
-  };
-}
 
 /** The file's rows, read by the conventions that all of it shows. */
 interface Rows {

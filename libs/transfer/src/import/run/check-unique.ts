@@ -1,6 +1,6 @@
 import { uniqueSentence } from '@teal/changes';
 import { columnsOf, rowId, withAssignments } from '@teal/model';
-import { EVERY_ROW } from '@teal/selection';
+import { EVERY_ROW, isEveryRow } from '@teal/selection';
 import { lookUp } from '../../look-up.js';
 import { uniqueSets } from '../mapping/choose-key.js';
 import type { RowWork } from './row-work.js';
@@ -11,10 +11,14 @@ import type { Wave } from './wave.js';
  * imported before has nothing but such rows.
  */
 export async function checkUnique(
-  { session, admin: { model }, recipe }: Wave,
+  { session, access, admin, recipe }: Wave,
   works: readonly RowWork[],
 ): Promise<void> {
+  const { model } = admin;
+  const seesAll = isEveryRow(await access.scope(admin));
   for (const fields of uniqueSets(model)) {
+    // Looking for the rows to update has shown as much.
+    if (seesAll && recipe.key.length > 0 && recipe.key.every((field) => fields.includes(field))) continue;
     const columns = columnsOf(fields);
     const rows = works.filter(
       ({ plan, isRefused }) => !isRefused && fields.some((field) => plan?.assignments.has(field)),

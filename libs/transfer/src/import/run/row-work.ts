@@ -48,3 +48,5 @@ export class RowWork {
     return typeof value === 'string' && !this.hasFault(place) ? value : undefined;
   }
 }
+
+export const plansOf = (rows: readonly RowWork[]): Plan[] => rows.flatMap(({ plan }) => plan ?? []);

@@ -1,14 +1,15 @@
-import { asRefusal } from '@teal/changes';
 import type { JobRow, Message } from '@teal/contracts';
 import { type Batch, type BatchResult, failureReason, type Setback } from '@teal/jobs';
-import { type Session, WHOLE_FORM } from '@teal/platform';
 import { figure } from '@teal/sheets';
 import type { Fault, FileRow } from '../file-row.js';
+import { numberedKey } from '../numbered-keys.js';
 import { BoundRecipe, type ImportRun } from '../recipe.js';
 import { readResults, type Result, storeResults } from '../store/results.js';
+import { refusalFaults } from './refusals.js';
 import { keptValues, resultOf } from './row-result.js';
 import { RowWork } from './row-work.js';
 import { runWave } from './run-wave.js';
+import { onTrial } from './trial.js';
 
 type ImportBatch = Batch<ImportRun, FileRow>;
 
@@ -31,13 +32,19 @@ function jobRow(
   return { id, label: `Row ${figure(number)}`, reason: faultSentences(input, faults) };
 }
 
-/** Cuts the items wherever one refers to a row that is not written yet. */
-function* waves(items: readonly FileRow[]): Generator<{ rows: RowWork[]; past: number }> {
+/** Cuts the items where one needs the rows before it written: as its parents, or for the sequence to pass their numbers. */
+function* waves(
+  recipe: BoundRecipe,
+  items: readonly FileRow[],
+): Generator<{ rows: RowWork[]; past: number }> {
   let [rows, numbers] = [[] as RowWork[], new Set<number>()];
+  const place = recipe.columnOf(numberedKey(recipe.admin.model))?.place ?? -1;
+  const hasNumber = (row: FileRow | undefined): boolean => typeof row?.values[place] === 'string';
   for (const [index, item] of items.entries()) {
     if (item.written) continue;
     const ring = RowWork.of(item);
-    if (ring.some(({ row }) => row.parents?.some(({ number }) => numbers.has(number)))) {
+    const needsParent = ring.some(({ row }) => row.parents?.some(({ number }) => numbers.has(number)));
+    if (needsParent || (hasNumber(rows.at(-1)?.row) && !hasNumber(item))) {
       yield { rows, past: index };
       [rows, numbers] = [[], new Set()];
     }
@@ -45,13 +52,6 @@ function* waves(items: readonly FileRow[]): Generator<{ rows: RowWork[]; past: n
     for (const { row } of ring) numbers.add(row.number);
   }
   yield { rows, past: items.length };
-}
-
-/** Deferred constraints have their say before the work is taken back. A failure is rolled back with its batch. */
-async function onTrial(session: Session, work: () => Promise<void>): Promise<void> {
-  await session.query('SAVEPOINT teal_trial');
-  await work();
-  await session.query('SET CONSTRAINTS ALL IMMEDIATE; ROLLBACK TO teal_trial; RELEASE teal_trial');
 }
 
 export async function runRows(batch: ImportBatch): Promise<BatchResult> {
@@ -69,7 +69,7 @@ export async function runRows(batch: ImportBatch): Promise<BatchResult> {
   const earlier = new Map(before.map((result) => [result.number, result]));
   const [results, messages]: [Result[], Message[]] = [[], []];
   let handled = 0;
-  for (const { rows, past } of waves(items)) {
+  for (const { rows, past } of waves(recipe, items)) {
     const wave = { session, access, admin, author, jobId, recipe, dryRun, rows, earlier, messages };
     await (dryRun ? onTrial(session, () => runWave(wave)) : runWave(wave));
     for (const result of rows.map((work) => resultOf(recipe, work, dryRun))) {
@@ -91,13 +91,7 @@ export async function runRows(batch: ImportBatch): Promise<BatchResult> {
 export async function blameRow(batch: ImportBatch, error: unknown): Promise<Omit<JobRow, 'outcome'>> {
   const { session, access, admin, jobId, input, items } = batch;
   const recipe = await BoundRecipe.of(access, admin, input);
-  const byField = asRefusal(error, admin.model)?.entries() ?? [
-    [WHOLE_FORM, failureReason(error, admin.model)],
-  ];
-  const faults = byField.map(([name, message]): Fault => {
-    const column = recipe.columns.find(({ entry }) => entry === name);
-    return column ? [column.place, message] : [null, name === WHOLE_FORM ? message : `${name}: ${message}`];
-  });
+  const faults = refusalFaults(recipe, error) ?? [[null, failureReason(error, admin.model)]];
   const results = items
     .flatMap((item) => [item, ...(item.ring ?? [])])
     .map((row): Result => ({

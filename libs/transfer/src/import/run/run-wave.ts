@@ -1,21 +1,19 @@
-import { diagnose, needsSingleRows, type Plan, Write, writePlans } from '@teal/changes';
+import { diagnose, needsSingleRows, Write, writePlans } from '@teal/changes';
 import { figure } from '@teal/sheets';
 import { advanceSequence } from '../numbered-keys.js';
 import { checkUnique } from './check-unique.js';
 import { matchRows } from './match-rows.js';
 import { planRows, takeErrors } from './plan-rows.js';
 import { resolveReferences } from './resolve-references.js';
-import type { RowWork } from './row-work.js';
+import { plansOf, type RowWork } from './row-work.js';
 import type { Wave } from './wave.js';
-import { writeTogether } from './write-together.js';
+import { writeSifted } from './write-sifted.js';
 
 /** As many as `diagnose` looks at. */
 const DIAGNOSED_AT_ONCE = 200;
 
 /** Gives up a `Write` whose row was refused, so that it records nothing. */
 class GivenUp extends Error {}
-
-const plansOf = (rows: readonly RowWork[]): Plan[] => rows.flatMap(({ plan }) => plan ?? []);
 
 function accepted(rows: readonly RowWork[]): RowWork[] {
   for (const ring of new Set(rows.map((work) => work.ring))) {
@@ -77,7 +75,11 @@ export async function runWave(wave: Wave): Promise<void> {
     await planRows(wave, write);
     // Code may yet change a value that would collide.
     if (!hooked && !admin.model.table.hasInsertTrigger) await checkUnique(wave, wave.rows);
-    await writeTogether(wave, write, plansOf(accepted(wave.rows).filter((work) => !isSingle(work))));
+    await writeSifted(
+      wave,
+      write,
+      accepted(wave.rows).filter((work) => !isSingle(work)),
+    );
     wave.messages.push(...write.messages);
   });
   await (dryRun ? examine : writeSingly)(wave, accepted(wave.rows).filter(isSingle));

@@ -71,9 +71,18 @@ export async function findUpload(
 }
 
 /** A local copy: a workbook cannot be read from its start to its end, and the service that received it may share no disk. */
-export async function fetchFile(state: Queryable, id: string): Promise<ScratchFile> {
-  const content = await new PostgresStorage(state).open(fileKey(id));
-  return ScratchFile.holding(content ?? gone());
+export async function fetchFile(
+  state: Queryable,
+  id: string,
+  meanwhile?: () => Promise<void>,
+): Promise<ScratchFile> {
+  async function* pieces(): AsyncGenerator<Uint8Array> {
+    for await (const piece of (await new PostgresStorage(state).open(fileKey(id))) ?? gone()) {
+      yield piece;
+      await meanwhile?.();
+    }
+  }
+  return ScratchFile.holding(pieces());
 }
 
 /** Forgets the last run, and notes the next one if there is one. */
