@@ -83,8 +83,8 @@ test('rows are ticked, acted on and cleared from the keyboard', async () => {
   await keyboard.press('a');
   await expect(tab.page.locator('[role="menu"]:focus-within')).toBeVisible();
   await keyboard.press('Escape');
-  await expect(tab.button('Actions')).toBeFocused();
-  await keyboard.press('Enter');
+  await expect(tick(tab, 'Book 004')).toBeFocused();
+  await keyboard.press('a');
   await expect(tab.page.locator('[role="menu"]:focus-within')).toBeVisible();
   await keyboard.press('ArrowDown');
   await keyboard.press('End');

@@ -51,11 +51,7 @@ export function ActionMenu({ ref, model, actions, selection, inBar = false, onSt
 
   return (
     <>
-      <Menu
-        position={inBar ? 'bottom-start' : 'bottom-end'}
-        returnFocus={false}
-        onDismiss={() => button.current?.focus()}
-      >
+      <Menu position={inBar ? 'bottom-start' : 'bottom-end'} returnFocus={false}>
         <Menu.Target>
           <Button
             ref={button}

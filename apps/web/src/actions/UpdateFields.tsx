@@ -66,7 +66,7 @@ export function UpdateFields({
         </div>
       ))}
       {others.length > 0 && (
-        <Menu position="bottom-start" returnFocus={false} onDismiss={() => adder.current?.focus()}>
+        <Menu position="bottom-start" returnFocus={false}>
           <Menu.Target>
             <Button
               ref={adder}
