@@ -27,7 +27,7 @@ export const bookActions: Action<Book>[] = [
     'discount',
     ({ params }) => ({ price: sql`${field('price')} * ${100 - params.percent} / 100` }),
     {
-      description: 'Lower the price…',
+      description: 'Lower the price',
       help: 'A book with no price stays as it is.',
       hasPermission: ({ user }) => user.superuser,
       params: { percent: { type: 'integer', required: true, initial: 10, label: 'By how many percent' } },

@@ -9,7 +9,7 @@ export function scan(
   { data, signal }: { readonly data: Database; readonly signal: AbortSignal },
   select: Omit<Select, 'limit'>,
   each: (rows: Selected[]) => Promise<void>,
-  atOnce = 5000,
+  atOnce = 1000,
 ): Promise<void> {
   const { text, values, decode } = compileSelect({ ...select, limit: Number.MAX_SAFE_INTEGER });
   return data.read(

@@ -2,12 +2,15 @@ import type { Session } from '@teal/platform';
 import { authorizedContext, type JobEnvironment, kindOf } from '../environment.js';
 import type { Preparation } from '../kind.js';
 import { dropParts, storePart } from '../store/file-parts.js';
-import { dropItems, storeItems } from '../store/items.js';
+import { type Chunk, chunksOf, dropItems, storeChunks } from '../store/items.js';
 import { type JobRecord, updateJob } from '../store/job-record.js';
 import { Superseded } from './failures.js';
+import { keepHeapSmall } from './keep-heap-small.js';
 
 type Steps = Preparation<unknown, unknown>;
 
+const MOST_WAITING_CHARACTERS = 100_000;
+const LONGEST_WAIT_MS = 200;
 const RUNNING = `state = CASE state WHEN 'paused' THEN state ELSE 'running' END`;
 
 /** Has the job's kind fix its items. Each write checks the claim, so two workers never mix their snapshots. */
@@ -33,15 +36,25 @@ export async function prepare(
     });
 
   let [count, parts] = [0, 0];
-  const add: Steps['add'] = (items) => {
-    const [position, texts] = [count, items.map((item) => JSON.stringify(item))];
+  // Several chunks share a transaction, however few items the kind gives at a time.
+  const waiting: Chunk[] = [];
+  let storedAt = performance.now();
+  const store = (changes: string): Promise<void> => {
+    const chunks = waiting.splice(0);
+    storedAt = performance.now();
+    return write(changes, [], (session) => storeChunks(session, job.id, chunks));
+  };
+  const add: Steps['add'] = async (items) => {
+    waiting.push(...chunksOf(count, items));
     count += items.length;
-    return write('items = $3, total = $3', [count], (session) =>
-      storeItems(session, job.id, position, texts),
-    );
+    keepHeapSmall();
+    const length = waiting.reduce((sum, chunk) => sum + chunk.items.length, 0);
+    if (length > MOST_WAITING_CHARACTERS || performance.now() - storedAt > LONGEST_WAIT_MS)
+      await store(`items = ${count}, total = ${count}`);
   };
   const append: Steps['append'] = async (bytes, { done, total }) => {
     const part = parts++;
+    keepHeapSmall();
     await authorizedContext(environment, state, job, input);
     await write(
       `items = $3, position = $3, done = $3, total = $4, ${RUNNING}`,
@@ -57,6 +70,7 @@ export async function prepare(
     await write(anew, [], (session) => dropItems(session, job.id).then(() => dropParts(session, job.id)));
   }
   await kindOf(environment, job).prepare({ ...context, data, state, signal, add, append });
-  const mark = parts === 0 ? 'clock_timestamp()' : 'mark_at';
-  await write(`prepared = true, total = items, tries = 0, mark_at = ${mark}, ${RUNNING}`, []);
+  const totals =
+    parts === 0 ? `items = ${count}, total = ${count}, mark_at = clock_timestamp()` : 'total = items';
+  await store(`prepared = true, tries = 0, ${totals}, ${RUNNING}`);
 }

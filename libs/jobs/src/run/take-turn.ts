@@ -4,6 +4,7 @@ import type { Turn } from '../job-queue.js';
 import { evictStalled } from '../store/batch-lock.js';
 import { type JobRecord, readInput, updateJob, WANTS_WORKER } from '../store/job-record.js';
 import { explainStop, Superseded } from './failures.js';
+import { keepHeapSmall } from './keep-heap-small.js';
 import { prepare } from './prepare.js';
 import { runBatch } from './run-batch.js';
 
@@ -40,6 +41,7 @@ async function work(environment: JobEnvironment, claimed: JobRecord, shift: Shif
   }
   for (;;) {
     const job = await runBatch(environment, claimed, input);
+    keepHeapSmall();
     if (job === 'busy') {
       await evictStalled(state, claimed, settings.jobTimeoutMs);
       return BUSY_WAIT_MS;

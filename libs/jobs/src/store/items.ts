@@ -4,25 +4,39 @@ import type { Queryable } from '@teal/platform';
 const MOST_ITEMS = 1000;
 const MOST_CHARACTERS = 250_000;
 
-/** Stores items, each as its JSON, from a position on. */
-export async function storeItems(
-  state: Queryable,
-  jobId: string,
-  position: number,
-  texts: readonly string[],
-): Promise<void> {
+/** The items from position `first` up to `past`, as a JSON array. */
+export interface Chunk {
+  readonly first: number;
+  readonly past: number;
+  readonly items: string;
+}
+
+export function chunksOf(position: number, items: readonly unknown[]): Chunk[] {
+  const texts = items.map((item) => JSON.stringify(item));
+  const chunks: Chunk[] = [];
   let [start, length] = [0, 0];
   for (const [index, text] of texts.entries()) {
     const past = index + 1;
     length += text.length;
     if (past < texts.length && past - start < MOST_ITEMS && length < MOST_CHARACTERS) continue;
+    chunks.push({
+      first: position + start,
+      past: position + past,
+      items: `[${texts.slice(start, past).join()}]`,
+    });
+    [start, length] = [past, 0];
+  }
+  return chunks;
+}
+
+export async function storeChunks(state: Queryable, jobId: string, chunks: readonly Chunk[]): Promise<void> {
+  for (const { first, past, items } of chunks) {
     await state.query('INSERT INTO teal.job_chunk (job_id, first, past, items) VALUES ($1, $2, $3, $4)', [
       jobId,
-      position + start,
-      position + past,
-      `[${texts.slice(start, past).join()}]`,
+      first,
+      past,
+      items,
     ]);
-    [start, length] = [past, 0];
   }
 }
 
