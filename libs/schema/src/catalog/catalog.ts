@@ -37,6 +37,8 @@ export interface CatalogTable extends QualifiedName {
   readonly comment?: string;
   /** The partitions that hold rows. Absent unless it is partitioned. */
   readonly leaves?: readonly QualifiedName[];
+  /** The partitions that are partitioned themselves, deepest first. */
+  readonly branches: readonly QualifiedName[];
   /** The partition keys at every level, as SQL. */
   readonly partitionKeys: readonly string[];
   readonly inherited: boolean;

@@ -122,6 +122,7 @@ const TABLES = `SELECT json_strip_nulls(json_build_object('schema', n.nspname, '
   )},
   'comment', obj_description(c.oid, 'pg_class'),
   'leaves', CASE WHEN c.relkind = 'p' THEN ${list(place('p.relid'), 'pg_partition_tree(c.oid) p WHERE p.isleaf', 'p.relid::text')} END,
+  'branches', ${list(place('p.relid'), 'pg_partition_tree(c.oid) p WHERE NOT p.isleaf AND p.level > 0', 'p.level DESC, p.relid::text')},
   'partitionKeys', ${list('pg_get_partkeydef(partrelid)', 'pg_partitioned_table WHERE partrelid = ANY (tree.oids)')},
   'inherited', c.relkind = 'r' AND EXISTS (SELECT FROM pg_inherits WHERE inhparent = c.oid),
   'rowSecurity', c.relrowsecurity,

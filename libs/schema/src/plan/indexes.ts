@@ -106,7 +106,21 @@ function build(planning: Planning, table: TableTrack, rule: Indexed): Undoable[]
   // A partitioned table has no concurrent build, but takes over the matching indexes that its partitions have.
   const own = (leaf: QualifiedName): string =>
     fitName(leaf.name, `_${planning.hash(pathOf(leaf), rule.name)}_idx`);
-  return [...leaves.flatMap((leaf) => buildConcurrently(leaf, { ...rule, name: own(leaf) })), whole];
+  // Left to PostgreSQL, the levels in between would name their indexes after a helper column.
+  const branches = (planning.found(table)?.branches ?? []).map((branch) => {
+    const part = { ...rule, name: own(branch) };
+    return withLock(
+      branch,
+      part,
+      `Join the partitions' indexes on ${branch.name}`,
+      buildAtOnceSql(branch, part),
+    );
+  });
+  return [
+    ...leaves.flatMap((leaf) => buildConcurrently(leaf, { ...rule, name: own(leaf) })),
+    ...branches,
+    whole,
+  ];
 }
 
 /** Whether blue's rows can never collide in this column. */

@@ -93,7 +93,14 @@ export function castSql(value: string, from: string, to: string): string {
     FAMILIES.some((family) => family.includes(a.name) && family.includes(b.name));
   const throughInteger =
     [a.name, b.name].includes('boolean') && [a.name, b.name].some((name) => NUMBERS.includes(name));
-  const between = direct ? '' : throughInteger ? `::integer${a.array ? '[]' : ''}` : '::text';
+  const between =
+    a.array !== b.array
+      ? '::text'
+      : direct
+        ? ''
+        : throughInteger
+          ? `::integer${a.array ? '[]' : ''}`
+          : '::text';
   const unbounded = b.name === 'char' ? 'bpchar' : b.name === 'bit' ? 'varbit' : b.name;
   return `CAST(${value}${between} AS ${unbounded}${b.array ? '[]' : ''})`;
 }
