@@ -6,7 +6,7 @@ import {
   checkFinish,
   countLosses,
   type Engine,
-  requireOpen,
+  openRollout,
   type Rollout,
   type RolloutRequest,
   rolloutStatus,
@@ -51,7 +51,8 @@ export class RolloutsController {
   @Handles('previewAbort')
   async previewAbort({ author, signal }: Call<'previewAbort'>): Answer<'previewAbort'> {
     const engine = this.engines.reading(author);
-    const { plan } = await requireOpen(engine);
+    const plan = (await openRollout(engine.state))?.plan;
+    if (!plan) return { losses: [] };
     const limits = { signal, timeoutMs: COUNT_TIMEOUT_MS };
     return { losses: await engine.state.read((session) => countLosses(session, plan), limits) };
   }

@@ -151,15 +151,22 @@ async function announce(
     if (!current || current.ending) return undefined;
     // A data source that was destroyed and initialized again has a new pool.
     if (current !== named) await nameConnections((named = current), application);
-    return (possible ||= await Lease.possible(current)) ? current : undefined;
+    possible ||= await Lease.possible(current);
+    return possible ? current : undefined;
   };
-  const stopRenewing = repeat(everyMs, async () => {
+  const renew = async (): Promise<void> => {
     const current = await usable();
     if (!current) return;
     await lease.hold(current);
     const refusal = (await lease.readRules(current)) && lease.rules && refusalUnder(lease.rules, name, facts);
     if (refusal && refusal.code === 'barred') onBarred(refusal);
-  });
+  };
+  const stopRenewing = repeat(everyMs, () =>
+    renew().catch((error: unknown) => {
+      // The application may close its pool in the middle of a renewal.
+      if (!named.ending) throw error;
+    }),
+  );
   return {
     name,
     async stop() {

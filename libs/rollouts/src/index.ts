@@ -6,7 +6,6 @@ export * from './phases/at-once.js';
 export * from './phases/drive.js';
 export { checkFinish, finishRollout, type FinishOptions } from './phases/finish.js';
 export * from './phases/losses.js';
-export { requireOpen } from './phases/open.js';
 export {
   beginRollout,
   type Planner,

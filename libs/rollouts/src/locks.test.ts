@@ -208,3 +208,12 @@ test('a file that was edited after its rollout started is not resumed', async ()
   await startRollout(it.engine());
   expect(await columns()).toBe('id title cost');
 });
+
+test('start does not report success for a migration that the open rollout lacks', async () => {
+  it.add(PRICE);
+  await startRollout(it.engine());
+  it.add(addColumn('book', { name: 'cost', type: 'numeric', nullable: true }));
+  await expect(startRollout(it.engine())).rejects.toThrow('does not include main/0003_change');
+  await finishRollout(it.engine());
+  expect((await startRollout(it.engine())).migrations).toEqual(['main/0003_change']);
+});

@@ -10,6 +10,7 @@ import {
 import { announceRelease } from '@teal/release';
 import { TestDatabase } from '@teal/testing';
 import { DataSource, EntitySchema } from 'typeorm';
+import * as older from 'typeorm-0.3';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { abortRollout, finishRollout, rolloutStatus, startRollout } from './index.js';
 import { Scenario } from './scenario.test-support.js';
@@ -226,6 +227,18 @@ describe('a release with a lease', () => {
     await old.stop();
     await finishRollout(it.engine());
     expect(await hasFont()).toBe(false);
+  });
+
+  test('is told apart under TypeORM 0.3 too', async () => {
+    it.add(...CHANGE);
+    await startRollout(it.engine());
+    for (const [name, columns] of Object.entries({ v1: BLUE, v2: GREEN })) {
+      const entities = [new older.EntitySchema({ name: 'book', columns })];
+      const dataSource = new older.DataSource({ type: 'postgres', url: db.url, entities });
+      it.onClose(() => dataSource.destroy());
+      await release(name, dataSource);
+    }
+    expect(await sides()).toEqual({ v1: 'blue', v2: 'green' });
   });
 
   test('may come back after a rollout that contracted nothing', async () => {

@@ -7,7 +7,7 @@ import { Runner } from '../runner/runner.js';
 import { abortRollout } from './abort.js';
 import { finishRollout } from './finish.js';
 import { recordingFailure } from './open.js';
-import { beginRollout, expand, type StartOptions } from './start.js';
+import { addedSince, beginRollout, expand, type StartOptions } from './start.js';
 
 /** Fails by throwing. The rollout is undefined for a release that brings no migration. */
 export type Hook = (rollout: Rollout | undefined, signal: AbortSignal | undefined) => Promise<void>;
@@ -104,9 +104,15 @@ async function runHooks(
 
 /** A whole rollout: expand, deploy, health gate, switch, retire, wait for blue to go, contract. */
 export async function driveRollout(engine: Engine, options: DriveOptions): Promise<Rollout | undefined> {
-  if ((await openRollout(engine.state))?.state === 'contracting') return finishRollout(engine);
+  const open = await openRollout(engine.state);
+  if (open?.state === 'contracting') {
+    const finished = await finishRollout(engine);
+    if ((await addedSince(engine, open)).length === 0) return finished;
+  }
   const { rollout, failure } = await Runner.use(engine, async (runner) => {
     const begun = await beginRollout(runner, options);
+    for (const { id, reason } of begun?.plan.waiting ?? [])
+      engine.report({ kind: 'note', text: `${id} waits for the next rollout: ${reason}` });
     const expanded = begun && (await expand(runner, begun));
     const hooks = (): Promise<HookFailed | undefined> => runHooks(runner, expanded, options);
     return {

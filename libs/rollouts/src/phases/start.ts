@@ -35,7 +35,24 @@ export async function planChange(engine: Engine, planner?: Planner): Promise<Cha
   return { plan, contrast: contrastOf(plan, earlier), declared: { blue: [], green: [] } };
 }
 
-async function refuseEdits(engine: Engine, { plan }: Rollout): Promise<void> {
+/** The pending migrations that did not exist when the rollout was planned. */
+export async function addedSince(engine: Engine, { plan }: Rollout): Promise<string[]> {
+  const known = [...(await readApplied(engine.state)), ...plan.migrations, ...plan.waiting].map(
+    ({ id }) => id,
+  );
+  return (await engine.migrations()).map(({ id }) => id).filter((id) => !known.includes(id));
+}
+
+/** Success tells a pipeline that the release with these files may start, so they must be the rollout's own. */
+async function refuseOtherFiles(engine: Engine, rollout: Rollout): Promise<void> {
+  const { plan, migrations } = rollout;
+  const added = await addedSince(engine, rollout);
+  if (added.length > 0) {
+    throw new TealError(
+      'conflict',
+      `The rollout of ${migrations.join(', ')} is open and does not include ${added.join(', ')}. Finish or abort it first.`,
+    );
+  }
   const files = await engine.migrations();
   const edited = plan.migrations.find(({ id, checksum }) =>
     files.some((file) => file.id === id && file.checksum !== checksum),
@@ -61,7 +78,7 @@ export async function beginRollout(runner: Runner, options: StartOptions): Promi
   const { engine } = runner;
   const open = await openRollout(engine.state);
   if (open && open.state !== 'expanding' && open.state !== 'expanded') throw wrongState(open);
-  if (open) await refuseEdits(engine, open);
+  if (open) await refuseOtherFiles(engine, open);
   const change = open ?? (await planChange(engine, options.plan));
   if (options.digest !== undefined && options.digest !== digestOf(change.plan))
     throw new TealError(
