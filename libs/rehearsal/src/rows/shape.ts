@@ -94,7 +94,7 @@ const TABLES = `SELECT n.nspname AS schema, c.relname AS name, c.relkind = 'p' A
   (SELECT coalesce(json_agg(json_build_object('columns', ${names('conrelid', 'conkey')}, 'targets', ${names('confrelid', 'confkey')},
       'schema', tn.nspname, 'name', tc.relname)), '[]')
     FROM pg_constraint JOIN pg_class tc ON tc.oid = confrelid JOIN pg_namespace tn ON tn.oid = tc.relnamespace
-    WHERE conrelid = c.oid AND conparentid = 0) AS keys
+    WHERE c.oid IN (conrelid, pg_partition_root(conrelid)) AND conparentid = 0) AS keys
   FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
   WHERE c.relkind IN ('r', 'p') AND NOT c.relispartition AND ${USER_SCHEMA} AND ${standsAlone('pg_class', 'c.oid')} ORDER BY c.oid`;
 
