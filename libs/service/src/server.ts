@@ -10,7 +10,7 @@ import { BYTES } from './file-transfer.js';
 import { HealthController } from './health.controller.js';
 import { acceptSignedIdentity } from './identity.js';
 import { ProblemFilter, sendProblem } from './problems.js';
-import { requireIdentity, RouteGuard } from './route-guard.js';
+import { RouteGuard } from './route-guard.js';
 import { type Deployment, type Runtime, runtimeModule } from './runtime.js';
 import { SchemaRetry } from './schema-retry.js';
 import { traceRequests } from './trace-requests.js';
