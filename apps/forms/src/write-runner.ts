@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { asRefusal, explainDeleteFailure, once, type WriteContext } from '@teal/changes';
-import { asSqlError, type Database, FieldErrors, Signer } from '@teal/platform';
+import { asSqlError, type Database, FieldErrors, Signer, TealError } from '@teal/platform';
 import { type Call, DATA } from '@teal/service';
 import { attemptOf } from './attempt.js';
 
