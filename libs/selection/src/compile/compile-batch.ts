@@ -1,6 +1,5 @@
 import { arrayLiteral, type Column, quoteName, quoteTable, type Table } from '@teal/model';
 import type { Cell, Statement } from '@teal/platform';
-import type { Condition } from '../condition.js';
 import { Bindings } from './bindings.js';
 import { comparableSql, compileCondition } from './compile-condition.js';
 import type { Select } from './compile-select.js';

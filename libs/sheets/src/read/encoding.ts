@@ -92,7 +92,7 @@ export async function findEncoding(
 
 /** The file's text, without its byte-order mark. */
 export async function* textChunks(path: string, encoding: string): AsyncGenerator<string> {
-  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  const decoder = iconv.getDecoder(encoding);
   const checked = (text: string): string => {
     if (!encoding.startsWith('utf') && text.includes('\uFFFD'))
       throw unreadable(`The file has bytes that mean nothing in ${encoding}. Choose another encoding.`);
