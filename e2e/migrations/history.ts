@@ -72,7 +72,7 @@ export class History {
     this.engine = await connectEngine(
       { connectionString: url },
       {
-        migrations: async () => [...this.migrations, this.pause],
+        migrations: async () => [...this.migrations, ...(this.betweenSteps ? [this.pause] : [])],
         settings: { batchRows: 16 },
         report: (event) => event.kind === 'note' && this.notes.push(event.text),
       },

@@ -42,7 +42,7 @@ export function defaultExport(module: unknown, nested = false): unknown {
 function asConfig(exported: unknown, module: unknown): unknown {
   const isSource = (value: unknown): boolean =>
     (value as Record<string, unknown> | undefined)?.['@instanceof'] === Symbol.for('DataSource');
-  const candidates = exported === undefined ? Object.values(module ?? {}) : [exported];
+  const candidates: unknown[] = exported === undefined ? Object.values(module ?? {}) : [exported];
   const [dataSource, another] = candidates.filter(isSource);
   return dataSource && !another ? { dataSource } : exported;
 }
