@@ -1,27 +1,29 @@
-import { Controller, Inject } from '@nestjs/common';
+import { Controller } from '@nestjs/common';
 import { entriesOfRow } from '@teal/audit-log';
 import { rowId } from '@teal/model';
-import type { Database } from '@teal/platform';
 import { findRow, noSuchRow, rowLabel } from '@teal/rows';
-import { type Answer, type Call, DATA, Handles, STATE } from '@teal/service';
+import { type Answer, type Call, Handles } from '@teal/service';
 import { presentEntry } from './present-entry.js';
 
 @Controller()
 export class HistoryController {
-  constructor(
-    @Inject(DATA) private readonly data: Database,
-    @Inject(STATE) private readonly state: Database,
-  ) {}
-
   @Handles('getHistory')
-  async history({ access, admin, params, query, signal }: Call<'getHistory'>): Answer<'getHistory'> {
-    const row = await this.data.read((session) => findRow(session, access, admin, params.id), { signal });
+  async history({
+    access,
+    admin,
+    data,
+    ledger,
+    params,
+    query,
+    signal,
+  }: Call<'getHistory'>): Answer<'getHistory'> {
+    const row = await data.read((session) => findRow(session, access, admin, params.id), { signal });
     if (row) await access.require(admin, 'view', row);
     // Row rules cannot judge a row that is gone, so its history is for those whom none applies to.
     else if (params.id.includes('\0') || !(await access.seesEveryRow(admin))) throw noSuchRow(admin);
 
     const id = (row && rowId(admin.model, row)) ?? params.id;
-    const found = await entriesOfRow(this.state, admin.model.ref, id, {
+    const found = await entriesOfRow(ledger, admin.model.ref, id, {
       before: query.cursor,
       limit: query.limit + 1,
     });

@@ -1,8 +1,8 @@
 import { Controller, Inject } from '@nestjs/common';
 import { entriesByAuthor } from '@teal/audit-log';
 import type { RecentAction } from '@teal/contracts';
-import type { Database } from '@teal/platform';
-import { type Answer, type Call, Handles, STATE } from '@teal/service';
+import { Sources } from '@teal/platform';
+import { type Answer, type Call, Handles } from '@teal/service';
 
 const SHOWN = 10;
 /** Some entries are about models that the person may no longer view. */
@@ -10,16 +10,16 @@ const READ = 50;
 
 @Controller()
 export class RecentActionsController {
-  constructor(@Inject(STATE) private readonly state: Database) {}
+  constructor(@Inject(Sources) private readonly sources: Sources) {}
 
   @Handles('listRecentActions')
   async list({ access }: Call<'listRecentActions'>): Answer<'listRecentActions'> {
     const actions: RecentAction[] = [];
-    for (const { id, at, action, model, rowId, rowLabel } of await entriesByAuthor(
-      this.state,
-      access.actor.id,
-      READ,
-    )) {
+    const { results } = await this.sources.gather(({ ledger }) =>
+      entriesByAuthor(ledger, access.actor.id, READ),
+    );
+    const entries = results.flat().sort((a, b) => b.at.localeCompare(a.at));
+    for (const { id, at, action, model, rowId, rowLabel } of entries) {
       const admin = access.site.withRef(model);
       if (!admin || !(await access.can(admin, 'view'))) continue;
       const latest = actions.find(({ row }) => row.model === admin.key && row.id === rowId);

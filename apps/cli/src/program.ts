@@ -58,6 +58,7 @@ export function buildProgram(): Command {
   withSource(program.command('doctor'))
     .description('find the sorts, filters and searches that lack an index, and print the index to add')
     .option('--all', 'look at small tables too')
+    .option('--source <name>', 'look at one data source, and print its script (default: the default source)')
     .option('--json', 'print the findings as JSON')
     .action(async (options: DoctorOptions) => (await import('./commands/doctor.js')).doctor(options));
 

@@ -11,14 +11,12 @@ import {
   takesManyAlong,
 } from '@teal/changes';
 import { Jobs } from '@teal/jobs';
-import type { Database } from '@teal/platform';
-import { type Answer, type Call, DATA, Handles } from '@teal/service';
+import { type Answer, type Call, Handles } from '@teal/service';
 import { WriteRunner } from './write-runner.js';
 
 @Controller()
 export class ChangesController {
   constructor(
-    @Inject(DATA) private readonly data: Database,
     @Inject(WriteRunner) private readonly writes: WriteRunner,
     @Inject(Jobs) private readonly jobs: Jobs,
   ) {}
@@ -44,18 +42,19 @@ export class ChangesController {
   }
 
   @Handles('previewDelete')
-  preview({ access, admin, params, signal }: Call<'previewDelete'>): Answer<'previewDelete'> {
-    return this.data.read((session) => previewDelete({ session, access, admin }, params.id), { signal });
+  preview({ access, admin, data, params, signal }: Call<'previewDelete'>): Answer<'previewDelete'> {
+    return data.read((session) => previewDelete({ session, access, admin }, params.id), { signal });
   }
 
   @Handles('previewInlineDelete')
   previewInline({
     access,
     admin,
+    data,
     query,
     signal,
   }: Call<'previewInlineDelete'>): Answer<'previewInlineDelete'> {
-    return this.data.read((session) => previewInlineDelete({ session, access, admin }, query), { signal });
+    return data.read((session) => previewInlineDelete({ session, access, admin }, query), { signal });
   }
 
   @Handles('deleteRow')
@@ -67,7 +66,7 @@ export class ChangesController {
         : deleteRow(context, id),
     );
     if ('job' in outcome) {
-      this.jobs.announce(outcome.job);
+      this.jobs.announce(call.admin.model.ref, outcome.job);
       void call.reply.status(202);
       return outcome;
     }

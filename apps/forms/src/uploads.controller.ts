@@ -2,23 +2,19 @@ import { Controller, Inject } from '@nestjs/common';
 import type { FileStorage } from '@teal/admin';
 import { fileField, findPlace, uploadPurpose } from '@teal/editing';
 import { newFileKey, sniff, storeUpload } from '@teal/files';
-import { Database, FieldErrors, TealError } from '@teal/platform';
-import { type Answer, type Call, DATA, Handles, receiveFile, STATE, STORAGE } from '@teal/service';
+import { FieldErrors, TealError } from '@teal/platform';
+import { type Answer, type Call, Handles, receiveFile, STORAGE } from '@teal/service';
 
 const size = (bytes: number): string =>
   bytes % 2 ** 20 === 0 ? `${bytes / 2 ** 20} MiB` : `${bytes.toLocaleString('en')} bytes`;
 
 @Controller()
 export class UploadsController {
-  constructor(
-    @Inject(DATA) private readonly data: Database,
-    @Inject(STATE) private readonly state: Database,
-    @Inject(STORAGE) private readonly storage: FileStorage,
-  ) {}
+  constructor(@Inject(STORAGE) private readonly storage: FileStorage) {}
 
   @Handles('uploadFile')
-  async upload({ access, admin, query, request }: Call<'uploadFile'>): Answer<'uploadFile'> {
-    const place = await this.data.read((session) => findPlace(session, access, admin, query));
+  async upload({ access, admin, data, ledger, query, request }: Call<'uploadFile'>): Answer<'uploadFile'> {
+    const place = await data.read((session) => findPlace(session, access, admin, query));
     await place.require(place.row ? 'change' : 'add');
     const { name, field, writable, rules } = await fileField(place, query.field);
     const refuse = (message: string): TealError => FieldErrors.of([name], message);
@@ -30,7 +26,7 @@ export class UploadsController {
     const { imageType, content } = await sniff(receiveFile(request, rules.maxBytes, tooLarge));
     if (rules.image && !imageType) throw refuse('This is no PNG, JPEG, GIF or WebP image.');
     const upload = { key, accountId: access.actor.id, field: uploadPurpose(place.model, field) };
-    await storeUpload(this.state, this.storage, upload, content);
+    await storeUpload(ledger, this.storage, upload, content);
     return { value: key };
   }
 }

@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { asRefusal, explainDeleteFailure, once, type WriteContext } from '@teal/changes';
-import { asSqlError, type Database, FieldErrors, Signer, TealError } from '@teal/platform';
-import { type Call, DATA } from '@teal/service';
+import { asSqlError, FieldErrors, Signer, TealError } from '@teal/platform';
+import type { Call } from '@teal/service';
 import { attemptOf } from './attempt.js';
 
 type WriteCall =
@@ -21,16 +21,13 @@ function explainFailure(error: unknown, { request, admin, access }: WriteCall): 
 /** Gives a write its transaction. It is not cancelled when the client leaves: someone who saves and closes the tab means it. */
 @Injectable()
 export class WriteRunner {
-  constructor(
-    @Inject(DATA) private readonly data: Database,
-    @Inject(Signer) private readonly signer: Signer,
-  ) {}
+  constructor(@Inject(Signer) private readonly signer: Signer) {}
 
   async run<T>(call: WriteCall, write: (context: WriteContext) => Promise<T>): Promise<T> {
     const { access, admin, author } = call;
     const attempt = attemptOf(call, this.signer);
     try {
-      return await this.data.write((session) =>
+      return await call.data.write((session) =>
         once(session, attempt, () => write({ session, access, admin, author })),
       );
     } catch (error) {

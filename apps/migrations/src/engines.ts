@@ -1,8 +1,8 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Author } from '@teal/audit-log';
-import { type Database, type Log, TealError } from '@teal/platform';
+import { type Database, type Log, Sources, TealError } from '@teal/platform';
 import { type Engine, readRolloutSettings, type RolloutSettings } from '@teal/rollouts';
-import { DATA, LOG, MIGRATIONS, type MigrationSource, STATE } from '@teal/service';
+import { LOG, MIGRATIONS, type MigrationSource, STATE } from '@teal/service';
 import { Site } from '@teal/site';
 
 /** Makes the engine that acts for one person. */
@@ -12,7 +12,7 @@ export class Engines {
 
   constructor(
     @Inject(Site) private readonly site: Site,
-    @Inject(DATA) private readonly data: Database,
+    @Inject(Sources) private readonly sources: Sources,
     @Inject(STATE) private readonly state: Database,
     @Inject(MIGRATIONS) private readonly source: MigrationSource,
     @Inject(LOG) private readonly log: Log,
@@ -22,7 +22,7 @@ export class Engines {
   reading(author: Author): Engine {
     return {
       connection: this.source.connection,
-      state: this.site.readOnly ? this.data : this.state,
+      state: this.site.readOnly ? this.sources.main.data : this.state,
       settings: this.settings,
       migrations: this.source.load,
       author,

@@ -3,34 +3,38 @@ import type { FileStorage } from '@teal/admin';
 import { fileField, findPlace, readFormPage, readInlinePage, readListForms } from '@teal/editing';
 import { fileNameOf, sniff } from '@teal/files';
 import { toWire } from '@teal/model';
-import { Database, TealError } from '@teal/platform';
-import { type Answer, type Call, DATA, Handles, sendFile, STORAGE } from '@teal/service';
+import { TealError } from '@teal/platform';
+import { type Answer, type Call, Handles, sendFile, STORAGE } from '@teal/service';
 
 @Controller()
 export class FormController {
-  constructor(
-    @Inject(DATA) private readonly data: Database,
-    @Inject(STORAGE) private readonly storage: FileStorage,
-  ) {}
+  constructor(@Inject(STORAGE) private readonly storage: FileStorage) {}
 
   @Handles('getForm')
-  form({ access, admin, query, signal }: Call<'getForm'>): Answer<'getForm'> {
-    return this.data.read((session) => readFormPage(session, access, admin, query), { signal });
+  form({ access, admin, data, query, signal }: Call<'getForm'>): Answer<'getForm'> {
+    return data.read((session) => readFormPage(session, access, admin, query), { signal });
   }
 
   @Handles('getInline')
-  inline({ access, admin, query, signal }: Call<'getInline'>): Answer<'getInline'> {
-    return this.data.read((session) => readInlinePage(session, access, admin, query), { signal });
+  inline({ access, admin, data, query, signal }: Call<'getInline'>): Answer<'getInline'> {
+    return data.read((session) => readInlinePage(session, access, admin, query), { signal });
   }
 
   @Handles('getListForms')
-  listForms({ access, admin, body, signal }: Call<'getListForms'>): Answer<'getListForms'> {
-    return this.data.read((session) => readListForms(session, access, admin, body.ids), { signal });
+  listForms({ access, admin, data, body, signal }: Call<'getListForms'>): Answer<'getListForms'> {
+    return data.read((session) => readListForms(session, access, admin, body.ids), { signal });
   }
 
   @Handles('downloadFile')
-  async download({ access, admin, query, signal, reply }: Call<'downloadFile'>): Answer<'downloadFile'> {
-    const place = await this.data.read((session) => findPlace(session, access, admin, query), { signal });
+  async download({
+    access,
+    admin,
+    data,
+    query,
+    signal,
+    reply,
+  }: Call<'downloadFile'>): Answer<'downloadFile'> {
+    const place = await data.read((session) => findPlace(session, access, admin, query), { signal });
     const { field } = await fileField(place, query.field);
     const key = field.secret ? '' : String(toWire(field.type, place.row?.get(field.column) ?? null));
     const name = fileNameOf(key);

@@ -1,33 +1,29 @@
 import { Controller, Inject } from '@nestjs/common';
 import { openListing } from '@teal/editing';
-import type { Database } from '@teal/platform';
 import { listRows, readRowDetail, RowCounter } from '@teal/rows';
-import { type Answer, type Call, DATA, Handles } from '@teal/service';
+import { type Answer, type Call, Handles } from '@teal/service';
 
 @Controller()
 export class RowsController {
-  constructor(
-    @Inject(DATA) private readonly data: Database,
-    @Inject(RowCounter) private readonly counter: RowCounter,
-  ) {}
+  constructor(@Inject(RowCounter) private readonly counter: RowCounter) {}
 
   @Handles('listRows')
-  async list({ access, admin, query, signal }: Call<'listRows'>): Answer<'listRows'> {
-    return listRows(this.data, await openListing(this.data, access, admin, query), signal);
+  async list({ access, admin, data, query, signal }: Call<'listRows'>): Answer<'listRows'> {
+    return listRows(data, await openListing(data, access, admin, query), signal);
   }
 
   @Handles('countRows')
-  async count({ access, admin, query, signal }: Call<'countRows'>): Answer<'countRows'> {
-    return this.counter.count(await openListing(this.data, access, admin, query), signal, false);
+  async count({ access, admin, data, query, signal }: Call<'countRows'>): Answer<'countRows'> {
+    return this.counter.count(await openListing(data, access, admin, query), signal, false);
   }
 
   @Handles('requestCount')
-  async requestCount({ access, admin, query, signal }: Call<'requestCount'>): Answer<'requestCount'> {
-    return this.counter.count(await openListing(this.data, access, admin, query), signal, true);
+  async requestCount({ access, admin, data, query, signal }: Call<'requestCount'>): Answer<'requestCount'> {
+    return this.counter.count(await openListing(data, access, admin, query), signal, true);
   }
 
   @Handles('getRow')
-  get({ access, admin, params, signal }: Call<'getRow'>): Answer<'getRow'> {
-    return this.data.read((session) => readRowDetail(session, access, admin, params.id), { signal });
+  get({ access, admin, data, params, signal }: Call<'getRow'>): Answer<'getRow'> {
+    return data.read((session) => readRowDetail(session, access, admin, params.id), { signal });
   }
 }

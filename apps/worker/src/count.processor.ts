@@ -2,9 +2,9 @@ import { Inject, Injectable, type OnModuleDestroy, type OnModuleInit } from '@ne
 import { Access } from '@teal/access';
 import { accountById, loadActor } from '@teal/accounts';
 import { openListing } from '@teal/editing';
-import { type Database, Queues } from '@teal/platform';
+import { type Database, Queues, Sources } from '@teal/platform';
 import { COUNT_QUEUE, type CountJob, RowCounter } from '@teal/rows';
-import { DATA, STATE } from '@teal/service';
+import { STATE } from '@teal/service';
 import { LiveSite } from '@teal/site';
 
 /** Finishes the counts that are too slow for a request, one at a time. */
@@ -15,7 +15,7 @@ export class CountProcessor implements OnModuleInit, OnModuleDestroy {
   constructor(
     @Inject(LiveSite) private readonly liveSite: LiveSite,
     @Inject(STATE) private readonly state: Database,
-    @Inject(DATA) private readonly data: Database,
+    @Inject(Sources) private readonly sources: Sources,
     @Inject(Queues) private readonly queues: Queues,
     @Inject(RowCounter) private readonly counter: RowCounter,
   ) {}
@@ -36,7 +36,7 @@ export class CountProcessor implements OnModuleInit, OnModuleDestroy {
     if (!admin || !account.active || !(await access.can(admin, 'view'))) return;
     const { signal } = this.stopping;
     await this.counter
-      .refresh(await openListing(this.data, access, admin, query), signal)
+      .refresh(await openListing(this.sources.of(admin).data, access, admin, query), signal)
       .catch((error: unknown) => {
         if (!signal.aborted) throw error;
       });

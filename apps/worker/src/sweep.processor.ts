@@ -2,7 +2,7 @@ import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
 import type { FileStorage } from '@teal/admin';
 import { sweepUploads } from '@teal/files';
 import { dropExpiredJobs } from '@teal/jobs';
-import { type Database, type QueueName, Queues } from '@teal/platform';
+import { type Database, type QueueName, Queues, Sources } from '@teal/platform';
 import { STATE, STORAGE } from '@teal/service';
 import { dropExpiredImports } from '@teal/transfer';
 
@@ -14,6 +14,7 @@ const HOUR_MS = 60 * 60 * 1000;
 export class SweepProcessor implements OnModuleInit {
   constructor(
     @Inject(STATE) private readonly state: Database,
+    @Inject(Sources) private readonly sources: Sources,
     @Inject(STORAGE) private readonly storage: FileStorage,
     @Inject(Queues) private readonly queues: Queues,
   ) {}
@@ -24,11 +25,15 @@ export class SweepProcessor implements OnModuleInit {
   }
 
   private async sweep(): Promise<void> {
-    await dropExpiredJobs(this.state);
-    await dropExpiredImports(this.state);
     await this.state.query('DELETE FROM teal.session WHERE expires_at < now()');
     await this.state.query('DELETE FROM teal.cache WHERE expires_at < now()');
-    await this.state.query(`DELETE FROM teal.idempotent_write WHERE created_at < now() - interval '1 day'`);
-    await sweepUploads(this.state, this.storage);
+    await this.sources.gather(({ ledger }) => this.sweepLedger(ledger), HOUR_MS / 2);
+  }
+
+  private async sweepLedger(ledger: Database): Promise<void> {
+    await dropExpiredJobs(ledger);
+    await dropExpiredImports(ledger);
+    await ledger.query(`DELETE FROM teal.idempotent_write WHERE created_at < now() - interval '1 day'`);
+    await sweepUploads(ledger, this.storage);
   }
 }

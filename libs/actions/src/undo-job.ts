@@ -123,13 +123,13 @@ export const undoJob: JobKind<UndoInput, string> = {
     if (input.action !== undefined) await requireAction(access, admin, input.action);
   },
 
-  async prepare({ state, signal, admin, input: { job, afterEntry }, add }) {
+  async prepare({ ledger, signal, admin, input: { job, afterEntry }, add }) {
     // A job that was just cancelled may still commit its last batch.
-    if (!(await awaitBatch(state, job, 5000)))
+    if (!(await awaitBatch(ledger, job, 5000)))
       throw new TealError('unavailable', 'The job that is to be undone is still in its last batch.');
     for (let before: string | undefined; ;) {
       const range = { after: afterEntry, before, limit: AT_ONCE };
-      const ids: string[] = await state.read(
+      const ids: string[] = await ledger.read(
         (session) => changesOfJob(session, job.id, admin.model.ref, range),
         {
           signal,

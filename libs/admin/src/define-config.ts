@@ -59,6 +59,16 @@ export interface Config {
    */
   readonly dataSource?: object;
   /**
+   * Further databases, each a TypeORM `DataSource`, its options or a URL. Grants and history know a source by its name.
+   * @example sources: { billing: billingDataSource, warehouse: process.env.WAREHOUSE_URL }
+   */
+  readonly sources?: Readonly<Record<string, object | string | undefined>>;
+  /**
+   * Globs, from the configuration's folder, for files whose default export is a `defineModule`.
+   * @example modules: ['src/teams/*.admin.ts']
+   */
+  readonly modules?: readonly string[];
+  /**
    * The name at the top of every page.
    * @example siteHeader: 'Bookstore'
    */

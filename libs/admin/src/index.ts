@@ -16,6 +16,8 @@ export { defineAdmin } from './define-admin.js';
 export type { AdminDefinition, EntityClass, EntitySchemaOf } from './define-admin.js';
 export { defineConfig } from './define-config.js';
 export type { Config, SiteDefaults } from './define-config.js';
+export { defineModule } from './define-module.js';
+export type { AdminModule } from './define-module.js';
 export { computed, display } from './display.js';
 export type {
   CellContext,

@@ -22,7 +22,13 @@ export interface AdminOptions<
     PageOptions<Row, Extra>,
     ActionOptions<Row> {
   /**
-   * The group in the navigation, and the first half of the model's key. Default: the table's schema.
+   * Which of the configuration's `sources` has the table. Default: the one with the entity, or else the default source.
+   * @example source: 'billing'
+   */
+  readonly source?: string;
+  /**
+   * The group in the navigation, and the first half of the model's key. Default: the table's schema, or in a further
+   * source that source's name.
    * @example app: 'catalogue'
    */
   readonly app?: string;

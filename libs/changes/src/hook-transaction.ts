@@ -9,8 +9,8 @@ import { explainDeleteFailure } from './constraint-errors.js';
 import { insertOne, removeOne, updateOne } from './row-writes.js';
 import type { Write } from './write.js';
 
-function adminOf({ access }: Write, target: unknown): ModelAdmin {
-  const found = access.site.find(target);
+function adminOf({ access, source }: Write, target: unknown): ModelAdmin {
+  const found = access.site.find(target, undefined, source);
   if ('code' in found) throw new Error(`A hook names a model that Teal cannot find. ${found.message}`);
   const reason = access.site.readOnlyReason(found);
   if (reason) throw new Error(`A hook cannot write ${found.model.labelPlural}. ${reason}`);

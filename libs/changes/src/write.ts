@@ -17,6 +17,8 @@ export class Write {
   private constructor(
     readonly session: Session,
     readonly access: Access,
+    /** The data source whose transaction this is. */
+    readonly source: string,
   ) {
     this.request = {
       ...access.request,
@@ -27,10 +29,10 @@ export class Write {
 
   /** The only way to get one, so that no row is written without its audit entry. */
   static async run<T>(
-    { session, access, author, jobId }: Omit<WriteContext, 'admin'>,
+    { session, access, admin, author, jobId }: WriteContext,
     work: (write: Write) => Promise<T>,
   ): Promise<T> {
-    const write = new Write(session, access);
+    const write = new Write(session, access, admin.model.ref.source);
     const result = await work(write);
     await recordAll(session, author, await write.journal.changes(session), jobId);
     return result;

@@ -148,7 +148,10 @@ export const routes = {
     service: 'registry',
     needs: 'user',
     summary: 'The models on which you have a right',
-    response: z.object({ models: z.array(models.modelSummary) }),
+    response: z.object({
+      models: z.array(models.modelSummary),
+      unreachable: z.array(z.string()).optional().describe('The data sources that are down, if any are.'),
+    }),
   },
   describeModel: {
     method: 'GET',

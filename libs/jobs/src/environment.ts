@@ -7,7 +7,10 @@ import {
   type Queryable,
   type Queues,
   type Settings,
+  type Source,
+  type Sources,
   TealError,
+  unreachableSource,
 } from '@teal/platform';
 import type { LiveSite, Site } from '@teal/site';
 import type { JobContext, JobKind } from './kind.js';
@@ -18,12 +21,18 @@ export interface JobEnvironment {
   readonly site: Site;
   /** In a server, which outlives changes to the schema. */
   readonly liveSite?: LiveSite;
-  readonly data: Database;
+  /** A job is kept in the ledger of its model's source, so that its checkpoint commits with its writes. */
+  readonly sources: Sources;
+  /** Has the accounts. */
   readonly state: Database;
   readonly queues: Queues;
   readonly settings: Settings;
   readonly log: Log;
   readonly kinds: readonly JobKind[];
+}
+
+export function sourceOf({ sources }: JobEnvironment, job: Pick<JobRecord, 'model'>): Source {
+  return sources.named(job.model.source);
 }
 
 export function kindOf({ kinds }: JobEnvironment, job: JobRecord): JobKind {
@@ -44,7 +53,7 @@ async function actorOf(state: Queryable, { id, name }: Author): Promise<Actor> {
 async function siteFor({ site, liveSite }: JobEnvironment, job: JobRecord): Promise<Site> {
   if (!liveSite) return site;
   const current = await liveSite.current(true);
-  return job.prepared && current.withRef(job.model) ? current : liveSite.fresh();
+  return job.prepared && current.withRef(job.model) ? current : liveSite.fresh(job.model.source);
 }
 
 /** Reads the starter's rights as they are now, and has the job's kind judge them. */
@@ -56,6 +65,8 @@ export async function authorizedContext(
 ): Promise<JobContext<unknown>> {
   const site = await siteFor(environment, job);
   const admin = site.withRef(job.model);
+  if (!admin && environment.liveSite?.absent.includes(job.model.source))
+    throw unreachableSource(job.model.source);
   if (!admin)
     throw new TealError('conflict', `Teal no longer shows the table ${job.model.schema}.${job.model.table}.`);
   const access = new Access(site, await actorOf(state, job.author));

@@ -1,11 +1,12 @@
 import type { Job } from '@teal/contracts';
 import { type Session, TealError } from '@teal/platform';
-import type { JobEnvironment } from './environment.js';
+import { type JobEnvironment, sourceOf } from './environment.js';
 import { sendTurn } from './job-queue.js';
 import { awaitBatch } from './store/batch-lock.js';
 import { type JobRecord, readJob, updateJob } from './store/job-record.js';
 import { requeueFailed } from './store/setbacks.js';
 
+type JobRef = Pick<JobRecord, 'id' | 'model'>;
 type Step = keyof Job['may'];
 
 /** Long enough for any ordinary batch, so that the answer to a pause has the final count. */
@@ -67,43 +68,50 @@ const NEW_TURN = `${NEW_MARK}, turn = turn + prepared::int, tries = 0`;
 export class JobControl {
   constructor(private readonly environment: JobEnvironment) {}
 
-  async pause(id: string): Promise<JobRecord> {
-    return this.settled(await this.take(id, 'pause', `state = 'paused'`));
+  async pause(job: JobRef): Promise<JobRecord> {
+    return this.settled(await this.take(job, 'pause', `state = 'paused'`));
   }
 
-  async cancel(id: string): Promise<JobRecord> {
+  async cancel(job: JobRef): Promise<JobRecord> {
     const changes = `state = 'cancelled', error = NULL, finished_at = clock_timestamp()`;
-    return this.settled(await this.take(id, 'cancel', changes));
+    return this.settled(await this.take(job, 'cancel', changes));
   }
 
-  async resume(id: string): Promise<JobRecord> {
+  async resume(job: JobRef): Promise<JobRecord> {
     const changes = `state = CASE WHEN prepared THEN 'queued' ELSE 'preparing' END, ${NEW_TURN}`;
-    return this.queued(await this.take(id, 'resume', changes));
+    return this.queued(await this.take(job, 'resume', changes));
   }
 
   /** The same job goes on, so its idempotency keys stay and one undo covers all of it. */
-  async retry(id: string): Promise<JobRecord> {
+  async retry(job: JobRef): Promise<JobRecord> {
     const changes = `state = 'queued', items = items + failed, failed = 0, batch_size = NULL, error = NULL,
       summary = NULL, finished_at = NULL, file_expires_at = NULL, ${NEW_TURN}`;
     return this.queued(
-      await this.take(id, 'retry', changes, (session, job) => requeueFailed(session, id, job.items)),
+      await this.take(job, 'retry', changes, (session, { id, items }) => requeueFailed(session, id, items)),
     );
   }
 
-  async limitRate(id: string, rateLimit: number | null): Promise<JobRecord> {
+  async limitRate(given: JobRef, rateLimit: number | null): Promise<JobRecord> {
     const changes = `rate_limit = least($2::int, rate_ceiling), ${NEW_MARK}`;
-    const job = await updateJob(this.environment.state, id, changes, 'finished_at IS NULL', [rateLimit]);
+    const job = await updateJob(
+      sourceOf(this.environment, given).ledger,
+      given.id,
+      changes,
+      'finished_at IS NULL',
+      [rateLimit],
+    );
     if (!job) throw new TealError('conflict', 'This job has ended, so its rate cannot be changed.');
     return job;
   }
 
   private take(
-    id: string,
+    given: JobRef,
     step: Step,
     changes: string,
     first?: (session: Session, job: JobRecord) => Promise<void>,
   ): Promise<JobRecord> {
-    return this.environment.state.write(async (session) => {
+    const { id } = given;
+    return sourceOf(this.environment, given).ledger.write(async (session) => {
       const job = await lockForStep(session, id, step);
       await first?.(session, job);
       return (await updateJob(session, id, changes, 'TRUE')) ?? job;
@@ -112,9 +120,9 @@ export class JobControl {
 
   /** The batch under way still commits: rolling it back would repeat its other effects. */
   private async settled(job: JobRecord): Promise<JobRecord> {
-    const { state } = this.environment;
-    await awaitBatch(state, job, BATCH_WAIT_MS);
-    return (await readJob(state, job.id)) ?? job;
+    const { ledger } = sourceOf(this.environment, job);
+    await awaitBatch(ledger, job, BATCH_WAIT_MS);
+    return (await readJob(ledger, job.id)) ?? job;
   }
 
   private queued(job: JobRecord): JobRecord {

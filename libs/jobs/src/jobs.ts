@@ -1,9 +1,10 @@
 import type { Actor } from '@teal/access';
 import type { Author } from '@teal/audit-log';
 import type { QueryOf } from '@teal/contracts';
-import { type Session, TealError } from '@teal/platform';
+import type { ModelRef } from '@teal/model';
+import { type Database, type Session, TealError, unreachableSource } from '@teal/platform';
 import type { ModelAdmin } from '@teal/site';
-import { authorizedContext, type JobEnvironment, kindOf } from './environment.js';
+import { authorizedContext, type JobEnvironment, kindOf, sourceOf } from './environment.js';
 import { sendTurn } from './job-queue.js';
 import type { JobKind } from './kind.js';
 import { readParts } from './store/file-parts.js';
@@ -37,12 +38,14 @@ export class Jobs {
   constructor(private readonly environment: JobEnvironment) {}
 
   async start<Input>(job: NewJob<Input>): Promise<string> {
-    const id = await this.environment.state.write((session) => this.record(session, job));
-    this.announce(id);
+    const id = await this.environment.sources
+      .of(job.admin)
+      .ledger.write((session) => this.record(session, job));
+    this.announce(job.admin.model.ref, id);
     return id;
   }
 
-  /** Makes a job part of a transaction on Teal's own tables. Announce it once that has committed. */
+  /** Makes a job part of a transaction in its model's source. Announce it once that has committed. */
   async record<Input>(session: Session, job: NewJob<Input>): Promise<string> {
     const { kind, input, title, admin, author, rateLimit, rateCeiling, undoable = false, undoes, file } = job;
     const { source, schema, table } = admin.model.ref;
@@ -62,13 +65,31 @@ export class Jobs {
   }
 
   /** Not awaited: the job is safe already, and a queue that is down must not hold up the answer. */
-  announce(id: string): void {
-    void sendTurn(this.environment, { id, turn: 0 });
+  announce(model: ModelRef, id: string): void {
+    void sendTurn(this.environment, { id, model, turn: 0 });
+  }
+
+  /** Where a job's own tables are. */
+  ledgerOf(job: JobRecord): Database {
+    return sourceOf(this.environment, job).ledger;
+  }
+
+  /** Whoever's it is. The caller checks that the reader may see it. */
+  async locate(id: string): Promise<JobRecord | undefined> {
+    const { sources, state } = this.environment;
+    const near = await readJob(state, id);
+    if (near) return near;
+    const { results, unreachable } = await sources.gather(async ({ ledger }) =>
+      ledger === state ? undefined : readJob(ledger, id),
+    );
+    const job = results.find((each) => each !== undefined);
+    if (!job && unreachable[0] !== undefined) throw unreachableSource(unreachable[0]);
+    return job;
   }
 
   /** Someone else's job is not found, like one that does not exist. */
   async find(actor: Actor, id: string): Promise<JobRecord> {
-    const job = await readJob(this.environment.state, id);
+    const job = await this.locate(id);
     if (job && (actor.superuser || job.author.id === actor.id)) return job;
     throw new TealError('not-found', 'There is no such job. Jobs are kept for 30 days.');
   }
@@ -79,24 +100,38 @@ export class Jobs {
   ): Promise<{ jobs: JobRecord[]; next: string | null }> {
     if (everyone === 'true' && !actor.superuser)
       throw new TealError('forbidden', "Only a superuser may see other people's jobs.");
-    const found = await this.environment.state.query<JobRecord>(
-      `SELECT ${JOB_COLUMNS} FROM teal.job
-       WHERE ($1::bigint IS NULL OR account_id = $1) AND ($2::bigint IS NULL OR number <= $2)
-         AND (NOT $3 OR finished_at IS NULL)
-       ORDER BY number DESC LIMIT $4`,
-      [everyone === 'true' ? null : actor.id, cursor, active === 'true', limit + 1],
+    const owner = everyone === 'true' ? null : actor.id;
+    const where = '($1::bigint IS NULL OR account_id = $1) AND (NOT $2 OR finished_at IS NULL)';
+    return this.page(where, [owner, active === 'true'], { cursor, limit });
+  }
+
+  /** The jobs of every source that answers, newest first. A cursor is a job's time, in microseconds. */
+  async page(
+    where: string,
+    values: readonly unknown[],
+    { cursor, limit }: { readonly cursor?: string; readonly limit: number },
+  ): Promise<{ jobs: JobRecord[]; next: string | null }> {
+    const [from, most] = [`$${values.length + 1}::bigint`, `$${values.length + 2}`];
+    const { results } = await this.environment.sources.gather(({ ledger }) =>
+      ledger.query<JobRecord & { place: string }>(
+        `SELECT ${JOB_COLUMNS}, (extract(epoch FROM created_at) * 1e6)::bigint AS place FROM teal.job
+         WHERE ${where} AND (${from} IS NULL OR created_at <= 'epoch'::timestamptz + ${from} * interval '1 microsecond')
+         ORDER BY created_at DESC, number DESC LIMIT ${most}`,
+        [...values, cursor, limit + 1],
+      ),
     );
-    return { jobs: found.slice(0, limit), next: found[limit]?.number ?? null };
+    const found = results.flat().sort((a, b) => Number(b.place) - Number(a.place));
+    return { jobs: found.slice(0, limit), next: found[limit]?.place ?? null };
   }
 
   /** The caller checks that the job is the reader's own. They must still have the rights that making it took. */
   async openFile(job: JobRecord): Promise<JobFile> {
-    const { state } = this.environment;
+    const [{ state }, ledger] = [this.environment, this.ledgerOf(job)];
     if (!job.file) throw new TealError('not-found', 'This job makes no file.');
     if (job.state !== 'done') throw new TealError('conflict', `The job is ${job.state}, so it has no file.`);
     if (!job.fileExpiresAt) throw new TealError('not-found', 'The file has expired; run the job again.');
-    const context = await authorizedContext(this.environment, state, job, await readInput(state, job.id));
-    const parts = readParts(state, job.id);
+    const context = await authorizedContext(this.environment, state, job, await readInput(ledger, job.id));
+    const parts = readParts(ledger, job.id);
     return { ...job.file, content: kindOf(this.environment, job).assemble?.(context, parts) ?? parts };
   }
 }

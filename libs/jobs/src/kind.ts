@@ -16,7 +16,8 @@ export interface JobContext<Input> {
 
 export interface Preparation<Input, Item> extends JobContext<Input> {
   readonly data: Database;
-  readonly state: Database;
+  /** Teal's own tables in the job's source. */
+  readonly ledger: Database;
   /** Aborts when the worker stops. */
   readonly signal: AbortSignal;
   /** Stores more items. It throws once the job is cancelled, or another worker has taken it over. */

@@ -4,7 +4,7 @@ import { linkEnds } from './catalog/link-tables.js';
 import { tableDraft } from './catalog/table-draft.js';
 import type { ModelDraft } from './draft.js';
 import { entityDraft, type TableFinder } from './entities/entity-draft.js';
-import { DEFAULT_SOURCE, type Field, fieldOfColumn, type Model, type Relation } from './model.js';
+import { type Field, fieldOfColumn, type Model, type Relation } from './model.js';
 import { attachRelations } from './relations.js';
 
 /** What the configuration says of a table that changes its model. */
@@ -109,7 +109,7 @@ function finish(
     table.mayDelete || draft.fields.some(({ column }) => column.may.insert || column.may.update);
   const noPrivilege = writable ? null : "Teal's database role may only read it.";
   return {
-    ref: { source: DEFAULT_SOURCE, schema: table.schema, table: table.name },
+    ref: { source: table.source, schema: table.schema, table: table.name },
     table,
     label: overrides.label ?? draft.label,
     labelPlural: overrides.labelPlural ?? draft.labelPlural,

@@ -11,6 +11,7 @@ import type {
   RouteName,
   routes,
 } from '@teal/contracts';
+import type { Source } from '@teal/platform';
 import type { ModelAdmin } from '@teal/site';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
@@ -30,10 +31,15 @@ interface Caller {
   readonly author: Author;
 }
 
+/** The model, and the pools of its source. */
+interface OnModel extends Pick<Source, 'data' | 'ledger'> {
+  readonly admin: ModelAdmin;
+}
+
 /** A request that has passed its route's guard and schemas. What it holds follows from what the route needs. */
 export type Call<Name extends RouteName> = Input<Name> &
   (NeedsOf<Name> extends 'nothing' ? unknown : Caller) &
-  (NeedsOf<Name> extends ModelRequirement ? { readonly admin: ModelAdmin } : unknown);
+  (NeedsOf<Name> extends ModelRequirement ? OnModel : unknown);
 
 type Routes = typeof routes;
 

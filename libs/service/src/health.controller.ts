@@ -1,13 +1,9 @@
 import { Controller, Get, Header, Inject } from '@nestjs/common';
-import { type Database, TealError } from '@teal/platform';
-import { DATA, STATE } from './runtime.js';
+import { Sources, TealError } from '@teal/platform';
 
 @Controller()
 export class HealthController {
-  constructor(
-    @Inject(DATA) private readonly data: Database,
-    @Inject(STATE) private readonly state: Database,
-  ) {}
+  constructor(@Inject(Sources) private readonly sources: Sources) {}
 
   /** The process answers. */
   @Get('/healthz')
@@ -16,11 +12,12 @@ export class HealthController {
     return { status: 'ok' };
   }
 
-  /** It can reach its databases too. */
+  /** It can reach the default source too. Another that is down must not take every replica out of service. */
   @Get('/readyz')
   @Header('cache-control', 'no-store')
   async readiness(): Promise<{ status: string }> {
-    await Promise.all([this.data, this.state].map((database) => database.query('SELECT 1'))).catch(() => {
+    const { data, ledger } = this.sources.main;
+    await Promise.all([data, ledger].map((database) => database.query('SELECT 1'))).catch(() => {
       throw new TealError('unavailable', 'The database cannot be reached.');
     });
     return { status: 'ready' };

@@ -1,10 +1,10 @@
 import type { Provider } from '@nestjs/common';
 import { actionJob, undoJob } from '@teal/actions';
 import { JobControl, type JobEnvironment, type JobKind, Jobs } from '@teal/jobs';
-import { type Database, type Log, Queues, type Settings } from '@teal/platform';
+import { type Database, type Log, Queues, type Settings, Sources } from '@teal/platform';
 import { LiveSite, Site } from '@teal/site';
 import { exportJob, importJob } from '@teal/transfer';
-import { DATA, LOG, SETTINGS, STATE } from './runtime.js';
+import { LOG, SETTINGS, STATE } from './runtime.js';
 
 /** Every kind of job. */
 export const JOB_KINDS: readonly JobKind[] = [actionJob, undoJob, exportJob, importJob];
@@ -14,18 +14,18 @@ export const JOB_ENVIRONMENT = Symbol('job environment');
 export const jobProviders: Provider[] = [
   {
     provide: JOB_ENVIRONMENT,
-    inject: [Site, LiveSite, DATA, STATE, Queues, SETTINGS, LOG],
+    inject: [Site, LiveSite, Sources, STATE, Queues, SETTINGS, LOG],
     useFactory: (
-      ...[site, liveSite, data, state, queues, settings, log]: [
+      ...[site, liveSite, sources, state, queues, settings, log]: [
         Site,
         LiveSite,
-        Database,
+        Sources,
         Database,
         Queues,
         Settings,
         Log,
       ]
-    ): JobEnvironment => ({ site, liveSite, data, state, queues, settings, log, kinds: JOB_KINDS }),
+    ): JobEnvironment => ({ site, liveSite, sources, state, queues, settings, log, kinds: JOB_KINDS }),
   },
   ...[Jobs, JobControl].map((Class) => ({
     provide: Class,

@@ -2,7 +2,7 @@ import { type CanActivate, type ExecutionContext, Inject, Injectable } from '@ne
 import { Access } from '@teal/access';
 import { loadActor, rolloutRightOf } from '@teal/accounts';
 import type { ModelRequirement, Route } from '@teal/contracts';
-import { type Database, TealError } from '@teal/platform';
+import { type Database, Sources, TealError, unreachableSource } from '@teal/platform';
 import { LiveSite, type ModelAdmin } from '@teal/site';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { abortOnLeave } from './call.js';
@@ -24,6 +24,7 @@ export class RouteGuard implements CanActivate {
   constructor(
     @Inject(LiveSite) private readonly liveSite: LiveSite,
     @Inject(STATE) private readonly state: Database,
+    @Inject(Sources) private readonly sources: Sources,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
@@ -56,13 +57,17 @@ export class RouteGuard implements CanActivate {
       if (right === 'run' || `${right}-rollouts` === needs) return { access, author };
       throw new TealError('forbidden', `You may not ${needs.replace('-', ' ')}; a superuser can grant that.`);
     }
-    return needs === 'user' || needs === 'superuser'
-      ? { access, author }
-      : { access, author, admin: await this.model(access, key, needs) };
+    if (needs === 'user' || needs === 'superuser') return { access, author };
+    const admin = await this.model(access, key, needs);
+    const { data, ledger } = this.sources.of(admin);
+    return { access, author, admin, data, ledger };
   }
 
   private async model(access: Access, key: string, needs: ModelRequirement): Promise<ModelAdmin> {
     const admin = access.site.withKey(key);
+    const [absent] = admin ? [] : this.liveSite.absent;
+    // It may be one of that source's models.
+    if (absent !== undefined) throw unreachableSource(absent);
     if (!admin) throw new TealError('not-found', `There is no model "${key}".`);
     if (needs !== 'any-right') await access.require(admin, needs);
     else if (!(await access.canAny(admin))) await access.require(admin, 'view');

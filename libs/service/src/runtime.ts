@@ -9,6 +9,7 @@ import {
   Queues,
   type Settings,
   Signer,
+  Sources,
 } from '@teal/platform';
 import type { Migration } from '@teal/schema';
 import { LiveSite, Site } from '@teal/site';
@@ -32,9 +33,8 @@ export interface Runtime {
   /** As it was at start-up. Take models from `liveSite`, which follows the schema. */
   readonly site: Site;
   readonly liveSite: LiveSite;
-  /** The users' database. Writes go here, with their audit entries. */
-  readonly data: Database;
-  /** Teal's own tables: a second pool on the same database, or the embedded server under `--read-only`. */
+  readonly sources: Sources;
+  /** Accounts, rights and all else that belongs to no one source. It is the default source's ledger. */
   readonly state: Database;
   readonly cache: Cache;
   readonly queues: Queues;
@@ -44,7 +44,6 @@ export interface Runtime {
   readonly migrations: MigrationSource;
 }
 
-export const DATA = Symbol('data');
 export const STATE = Symbol('state');
 export const CACHE = Symbol('cache');
 export const SETTINGS = Symbol('settings');
@@ -60,7 +59,7 @@ export function runtimeModule(runtime: Runtime, deployment: Deployment): Dynamic
   const providers = [
     { provide: Site, useValue: runtime.site },
     { provide: LiveSite, useValue: runtime.liveSite },
-    { provide: DATA, useValue: runtime.data },
+    { provide: Sources, useValue: runtime.sources },
     { provide: STATE, useValue: runtime.state },
     { provide: CACHE, useValue: runtime.cache },
     { provide: Queues, useValue: runtime.queues },

@@ -7,7 +7,7 @@ import {
 } from '@nestjs/common';
 import type { Access } from '@teal/access';
 import { asSqlError } from '@teal/platform';
-import { LiveSite } from '@teal/site';
+import { LiveSite, type ModelAdmin } from '@teal/site';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { catchError, from, type Observable, switchMap } from 'rxjs';
 import { calls } from './handles.js';
@@ -40,11 +40,14 @@ export class SchemaRetry implements NestInterceptor {
 
   private async prepareAgain(context: ExecutionContext, error: unknown): Promise<void> {
     const http = context.switchToHttp();
-    const { access } = (calls.get(http.getRequest<FastifyRequest>()) ?? {}) as { access?: Access };
+    const { access, admin } = (calls.get(http.getRequest<FastifyRequest>()) ?? {}) as {
+      access?: Access;
+      admin?: ModelAdmin;
+    };
     if (
       !access ||
       http.getResponse<FastifyReply>().raw.headersSent ||
-      (await this.liveSite.fresh()) === access.site
+      (await this.liveSite.fresh(admin?.model.ref.source)) === access.site
     )
       throw error;
     await this.guard.canActivate(context);

@@ -1,6 +1,7 @@
 import type { AdminOptions } from '@teal/admin';
 import {
   buildModels,
+  DEFAULT_SOURCE,
   type Field,
   type Model,
   type ModelOverrides,
@@ -45,9 +46,14 @@ function labelFieldsOf(model: Model, options: AdminOptions): Field[] {
   return options.rowLabel?.flatMap((name) => model.fields.get(name) ?? []) ?? defaultLabelFields(model);
 }
 
+function defaultApp({ source, schema }: Table): string {
+  if (source === DEFAULT_SOURCE) return schema;
+  return schema === 'public' ? source : `${source}_${schema}`;
+}
+
 function makeAdmin(model: Model, optionsOf: (table: Table) => AdminOptions): ModelAdmin {
   const options = optionsOf(model.table);
-  const app = options.app ?? model.table.schema;
+  const app = options.app ?? defaultApp(model.table);
   const labelFields = labelFieldsOf(model, options);
   return {
     key: `${app}.${options.name ?? model.table.name}`,
@@ -77,21 +83,23 @@ function unreadable(table: Table): Pick<Problem, 'code' | 'message'> {
 }
 
 export interface SiteSources {
+  /** With this source's definitions alone. */
   readonly config: CheckedConfig;
-
+  readonly source: string;
   readonly dataSource: DataSource | undefined;
   readonly readOnly: boolean;
   /** What an open rollout has made twice. */
   readonly duplicates?: readonly DataPlace[];
 }
 
-/** Joins the configuration to the database's structure, and finds every problem between them. */
+/** Joins the configuration to one database's structure, and finds every problem between them. */
 export async function buildSite(
   session: Session,
-  { config, dataSource, readOnly, duplicates = [] }: SiteSources,
+  { config, source, dataSource, readOnly, duplicates = [] }: SiteSources,
 ): Promise<{ site: Site; problems: Problem[] }> {
-  const catalog = await readCatalog(session, rolloutHelpers(duplicates, dataSource));
-  const problems = [...config.problems, ...checkSiteActions(config)];
+  const catalog = await readCatalog(session, rolloutHelpers(duplicates, dataSource), source);
+  const problems = source === DEFAULT_SOURCE ? [...config.problems, ...checkSiteActions(config)] : [];
+  const prefix = source === DEFAULT_SOURCE ? '' : `sources.${source}: `;
   const definitions = resolveTargets(config.definitions, catalog, dataSource, problems);
   const optionsOf = (table: Table): AdminOptions => ({
     ...config.defaults,
@@ -104,7 +112,7 @@ export async function buildSite(
     ...warnings.map(({ code, subject, message }): Problem => ({
       level: 'warning',
       code,
-      path: subject,
+      path: prefix + subject,
       message,
     })),
   );
@@ -115,7 +123,7 @@ export async function buildSite(
   const admins = new Map<string, ModelAdmin>();
   for (const table of catalog.tables.filter((each) => definitions.has(each) || automatic(each))) {
     const [model, definition] = [models.get(table), definitions.get(table)];
-    const path = definition?.path ?? `${table.schema}.${table.name}`;
+    const path = definition?.path ?? `${prefix}${table.schema}.${table.name}`;
     if (!model) {
       problems.push({ level: definition ? 'error' : 'warning', path, ...unreadable(table) });
       continue;

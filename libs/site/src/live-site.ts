@@ -1,76 +1,58 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { DEFAULT_SOURCE } from '@teal/model';
 import type { Log } from '@teal/platform';
-import { describeProblem, type Problem } from './problems.js';
+import { joinSites } from './join-sites.js';
+import type { LivePart } from './live-part.js';
+import { describeProblem } from './problems.js';
 import type { Site } from './site.js';
 
-export interface SiteSource {
-  /** Cheap, and different whenever `load` would give another site. */
-  version(): Promise<string>;
-  load(): Promise<{ site: Site; problems: Problem[] }>;
-}
-
-const CHECK_EVERY_MS = 2000;
-/** Past this age a request waits for the check, but no longer than `MOST_WAIT_MS`: it may be behind a table's lock. */
-const TRUSTED_MS = 30_000;
-const MOST_WAIT_MS = 1000;
-
 /**
- * The site for the schema as it is now. A site never changes, so a request that takes one and keeps to it sees one
- * schema throughout. Only use makes it look at the catalog; an idle Teal sends nothing.
+ * The site for the schemas as they are now. A site never changes, so a request that takes one and keeps to it sees one
+ * schema throughout. Each source is followed by itself, so one that is down holds up no other.
  */
 export class LiveSite {
-  private checkedAt = Date.now();
-  private checking: Promise<void> | undefined;
-  private queued: Promise<void> | undefined;
+  private joinedFrom: readonly (Site | undefined)[];
 
+  /** `site` joins the parts as they are. */
   constructor(
     private site: Site,
-    private version: string,
-    private readonly source: SiteSource,
+    private readonly parts: readonly LivePart[],
     private readonly log: Log,
-  ) {}
+  ) {
+    this.joinedFrom = parts.map((part) => part.site);
+  }
 
-  /** A site that is a few seconds behind at most. With `patient`, it always waits for a check that is due. */
+  /** The further sources that were down when last looked at, or that have given no models yet. */
+  get unreachable(): string[] {
+    return this.parts
+      .filter(({ name, reachable, site }) => name !== DEFAULT_SOURCE && !(reachable && site))
+      .map(({ name }) => name);
+  }
+
+  /** The sources whose models are unknown, as they have not been usable since the start. */
+  get absent(): string[] {
+    return this.parts.filter(({ site }) => !site).map(({ name }) => name);
+  }
+
+  /** A site that is a few seconds behind at most. With `patient`, it waits for a check that is due. */
   async current(patient = false): Promise<Site> {
-    const age = Date.now() - this.checkedAt;
-    const check = age > CHECK_EVERY_MS ? this.check() : undefined;
-    if (check && (patient || age > TRUSTED_MS))
-      await Promise.race([check, sleep(MOST_WAIT_MS, undefined, { ref: false })]);
-    return this.site;
+    await Promise.all(this.parts.map((part) => part.keepUp(patient)));
+    return this.joined();
   }
 
-  /** The site as of this call. A check that is under way may have looked too early, so another follows it. */
-  async fresh(): Promise<Site> {
-    await (this.checking
-      ? (this.queued ??= this.checking.then(() => {
-          this.queued = undefined;
-          return this.check();
-        }))
-      : this.check());
-    return this.site;
+  /** The site with one source's models as of this call. */
+  async fresh(source: string = DEFAULT_SOURCE): Promise<Site> {
+    await this.parts.find(({ name }) => name === source)?.refresh();
+    return this.joined();
   }
 
-  private check(): Promise<void> {
-    return (this.checking ??= this.reload()
-      .catch((error: unknown) => this.log.warn({ error }, 'The schema could not be read again'))
-      .finally(() => {
-        this.checkedAt = Date.now();
-        this.checking = undefined;
-      }));
-  }
-
-  private async reload(): Promise<void> {
-    const version = await this.source.version();
-    if (version === this.version) return;
-    const { site, problems } = await this.source.load();
-    this.version = version;
-    const errors = problems.filter(({ level }) => level === 'error');
-    // An option that no longer applies may be the one that kept a column secret.
-    if (errors.length > 0)
-      this.log.error(
-        { problems: errors.map(describeProblem) },
-        'The configuration does not fit the changed schema, so the models stay as they were',
-      );
-    else this.site = site;
+  private joined(): Site {
+    if (this.parts.every((part, index) => part.site === this.joinedFrom[index])) return this.site;
+    this.joinedFrom = this.parts.map((part) => part.site);
+    const { site, problems } = joinSites(
+      new Map(this.parts.flatMap((part) => (part.site ? [[part.name, part.site] as const] : []))),
+    );
+    if (problems.length > 0)
+      this.log.error({ problems: problems.map(describeProblem) }, 'A model is left out, as its key is taken');
+    return (this.site = site);
   }
 }

@@ -1,5 +1,5 @@
 import type { AdminOptions, AdminRequest, Config, FileStorage, ListFilter, PerRequest } from '@teal/admin';
-import { type Field, type Model, type ModelRef, refText, type Table } from '@teal/model';
+import { DEFAULT_SOURCE, type Field, type Model, type ModelRef, refText, type Table } from '@teal/model';
 import type { ColumnEntry } from './list-columns.js';
 import type { Problem } from './problems.js';
 
@@ -43,14 +43,14 @@ export class Site {
   private readonly byKey: Map<string, ModelAdmin>;
   private readonly byRef: Map<string, ModelAdmin>;
   private readonly byTable: Map<Table, ModelAdmin>;
-  private readonly found = new Map<unknown, ModelAdmin | Problem>();
+  private readonly found = new Map<string, Map<unknown, ModelAdmin | Problem>>();
 
   constructor(
     readonly header: string,
     readonly admins: readonly ModelAdmin[],
     /** Whether Teal was started with `--read-only`. */
     readonly readOnly: boolean,
-    private readonly adminOf: (target: unknown) => ModelAdmin | Problem,
+    private readonly adminOf: (target: unknown, source: string) => ModelAdmin | Problem,
     /** Where the configuration keeps uploaded files, if not in PostgreSQL. */
     readonly storage?: FileStorage,
     readonly actions: Pick<Config, 'actions' | 'disabledActions'> = {},
@@ -72,10 +72,20 @@ export class Site {
     return this.byTable.get(table);
   }
 
-  /** The model of an entity or a table's name, also where the site does not show it. */
-  find(target: unknown, host?: ModelAdmin): ModelAdmin | Problem {
-    const found = this.found.get(target) ?? this.adminOf(target);
-    this.found.set(target, found);
+  /** The same site, with the models of several sources. */
+  withModels(admins: readonly ModelAdmin[], adminOf: Site['adminOf']): Site {
+    return new Site(this.header, admins, this.readOnly, adminOf, this.storage, this.actions);
+  }
+
+  /** The model of an entity or a table's name within one source, also where the site does not show it. */
+  find(
+    target: unknown,
+    host?: ModelAdmin,
+    source: string = host?.model.ref.source ?? DEFAULT_SOURCE,
+  ): ModelAdmin | Problem {
+    const known = this.found.get(source) ?? new Map<unknown, ModelAdmin | Problem>();
+    const found = known.get(target) ?? this.adminOf(target, source);
+    this.found.set(source, known.set(target, found));
     if ('code' in found) return found;
     return (
       this.withTable(found.model.table) ??

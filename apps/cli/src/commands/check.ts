@@ -1,5 +1,7 @@
-import { checkStateAccess, TealError } from '@teal/platform';
+import { DEFAULT_SOURCE } from '@teal/model';
+import { checkOwner, checkStateAccess, TealError } from '@teal/platform';
 import { ConfigError, describeProblem, errorAt, type Problem } from '@teal/site';
+import { loadSite, SOURCE_DOWN } from '../workspace/open-site.js';
 import { type SourceOptions, Workspace } from '../workspace/workspace.js';
 
 interface Result {
@@ -7,12 +9,33 @@ interface Result {
   readonly problems: readonly Problem[];
 }
 
+/** Whether Teal could keep its own tables in each source that was reached. */
+async function checkLedgers(workspace: Workspace, known: readonly Problem[]): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  let portal: string | undefined;
+  for (const name of [DEFAULT_SOURCE, ...workspace.furtherSources]) {
+    const path = `sources.${name}`;
+    if (known.some((problem) => problem.code === SOURCE_DOWN && problem.path === path)) continue;
+    try {
+      const data = await workspace.openData(name);
+      await checkStateAccess(data);
+      portal = (await checkOwner(data, { portal, name }, DEFAULT_SOURCE)) ?? portal;
+    } catch (error) {
+      const placed = name === DEFAULT_SOURCE ? {} : { path, code: 'source.state' };
+      problems.push(...asProblems(error).map((problem) => ({ ...problem, ...placed })));
+    }
+  }
+  return problems;
+}
+
 function inspect(options: SourceOptions): Promise<Result> {
   return Workspace.use(options, async (workspace) => {
-    const data = await workspace.openData();
-    const { site, problems } = await workspace.loadSite(data);
-    if (!workspace.readOnly)
-      await checkStateAccess(data).catch((error: unknown) => problems.push(...asProblems(error)));
+    const { site, problems: found } = await loadSite(workspace);
+    // A server starts without such a source, but what has not been checked is not sound.
+    const problems = found.map((each): Problem =>
+      each.code === SOURCE_DOWN ? { ...each, level: 'error' } : each,
+    );
+    if (!workspace.readOnly) problems.push(...(await checkLedgers(workspace, problems)));
     return { models: site.admins.length, problems };
   });
 }

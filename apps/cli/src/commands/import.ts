@@ -81,12 +81,16 @@ async function localPath(workspace: Workspace, given: string): Promise<string> {
 }
 
 /** Ctrl+C cancels the job, which a worker would otherwise go on with. */
-async function runToEnd(environment: JobEnvironment, jobId: string, verb: string): Promise<JobRecord> {
+async function runToEnd(
+  environment: JobEnvironment,
+  job: Pick<JobRecord, 'id' | 'model'>,
+  verb: string,
+): Promise<JobRecord> {
   const progress = new ProgressLine();
-  const cancel = (): void => void new JobControl(environment).cancel(jobId).catch(() => undefined);
+  const cancel = (): void => void new JobControl(environment).cancel(job).catch(() => undefined);
   process.once('SIGINT', cancel);
   try {
-    return await runHere(environment, jobId, ({ done, failed, total }) =>
+    return await runHere(environment, job, ({ done, failed, total }) =>
       progress.show(`${verb} ${figure(done + failed)} of ${figure(total)} rows`),
     );
   } finally {
@@ -104,7 +108,11 @@ async function runOnce(
 ): Promise<boolean> {
   const imports = new Imports(environment);
   const jobId = await imports.record(caller, upload, inspection.recipe, dryRun);
-  const job = await runToEnd(environment, jobId, dryRun ? 'Checked' : 'Imported');
+  const job = await runToEnd(
+    environment,
+    { id: jobId, model: caller.admin.model.ref },
+    dryRun ? 'Checked' : 'Imported',
+  );
   if (!job.prepared) {
     const { questions } = await imports.find(caller, upload.id);
     throw questions.length > 0
@@ -118,7 +126,7 @@ async function runOnce(
   await printReport(page, options.json ?? false);
   for (const { text } of job.messages) console.error(text);
   if (job.state !== 'done') console.error(`The import stopped early. ${job.error ?? 'It was cancelled.'}`);
-  await dropResults(environment.state, jobId);
+  await dropResults(environment.sources.of(caller.admin).ledger, jobId);
   return ok;
 }
 
@@ -135,10 +143,12 @@ export function importFile(model: string, given: string, options: ImportOptions)
       model,
       options.user === undefined ? undefined : { name: options.user, state },
     );
+    const sources = await workspace.openSources();
+    await sources.open(caller.admin.model.ref.source);
     const { settings: own, log } = workspace;
     const environment = {
       site: caller.access.site,
-      data: caller.data,
+      sources,
       state,
       queues,
       settings: own,

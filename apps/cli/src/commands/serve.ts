@@ -55,9 +55,12 @@ export async function serve(options: ServeOptions): Promise<void> {
         `No database was named, so Teal uses its embedded PostgreSQL in ${workspace.settings.dataDir}. Pass --database URL to use your own.`,
       );
     }
+    const { furtherSources: further } = workspace;
+    const others =
+      further.length === 0 ? '' : ` and the source${further.length > 1 ? 's' : ''} ${further.join(', ')}`;
     const what = options.only ? `Teal's ${options.only.join(', ')}` : 'Teal';
     lines.push(
-      `${what} is serving ${count} ${count === 1 ? 'model' : 'models'} from ${describeConnection(connection)}${workspace.readOnly ? ', read-only,' : ''} at ${url}`,
+      `${what} is serving ${count} ${count === 1 ? 'model' : 'models'} from ${describeConnection(connection)}${others}${workspace.readOnly ? ', read-only,' : ''} at ${url}`,
     );
     if (deployment.services.includes('gateway') && !(await hasAccounts(runtime.state))) {
       lines.push(

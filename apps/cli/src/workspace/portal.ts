@@ -56,8 +56,7 @@ export async function startPortal(
 ): Promise<Portal> {
   const { settings, log } = workspace;
   workspace.own({ close: await startTelemetry(name) });
-  const data = await workspace.openData();
-  const { site, problems, liveSite } = await openSite(workspace, data);
+  const { problems, live } = await openSite(workspace);
   throwIfErrors(problems);
   for (const problem of problems) console.error(describeProblem(problem));
 
@@ -71,7 +70,9 @@ export async function startPortal(
     connection: await workspace.dataConnection(),
     load: () => workspace.migrations(),
   };
-  const runtime = { site, liveSite, data, state, cache, queues, signer, settings, log, migrations };
+  const [sources, liveSite] = [await workspace.openSources(), await live()];
+  const site = await liveSite.current();
+  const runtime = { site, liveSite, sources, state, cache, queues, signer, settings, log, migrations };
   const modules = await Promise.all(deployment.services.map((service) => MODULES[service]()));
   const { port } = workspace.own(await startServer(runtime, deployment, modules, address));
 

@@ -2,9 +2,10 @@ import { Access } from '@teal/access';
 import { accountByName, loadActor } from '@teal/accounts';
 import type { Author } from '@teal/audit-log';
 import { type Database, TealError } from '@teal/platform';
-import { type ModelAdmin, type Site, throwIfErrors } from '@teal/site';
+import { describeProblem, type ModelAdmin, type Site, throwIfErrors } from '@teal/site';
 import { closest } from 'fastest-levenshtein';
 import { COMMAND_LINE } from '../commands/user.js';
+import { loadSite, SOURCE_DOWN } from './open-site.js';
 import type { Workspace } from './workspace.js';
 
 /** The model that a command works on, and whose rights it has. */
@@ -35,10 +36,17 @@ export async function openSubject(
   model: string,
   user: { readonly name: string; readonly state: Database } | undefined,
 ): Promise<Subject> {
-  const data = await workspace.openData();
-  const { site, problems } = await workspace.loadSite(data);
+  const { site, problems } = await loadSite(workspace);
   throwIfErrors(problems);
+  const down = problems.filter(({ code }) => code === SOURCE_DOWN);
+  // A short name that is clear now might have meant a table of the missing source.
+  if (down.length > 0 && !site.withKey(model))
+    throw new TealError(
+      'unavailable',
+      [...down.map(describeProblem), `No other source has the key "${model}".`].join('\n'),
+    );
   const admin = findModel(site, model);
+  const data = await workspace.openData(admin.model.ref.source);
   if (!user) {
     const { name } = COMMAND_LINE;
     const access = new Access(site, { id: '0', username: name, name, superuser: true, grants: [] });

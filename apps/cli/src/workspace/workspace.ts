@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 
+import { DEFAULT_SOURCE } from '@teal/model';
 import {
+  claimLedger,
   connectDatabase,
   type Connection,
   connectionFromUrl,
@@ -13,26 +15,40 @@ import {
   Queues,
   readSettings,
   type Settings,
+  type Source,
+  Sources,
 } from '@teal/platform';
 import type { Migration, SchemaState } from '@teal/schema';
 import {
   asDataSource,
   buildSite,
   connectionOf,
+  explainProjectFailure,
   loadConfig,
   type LoadedConfig,
   openDataSource,
+  placeDefinitions,
   type Problem,
   type Site,
   type SiteSources,
 } from '@teal/site';
 import type { DataSource } from 'typeorm';
+import { DistinctDatabases, FurtherSource } from './further-source.js';
 import type { ProjectSchema } from './project-schema.js';
 
 export interface SourceOptions {
   readonly config?: string;
   readonly database?: string;
   readonly readOnly?: boolean;
+}
+
+export interface State {
+  readonly state: Database;
+  readonly queues: Queues;
+  /** The id that ties the further sources to this one. */
+  readonly portal: string;
+  /** A sentence, when this command made Teal's schemas. */
+  readonly created: string | undefined;
 }
 
 const STATE_POOL_SIZE = 4;
@@ -48,6 +64,9 @@ export class Workspace {
   private readonly closers: (() => Promise<void>)[] = [];
   private embedded: EmbeddedPostgres | undefined;
   private connection: Connection | undefined;
+  private readonly further: ReadonlyMap<string, FurtherSource>;
+  private readonly distinct = new DistinctDatabases();
+  private readonly opened = new Map<string, Promise<unknown>>();
 
   constructor(
     private readonly loaded: LoadedConfig,
@@ -59,6 +78,12 @@ export class Workspace {
     this.log = createLog(this.settings.logLevel);
     const given = loaded.config.dataSource;
     this.dataSource = given && asDataSource(given, loaded.project);
+    this.further = new Map(
+      Object.entries(loaded.config.sources ?? {}).map(([name, each = '']) => [
+        name,
+        new FurtherSource(name, each, loaded.project),
+      ]),
+    );
   }
 
   /** Settings are read after the configuration has run, since that may load a `.env` file. */
@@ -85,6 +110,11 @@ export class Workspace {
     return this.dataSource !== undefined;
   }
 
+  /** The names of the sources other than the default. */
+  get furtherSources(): string[] {
+    return [...this.further.keys()];
+  }
+
   get readOnly(): boolean {
     return this.options.readOnly ?? false;
   }
@@ -105,10 +135,21 @@ export class Workspace {
     return { connectionString: await this.embedded.database(name), ssl: false };
   }
 
-  async openData(): Promise<Database> {
-    const connection = await this.dataConnection();
-    if (!this.dataSource) return this.own(await connectDatabase(connection, this.settings));
-    return this.own(await openDataSource(this.dataSource, this.loaded.project, connection, this.settings));
+  openData(source: string = DEFAULT_SOURCE): Promise<Database> {
+    return this.once(`data ${source}`, async () => {
+      const further = this.further.get(source);
+      if (further) await this.openData();
+      const { connection, dataSource } = further ?? {
+        connection: await this.dataConnection(),
+        dataSource: this.dataSource,
+      };
+      const data = await (dataSource
+        ? openDataSource(dataSource, this.loaded.project, connection, this.settings)
+        : connectDatabase(connection, this.settings));
+      return this.ownIf(data, async () =>
+        this.further.size > 0 ? this.distinct.add(source, data) : undefined,
+      );
+    });
   }
 
   async schema(): Promise<ProjectSchema> {
@@ -124,21 +165,84 @@ export class Workspace {
     return (await (await this.schema()).entities()).state;
   }
 
-  loadSite(
-    data: Database,
+  /** One source's models. The default source's problems include those that belong to none. */
+  async loadPart(
+    source: string,
     duplicates?: SiteSources['duplicates'],
   ): Promise<{ site: Site; problems: Problem[] }> {
-    const sources = {
-      config: this.loaded.config,
-      dataSource: this.dataSource,
+    const data = await this.openData(source);
+    const dataSources = new Map([
+      [DEFAULT_SOURCE, this.dataSource],
+      ...[...this.further].map(([name, { dataSource }]) => [name, dataSource] as const),
+    ]);
+    await this.once('entities', async () => {
+      for (const { name, dataSource } of this.further.values()) {
+        await (dataSource && this.loaded.project.prepare(dataSource))?.catch((error: unknown) => {
+          throw explainProjectFailure(error, `The source "${name}"`);
+        });
+      }
+    });
+    const problems = [...this.loaded.config.problems];
+    const definitions =
+      placeDefinitions(this.loaded.config.definitions, dataSources, problems).get(source) ?? [];
+    const config = { ...this.loaded.config, definitions, problems };
+    const given = {
+      config,
+      source,
+      dataSource: dataSources.get(source),
       readOnly: this.readOnly,
       duplicates,
     };
-    return data.read((session) => buildSite(session, sources), { timeoutMs: CATALOG_TIMEOUT_MS });
+    return data.read((session) => buildSite(session, given), { timeoutMs: CATALOG_TIMEOUT_MS });
   }
 
-  /** Teal's own tables, created or brought up to date. `created` is a sentence when this call made them. */
-  async openState(): Promise<{ state: Database; queues: Queues; created: string | undefined }> {
+  /** The default source is open. Each other is opened when it is asked for, which sets up Teal's schema in it. */
+  openSources(): Promise<Sources> {
+    return this.once('sources', async () => {
+      const main = {
+        name: DEFAULT_SOURCE,
+        data: await this.openData(),
+        ledger: (await this.openState()).state,
+      };
+      const openers = [...this.further].map(([name, each]) => [name, () => this.openFurther(each)] as const);
+      return new Sources(main, new Map(openers), this.log);
+    });
+  }
+
+  /** The default source's own tables, created or brought up to date. */
+  openState(): Promise<State> {
+    return this.once('state', () => this.setUpState());
+  }
+
+  private async openFurther(further: FurtherSource): Promise<Source> {
+    const { name, connection } = further;
+    const [data, { state, portal }] = [await this.openData(name), await this.openState()];
+    if (this.readOnly) return { name, data, ledger: state };
+    const ledger = await connectDatabase(connection, { ...this.settings, poolSize: STATE_POOL_SIZE });
+    await this.ownIf(ledger, async () => {
+      const created = await further.setUp(ledger, portal);
+      if (created) console.error(created);
+    });
+    return { name, data, ledger };
+  }
+
+  /** A failure is not remembered, so that a source that was down is tried again. */
+  private once<T>(key: string, open: () => Promise<T>): Promise<T> {
+    const opening = (this.opened.get(key) as Promise<T> | undefined) ?? open();
+    this.opened.set(key, opening);
+    opening.catch(() => this.opened.delete(key));
+    return opening;
+  }
+
+  private async ownIf(database: Database, accept: () => Promise<void>): Promise<Database> {
+    await accept().catch(async (error: unknown) => {
+      await database.close();
+      throw error;
+    });
+    return this.own(database);
+  }
+
+  private async setUpState(): Promise<State> {
     const data = await this.dataConnection();
     const apart = this.readOnly && this.namedConnection() !== undefined;
     const connection = apart
@@ -148,10 +252,11 @@ export class Workspace {
       await connectDatabase(connection, { ...this.settings, poolSize: STATE_POOL_SIZE }),
     );
     const { created } = await migrateState(state);
+    const portal = await claimLedger(state, { name: DEFAULT_SOURCE }, DEFAULT_SOURCE);
     const queues = this.own(new Queues(connection, this.settings.redisUrl, this.log));
     if (created) await queues.migrate();
     const schemas = this.settings.redisUrl ? 'schema "teal"' : 'schemas "teal" and "teal_jobs"';
     const sentence = `Created Teal's own ${schemas} in ${describeConnection(data)}, for accounts, history and jobs. Nothing else there was changed.`;
-    return { state, queues, created: created && !apart ? sentence : undefined };
+    return { state, queues, portal, created: created && !apart ? sentence : undefined };
   }
 }

@@ -1,15 +1,14 @@
 import { Controller, Inject } from '@nestjs/common';
 import type { Job } from '@teal/contracts';
 import { JobControl, type JobRecord, Jobs, presentJob, readSetbacks } from '@teal/jobs';
-import { type Database, TealError } from '@teal/platform';
-import { type Answer, type Call, Handles, sendFile, STATE } from '@teal/service';
+import { TealError } from '@teal/platform';
+import { type Answer, type Call, Handles, sendFile } from '@teal/service';
 
 type JobCall = Pick<Call<'getJob'>, 'access' | 'params'>;
 
 @Controller()
 export class JobsController {
   constructor(
-    @Inject(STATE) private readonly state: Database,
     @Inject(Jobs) private readonly jobs: Jobs,
     @Inject(JobControl) private readonly control: JobControl,
   ) {}
@@ -31,7 +30,7 @@ export class JobsController {
     const admin = access.site.withRef(job.model);
     if (!admin) throw new TealError('not-found', "Teal no longer shows this job's model.");
     if (!(await access.canAny(admin))) await access.require(admin, 'view');
-    return readSetbacks(this.state, job.id, query);
+    return readSetbacks(this.jobs.ledgerOf(job), job.id, query);
   }
 
   @Handles('downloadJobFile')
@@ -44,31 +43,33 @@ export class JobsController {
 
   @Handles('changeJob')
   change(call: Call<'changeJob'>): Answer<'changeJob'> {
-    return this.steer(call, (id) => this.control.limitRate(id, call.body.rateLimit));
+    return this.steer(call, (job) => this.control.limitRate(job, call.body.rateLimit));
   }
 
   @Handles('pauseJob')
   pause(call: Call<'pauseJob'>): Answer<'pauseJob'> {
-    return this.steer(call, (id) => this.control.pause(id));
+    return this.steer(call, (job) => this.control.pause(job));
   }
 
   @Handles('resumeJob')
   resume(call: Call<'resumeJob'>): Answer<'resumeJob'> {
-    return this.steer(call, (id) => this.control.resume(id));
+    return this.steer(call, (job) => this.control.resume(job));
   }
 
   @Handles('cancelJob')
   cancel(call: Call<'cancelJob'>): Answer<'cancelJob'> {
-    return this.steer(call, (id) => this.control.cancel(id));
+    return this.steer(call, (job) => this.control.cancel(job));
   }
 
   @Handles('retryJob')
   retry(call: Call<'retryJob'>): Answer<'retryJob'> {
-    return this.steer(call, (id) => this.control.retry(id));
+    return this.steer(call, (job) => this.control.retry(job));
   }
 
-  private async steer({ access, params }: JobCall, step: (id: string) => Promise<JobRecord>): Promise<Job> {
-    const { id } = await this.jobs.find(access.actor, params.id);
-    return presentJob(access, await step(id));
+  private async steer(
+    { access, params }: JobCall,
+    step: (job: JobRecord) => Promise<JobRecord>,
+  ): Promise<Job> {
+    return presentJob(access, await step(await this.jobs.find(access.actor, params.id)));
   }
 }

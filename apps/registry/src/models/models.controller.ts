@@ -1,12 +1,16 @@
-import { Controller } from '@nestjs/common';
+import { Controller, Inject } from '@nestjs/common';
 import { type Answer, type Call, Handles } from '@teal/service';
+import { LiveSite } from '@teal/site';
 import { describeModel, summarizeModels } from './describe-model.js';
 
 @Controller()
 export class ModelsController {
+  constructor(@Inject(LiveSite) private readonly liveSite: LiveSite) {}
+
   @Handles('listModels')
   async list({ access }: Call<'listModels'>): Answer<'listModels'> {
-    return { models: await summarizeModels(access) };
+    const { unreachable } = this.liveSite;
+    return { models: await summarizeModels(access), ...(unreachable.length > 0 && { unreachable }) };
   }
 
   @Handles('describeModel')

@@ -1,6 +1,7 @@
 import { IconDatabaseOff } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { groupModels } from '../models/groupModels';
+import { SourceOutage } from '../models/SourceOutage';
 import { useModels } from '../models/useModels';
 import { EmptyState } from '../page/EmptyState';
 import { Page } from '../page/Page';
@@ -29,6 +30,7 @@ export function HomePage(): ReactNode {
     <Page title="Home">
       <div className={classes.home}>
         <div>
+          <SourceOutage missing="models" />
           {groupModels(models.data).map((app) => (
             <section key={app.label} className={classes.app}>
               <h2 className={classes.heading}>{app.label}</h2>

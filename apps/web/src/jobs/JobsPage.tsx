@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { withQuery } from '../api/paths';
 import { request } from '../api/request';
 import { paramOf, setParam } from '../list/listParams';
+import { SourceOutage } from '../models/SourceOutage';
 import { pageHref } from '../navigation/hrefs';
 import { useAddress } from '../navigation/router';
 import { EmptyState } from '../page/EmptyState';
@@ -61,6 +62,7 @@ export default function JobsPage(): ReactNode {
           {choice('active', active, ['All', 'Under way'])}
           {superuser && choice('everyone', everyone, ['Mine', "Everyone's"])}
         </div>
+        <SourceOutage missing="jobs" />
         {!jobs && (query.error ? <ProblemState error={query.error} retry={query.refetch} /> : <Loading />)}
         {jobs?.length === 0 && (
           <EmptyState icon={IconProgress} title={active ? 'No jobs are under way' : 'No jobs yet'}>

@@ -1,7 +1,7 @@
 import type { Reach } from '@teal/access';
 import type { LinkChange } from '@teal/audit-log';
 import { type LinksEntry, narrowingOf, Place, REQUIRED } from '@teal/editing';
-import { DEFAULT_SOURCE, FieldValueError, type Hop, reversed, type StoredRow, ValueError } from '@teal/model';
+import { FieldValueError, type Hop, reversed, type StoredRow, ValueError } from '@teal/model';
 import type { Session } from '@teal/platform';
 import { type LinkedRow, selectColumns, selectLinks, targetsOf } from '@teal/rows';
 import {
@@ -126,7 +126,7 @@ export async function applyLinkEdit(
   const brief = (targets: LinkedRow[]): LinkChange['added'] =>
     targets.map(({ link: { id, label } }) => ({ id, label }));
   return {
-    through: { source: DEFAULT_SOURCE, schema: near.table.schema, table: near.table.name },
+    through: { source: near.table.source, schema: near.table.schema, table: near.table.name },
     columns: near.pairs.map((pair) => pair.to.name),
     added: brief(added),
     removed: brief(removed),

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JobEnvironment } from '../environment.js';
-import { JOB_QUEUE, sendTurn, type Turn } from '../job-queue.js';
+import { type DueTurn, JOB_QUEUE, sendTurn, type Turn } from '../job-queue.js';
 import { WANTS_WORKER } from '../store/job-record.js';
 import { type Shift, takeTurn } from './take-turn.js';
 
@@ -51,11 +51,13 @@ export class JobWorker {
 
   /** The queue ignores a turn that it still holds. */
   private async requeue(): Promise<void> {
-    const quiet = await this.environment.state.query<Turn>(
-      `SELECT id, turn FROM teal.job
-       WHERE ${WANTS_WORKER} AND greatest(touched_at, run_after) < now() - $1 * interval '1 ms'`,
-      [this.lockMs / 2],
+    const { results } = await this.environment.sources.gather(({ ledger }) =>
+      ledger.query<DueTurn>(
+        `SELECT id, turn, json_build_object('source', source) AS model FROM teal.job
+         WHERE ${WANTS_WORKER} AND greatest(touched_at, run_after) < now() - $1 * interval '1 ms'`,
+        [this.lockMs / 2],
+      ),
     );
-    for (const turn of quiet) await sendTurn(this.environment, turn);
+    for (const turn of results.flat()) await sendTurn(this.environment, turn);
   }
 }

@@ -1,5 +1,5 @@
 import type { Session } from '@teal/platform';
-import { authorizedContext, type JobEnvironment, kindOf } from '../environment.js';
+import { authorizedContext, type JobEnvironment, kindOf, sourceOf } from '../environment.js';
 import type { Preparation } from '../kind.js';
 import { dropParts, storePart } from '../store/file-parts.js';
 import { type Chunk, chunksOf, dropItems, storeChunks } from '../store/items.js';
@@ -20,13 +20,14 @@ export async function prepare(
   input: unknown,
   signal: AbortSignal,
 ): Promise<void> {
-  const { data, state, settings } = environment;
+  const { state, settings } = environment;
+  const { data, ledger } = sourceOf(environment, job);
   const write = (
     changes: string,
     values: readonly number[],
     work?: (session: Session) => Promise<void>,
   ): Promise<void> =>
-    state.write(async (session) => {
+    ledger.write(async (session) => {
       signal.throwIfAborted();
       await session.query(`SET LOCAL idle_in_transaction_session_timeout = ${settings.jobTimeoutMs}`);
       const mine = 'claim = $2 AND finished_at IS NULL AND NOT prepared';
@@ -69,7 +70,7 @@ export async function prepare(
       'items = 0, position = 0, done = 0, total = 0, mark_position = 0, mark_at = clock_timestamp()';
     await write(anew, [], (session) => dropItems(session, job.id).then(() => dropParts(session, job.id)));
   }
-  await kindOf(environment, job).prepare({ ...context, data, state, signal, add, append });
+  await kindOf(environment, job).prepare({ ...context, data, ledger, signal, add, append });
   const totals =
     parts === 0 ? `items = ${count}, total = ${count}, mark_at = clock_timestamp()` : 'total = items';
   await store(`prepared = true, tries = 0, ${totals}, ${RUNNING}`);

@@ -1,6 +1,6 @@
 import type { Message } from '@teal/contracts';
-import { type Session, TealError } from '@teal/platform';
-import { authorizedContext, type JobEnvironment, kindOf } from '../environment.js';
+import { type Session, type Source, TealError } from '@teal/platform';
+import { authorizedContext, type JobEnvironment, kindOf, sourceOf } from '../environment.js';
 import type { JobContext, JobKind } from '../kind.js';
 import { tryLockBatch } from '../store/batch-lock.js';
 import { FILE_LIFETIME } from '../store/expiry.js';
@@ -20,7 +20,8 @@ const MOST_MESSAGES = 20;
 
 /** `ledger` writes Teal's own tables. It is the batch's own session, except under `--read-only`. */
 function inTransaction<T>(
-  { site, data, state, settings }: JobEnvironment,
+  { site, settings }: JobEnvironment,
+  { data, ledger: apart }: Source,
   work: (ledger: Session, session: Session) => Promise<T>,
 ): Promise<T> {
   const limit = (session: Session): Promise<unknown> =>
@@ -28,7 +29,7 @@ function inTransaction<T>(
       `SET LOCAL lock_timeout = ${LOCK_WAIT_MS}; SET LOCAL idle_in_transaction_session_timeout = ${settings.jobTimeoutMs}`,
     );
   if (!site.readOnly) return data.write((session) => limit(session).then(() => work(session, session)));
-  return state.write((ledger) => limit(ledger).then(() => data.read((session) => work(ledger, session))));
+  return apart.write((ledger) => limit(ledger).then(() => data.read((session) => work(ledger, session))));
 }
 
 function withMessages(known: readonly Message[], more: readonly Message[] = []): Message[] {
@@ -90,12 +91,14 @@ export function runBatch(
   const report = (error: unknown): void => {
     if (!(error instanceof TealError)) environment.log.info({ error, job: claimed.id }, 'A row failed');
   };
-  return inTransaction(environment, async (ledger, session) => {
+  const source = sourceOf(environment, claimed);
+  return inTransaction(environment, source, async (ledger, session) => {
     if (!(await tryLockBatch(ledger, claimed))) return 'busy';
     let job = await readJob(ledger, claimed.id);
     if (job?.claim !== claimed.claim || job.turn !== claimed.turn) throw new Superseded();
     if (job.finishedAt !== null || job.state === 'paused') return job;
-    const context = await authorizedContext(environment, ledger, job, input);
+    const accounts = source.ledger === environment.state ? ledger : environment.state;
+    const context = await authorizedContext(environment, accounts, job, input);
     if (job.position < job.items) {
       const size = batchSize(job, await kind.batchSizes?.(context));
       const items = await readItems(ledger, job.id, job.position, size);

@@ -1,5 +1,5 @@
 import { TealError } from '@teal/platform';
-import { type JobEnvironment, kindOf } from '../environment.js';
+import { type JobEnvironment, kindOf, sourceOf } from '../environment.js';
 import type { Turn } from '../job-queue.js';
 import { evictStalled } from '../store/batch-lock.js';
 import { type JobRecord, readInput, updateJob, WANTS_WORKER } from '../store/job-record.js';
@@ -25,14 +25,15 @@ export interface Shift {
 /** Works until the turn is over, and gives how long the next one should wait. */
 async function work(environment: JobEnvironment, claimed: JobRecord, shift: Shift): Promise<number> {
   const { signal } = shift;
-  const { state, settings } = environment;
+  const { settings } = environment;
+  const { ledger } = sourceOf(environment, claimed);
   // Counted as a turn begins, so that this also ends a job that takes its worker down each time.
   if (claimed.tries > MOST_TRIES) {
     const cause = claimed.error ?? 'Its worker stopped each time.';
     throw new TealError('conflict', `The job made no progress in ${MOST_TRIES} tries. ${cause}`);
   }
   const deadline = performance.now() + TURN_MS;
-  const input = await readInput(state, claimed.id);
+  const input = await readInput(ledger, claimed.id);
   if (!claimed.prepared) {
     const { long = false } = kindOf(environment, claimed);
     if (long && shift.preparingLong) return TURN_MS;
@@ -43,7 +44,7 @@ async function work(environment: JobEnvironment, claimed: JobRecord, shift: Shif
     const job = await runBatch(environment, claimed, input);
     keepHeapSmall();
     if (job === 'busy') {
-      await evictStalled(state, claimed, settings.jobTimeoutMs);
+      await evictStalled(ledger, claimed, settings.jobTimeoutMs);
       return BUSY_WAIT_MS;
     }
     const stopped = job.finishedAt !== null || job.state === 'paused' || signal.aborted;
@@ -54,15 +55,16 @@ async function work(environment: JobEnvironment, claimed: JobRecord, shift: Shif
 /** Does a job's next stretch of work. Gives the job if it needs another turn. */
 export async function takeTurn(
   environment: JobEnvironment,
-  { id, turn }: Turn,
+  { id, turn, source }: Turn,
   shift: Shift,
 ): Promise<JobRecord | undefined> {
-  const { state, log } = environment;
+  const { sources, log } = environment;
+  const { ledger } = await sources.open(source ?? sources.main.name);
   const live = `turn = $2 AND ${WANTS_WORKER}`;
-  const job = await updateJob(state, id, 'claim = claim + 1, tries = tries + 1', live, [turn]);
+  const job = await updateJob(ledger, id, 'claim = claim + 1, tries = tries + 1', live, [turn]);
   if (!job) return undefined;
   const end = (changes: string, values: unknown[]): Promise<JobRecord | undefined> =>
-    updateJob(state, id, changes, `${live} AND claim = $3`, [turn, job.claim, ...values]);
+    updateJob(ledger, id, changes, `${live} AND claim = $3`, [turn, job.claim, ...values]);
   const next = `turn = turn + 1, run_after = clock_timestamp() + $4 * interval '1 ms'`;
   const blameless = `${next}, tries = greatest(tries - 1, 0)`;
   try {

@@ -65,6 +65,8 @@ export interface Constraint {
 }
 
 export interface Table {
+  /** The data source that has it. An oid, like a name, means something only within one. */
+  readonly source: string;
   readonly oid: number;
   readonly schema: string;
   readonly name: string;
@@ -86,6 +88,7 @@ export interface Table {
 }
 
 export interface Catalog {
+  readonly source: string;
   readonly tables: readonly Table[];
   /** The schemas in which a name without one is looked for, in order. */
   readonly searchPath: readonly string[];

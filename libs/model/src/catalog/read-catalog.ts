@@ -1,4 +1,5 @@
 import { OWN_SCHEMAS, type Queryable } from '@teal/platform';
+import { DEFAULT_SOURCE } from '../model.js';
 import { choiceType } from '../types/text.js';
 import { TypeRegistry } from '../types/type-registry.js';
 import type { Catalog, Column, DeleteAction, ForeignKey, Indexing, Table } from './catalog.js';
@@ -69,7 +70,11 @@ function addForeignKey(table: Table, target: Table, row: queries.ConstraintRow):
 }
 
 /** Reads the structure of the whole database, in the same few statements whatever its size. */
-export async function readCatalog(session: Queryable, hides: Hides = () => false): Promise<Catalog> {
+export async function readCatalog(
+  session: Queryable,
+  hides: Hides = () => false,
+  source: string = DEFAULT_SOURCE,
+): Promise<Catalog> {
   const { tableRows, columnRows, constraintRows, indexRows } = leaveOut(hides, {
     tableRows: await session.query<queries.TableRow>(queries.TABLES, [OWN_SCHEMAS]),
     columnRows: await session.query<queries.ColumnRow>(queries.COLUMNS, [OWN_SCHEMAS]),
@@ -93,7 +98,7 @@ export async function readCatalog(session: Queryable, hides: Hides = () => false
       foreignKeys: [],
       referencedBy: [],
     };
-    tables.set(row.oid, { ...row, kind: KINDS[row.kind], ...parts });
+    tables.set(row.oid, { ...row, source, kind: KINDS[row.kind], ...parts });
   }
 
   const choices = new Map<string, string[]>();
@@ -132,5 +137,5 @@ export async function readCatalog(session: Queryable, hides: Hides = () => false
     const target = tables.get(row.target ?? 0);
     if (target) addForeignKey(table, target, row);
   }
-  return { tables: [...tables.values()], searchPath: current?.schemas ?? [] };
+  return { source, tables: [...tables.values()], searchPath: current?.schemas ?? [] };
 }

@@ -44,7 +44,7 @@ export async function estimate(
 ): Promise<Estimate | undefined> {
   if (table.kind === 'view' || table.kind === 'foreign') return undefined;
   const statement = compileEstimate(table, where);
-  const key = JSON.stringify([table.oid, statement]);
+  const key = JSON.stringify([table.source, table.oid, statement]);
   const recent = recentEstimates.get(key);
   if (recent) return recent;
   const [row] = await session.cells(statement);

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Count, ListQuery } from '@teal/contracts';
-import { type Cache, type Database, type QueueName, type Queues, TealError } from '@teal/platform';
+import { type Cache, type QueueName, type Queues, type Sources, TealError } from '@teal/platform';
 import { compileCount, type Condition } from '@teal/selection';
 import type { Listing } from '../list/listing.js';
 import { withinBudget } from '../within-budget.js';
@@ -33,7 +33,7 @@ interface Remembered {
 /** Counts within a short limit, and hands slower counts to a job whose result is kept. */
 export class RowCounter {
   constructor(
-    private readonly database: Database,
+    private readonly sources: Sources,
     private readonly cache: Cache,
     private readonly queues: Queues,
     private readonly timeoutMs: number,
@@ -41,8 +41,9 @@ export class RowCounter {
 
   /** `asked`: someone wants the exact figure, however long it takes. */
   async count(listing: Listing, signal: AbortSignal, asked: boolean): Promise<Count> {
-    const { database, timeoutMs } = this;
+    const { timeoutMs } = this;
     const { access, admin, query } = listing;
+    const database = this.sources.of(admin).data;
     const { table } = admin.model;
     const mode = admin.options.listCount;
     if (asked && mode === 'estimated')
@@ -92,7 +93,7 @@ export class RowCounter {
   async refresh(listing: Listing, signal: AbortSignal): Promise<void> {
     const where = await listing.where();
     const countedAt = Date.now();
-    const budget = { database: this.database, timeoutMs: JOB_TIMEOUT_MS, signal };
+    const budget = { database: this.sources.of(listing.admin).data, timeoutMs: JOB_TIMEOUT_MS, signal };
     // Counting takes at most a twentieth of the time, however often people look.
     const keep = (value: number | null): Promise<void> =>
       this.remember(
@@ -121,7 +122,7 @@ export class RowCounter {
       ? [access.actor.id, query]
       : compileCount(admin.model.table, where);
     return `count-${createHash('sha256')
-      .update(JSON.stringify([admin.model.table.oid, subject]))
+      .update(JSON.stringify([admin.model.ref.source, admin.model.table.oid, subject]))
       .digest('hex')}`;
   }
 

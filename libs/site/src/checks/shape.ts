@@ -2,6 +2,7 @@ import type { AdminOptions, Config } from '@teal/admin';
 import { errorAt, type Problem, suggestion } from '../problems.js';
 import { ADMIN_OPTIONS, CONFIG_OPTIONS, SITE_DEFAULTS } from './option-rules.js';
 import { isObject, type Rules } from './rule.js';
+import { checkSources } from './sources.js';
 
 /** Checks each option by itself, and keeps the sound ones so that later checks can go on with them. */
 export function checkOptions(
@@ -39,6 +40,24 @@ export interface CheckedConfig extends Omit<Config, 'models'> {
   readonly problems: readonly Problem[];
 }
 
+/** `shared` holds the options that a module gives all of its models. */
+export function checkDefinitions(
+  models: readonly unknown[],
+  prefix: string,
+  shared: AdminOptions,
+  problems: Problem[],
+): Definition[] {
+  return models.flatMap((entry, index): Definition[] => {
+    const path = `${prefix}models[${index}]`;
+    if (!isObject(entry) || !('target' in entry) || !isObject(entry.options)) {
+      problems.push(errorAt(path, 'model.definition', 'Wrap the entity or table name in defineAdmin(…).'));
+      return [];
+    }
+    const options = { ...shared, ...checkOptions(entry.options, ADMIN_OPTIONS, `${path}.`, problems) };
+    return [entry.target].flat().map((target) => ({ path, target, options }));
+  });
+}
+
 /** The checks that need no database. */
 export function checkConfigShape(given: unknown): CheckedConfig {
   if (!isObject(given)) {
@@ -47,15 +66,8 @@ export function checkConfigShape(given: unknown): CheckedConfig {
   }
   const problems: Problem[] = [];
   const { models = [], ...config } = checkOptions(given, CONFIG_OPTIONS, '', problems) as Config;
-  const definitions = models.flatMap((entry: unknown, index): Definition[] => {
-    const path = `models[${index}]`;
-    if (!isObject(entry) || !('target' in entry) || !isObject(entry.options)) {
-      problems.push(errorAt(path, 'model.definition', 'Wrap the entity or table name in defineAdmin(…).'));
-      return [];
-    }
-    const options = checkOptions(entry.options, ADMIN_OPTIONS, `${path}.`, problems);
-    return [entry.target].flat().map((target) => ({ path, target, options }));
-  });
+  const definitions = checkDefinitions(models, '', {}, problems);
+  const sources = checkSources(config.sources ?? {}, problems);
   const defaults = checkOptions({ ...config.defaults }, SITE_DEFAULTS, 'defaults.', problems);
-  return { ...config, defaults, definitions, problems };
+  return { ...config, defaults, sources, definitions, problems };
 }

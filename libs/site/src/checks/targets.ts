@@ -1,7 +1,10 @@
-import { type Catalog, findTable, type Table, tableFinder } from '@teal/model';
+import { type Catalog, DEFAULT_SOURCE, findTable, type Table, tableFinder } from '@teal/model';
 import type { DataSource } from 'typeorm';
 import { errorAt, type Problem, suggestion } from '../problems.js';
 import type { Definition } from './shape.js';
+
+const optionOf = ({ source }: Catalog): string =>
+  source === DEFAULT_SOURCE ? 'dataSource' : `sources.${source}`;
 
 function namedTable(name: string, path: string, catalog: Catalog): Table | Problem {
   const full = (table: Table): string => `${table.schema}.${table.name}`;
@@ -12,9 +15,15 @@ function namedTable(name: string, path: string, catalog: Catalog): Table | Probl
     errorAt(
       path,
       'model.no-table',
-      `The database has no table "${name}"; ${suggestion(guess, catalog.tables.map(full))}`,
+      `${catalog.source === DEFAULT_SOURCE ? 'The database' : `The source "${catalog.source}"`} has no table "${name}"; ${suggestion(guess, catalog.tables.map(full))}`,
     )
   );
+}
+
+export function entityName(target: unknown): string | undefined {
+  return typeof target === 'function'
+    ? target.name
+    : (target as { options?: { name?: string } } | undefined)?.options?.name;
 }
 
 function entityTable(
@@ -23,10 +32,7 @@ function entityTable(
   catalog: Catalog,
   dataSource: DataSource | undefined,
 ): Table | Problem {
-  const name =
-    typeof target === 'function'
-      ? target.name
-      : (target as { options?: { name?: string } } | undefined)?.options?.name;
+  const name = entityName(target);
   if (name === undefined) {
     return errorAt(
       path,
@@ -39,7 +45,11 @@ function entityTable(
   const metadata =
     entities.find((each) => each.target === target) ?? entities.find((each) => each.name === name);
   if (!metadata)
-    return errorAt(path, 'model.no-entity', `${name} is not among the entities of dataSource; add it there.`);
+    return errorAt(
+      path,
+      'model.no-entity',
+      `${name} is not among the entities of ${optionOf(catalog)}; add it there.`,
+    );
   return (
     tableFinder(catalog)(metadata) ??
     errorAt(

@@ -8,19 +8,19 @@ import {
 import type { Pool } from 'pg';
 import type { DataSource, DataSourceOptions } from 'typeorm';
 import { ConfigError, errorAt } from '../problems.js';
-import { explainProjectFailure } from './load-config.js';
+import { explainProjectFailure } from './project-code.js';
 import type { Project } from './project.js';
 
 type PostgresOptions = Extract<DataSourceOptions, { type: 'postgres' }>;
 
 /** The configuration's data source, made from its options if it is not one yet. */
-export function asDataSource(given: object, project: Project): DataSource {
+export function asDataSource(given: object, project: Project, path = 'dataSource'): DataSource {
   const isInstance = 'initialize' in given && 'options' in given;
   const { type = 'postgres' } = (isInstance ? given.options : given) as { type?: string };
   if (type !== 'postgres') {
     throw new ConfigError([
       errorAt(
-        'dataSource.type',
+        `${path}.type`,
         'source.type',
         `Teal works with PostgreSQL, not "${type}"; use type "postgres".`,
       ),

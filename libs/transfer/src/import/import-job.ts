@@ -29,10 +29,10 @@ export const importJob: JobKind<ImportRun, FileRow> = {
   },
 
   async prepare(job) {
-    const { access, admin, input, state } = job;
-    if (input.replaces !== null) await dropResults(state, input.replaces);
+    const { access, admin, input, ledger } = job;
+    if (input.replaces !== null) await dropResults(ledger, input.replaces);
     const [recipe, targets] = [await BoundRecipe.of(access, admin, input), await targetsOf(access, admin)];
-    const file = await fetchFile(state, input.importId, breather(job));
+    const file = await fetchFile(ledger, input.importId, breather(job));
     try {
       const local = { path: file.path, name: input.fileName };
       await withSheet(local, targets, input.layout, (sheet) => prepareRows(job, recipe, sheet));

@@ -11,7 +11,7 @@ import {
   readJob,
 } from '@teal/jobs';
 import { inSentence } from '@teal/model';
-import { type Queryable, type Session, TealError } from '@teal/platform';
+import { type Database, type Queryable, type Session, TealError } from '@teal/platform';
 import { ScratchFile } from '@teal/sheets';
 import { importJob } from './import-job.js';
 import { presentResult, refusedFile } from './import-report.js';
@@ -59,12 +59,12 @@ export class Imports {
   constructor(private readonly environment: JobEnvironment) {}
 
   inspect({ access, admin }: Caller, file: LocalFile, settings: ImportSettings): Promise<Inspection> {
-    return inspectFile({ data: this.environment.data, access, admin }, file, settings);
+    return inspectFile({ data: this.environment.sources.of(admin).data, access, admin }, file, settings);
   }
 
   /** Keeps a file that has passed `inspect`. */
   store(caller: Caller, { path, name }: LocalFile, settings: ImportSettings): Promise<Upload> {
-    return storeUpload(this.environment.state, caller, { name, settings }, createReadStream(path));
+    return storeUpload(this.ledgerOf(caller), caller, { name, settings }, createReadStream(path));
   }
 
   async upload(
@@ -77,7 +77,7 @@ export class Imports {
     const file = await ScratchFile.holding(content);
     try {
       const inspection = await this.inspect(caller, { path: file.path, name }, {});
-      return await this.present(await this.store(caller, { path: file.path, name }, {}), inspection);
+      return await this.present(caller, await this.store(caller, { path: file.path, name }, {}), inspection);
     } finally {
       await file.remove();
     }
@@ -85,12 +85,13 @@ export class Imports {
 
   async describe(caller: Caller, id: string): Promise<ImportDescription> {
     const upload = await this.find(caller, id);
-    return this.present(upload, await this.inspectUpload(caller, upload, upload.settings));
+    return this.present(caller, upload, await this.inspectUpload(caller, upload, upload.settings));
   }
 
   async configure(caller: Caller, id: string, settings: ImportSettings): Promise<ImportDescription> {
     const inspection = await this.inspectUpload(caller, await this.find(caller, id), settings);
     return this.present(
+      caller,
       await this.replaceRun(caller, id, (session) => resetUpload(session, id, settings, null)),
       inspection,
     );
@@ -106,7 +107,7 @@ export class Imports {
     const obstacles = [...problems, ...(mustAsk ? questions.map(({ text }) => text) : [])];
     if (obstacles.length > 0) throw new TealError('conflict', obstacles.join(' '), { problems, questions });
     const jobId = await this.record(caller, upload, recipe, dryRun);
-    new Jobs(this.environment).announce(jobId);
+    new Jobs(this.environment).announce(caller.admin.model.ref, jobId);
     return jobId;
   }
 
@@ -134,7 +135,7 @@ export class Imports {
     { outcome, after, limit = 50 }: QueryOf<'listImportedRows'>,
   ): Promise<ImportReport> {
     const { upload, job, input } = await this.findRun(caller, id);
-    const results = await readResults(this.environment.state, job.id, { outcome, after, limit: limit + 1 });
+    const results = await readResults(this.ledgerOf(caller), job.id, { outcome, after, limit: limit + 1 });
     const mayView = await caller.access.can(caller.admin, 'view');
     return {
       job: job.id,
@@ -148,25 +149,29 @@ export class Imports {
 
   async refused(caller: Caller, id: string): Promise<JobFile> {
     const { job, input } = await this.findRun(caller, id);
-    return refusedFile(this.environment.state, caller.access, caller.admin, job.id, input);
+    return refusedFile(this.ledgerOf(caller), caller.access, caller.admin, job.id, input);
   }
 
   async remove(caller: Caller, id: string): Promise<void> {
-    const { state } = this.environment;
-    const run = await latestRun(state, await findUpload(state, caller, id));
+    const ledger = this.ledgerOf(caller);
+    const run = await latestRun(ledger, await findUpload(ledger, caller, id));
     if (run?.job.finishedAt === null) refuseIfImported(run);
     await this.cancel(run);
-    await removeUpload(state, id);
+    await removeUpload(ledger, id);
   }
 
   async find(caller: Caller, id: string): Promise<Upload> {
     await allowedModes(caller);
-    return findUpload(this.environment.state, caller, id);
+    return findUpload(this.ledgerOf(caller), caller, id);
+  }
+
+  private ledgerOf({ admin }: Caller): Database {
+    return this.environment.sources.of(admin).ledger;
   }
 
   private async findRun(caller: Caller, id: string): Promise<Run & { upload: Upload }> {
     const upload = await this.find(caller, id);
-    const run = await latestRun(this.environment.state, upload);
+    const run = await latestRun(this.ledgerOf(caller), upload);
     if (!run) throw new TealError('conflict', 'Nothing has run with these settings yet.');
     return { ...run, upload };
   }
@@ -177,7 +182,7 @@ export class Imports {
     id: string,
     change: (session: Session, last: string | null) => Promise<T>,
   ): Promise<T> {
-    const [last, result] = await this.environment.state.write(async (session) => {
+    const [last, result] = await this.ledgerOf(caller).write(async (session) => {
       const upload = await findUpload(session, caller, id, true);
       const run = await latestRun(session, upload);
       refuseIfImported(run);
@@ -190,7 +195,7 @@ export class Imports {
   /** It may end by itself meanwhile. */
   private async cancel(run: Run | undefined): Promise<void> {
     if (run?.job.finishedAt !== null) return;
-    await new JobControl(this.environment).cancel(run.job.id).catch((error: unknown) => {
+    await new JobControl(this.environment).cancel(run.job).catch((error: unknown) => {
       if (!(error instanceof TealError && error.kind === 'conflict')) throw error;
     });
   }
@@ -200,7 +205,7 @@ export class Imports {
     { id, name }: Upload,
     settings: ImportSettings,
   ): Promise<Inspection> {
-    const file = await fetchFile(this.environment.state, id);
+    const file = await fetchFile(this.ledgerOf(caller), id);
     try {
       return await this.inspect(caller, { path: file.path, name }, settings);
     } finally {
@@ -208,10 +213,10 @@ export class Imports {
     }
   }
 
-  private async present(upload: Upload, inspection: Inspection): Promise<ImportDescription> {
+  private async present(caller: Caller, upload: Upload, inspection: Inspection): Promise<ImportDescription> {
     const { id, name, expiresAt, settings } = upload;
     const { layout, columns, targets, mode, modes, key, keys, problems, questions, recipe } = inspection;
-    const run = await latestRun(this.environment.state, upload);
+    const run = await latestRun(this.ledgerOf(caller), upload);
     const later = upload.questions.filter(({ id: asked }) => {
       const isAbout = asked === 'zone' || recipe.columns.some((column) => asked.endsWith(`:${column.name}`));
       const isAnswered = [asked, asked.replace(/:.*/s, '')].some(

@@ -33,7 +33,7 @@ async function surveyed(
   sheet: Sheet,
   spool: DiskList<Spooled>,
 ): Promise<Rows> {
-  const { state, input, jobId } = job;
+  const { ledger, input, jobId } = job;
   const [survey, breathe] = [new Survey(recipe.columns, sheet.layout), breather(job)];
   for await (const rows of sheet.rows()) {
     for (const { number, fault, cells } of rows.map((row) => survey.see(row)))
@@ -42,7 +42,7 @@ async function surveyed(
   }
   const settled = survey.settle(input.answers);
   if (settled.questions.length > 0) {
-    await keepQuestions(state, jobId, settled.questions);
+    await keepQuestions(ledger, jobId, settled.questions);
     throw new TealError(
       'conflict',
       `The file leaves something open. ${settled.questions.map(({ text }) => text).join(' ')}`,
