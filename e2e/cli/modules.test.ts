@@ -9,12 +9,17 @@ const SQL = `
   CREATE TABLE ticket (id serial PRIMARY KEY, title text NOT NULL);`;
 
 let main: TestDatabase, billing: TestDatabase;
-beforeAll(async () => void ([main, billing] = await Promise.all([TestDatabase.create(SQL), TestDatabase.create(SQL)])));
+beforeAll(
+  async () =>
+    void ([main, billing] = await Promise.all([TestDatabase.create(SQL), TestDatabase.create(SQL)])),
+);
 afterAll(() => Promise.all([main.drop(), billing.drop()]));
 
 const IMPORTS = `import { defineAdmin, defineConfig, defineModule } from 'teal-admin';\n`;
 const project = (files: Record<string, string>) =>
-  writeProject(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, IMPORTS + text])), { 'teal-admin': '..' });
+  writeProject(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, IMPORTS + text])), {
+    'teal-admin': '..',
+  });
 const run = (args: string[], config: string, files = {}, database = main) =>
   teal([...args, '--config', 'admin.config.mjs', '--database', database.url], {
     cwd: project({ 'admin.config.mjs': `export default defineConfig(${config});`, ...files }),
@@ -44,22 +49,33 @@ test("a team's module brings its models, and an entity brings its source and lis
   onTestFinished(() => portal.stop());
   const admin = await portal.admin();
   const { models } = await admin.ok('GET', '/sites/admin/models');
-  expect(models.map(({ key, label }) => `${key} ${label}`)).toEqual(['public.invoice Invoice', 'finance.invoice Bill', 'support.ticket Ticket']);
+  expect(models.map(({ key, label }) => `${key} ${label}`)).toEqual([
+    'public.invoice Invoice',
+    'finance.invoice Bill',
+    'support.ticket Ticket',
+  ]);
   await admin.model('finance.invoice').add({ title: 'March' });
-  expect(await billing.rows('SELECT title, stamp FROM invoice')).toEqual([{ title: 'March', stamp: 'heard' }]);
+  expect(await billing.rows('SELECT title, stamp FROM invoice')).toEqual([
+    { title: 'March', stamp: 'heard' },
+  ]);
   expect(await main.rows('SELECT FROM invoice')).toEqual([]);
 });
 
 test('teal check names the file of each fault in the modules, all at once', async () => {
   const module = (text: string) => `export default defineModule(${text});`;
-  const problems = await problemsOf(`{ sources: { billing: '${billing.url}' }, modules: ['teams/*.mjs', 'team/*.mjs'] }`, {
-    'teams/a.mjs': module(`{ models: [defineAdmin('ticket')] }`),
-    'teams/b.mjs': module(`{ ap: 'b', models: [defineAdmin('ticket'), 'invoice'] }`),
-    'teams/c.mjs': `export const models = [];`,
-    'teams/d.mjs': `throw new Error('Broken');`,
-    'teams/e.mjs': module(`{ source: 'biling', models: [defineAdmin('invoice')] }`),
-    'teams/f.mjs': module(`{ source: 'billing', app: 'public', models: [defineAdmin('ticket', { ordering: ['titel'] }), defineAdmin('nothing')] }`),
-  });
+  const problems = await problemsOf(
+    `{ sources: { billing: '${billing.url}' }, modules: ['teams/*.mjs', 'team/*.mjs'] }`,
+    {
+      'teams/a.mjs': module(`{ models: [defineAdmin('ticket')] }`),
+      'teams/b.mjs': module(`{ ap: 'b', models: [defineAdmin('ticket'), 'invoice'] }`),
+      'teams/c.mjs': `export const models = [];`,
+      'teams/d.mjs': `throw new Error('Broken');`,
+      'teams/e.mjs': module(`{ source: 'biling', models: [defineAdmin('invoice')] }`),
+      'teams/f.mjs': module(
+        `{ source: 'billing', app: 'public', models: [defineAdmin('ticket', { ordering: ['titel'] }), defineAdmin('nothing')] }`,
+      ),
+    },
+  );
   expect(brief(problems).sort()).toEqual([
     'modules[1] module.no-match',
     'sources.billing model.key',
@@ -90,17 +106,26 @@ test('teal check refuses a source that is misnamed, unset, down or given twice',
   ]);
   expect(problems.every(({ level }) => level === 'error')).toBe(true);
   expect(JSON.stringify(problems)).not.toContain('hunter2');
-  expect(brief(await problemsOf(`{ sources: { again: '${main.url}?application_name=x' } }`))).toEqual(['sources.again source.twice']);
+  expect(brief(await problemsOf(`{ sources: { again: '${main.url}?application_name=x' } }`))).toEqual([
+    'sources.again source.twice',
+  ]);
 });
 
 test('a database serves one portal, under one name', async () => {
   const other = await TestDatabase.create();
   onTestFinished(() => other.drop());
-  const message = async (config: string, database = main) => (await problemsOf(config, {}, database))[0]?.message;
+  const message = async (config: string, database = main) =>
+    (await problemsOf(config, {}, database))[0]?.message;
   expect(await message(`{ sources: { billing: '${billing.url}' } }`)).toBeUndefined();
-  expect(await message(`{ sources: { money: '${billing.url}' } }`)).toContain('know this database as "billing"');
-  expect(await message(`{ sources: { billing: '${billing.url}' } }`, other)).toContain('a portal with another default database');
-  expect(await message(`{ sources: { first: '${main.url}' } }`, other)).toContain('Another portal keeps its accounts');
+  expect(await message(`{ sources: { money: '${billing.url}' } }`)).toContain(
+    'know this database as "billing"',
+  );
+  expect(await message(`{ sources: { billing: '${billing.url}' } }`, other)).toContain(
+    'a portal with another default database',
+  );
+  expect(await message(`{ sources: { first: '${main.url}' } }`, other)).toContain(
+    'Another portal keeps its accounts',
+  );
   expect((await run(['user', 'create', 'eve', '--password-stdin'], '{}', {}, billing)).code).toBe(1);
   expect(await message('{}', billing)).toContain('is the source "billing" of another portal');
 });
@@ -109,7 +134,11 @@ test("teal doctor's script holds the statements of one database", async () => {
   const models = `[defineAdmin('ticket', { ordering: ['title'] }), defineAdmin('invoice', { source: 'billing', ordering: ['stamp'] })]`;
   const config = `{ sources: { billing: '${billing.url}' }, autoRegister: false, models: ${models} }`;
   const indexed = async (...args: string[]) =>
-    new Set((await run(['doctor', '--all', ...args], config)).stdout.match(/(?<=^CREATE INDEX.*)(ticket|invoice)/gm));
+    new Set(
+      (await run(['doctor', '--all', ...args], config)).stdout.match(
+        /(?<=^CREATE INDEX.*)(ticket|invoice)/gm,
+      ),
+    );
   expect(await indexed()).toEqual(new Set(['ticket']));
   expect(await indexed('--source', 'billing')).toEqual(new Set(['invoice']));
   expect(await run(['doctor', '--source', 'biling'], config)).toMatchObject({ code: 2 });

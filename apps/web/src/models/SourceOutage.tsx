@@ -6,7 +6,8 @@ import { useUnreachable } from './useModels';
 export function SourceOutage({ missing }: { missing: string }): ReactNode {
   return useUnreachable().map((name) => (
     <Notice key={name} tone="warning">
-      The data source “{name}” cannot be reached, so its {missing} are not available just now. Everything else works.
+      The data source “{name}” cannot be reached, so its {missing} are not available just now. Everything else
+      works.
     </Notice>
   ));
 }
