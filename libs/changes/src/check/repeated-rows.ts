@@ -21,6 +21,8 @@ function checkRepeats(plans: readonly Plan[]): void {
 
 /** A form can show one row in several inlines, and the last to be written must not undo the others. The plans are of one model. */
 export function checkRepeatedRows(plans: readonly Plan[]): void {
+  // A bulk update is judged with one row that stands for all, whose key cannot be read.
+  if (plans.length < 2) return;
   const byId = new Map<string, Plan[]>();
   for (const plan of plans) {
     const id = plan.place.row && rowId(plan.model, plan.place.row);
