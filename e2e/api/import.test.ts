@@ -17,7 +17,7 @@ const SQL = `
     password text, tags text[], shout text GENERATED ALWAYS AS (upper(name)) STORED
   );
   CREATE TABLE category (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, name text NOT NULL, parent_id int REFERENCES category);
-  CREATE TABLE post (id serial PRIMARY KEY, title text NOT NULL, slug text NOT NULL, author_id int REFERENCES maker DEFERRABLE INITIALLY DEFERRED);
+  CREATE TABLE post (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, title text NOT NULL, slug text NOT NULL, author_id int REFERENCES maker DEFERRABLE INITIALLY DEFERRED);
   CREATE TABLE post_maker (post_id int REFERENCES post, maker_id int REFERENCES maker, PRIMARY KEY (post_id, maker_id));
   CREATE SEQUENCE hook_calls;
   CREATE TABLE guarded (id int PRIMARY KEY, amount int);
@@ -28,7 +28,8 @@ const SQL = `
 const CONFIG = `
   import { defineAdmin, defineConfig, sql, ValidationError } from 'teal-admin';
   export default defineConfig({ autoRegister: false, models: [
-    defineAdmin(['public.category', 'public.guarded']),
+    defineAdmin('public.guarded'),
+    defineAdmin('public.category', { readonlyFields: ['id'] }),
     defineAdmin('public.maker', { getQueryset: ({ user }) => (user.superuser ? {} : { hidden__exact: false }) }),
     defineAdmin('public.product', {
       getQueryset: ({ user }) => (user.superuser ? {} : { owner__exact: 'ann' }),
@@ -377,12 +378,13 @@ describe('rights', () => {
 });
 
 test('a save hook runs once for each row that is imported, and never in a dry run', async () => {
-  const file = await upload('title\nOne\nSpam\nTwo\n', undefined, it.admin, 'public.post');
+  const file = await upload('id,title\n7,One\n8,Spam\n40,Two\n', undefined, it.admin, 'public.post');
   await it.db.rows(`SELECT setval('hook_calls', 100)`);
   await file.run(true);
   expect(verdicts(await file.run())).toEqual(['added', 'title: No spam.', 'added']);
   expect(await it.db.value('SELECT last_value::int FROM hook_calls')).toBe(103);
   expect(await column(`SELECT after->>'slug' FROM teal.audit_entry ORDER BY id`)).toEqual(['one', 'two']);
+  expect(await column('SELECT id FROM post ORDER BY id')).toEqual([7, 40]);
 });
 
 test('a refused row is retried from its job, and a file is imported only once', async () => {

@@ -6,6 +6,7 @@ import { usePortal } from '../support/use-portal.js';
 
 const SQL = String.raw`${AWKWARD_SQL}
   INSERT INTO derived (body) SELECT 'Words of row ' || n FROM generate_series(1, 300) n;
+  DELETE FROM derived WHERE id % 7 = 3;
   INSERT INTO only_unique VALUES ('', ''), (' a ', NULL), ('007', E'two\r\nlines'), ('-1', '''=1');
   INSERT INTO big VALUES (-9223372036854775808, 987654321098765.43211, '1e3');
   -- Children come before their parents in an export, over several batches, and some rows form circles.
@@ -44,6 +45,9 @@ test.each(FORMATS)(
     await to.db.rows(`TRUNCATE ${tables.map(({ sql }) => sql).join()} RESTART IDENTITY`);
     for (const table of tables) await expectCopied(from, to, table, format);
     expect(await to.db.value('INSERT INTO typed DEFAULT VALUES RETURNING id')).toBe(6);
+    expect(await to.db.value(`INSERT INTO derived (body) VALUES ('') RETURNING id`)).toBe(
+      (await from.db.value('SELECT max(id) FROM derived')) + 1,
+    );
   },
   180_000,
 );

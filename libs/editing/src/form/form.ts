@@ -55,5 +55,5 @@ export interface ResolvedForm {
   readonly explicit: boolean;
 }
 
-/** `list` is a row's editable cells. */
-export type Purpose = 'page' | 'list';
+/** `list` is a row's editable cells. `import` is the page's form, on which a new row may bring its own identity. */
+export type Purpose = 'page' | 'list' | 'import';

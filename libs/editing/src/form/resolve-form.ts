@@ -155,14 +155,20 @@ class FormBuilder {
   }
 }
 
+/** As with COPY, an imported row keeps its number even where that is GENERATED ALWAYS: other files refer to it. */
+const isIdentity = (subject: Subject): boolean =>
+  isField(subject) && subject.column.generated && subject.column.numbered && subject.column.may.insert;
+
 async function resolve(place: Place, purpose: Purpose, editable: boolean): Promise<ResolvedForm> {
+  const writable = await place.access.writable(place.admin, place.row);
+  const keepsIdentity = purpose === 'import' && !place.row;
   const builder = new FormBuilder(
     place,
     await settingsOf(place),
     editable,
-    await place.access.writable(place.admin, place.row),
+    (subject) => writable(subject) || (keepsIdentity && isIdentity(subject)),
   );
-  return builder[purpose]();
+  return purpose === 'list' ? builder.list() : builder.page();
 }
 
 /** By request, by what the form belongs to (a place, or a model or inline whose rows all share it), and by its variant. */

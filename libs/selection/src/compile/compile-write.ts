@@ -27,7 +27,9 @@ export function compileInsert(
   const alias = sql.alias();
   const names = [...values.keys()].map((column) => quoteName(column.name));
   const row = [...values].map(([column, value]) => valueSql(column, value, sql));
-  const content = values.size === 0 ? 'DEFAULT VALUES' : `(${names.join(', ')}) VALUES (${row.join(', ')})`;
+  const overriding = [...values.keys()].some(({ generated }) => generated) ? ' OVERRIDING SYSTEM VALUE' : '';
+  const content =
+    values.size === 0 ? 'DEFAULT VALUES' : `(${names.join(', ')})${overriding} VALUES (${row.join(', ')})`;
   return sql.statement(
     `INSERT INTO ${quoteTable(table)} AS ${alias} ${content} ${returningSql(alias, returning)}`,
   );

@@ -47,7 +47,7 @@ async function formsOf({ data, access, admin }: Importer, modes: readonly Mode[]
     ? await data.read((session) => selectWhole(session, admin.model, { where, limit: 20 }))
     : [];
   const places = [undefined, ...rows].map((row) => new Place(access, admin, row));
-  return Promise.all(places.map((place) => formOf(place)));
+  return Promise.all(places.map((place) => formOf(place, 'import')));
 }
 
 async function readFirstRows(

@@ -14,7 +14,7 @@ export function numberedKey({ key: [first] }: Model): Field | undefined {
 
 /** Whether a new row gets a key of its own, whatever the file says. */
 export async function replacesKeys(access: Access, admin: ModelAdmin): Promise<boolean> {
-  const { entries } = await formOf(new Place(access, admin));
+  const { entries } = await formOf(new Place(access, admin), 'import');
   return admin.model.key.some(
     (field) => fillsItself(admin.model, field) && !entries.get(field.name)?.writable,
   );

@@ -1,7 +1,7 @@
 import type { ImportSettings } from '@teal/contracts';
 import type { Model } from '@teal/model';
 import { columnNames, headingMatcher, type Match } from './match-headings.js';
-import { isComputed, type Target } from './targets.js';
+import { type Target } from './targets.js';
 
 export interface FileColumn {
   readonly index: number;
@@ -35,7 +35,7 @@ function proposal(match: Match | undefined, { model, maySet }: Offer): Pick<File
 }
 
 function noteOn(target: Target, { maySet }: Offer): string | null {
-  if (target.field && (isComputed(target.field) || !maySet(target)))
+  if (target.field && !maySet(target))
     return 'It is read-only: it can find a row, and a new row gets its own.';
   return target.field?.secret ? 'It is a secret: a blank cell leaves it as it is.' : null;
 }

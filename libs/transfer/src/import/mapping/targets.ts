@@ -38,7 +38,7 @@ export interface Target {
 
 export const isLinks = ({ field, reference }: Target): boolean => reference !== undefined && !field;
 
-/** No write may set it. */
+/** The database or the entity keeps it up. */
 export const isComputed = ({ column, role }: Field): boolean => column.generated || role !== undefined;
 
 /** A key that a new row gets by itself if it is given none. */

@@ -43,7 +43,7 @@ function sentValue(
     return work.links?.get(place)?.map((row) => rowId(reference.reach.admin.model, row));
   if (!field) return given === null ? undefined : givenWire(column.type, given);
   const entry = form.entries.get(field.name);
-  if (isComputed(field) || (field.secret && given === null)) return undefined;
+  if ((isComputed(field) && !entry?.writable) || (field.secret && given === null)) return undefined;
   if (work.stored) {
     const stored = work.stored.get(field.column);
     // A spreadsheet saves empty text as a blank cell, and this column cannot mean NULL by it.
@@ -69,7 +69,7 @@ async function planRow(wave: Wave, write: Write, work: RowWork, blank: Place): P
     work.stored = undefined;
     return work.refuse(null, refusal);
   }
-  const form = await formOf(place);
+  const form = await formOf(place, 'import');
   const values: [string, Wire][] = [];
   for (const column of recipe.columns) {
     try {
@@ -84,7 +84,7 @@ async function planRow(wave: Wave, write: Write, work: RowWork, blank: Place): P
   if (work.stored && !(await place.may('change'))) return work.refuse(null, refusal);
   work.plan = new Plan(place, work.stored ? 'change' : 'add');
   for (const field of work.pending ?? []) work.plan.unchecked.add(field);
-  await readValues(write, work.plan, Object.fromEntries(values));
+  await readValues(write, work.plan, Object.fromEntries(values), 'import');
 }
 
 /** Rows of a circle cannot look for each other, as they are written together. */
