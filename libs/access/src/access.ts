@@ -1,15 +1,5 @@
 import type { AdminRequest, RowRequest, TableRow } from '@teal/admin';
-import {
-  type Field,
-  fieldWithRole,
-  inSentence,
-  type Model,
-  namedSubjects,
-  oppositeOf,
-  refText,
-  type Relation,
-  type StoredRow,
-} from '@teal/model';
+import { type Field, fieldWithRole, inSentence, type Model, namedSubjects, oppositeOf, type Relation, type StoredRow } from '@teal/model';
 import { TealError } from '@teal/platform';
 import {
   all,
@@ -23,7 +13,11 @@ import {
   type Step,
 } from '@teal/selection';
 import { columnSpecs, type ModelAdmin, optionValue, type Site } from '@teal/site';
-import { type Actor, type Right, RIGHTS } from './actor.js';
+import { type Actor, holdsOnSite, type Right, RIGHTS } from './actor.js';
+import type { Subject } from './grants/bind-grant.js';
+import type { ModelGrants } from './grants/model-grants.js';
+import { type Personalize, personalizer, personalSite } from './grants/personal-site.js';
+import { Sight } from './grants/sight.js';
 import { rowFilterCondition } from './row-filter.js';
 
 const HOOKS = {
@@ -50,26 +44,62 @@ function privileged({ table, fields }: Model, right: Right): boolean {
  */
 export class Access {
   readonly request: AdminRequest;
-  private readonly granted = new Map<string, Set<Right>>();
+  /** It gives each model as this person has it. */
+  readonly site: Site;
+  readonly sight: Sight;
+  /** A model as this person has it, whichever site it came from. */
+  readonly own: Personalize;
   private readonly remembered = new Map<string, Promise<unknown>>();
 
   constructor(
-    readonly site: Site,
+    /** The site as everyone has it. */
+    readonly sharedSite: Site,
     readonly actor: Actor,
   ) {
-    const { id, username, name, superuser } = actor;
-    this.request = { user: { id, username, name, superuser } };
-    for (const { model, rights } of actor.grants) {
-      this.granted.set(refText(model), new Set([...(this.granted.get(refText(model)) ?? []), ...rights]));
-    }
+    const { id, username, name, superuser, attributes = {}, teams = [] } = actor;
+    const can = (right: string, key?: string): boolean => {
+      const admin = key === undefined ? undefined : sharedSite.withKey(key);
+      if (key !== undefined && !admin) throw new Error(`user.can names "${key}", which is no model's key.`);
+      return admin ? this.holds(admin, right) : holdsOnSite(actor, right);
+    };
+    this.request = {
+      user: {
+        ...{ id, username, name, superuser, can },
+        ...{ attributes: structuredClone(attributes), teams: teams.map((team) => team.name) },
+      },
+    };
+    this.sight = new Sight(sharedSite, actor);
+    this.own = personalizer(this.sight);
+    this.site = this.sight.ruled.size > 0 ? personalSite(sharedSite, this.own) : sharedSite;
+  }
+
+  grants({ model }: ModelAdmin): ModelGrants {
+    return this.sight.of(model);
+  }
+
+  /** Whether a grant gives a right of any kind, on this row if one is given. No hook is asked. */
+  holds(admin: ModelAdmin, right: string, row?: StoredRow): boolean {
+    if (this.actor.superuser) return true;
+    if (!admin.host) return this.grants(admin).holds(right, row);
+    return this.holds(admin.host, 'add') || this.holds(admin.host, right === 'view' ? 'view' : 'change');
+  }
+
+  /** Whether grants let the person see a field or a relation: in this row, or else in some. */
+  shows(admin: ModelAdmin, subject: Subject, row?: StoredRow): boolean {
+    return this.grants(admin).shows(subject, row);
   }
 
   /** Whether the person has a right on a model, and on this row of it if one is given. */
   async can(admin: ModelAdmin, right: Right, row?: StoredRow): Promise<boolean> {
+    return this.holds(admin, right) && (await this.permits(admin, right, row)) && this.holds(admin, right, row);
+  }
+
+  /** Whether the database and the hooks allow what a right allows, whoever holds it. */
+  async permits(admin: ModelAdmin, right: Right, row?: StoredRow): Promise<boolean> {
     const onModel = await this.remember(`${right} ${admin.key}`, async () => {
       const possible =
         right === 'view' || (this.site.readOnlyReason(admin) === null && privileged(admin.model, right));
-      return possible && this.holds(admin, right) && this.hooksAllow(admin, right, undefined);
+      return possible && this.hooksAllow(admin, right, undefined);
     });
     return onModel && (row === undefined || this.hooksAllow(admin, right, row));
   }
@@ -105,7 +135,7 @@ export class Access {
 
   /** The right to delete, for rows that the database removes by itself: it needs no key and no privilege for that. */
   async mayCascade(admin: ModelAdmin, row?: StoredRow): Promise<boolean> {
-    return this.holds(admin, 'delete') && this.hooksAllow(admin, 'delete', row);
+    return this.holds(admin, 'delete', row) && this.hooksAllow(admin, 'delete', row);
   }
 
   /** Whether a hook decides a right row by row. */
@@ -118,13 +148,20 @@ export class Access {
     return !this.asksPerRow(admin, 'view') && isEveryRow(await this.rule(admin));
   }
 
-  /** The person's own row rule for a model. */
-  rule(admin: ModelAdmin): Promise<Condition> {
+  /** The rows that the model's `getQueryset` gives the person. */
+  queryset(admin: ModelAdmin): Promise<Condition> {
     const { getQueryset } = admin.options;
     if (!getQueryset) return Promise.resolve(EVERY_ROW);
     return this.remember(`rule ${admin.key}`, async () =>
       rowFilterCondition(admin.model, await getQueryset(this.request)),
     );
+  }
+
+  /** The person's row rules for a model, from the configuration and from their grants. With a right, the rows that they have it on. */
+  async rule(admin: ModelAdmin, right?: string): Promise<Condition> {
+    const grants = this.grants(admin);
+    const rows = right !== undefined && grants.hasRules ? grants.rows(right) : EVERY_ROW;
+    return all([await this.queryset(admin), grants.scope, rows]);
   }
 
   /** The rows of a model that exist for this person. */
@@ -139,18 +176,20 @@ export class Access {
     if (!deletedAt)
       throw new TealError('bad-request', `${admin.model.labelPlural} have no trash: deleting one is final.`);
     await this.require(admin, 'delete');
-    return all([await this.rule(admin), not(isNull(deletedAt.column))]);
+    return all([await this.rule(admin, 'delete'), not(isNull(deletedAt.column))]);
   }
 
-  /** Undefined when the relation leads to a model that the person may not view. */
-  async reach(relation: Relation): Promise<Reach | undefined> {
+  /**
+   * Undefined when the relation leads to a model that the person may not view, or a grant hides one of its ends. To
+   * follow it from a row that has been read, give that row.
+   */
+  async reach(relation: Relation, from?: StoredRow): Promise<Reach | undefined> {
     const admin = this.site.withTable(relation.target.table);
-    return admin && (await this.can(admin, 'view'))
-      ? { relation, admin, scope: await this.scope(admin) }
-      : undefined;
+    const step = admin && (await this.can(admin, 'view')) ? this.sight.step(relation, from) : undefined;
+    return admin && step && { relation: step.relation, admin, scope: all([await this.scope(admin), step.scope]) };
   }
 
-  /** Follows a path, checking every hop. Undefined when the path is unknown, secret or out of the person's reach. */
+  /** Follows a path, checking every hop. Undefined when the path is unknown, secret, hidden or out of the person's reach. */
   async tryResolve(admin: ModelAdmin, text: string): Promise<ResolvedPath | undefined> {
     const path = parsePath(admin.model, text);
     if (!path || path.field?.secret) return undefined;
@@ -160,10 +199,11 @@ export class Access {
       if (!step) return undefined;
       steps.push(step);
     }
-    return { text, steps, field: path.field };
+    const field = path.field && this.sight.of(path.relations.at(-1)?.target ?? admin.model).field(path.field);
+    return path.field && !field ? undefined : { text, steps, field };
   }
 
-  /** One answer for all three refusals, so that it tells nothing of what is hidden. */
+  /** One answer for all refusals, so that it tells nothing of what is hidden. */
   async resolve(admin: ModelAdmin, text: string): Promise<ResolvedPath> {
     const path = await this.tryResolve(admin, text);
     if (!path)
@@ -181,7 +221,9 @@ export class Access {
     for (const relation of model.relations.values()) {
       if (relation.kind !== 'many-to-many' || !(await this.mayLink(relation))) locked.add(relation);
     }
+    const grants = this.grants(admin);
     return (subject) => {
+      if (!grants.lets(row ? 'change' : 'add', subject, row)) return false;
       if ('hops' in subject || locked.has(subject)) return !locked.has(subject);
       const { column, role, settable } = subject;
       const event = row ? 'update' : 'insert';
@@ -219,21 +261,16 @@ export class Access {
       oppositeOf(relation),
     ];
     if (target && opposite && (await this.readOnlyIn(target)).has(opposite)) return false;
+    if (target && opposite && this.grants(target).all.some(({ locked }) => locked.has(opposite))) {
+      const free = this.grants(target).giving('view').some(({ locked, mark }) => !mark && !locked.has(opposite));
+      if (!free) return false;
+    }
     return (
       !link ||
       ((await this.hooksAllow(link, 'add', undefined)) &&
         !this.asksPerRow(link, 'delete') &&
         isEveryRow(await this.rule(link)))
     );
-  }
-
-  private holds(admin: ModelAdmin, right: Right): boolean {
-    if (this.actor.superuser) return true;
-    if (admin.host)
-      return this.holds(admin.host, 'add') || this.holds(admin.host, right === 'view' ? 'view' : 'change');
-    const rights = this.granted.get(refText(admin.model.ref));
-    // As in Django, whoever may change may view.
-    return rights !== undefined && (rights.has(right) || (right === 'view' && rights.has('change')));
   }
 
   /** Nobody changes or deletes what the view hook hides from them. */

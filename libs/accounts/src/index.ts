@@ -6,3 +6,5 @@ export * from './tokens.js';
 export * from './first-user.js';
 export { verifyPassword } from './passwords.js';
 export * from './rollout-right.js';
+export * from './load-actor.js';
+export * from './independence.js';

@@ -1,4 +1,4 @@
-import type { Access, Right } from '@teal/access';
+import { type Access, isRight, runRight } from '@teal/access';
 import type { ActionFields, ActionSettings, CodeActionOptions, TableRow } from '@teal/admin';
 import type { ReadContext } from '@teal/changes';
 import type { ActionDetail, ActionSummary } from '@teal/contracts';
@@ -26,8 +26,13 @@ export interface BulkAction {
   run(batch: RowBatch, params: Params): Promise<BatchResult>;
 }
 
-export function rightsOf({ settings }: BulkAction): readonly Right[] {
+export function rightsOf({ settings }: BulkAction): readonly string[] {
   return settings.permissions ?? ['change'];
+}
+
+/** Whether a grant names the action, which stands in for the rights that it asks for. */
+export function isGrantedByName(access: Access, admin: ModelAdmin, action: BulkAction, row?: StoredRow): boolean {
+  return action.kind === 'custom' && access.holds(admin, runRight(action.name), row);
 }
 
 /** Whether the person may run it on the model, and on this row if one is given. */
@@ -38,10 +43,13 @@ export async function mayRun(
   row?: StoredRow,
 ): Promise<boolean> {
   const rights = rightsOf(action);
+  const isHeld = (right: string): boolean => access.holds(admin, right, row);
+  if (!isHeld('view') || !(isGrantedByName(access, admin, action, row) || rights.every(isHeld))) return false;
   // The rights to change and to delete ask the view hook themselves.
   const asksView = rights.includes('change') || rights.includes('delete');
-  for (const right of asksView ? rights : (['view', ...rights] as const))
-    if (!(await access.can(admin, right, row))) return false;
+  for (const right of (asksView ? rights : ['view', ...rights]).filter(isRight))
+    if (!(await access.permits(admin, right, row))) return false;
+
   let made: TableRow | undefined;
   const request = {
     ...access.request,

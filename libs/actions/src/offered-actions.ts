@@ -1,9 +1,9 @@
-import type { Access } from '@teal/access';
+import { type Access, isRight } from '@teal/access';
 import type { Action } from '@teal/admin';
 import { inSentence, isField, namedSubjects } from '@teal/model';
 import { TealError } from '@teal/platform';
 import { type ModelAdmin, optionValue } from '@teal/site';
-import { type BulkAction, mayRun, rightsOf } from './bulk-action.js';
+import { type BulkAction, isGrantedByName, mayRun, rightsOf } from './bulk-action.js';
 import { codeAction } from './kinds/code-action.js';
 import { declaredUpdate } from './kinds/declared-update.js';
 import { deleteAction } from './kinds/delete-action.js';
@@ -54,7 +54,8 @@ export async function requireAction(access: Access, admin: ModelAdmin, name: str
   const action = (await enabledActions(access, admin)).find((each) => each.name === name);
   if (!action)
     throw new TealError('not-found', `There is no action "${name}" for ${inSentence(labelPlural)}.`);
-  for (const right of rightsOf(action)) await access.require(admin, right);
+  if (!isGrantedByName(access, admin, action))
+    for (const right of rightsOf(action).filter(isRight)) await access.require(admin, right);
   if (!(await mayRun(access, admin, action)))
     throw new TealError('forbidden', `You may not run "${action.label}" on ${inSentence(labelPlural)}.`);
   return action;

@@ -62,10 +62,11 @@ export interface ActionSettings<Row, Fields> {
    */
   readonly help?: string;
   /**
-   * The rights that it needs, all of them, on the model and on each row. Default: `['change']`.
+   * The rights that it needs, all of them, on the model and on each row: the four, or those that the model or
+   * the site declares in `permissions`. A grant that names the action stands in for them. Default: `['change']`.
    * @example permissions: ['view']
    */
-  readonly permissions?: readonly ('view' | 'add' | 'change' | 'delete')[];
+  readonly permissions?: readonly ('view' | 'add' | 'change' | 'delete' | (string & {}))[];
   /**
    * Narrows who may run it: asked once without a row, and then about each row.
    * @example hasPermission: ({ user, row }) => user.superuser || row?.status !== 'withdrawn'

@@ -85,6 +85,12 @@ export interface Config {
   readonly defaults?: SiteDefaults;
 
   /**
+   * Rights on the whole site, by name, each with its label. They are granted like the others, and asked for by `user.can`.
+   * @example permissions: { pricing: 'Set prices' }
+   */
+  readonly permissions?: Readonly<Record<string, string>>;
+
+  /**
    * Actions for every model. An update is offered on those that have its fields.
    * @example actions: [action.update('archive', { archived: true })]
    */

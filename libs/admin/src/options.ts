@@ -63,7 +63,18 @@ export interface AdminOptions<
    */
   readonly getQueryset?: (request: AdminRequest) => RowFilter | Promise<RowFilter>;
   /**
-   * Narrows who may view. Asked about a row, it guards that row's page; only `getQueryset` filters lists.
+   * Rights of the model's own, by name, each with its label. They are granted like the others, and asked for by an
+   * action's `permissions` or by `user.can`.
+   * @example permissions: { refund: 'Refund orders' }
+   */
+  readonly permissions?: Readonly<Record<string, string>>;
+  /**
+   * Whether the model is in this person's navigation and on their home page. As in Django, it closes no address.
+   * @example hasModulePermission: ({ user }) => user.teams.includes('Finance')
+   */
+  readonly hasModulePermission?: Permission<AdminRequest>;
+  /**
+   * Narrows who may view. Asked about a row, it guards that row's page; only `getQueryset` and grants filter lists.
    * @example hasViewPermission: ({ user }) => user.username !== 'intern'
    */
   readonly hasViewPermission?: Permission<RowRequest<Row>>;

@@ -4,6 +4,18 @@ export interface AdminUser {
   readonly username: string;
   readonly name: string;
   readonly superuser: boolean;
+  /**
+   * What was entered on their page, and what `$user.NAME` stands for in a grant.
+   * @example getQueryset: ({ user }) => ({ region__in: [user.attributes.region ?? []].flat() })
+   */
+  readonly attributes: Readonly<Record<string, string | readonly string[]>>;
+  /** The names of their teams. */
+  readonly teams: readonly string[];
+  /**
+   * Whether a grant gives them a right: on the whole site, or on any row of the model with this key. No hook is asked.
+   * @example readonlyFields: ({ user }) => (user.can('pricing') ? [] : ['price'])
+   */
+  readonly can: (right: string, model?: string) => boolean;
 }
 
 /** What every hook receives. */

@@ -64,7 +64,7 @@ export async function authorizedContext(
     input,
     createdAt: new Date(job.createdAt),
     access,
-    admin,
+    admin: access.own(admin),
     author: job.author,
   };
   await kindOf(environment, job).authorize(context);

@@ -114,7 +114,7 @@ export interface Model {
 }
 
 export function fieldOfColumn(model: Pick<Model, 'fields'>, column: Column): Field | undefined {
-  for (const field of model.fields.values()) if (field.column === column) return field;
+  for (const field of model.fields.values()) if (field.column === (column.masks ?? column)) return field;
   return undefined;
 }
 
@@ -125,7 +125,8 @@ export function fieldWithRole(model: Pick<Model, 'fields'>, role: Field['role'])
 
 /** The to-one relation that a field shows, if it is a foreign key. */
 export function relationOfField(model: Model, field: Field): Relation | undefined {
-  for (const relation of model.relations.values()) if (relation.field === field) return relation;
+  const column = field.column.masks ?? field.column;
+  for (const relation of model.relations.values()) if (relation.field?.column === column) return relation;
   return undefined;
 }
 

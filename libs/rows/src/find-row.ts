@@ -2,7 +2,7 @@ import type { Access } from '@teal/access';
 import { columnsOf, inSentence, parseRowId, rowId, type StoredRow } from '@teal/model';
 import { asSqlError, isDataError, type Session, TealError } from '@teal/platform';
 import { all, type Condition, matching, type Select, type Selected, totalOrder } from '@teal/selection';
-import type { ModelAdmin } from '@teal/site';
+import { type ModelAdmin, wholeColumns } from '@teal/site';
 import { select, selectWhole } from './select.js';
 
 export function noSuchRow(admin: ModelAdmin): TealError {
@@ -55,7 +55,7 @@ export async function findRow(
   id: string,
   options: { lock?: Select['lock']; trashed?: boolean } = {},
 ): Promise<StoredRow | undefined> {
-  const outputs = columnsOf(admin.model.fields.values()).map((column) => ({ column }));
+  const outputs = wholeColumns(access.own(admin)).map((column) => ({ column }));
   return (await selectById(session, access, admin, id, { outputs, ...options }))?.row;
 }
 
@@ -71,7 +71,7 @@ export async function rowsById(
   const keys = ids.flatMap((id) => parseRowId(model, id) ?? []);
   if (keys.length === 0) return new Map();
   const where = all([matching(columnsOf(model.key), keys), within]);
-  const found = await selectWhole(session, model, {
+  const found = await selectWhole(session, admin, {
     where,
     lock,
     order: totalOrder(model, []),

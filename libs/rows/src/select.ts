@@ -1,6 +1,7 @@
-import type { Column, Model, StoredRow, Table } from '@teal/model';
+import { type Column, columnsOf, type Model, type StoredRow, type Table } from '@teal/model';
 import type { Session } from '@teal/platform';
 import { compileSelect, type Condition, type Select, type Selected } from '@teal/selection';
+import { type ModelAdmin, wholeColumns } from '@teal/site';
 
 export async function select(session: Session, query: Select): Promise<Selected[]> {
   const compiled = compileSelect(query);
@@ -19,12 +20,16 @@ export async function selectColumns(
   return (await select(session, { table, outputs, where, limit })).map(({ row }) => row);
 }
 
-/** Every column of some rows, secrets too: for hooks and writes, never for an answer. */
+/**
+ * Every column of some rows, secrets too: for hooks and writes, never for an answer. Only the rows of
+ * a `ModelAdmin` can be judged by grants.
+ */
 export async function selectWhole(
   session: Session,
-  model: Model,
+  source: Model | ModelAdmin,
   query: Omit<Select, 'table' | 'outputs'>,
 ): Promise<StoredRow[]> {
-  const outputs = [...model.fields.values()].map(({ column }) => ({ column }));
+  const [model, columns] = 'model' in source ? [source.model, wholeColumns(source)] : [source, columnsOf(source.fields.values())];
+  const outputs = columns.map((column) => ({ column }));
   return (await select(session, { ...query, table: model.table, outputs })).map(({ row }) => row);
 }

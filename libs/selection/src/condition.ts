@@ -126,3 +126,7 @@ export function rowByRow(condition: Condition): Condition {
 export function isEveryRow(condition: Condition): boolean {
   return condition.kind === 'all' && condition.of.length === 0;
 }
+
+export function isNoRow(condition: Condition): boolean {
+  return condition.kind === 'any' && condition.of.length === 0;
+}

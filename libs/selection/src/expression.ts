@@ -1,5 +1,5 @@
 import type { Sql } from '@teal/admin';
-import type { Column, Hop, Model, ValueType } from '@teal/model';
+import { builtInType, type Column, type Hop, type Model, type ValueType } from '@teal/model';
 import type { Cell } from '@teal/platform';
 import type { Condition } from './condition.js';
 
@@ -19,7 +19,14 @@ export interface Aggregate {
   readonly column?: Column;
 }
 
-export type Expression = SqlExpression | Aggregate;
+/** A column's value in the rows that meet a condition, and NULL in the others. Without a column, `t` in those rows. */
+export interface Guarded {
+  readonly kind: 'guarded';
+  readonly where: Condition;
+  readonly column?: Column;
+}
+
+export type Expression = SqlExpression | Aggregate | Guarded;
 
 interface ComputedColumn extends Column {
   readonly expression: Expression;
@@ -47,18 +54,67 @@ export function computedColumn(name: string, type: ValueType, expression: Expres
   return column;
 }
 
+/** Stands in for a column wherever it is selected, compared or sorted. No index serves it. */
+export function maskedColumn(column: Column, where: Condition): Column {
+  const masked: ComputedColumn = {
+    ...column,
+    ...{ nullable: true, indexing: {}, masks: column },
+    expression: { kind: 'guarded', where, column },
+  };
+  return masked;
+}
+
+/** Is `t` in the rows that meet a condition. */
+export function testColumn(where: Condition): Column {
+  return computedColumn('test', builtInType('bool'), { kind: 'guarded', where });
+}
+
 export function expressionOf(column: Column): Expression | undefined {
   return (column as Partial<ComputedColumn>).expression;
+}
+
+const joinedBy = (hop: Hop): Column[] => hop.pairs.flatMap(({ from }) => columnsRead(from));
+
+function readByExpression(expression: Expression): Column[] {
+  if (expression.kind === 'aggregate') return expression.hops.slice(0, 1).flatMap(({ hop }) => joinedBy(hop));
+  if (expression.kind === 'guarded')
+    return [...columnsTested(expression.where), ...(expression.column ? columnsRead(expression.column) : [])];
+  return expression.parts.flatMap((part) =>
+    typeof part === 'string' || 'value' in part ? [] : columnsRead(part),
+  );
 }
 
 /** The table's own columns that a column's value comes from. */
 export function columnsRead(column: Column): Column[] {
   const expression = expressionOf(column);
-  if (!expression) return [column];
-  if (expression.kind === 'aggregate') return expression.hops[0]?.hop.pairs.map((pair) => pair.from) ?? [];
-  return expression.parts.flatMap((part) =>
-    typeof part === 'string' || 'value' in part ? [] : columnsRead(part),
-  );
+  return expression ? readByExpression(expression) : [column];
+}
+
+/** The table's own columns that a condition reads. */
+export function columnsTested(condition: Condition): Column[] {
+  switch (condition.kind) {
+    case 'all':
+    case 'any':
+      return condition.of.flatMap(columnsTested);
+    case 'not':
+      return columnsTested(condition.of);
+    case 'null':
+    case 'compare':
+      return columnsRead(condition.column);
+    case 'among':
+      return condition.columns.flatMap(columnsRead);
+    case 'related':
+      return joinedBy(condition.hop);
+    case 'sql':
+      return readByExpression(condition.expression);
+    case 'union':
+      return [...condition.key];
+    case 'together':
+      return [
+        ...condition.joins.flatMap(({ from, hop }) => (from < 0 ? joinedBy(hop) : [])),
+        ...condition.clauses.flat().flatMap(({ at, where }) => (at < 0 ? columnsTested(where) : [])),
+      ];
+  }
 }
 
 /** A tag for Teal's own expressions: a string in `${…}` is bound, never written into the SQL. */

@@ -1,4 +1,4 @@
-import { type Column, type Model, visibleFields } from '@teal/model';
+import type { Column, Field, Model } from '@teal/model';
 import { TealError } from '@teal/platform';
 import { isSingleValued, parsePath, type ResolvedPath, type Step } from './path.js';
 
@@ -40,10 +40,10 @@ export function sortTerm(path: ResolvedPath, descending: boolean): SortTerm {
 
 /**
  * Ends a sort with the key, so that no two rows tie. The key follows the last direction, which lets one index
- * serve both. Rows with no key are told apart by all their columns, but only once someone asks for a sort.
+ * serve both. Rows with no key are told apart by the columns that are `shown`, but only once someone asks for a sort.
  */
-export function totalOrder(model: Model, terms: readonly SortTerm[]): SortTerm[] {
-  const tieBreakers = model.key.length > 0 ? model.key : terms.length > 0 ? visibleFields(model) : [];
+export function totalOrder(model: Model, terms: readonly SortTerm[], shown: readonly Field[] = []): SortTerm[] {
+  const tieBreakers = model.key.length > 0 ? model.key : terms.length > 0 ? shown : [];
   const descending = terms.at(-1)?.descending ?? false;
   const missing = tieBreakers.filter(
     ({ column }) => !terms.some((term) => term.column === column && term.steps.length === 0),

@@ -47,9 +47,9 @@ export class RouteGuard implements CanActivate {
     const current = await this.liveSite.current(site !== undefined && key === '');
     if (site !== undefined && site !== current.name)
       throw new TealError('not-found', `There is no site "${site}".`);
-    if (needs === 'superuser' && !user.superuser)
-      throw new TealError('forbidden', 'Only a superuser may manage people.');
     const access = new Access(current, await loadActor(this.state, user));
+    if (needs === 'superuser' && !access.actor.superuser)
+      throw new TealError('forbidden', 'Only a superuser may do this.');
     const author = { id: user.id, name: user.username, address };
     if (needs === 'view-rollouts' || needs === 'run-rollouts') {
       const right = rolloutRightOf(access.actor);

@@ -44,7 +44,7 @@ export class SchemaRetry implements NestInterceptor {
     if (
       !access ||
       http.getResponse<FastifyReply>().raw.headersSent ||
-      (await this.liveSite.fresh()) === access.site
+      (await this.liveSite.fresh()) === access.sharedSite
     )
       throw error;
     await this.guard.canActivate(context);

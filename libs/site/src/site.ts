@@ -1,5 +1,5 @@
 import type { AdminOptions, AdminRequest, Config, FileStorage, ListFilter, PerRequest } from '@teal/admin';
-import { type Field, type Model, type ModelRef, refText, type Table } from '@teal/model';
+import { type Column, columnsOf, type Field, type Model, type ModelRef, refText, type Table } from '@teal/model';
 import type { ColumnEntry } from './list-columns.js';
 import type { Problem } from './problems.js';
 
@@ -27,6 +27,22 @@ export interface ModelAdmin {
   readonly options: AdminOptions;
   /** For a model that is only an inline: its parent's model, whose rights are its own. */
   readonly host?: ModelAdmin;
+  /** For the model as one person has it, whose grants have rules. Its `labelFields` are then those that they may see. */
+  readonly personal?: {
+    /** As everyone else has it. */
+    readonly shared: ModelAdmin;
+    /** Read with a row, they tell which of the person's grants it falls under. */
+    readonly marks: readonly Column[];
+  };
+}
+
+/** All of a row that hooks and grants need to judge it, secrets too. */
+export function wholeColumns({ model, personal }: ModelAdmin): Column[] {
+  return [...columnsOf(model.fields.values()), ...(personal?.marks ?? [])];
+}
+
+export function sharedAdmin(admin: ModelAdmin): ModelAdmin {
+  return admin.personal?.shared ?? admin;
 }
 
 export async function optionValue<Value, Request extends AdminRequest>(
@@ -53,7 +69,7 @@ export class Site {
     private readonly adminOf: (target: unknown) => ModelAdmin | Problem,
     /** Where the configuration keeps uploaded files, if not in PostgreSQL. */
     readonly storage?: FileStorage,
-    readonly actions: Pick<Config, 'actions' | 'disabledActions'> = {},
+    readonly actions: Pick<Config, 'actions' | 'disabledActions' | 'permissions'> = {},
   ) {
     this.byKey = new Map(admins.map((admin) => [admin.key, admin]));
     this.byRef = new Map(admins.map((admin) => [refText(admin.model.ref), admin]));

@@ -1,5 +1,5 @@
 import { Controller, Inject } from '@nestjs/common';
-import { type Grant, type Right, RIGHTS } from '@teal/access';
+import { type Grant, type Right, RIGHTS, sameRef } from '@teal/access';
 import { accountById, changeAccount, createAccount, grantsOf, listAccounts, setGrants } from '@teal/accounts';
 import type { PersonDetail } from '@teal/contracts';
 import { humanize } from '@teal/model';
@@ -41,16 +41,17 @@ export class PeopleController {
       else errors.add(`grants.${key}`, 'There is no such model.');
     }
     errors.throwIfAny();
-    await setGrants(this.state, author, params.id, grants);
+    await setGrants(this.state, author, params.id, grants, RIGHTS);
     return this.detail(access.site, params.id);
   }
 
   private async detail(site: Site, id: string): Promise<PersonDetail> {
     const account = await accountById(this.state, id);
-    const grants = (await grantsOf(this.state, id)).flatMap(({ model, rights }) => {
-      const admin = site.withRef(model);
-      const entry: [string, Right[]][] = admin ? [[admin.key, [...rights]]] : [];
-      return entry;
+    const plain = await grantsOf(this.state, id);
+    const grants = site.admins.flatMap(({ key, model }): [string, Right[]][] => {
+      const own = plain.filter((grant) => sameRef(grant.model, model.ref));
+      const rights = RIGHTS.filter((right) => own.some((grant) => grant.rights.includes(right)));
+      return rights.length > 0 ? [[key, rights]] : [];
     });
     const models = site.admins
       .map(({ key, app, model }) => ({

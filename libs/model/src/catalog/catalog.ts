@@ -34,6 +34,8 @@ export interface Column {
   /** For a generated search vector: the text search configuration that it is made with. */
   readonly language?: string;
   readonly may: { readonly select: boolean; readonly insert: boolean; readonly update: boolean };
+  /** It stands in for this column, and is NULL in the rows where a person may not see that. */
+  readonly masks?: Column;
 }
 
 export type DeleteAction = 'protect' | 'cascade' | 'set-null' | 'set-default';

@@ -1,4 +1,4 @@
-import type { Access } from '@teal/access';
+import { type Access, variablesOf } from '@teal/access';
 import type { Paginator } from '@teal/admin';
 import { listParameterNames, type ListQuery } from '@teal/contracts';
 import { ValueError } from '@teal/model';
@@ -142,6 +142,7 @@ export class Listing {
         resolve: (text: string) => access.resolve(admin, text),
         allow: this.allow.bind(this),
         zone,
+        variables: variablesOf(access.actor),
       };
       narrowings.push({ use: 'filter', condition: await queryCondition(query.where, context) });
     }

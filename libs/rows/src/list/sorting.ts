@@ -22,7 +22,7 @@ export async function configuredOrder(
     const path = await configuredPath(access, admin, name);
     if (path) terms.push(sortTerm(path, descending));
   }
-  return totalOrder(admin.model, terms);
+  return totalOrder(admin.model, terms, access.sight.fields(admin.model));
 }
 
 /** An entry names a column, or any path that the person can follow unless `sortableBy` limits them to its columns. */
@@ -61,5 +61,5 @@ export async function requestedOrder(
     throw new TealError('bad-request', `Sort by at most ${MOST_SORTS} fields.`);
   const terms: SortTerm[] = [];
   for (const entry of entries) terms.push(await termOf(access, admin, entry, columns));
-  return totalOrder(admin.model, terms);
+  return totalOrder(admin.model, terms, access.sight.fields(admin.model));
 }

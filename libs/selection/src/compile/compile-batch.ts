@@ -1,7 +1,8 @@
 import { arrayLiteral, type Column, quoteName, quoteTable, type Table } from '@teal/model';
 import type { Cell, Statement } from '@teal/platform';
+import type { Condition } from '../condition.js';
 import { Bindings } from './bindings.js';
-import { comparableSql, compileCondition } from './compile-condition.js';
+import { columnSql, comparableSql, compileCondition } from './compile-condition.js';
 import type { Select } from './compile-select.js';
 import type { Written } from './compile-write.js';
 
@@ -40,9 +41,27 @@ export function compileLookup({ table, columns, tuples, where, outputs, lock, li
   const sql = new Bindings();
   const alias = sql.alias();
   return sql.statement(
-    `SELECT ${['given.place', ...listSql(alias, outputs)].join(', ')} FROM ${givenSql(columns.length, tuples, sql)}
+    `SELECT ${['given.place', ...outputs.map((column) => columnSql(alias, column, sql))].join(', ')} FROM ${givenSql(columns.length, tuples, sql)}
      JOIN ${quoteTable(table)} ${alias} ON ${matchSql(alias, columns, sql)} WHERE ${compileCondition(where, alias, sql)}
      LIMIT ${sql.bind(limit)}${lock ? ` FOR ${lock} OF ${alias}` : ''}`,
+  );
+}
+
+/** Tests rows that are given as values, and need not be in their table. Gives each row's answers, in order. */
+export function compileTestsOf(
+  columns: readonly Column[],
+  tuples: readonly (readonly Cell[])[],
+  tests: readonly Condition[],
+): Statement {
+  const sql = new Bindings();
+  const alias = sql.alias();
+  const typed = columns.map(
+    ({ name, baseType }, index) => `given.v${index}::${baseType.sqlName} AS ${quoteName(name)}`,
+  );
+  return sql.statement(
+    `SELECT ${tests.map((test) => compileCondition(test, alias, sql)).join(', ')}
+     FROM (SELECT given.place AS "teal place", ${typed.join(', ')} FROM ${givenSql(columns.length, tuples, sql)}) ${alias}
+     ORDER BY "teal place"`,
   );
 }
 

@@ -26,6 +26,10 @@ function aggregateSql({ fn, hops, column }: Aggregate, alias: string, sql: Bindi
 
 function expressionSql(expression: Expression, alias: string, sql: Bindings): string {
   if (expression.kind === 'aggregate') return aggregateSql(expression, alias, sql);
+  if (expression.kind === 'guarded') {
+    const value = expression.column ? columnSql(alias, expression.column, sql) : 'TRUE';
+    return `(CASE WHEN ${compileCondition(expression.where, alias, sql)} THEN ${value} END)`;
+  }
   const parts = expression.parts.map((part) =>
     typeof part === 'string' ? part : 'value' in part ? sql.bind(part.value) : columnSql(alias, part, sql),
   );

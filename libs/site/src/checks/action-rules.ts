@@ -1,22 +1,9 @@
 import type { ActionOptions, ActionSettings, CodeActionOptions } from '@teal/admin';
-import {
-  flag,
-  hook,
-  isFunction,
-  isKind,
-  isObject,
-  isText,
-  listOf,
-  oneOf,
-  perRequest,
-  type Rule,
-  text,
-  whole,
-} from './rule.js';
+import { flag, hook, isFunction, isKind, isObject, isText, listOf, perRequest, type Rule, text, whole } from './rule.js';
 
 const isAction = (item: unknown): boolean => isKind(item, /^(code|update)-action$/);
 const ownActions = listOf((item) => isAction(item) || isText(item), '');
-const rights = listOf(oneOf('view', 'add', 'change', 'delete').test, '');
+const rights = listOf(isText, '');
 
 export const SITE_ACTIONS: Record<'actions' | 'disabledActions', Rule> = {
   actions: perRequest(listOf(isAction, 'a list of action(…) and action.update(…)')),
@@ -43,7 +30,7 @@ export const ACTION_SETTINGS: Record<keyof ActionSettings<unknown, unknown>, Rul
   help: text,
   permissions: {
     test: (value) => rights.test(value) && (value as unknown[]).length > 0,
-    wanted: 'a list of one or more of view, add, change and delete',
+    wanted: 'a list of one or more of view, add, change, delete and the declared permissions',
   },
   hasPermission: hook,
   params: {

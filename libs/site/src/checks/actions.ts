@@ -5,12 +5,13 @@ import { declaredValue } from '../declared-values.js';
 import { errorAt, type Problem, suggestion } from '../problems.js';
 import type { ModelAdmin } from '../site.js';
 import { ACTION_SETTINGS, CODE_ACTION } from './action-rules.js';
+import { MODEL_RIGHTS } from './declared-rights.js';
 import { EXTRA_FIELD } from './form-rules.js';
 import { fixed, isObject, isText } from './rule.js';
 import { checkOptions } from './shape.js';
 import { checkExpression } from './sql.js';
 
-type SiteActions = Pick<Config, 'actions' | 'disabledActions'>;
+type SiteActions = Pick<Config, 'actions' | 'disabledActions' | 'permissions'>;
 
 const BUILT_IN = ['delete', 'update'];
 
@@ -72,6 +73,22 @@ function checkNames(
   );
 }
 
+function checkRights(entries: readonly (Action | string)[], declared: object, at: string): Problem[] {
+  const known = [...MODEL_RIGHTS, ...Object.keys(declared)];
+  return entries.flatMap((entry, index) => {
+    const asked: unknown = typeof entry === 'string' ? [] : entry.options?.permissions;
+    return (Array.isArray(asked) ? asked.filter(isText).map(String) : [])
+      .filter((name) => !known.includes(name))
+      .map((name) =>
+        errorAt(
+          `${at}[${index}].permissions`,
+          'permission.unknown',
+          `There is no right "${name}"; declare it in permissions, or ${suggestion(name, known)}`,
+        ),
+      );
+  });
+}
+
 async function checkValue(
   session: Session,
   model: Model,
@@ -92,9 +109,10 @@ async function checkValue(
 }
 
 /** A site's update is offered on the models that have its fields, so its values are judged when it is started. */
-export function checkSiteActions({ actions, disabledActions }: SiteActions): Problem[] {
+export function checkSiteActions({ actions, disabledActions, permissions = {} }: SiteActions): Problem[] {
   return [
     ...checkEntries(fixed(actions) ?? [], 'actions'),
+    ...checkRights(fixed(actions) ?? [], permissions, 'actions'),
     ...checkNames(fixed(disabledActions) ?? [], [actions], 'disabledActions'),
   ];
 }
@@ -108,6 +126,7 @@ export async function checkActions(
   const own = fixed(options.actions) ?? [];
   const problems = [
     ...checkEntries(own, `${at}.actions`),
+    ...checkRights(own, { ...site.permissions, ...options.permissions }, `${at}.actions`),
     ...checkNames(own, [site.actions], `${at}.actions`),
     ...checkNames(
       fixed(options.disabledActions) ?? [],

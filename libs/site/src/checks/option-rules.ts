@@ -1,5 +1,6 @@
 import type { AdminOptions, Config, SiteDefaults } from '@teal/admin';
 import { ACTION_BAR, ACTION_OPTIONS, SITE_ACTIONS } from './action-rules.js';
+import { declaredRights } from './declared-rights.js';
 import { migrationOptions } from './migrations.js';
 import { FORM_OPTIONS, PAGE_OPTIONS } from './form-rules.js';
 import {
@@ -91,6 +92,8 @@ export const ADMIN_OPTIONS: Record<keyof AdminOptions, Rule> = {
   secretFields: names,
   revealFields: names,
   getQueryset: hook,
+  permissions: declaredRights,
+  hasModulePermission: hook,
   hasViewPermission: hook,
   hasAddPermission: hook,
   hasChangePermission: hook,
@@ -105,6 +108,7 @@ export const CONFIG_OPTIONS: Record<keyof Config, Rule> = {
   siteHeader: text,
   models: { test: Array.isArray, wanted: 'a list of defineAdmin(…) calls' },
   autoRegister: flag,
+  permissions: declaredRights,
   migrations: migrationOptions,
   defaults: { test: isObject, wanted: 'an object of options' },
   ...SITE_ACTIONS,
