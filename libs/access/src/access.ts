@@ -1,5 +1,14 @@
 import type { AdminRequest, RowRequest, TableRow } from '@teal/admin';
-import { type Field, fieldWithRole, inSentence, type Model, namedSubjects, oppositeOf, type Relation, type StoredRow } from '@teal/model';
+import {
+  type Field,
+  fieldWithRole,
+  inSentence,
+  type Model,
+  namedSubjects,
+  oppositeOf,
+  type Relation,
+  type StoredRow,
+} from '@teal/model';
 import { TealError } from '@teal/platform';
 import {
   all,
@@ -91,7 +100,9 @@ export class Access {
 
   /** Whether the person has a right on a model, and on this row of it if one is given. */
   async can(admin: ModelAdmin, right: Right, row?: StoredRow): Promise<boolean> {
-    return this.holds(admin, right) && (await this.permits(admin, right, row)) && this.holds(admin, right, row);
+    return (
+      this.holds(admin, right) && (await this.permits(admin, right, row)) && this.holds(admin, right, row)
+    );
   }
 
   /** Whether the database and the hooks allow what a right allows, whoever holds it. */
@@ -181,12 +192,14 @@ export class Access {
 
   /**
    * Undefined when the relation leads to a model that the person may not view, or a grant hides one of its ends. To
-   * follow it from a row that has been read, give that row.
+   * follow it from a row that has been read, give that row; from a new one, null.
    */
-  async reach(relation: Relation, from?: StoredRow): Promise<Reach | undefined> {
+  async reach(relation: Relation, from?: StoredRow | null): Promise<Reach | undefined> {
     const admin = this.site.withTable(relation.target.table);
     const step = admin && (await this.can(admin, 'view')) ? this.sight.step(relation, from) : undefined;
-    return admin && step && { relation: step.relation, admin, scope: all([await this.scope(admin), step.scope]) };
+    return (
+      admin && step && { relation: step.relation, admin, scope: all([await this.scope(admin), step.scope]) }
+    );
   }
 
   /** Follows a path, checking every hop. Undefined when the path is unknown, secret, hidden or out of the person's reach. */
@@ -222,8 +235,9 @@ export class Access {
       if (relation.kind !== 'many-to-many' || !(await this.mayLink(relation))) locked.add(relation);
     }
     const grants = this.grants(admin);
+    const right = row || !grants.holds('add') ? 'change' : 'add';
     return (subject) => {
-      if (!grants.lets(row ? 'change' : 'add', subject, row)) return false;
+      if (!grants.lets(right, subject, row)) return false;
       if ('hops' in subject || locked.has(subject)) return !locked.has(subject);
       const { column, role, settable } = subject;
       const event = row ? 'update' : 'insert';
@@ -262,7 +276,9 @@ export class Access {
     ];
     if (target && opposite && (await this.readOnlyIn(target)).has(opposite)) return false;
     if (target && opposite && this.grants(target).all.some(({ locked }) => locked.has(opposite))) {
-      const free = this.grants(target).giving('view').some(({ locked, mark }) => !mark && !locked.has(opposite));
+      const free = this.grants(target)
+        .giving('view')
+        .some(({ locked, mark }) => !mark && !locked.has(opposite));
       if (!free) return false;
     }
     return (

@@ -7,3 +7,4 @@ export * from './grants/guarded-step.js';
 export * from './grants/model-grants.js';
 export * from './holdings/covers.js';
 export * from './holdings/narrow.js';
+export * from './holdings/delegate.js';

@@ -1,7 +1,20 @@
 import type { FilterValue, RowFilter, Sql } from '@teal/admin';
 import type { Model } from '@teal/model';
 import { errorMessage } from '@teal/platform';
-import { all, any, type Condition, configuredSql, EVERY_ROW, lookupCondition, NO_ROW, not, parsePath, splitFilterName, takesList, Zone } from '@teal/selection';
+import {
+  all,
+  any,
+  type Condition,
+  configuredSql,
+  EVERY_ROW,
+  lookupCondition,
+  NO_ROW,
+  not,
+  parsePath,
+  splitFilterName,
+  takesList,
+  Zone,
+} from '@teal/selection';
 import { trustedPath } from './grants/grant-rows.js';
 import type { Sight } from './grants/sight.js';
 

@@ -47,12 +47,15 @@ export async function judgeSnapshots(
   const queryset = await access.queryset(admin);
   const tests = [queryset, ...marked.map(({ test }) => test)];
   const answers =
-    rows.length === 0 || tests.every(isEveryRow) ? undefined : await runTests(session, columnsOf(fields), rows, tests);
+    rows.length === 0 || tests.every(isEveryRow)
+      ? undefined
+      : await runTests(session, columnsOf(fields), rows, tests);
 
   const needs = tests.map(columnsTested);
   return rows.map((row, place) => {
     const meets = (index: number): boolean =>
-      !answers || (answers[place]?.[index] === 't' && (needs[index] ?? []).every((column) => row.has(column)));
+      !answers ||
+      (answers[place]?.[index] === 't' && (needs[index] ?? []).every((column) => row.has(column)));
     for (const [index, { mark }] of marked.entries()) row.set(mark, meets(index + 1) ? 't' : null);
     return meets(0) && (admin.host !== undefined || grants.holds('view', row)) ? row : undefined;
   });

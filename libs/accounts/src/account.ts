@@ -12,12 +12,14 @@ export interface Holder {
 
 export interface Account extends Holder {
   readonly active: boolean;
+  readonly staff: boolean;
+  readonly attributes: Record<string, string | string[]>;
   readonly hasPassword: boolean;
   readonly lastSignInAt: string | null;
 }
 
 const HOLDER_COLUMNS = 'a.id, a.username, a.name, a.superuser';
-export const ACCOUNT_COLUMNS = `${HOLDER_COLUMNS}, a.active, a.password_hash IS NOT NULL AS "hasPassword",
+export const ACCOUNT_COLUMNS = `${HOLDER_COLUMNS}, a.active, a.staff, a.attributes, a.password_hash IS NOT NULL AS "hasPassword",
   ${isoInstant('a.last_sign_in_at')} AS "lastSignInAt"`;
 
 /** How the audit log refers to one of Teal's own tables. */

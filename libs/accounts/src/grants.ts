@@ -39,7 +39,10 @@ export async function setGrants(
       before.set(refText(model), held.join());
       after.set(refText(model), rights.join());
       const ids = own.map(({ id }) => id);
-      await session.query('UPDATE teal.model_grant SET rights = rights - $2::text[] WHERE id = ANY($1)', [ids, among]);
+      await session.query('UPDATE teal.model_grant SET rights = rights - $2::text[] WHERE id = ANY($1)', [
+        ids,
+        among,
+      ]);
       await session.query(`DELETE FROM teal.model_grant WHERE id = ANY($1) AND rights = '[]'`, [ids]);
       if (rights.length === 0) continue;
       await session.query(

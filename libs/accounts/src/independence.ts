@@ -1,12 +1,12 @@
 import type { Actor } from '@teal/access';
 import type { Queryable } from '@teal/platform';
 
-/** Notes that someone has chosen how another's account signs in. A superuser who does so takes it back from the others. */
+/** Notes that someone has chosen how another's account signs in. It is never forgotten, as they may have left a way in. */
 export async function noteKeyholder(state: Queryable, accountId: string, byId: string | null): Promise<void> {
-  if (byId === accountId) return;
+  if (byId === null || byId === accountId) return;
   await state.query(
-    `UPDATE teal.account SET keyholders = CASE WHEN (SELECT NOT superuser FROM teal.account WHERE id = $2)
-       THEN array_remove(keyholders, $2) || $2::bigint ELSE '{}' END WHERE id = $1`,
+    `UPDATE teal.account SET keyholders = keyholders || $2::bigint
+     WHERE id = $1 AND $2 <> ALL(keyholders) AND NOT (SELECT superuser FROM teal.account WHERE id = $2)`,
     [accountId, byId],
   );
 }

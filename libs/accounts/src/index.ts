@@ -8,3 +8,7 @@ export { verifyPassword } from './passwords.js';
 export * from './rollout-right.js';
 export * from './load-actor.js';
 export * from './independence.js';
+export { requireSuperuserFor } from './account-limits.js';
+export * from './teams/teams.js';
+export * from './teams/members.js';
+export * from './teams/stored-grants.js';

@@ -46,5 +46,8 @@ export async function loadActor(
 export async function requireCovers(state: Queryable, actor: Actor, accountId: string): Promise<void> {
   const other = await holdingsOf(state, accountId);
   if (!covers(actor, other))
-    throw new TealError('forbidden', `${other.username} holds rights that you do not, so you may not change this account.`);
+    throw new TealError(
+      'forbidden',
+      `${other.username} holds rights that you do not, so you may not change this account.`,
+    );
 }

@@ -1,3 +1,4 @@
+import type { Actor } from '@teal/access';
 import { type Author, record, type Values } from '@teal/audit-log';
 import {
   asSqlError,
@@ -8,7 +9,9 @@ import {
   SQL_STATE,
   TealError,
 } from '@teal/platform';
+import { checkAfterChange, checkBeforeChange } from './account-limits.js';
 import { type Account, ACCOUNT_COLUMNS, stateRef } from './account.js';
+import { noteKeyholder } from './independence.js';
 import { hashPassword, passwordFault } from './passwords.js';
 
 export interface NewAccount {
@@ -17,6 +20,8 @@ export interface NewAccount {
   /** Without one the account can only use API tokens. */
   readonly password?: string;
   readonly superuser?: boolean;
+  readonly staff?: boolean;
+  readonly attributes?: Account['attributes'];
 }
 
 export interface AccountChanges {
@@ -24,6 +29,9 @@ export interface AccountChanges {
   readonly password?: string;
   readonly superuser?: boolean;
   readonly active?: boolean;
+  readonly staff?: boolean;
+  /** All of them: one that is left out is removed. */
+  readonly attributes?: Account['attributes'];
 }
 
 const USERNAME = /^[\p{L}\p{M}\p{N}@.+_-]{1,150}$/u;
@@ -43,8 +51,9 @@ function validate(username: string, { name, password }: AccountChanges): void {
   errors.throwIfAny();
 }
 
-function audited({ username, name, superuser, active }: Account): Values {
-  return { username, name, superuser: superuser ? 't' : 'f', active: active ? 't' : 'f' };
+function audited({ username, name, superuser, active, staff, attributes }: Account): Values {
+  const flags = { superuser: superuser ? 't' : 'f', active: active ? 't' : 'f', staff: staff ? 't' : 'f' };
+  return { username, name, ...flags, attributes: JSON.stringify(attributes) };
 }
 
 export function listAccounts(state: Queryable): Promise<Account[]> {
@@ -92,9 +101,10 @@ export async function createAccount(
     return await state.write(async (session) => {
       await allow?.(session);
       const [row] = await session.query<{ id: string }>(
-        'INSERT INTO teal.account (username, name, password_hash, superuser) VALUES ($1, $2, $3, $4) RETURNING id',
-        [username, given.name ?? '', passwordHash, given.superuser ?? false],
+        'INSERT INTO teal.account (username, name, password_hash, superuser, staff, attributes) VALUES ($1, $2, $3, $4, $5, $6) RETURNING id',
+        [username, given.name ?? '', passwordHash, given.superuser ?? false, given.staff ?? true, JSON.stringify(given.attributes ?? {})],
       );
+      await noteKeyholder(session, row?.id ?? '0', author.id);
       const account = await accountById(session, row?.id ?? '0');
       const subject = { model: stateRef('account'), rowId: account.id, rowLabel: username };
       await record(session, author, {
@@ -111,28 +121,33 @@ export async function createAccount(
   }
 }
 
-/** A new password, or being switched off, ends all the account's sessions. */
+/** A new password, or being switched off, ends all the account's sessions. `by` limits it to what that person may do. */
 export async function changeAccount(
   state: Database,
   author: Author,
   id: string,
   changes: AccountChanges,
+  by?: Actor,
 ): Promise<Account> {
   validate((await accountById(state, id)).username, changes);
   const passwordHash = changes.password === undefined ? null : await hashPassword(changes.password);
   return state.write(async (session) => {
     await lockAccounts(session);
+    if (by) await checkBeforeChange(session, by, id, changes);
     const before = await accountById(session, id);
     await session.query(
       `UPDATE teal.account SET name = coalesce($2, name), superuser = coalesce($3, superuser), active = coalesce($4, active),
-         password_hash = coalesce($5, password_hash) WHERE id = $1`,
-      [id, changes.name, changes.superuser, changes.active, passwordHash],
+         password_hash = coalesce($5, password_hash), staff = coalesce($6, staff), attributes = coalesce($7, attributes)
+       WHERE id = $1`,
+      [id, changes.name, changes.superuser, changes.active, passwordHash, changes.staff, JSON.stringify(changes.attributes)],
     );
+    if (by) await checkAfterChange(session, by, id);
+    if (passwordHash) await noteKeyholder(session, id, author.id);
     const after = await accountById(session, id);
-    const superusers = await session.query('SELECT FROM teal.account WHERE superuser AND active LIMIT 1');
-    if (before.superuser && before.active && superusers.length === 0) {
+    const superusers = await session.query('SELECT FROM teal.account WHERE superuser AND active AND staff LIMIT 1');
+    if (before.superuser && before.active && before.staff && superusers.length === 0) {
       throw FieldErrors.of(
-        [after.superuser ? 'active' : 'superuser'],
+        [!after.superuser ? 'superuser' : after.active ? 'staff' : 'active'],
         'Someone must remain an active superuser.',
       );
     }

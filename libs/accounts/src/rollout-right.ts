@@ -4,7 +4,11 @@ import type { RolloutRight } from '@teal/contracts';
 import type { Database } from '@teal/platform';
 import { setGrants } from './grants.js';
 
-const GRANTED: Record<RolloutRight, SiteRight[]> = { none: [], view: ['view-rollouts'], run: ['run-rollouts'] };
+const GRANTED: Record<RolloutRight, SiteRight[]> = {
+  none: [],
+  view: ['view-rollouts'],
+  run: ['run-rollouts'],
+};
 
 export function rolloutRightOf(actor: Pick<Actor, 'superuser' | 'grants'>): RolloutRight {
   if (holdsOnSite(actor, 'run-rollouts')) return 'run';

@@ -13,7 +13,7 @@ import {
 import { rowId } from '@teal/model';
 import { errorMessage, TealError } from '@teal/platform';
 import { totalOrder } from '@teal/selection';
-import { type BulkAction, mayRun, type Params } from './bulk-action.js';
+import { type BulkAction, mayRun, type Params, ruledBy } from './bulk-action.js';
 import { deleteAction } from './kinds/delete-action.js';
 import { requireAction } from './offered-actions.js';
 import { Recheck } from './rows/recheck.js';
@@ -91,7 +91,7 @@ export const actionJob: JobKind<ActionInput, RowItem> = {
     const { access, admin, input } = context;
     const action = await actionOf(context);
     const recheck = await Recheck.of(selectedBy(context));
-    const batch = new RowBatch(context, recheck, (row) => mayRun(access, admin, action, row));
+    const batch = new RowBatch(context, recheck, (row) => mayRun(access, admin, action, row), (row) => ruledBy(access, admin, action, row));
     return { ...(await action.run(batch, input.params)), setbacks: batch.setbacks };
   },
 

@@ -4,3 +4,5 @@ export { newActionJob, newDeleteJob, newUndoJob } from './new-jobs.js';
 export { actionJob } from './action-job.js';
 export { undoJob } from './undo-job.js';
 export { savePlans } from './rows/save-plans.js';
+export { enabledActions } from './offered-actions.js';
+export { type BulkAction, isGrantedByName, mayRun, rightsOf } from './bulk-action.js';

@@ -18,7 +18,7 @@ function fits({ model }: ModelAdmin, { values }: Action): boolean {
 }
 
 /** The model's own actions first, then the site's, then the built-in ones. Nobody's rights are asked. */
-async function enabledActions({ site, request }: Access, admin: ModelAdmin): Promise<BulkAction[]> {
+export async function enabledActions({ site, request }: Access, admin: ModelAdmin): Promise<BulkAction[]> {
   const { model, options } = admin;
   const own = await optionValue(options.actions === undefined ? [] : options.actions, request);
   if (own === null || model.key.length === 0) return [];

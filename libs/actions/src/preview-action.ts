@@ -17,7 +17,7 @@ async function previewDeletion(
   where: Condition,
 ): Promise<ActionPreview['deletion']> {
   const { session, access, admin } = context;
-  const found = await selectWhole(session, admin.model, { where, limit: MOST_EXAMINED });
+  const found = await selectWhole(session, admin, { where, limit: MOST_EXAMINED });
   const rows: StoredRow[] = [];
   for (const row of found) if (await mayRun(access, admin, action, row)) rows.push(row);
   const { soft, allowed, dependants, notes, refusals } = await consequencesOf(context, rows);

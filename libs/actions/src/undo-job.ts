@@ -40,22 +40,29 @@ function isSame({ column: { type } }: Field, one: Cell | undefined, other: Cell 
   );
 }
 
-/** What puts a change back, or else why that is not to be done. */
+/** What puts a change back, or else why that is not to be done. What grants lock stays as it is, as does what a trigger put there. */
 function reversal(
   model: Model,
   { before, after, partial }: RecordedChange,
   row: StoredRow,
+  maySet: (field: Field) => boolean,
 ): Map<Field, Assignment> | string {
   if (partial) return 'The change touched a secret or a link, whose former state is not on record.';
   const named = [...model.fields.values()].filter(({ column }) => Object.hasOwn(after, column.name));
   if (named.length < Object.keys(after).length) return 'A column that was changed no longer exists.';
   const fields = named.filter(
-    ({ column, role }) => !column.generated && role !== 'updated' && role !== 'version',
+    (field) => !field.column.generated && field.role !== 'updated' && field.role !== 'version' && maySet(field),
   );
+  if (fields.length === 0 && !named.every(maySet)) return 'You may not set the fields that were changed.';
   const changed = fields.filter((field) => !isSame(field, row.get(field.column), after[field.column.name]));
   if (changed.length > 0)
     return `Its ${conjunction.format(changed.map(({ label }) => inSentence(label)))} ${changed.length > 1 ? 'have' : 'has'} been changed since.`;
   return new Map(fields.map((field) => [field, { text: before[field.column.name] ?? null }]));
+}
+
+/** A stored label is made of all its fields, whoever may see them. */
+function formerLabel({ access, admin }: JobContext<UndoInput>, { rowId, rowLabel: label }: RecordedChange): string {
+  return access.grants(admin).seesAll ? label : `${admin.model.label} ${rowId}`;
 }
 
 async function refusal(
@@ -98,10 +105,10 @@ async function run(batch: Batch<UndoInput, string>): Promise<BatchResult> {
           outcome,
           reason,
           id: entry.rowId,
-          label: row ? rowLabel(admin, row) : entry.rowLabel,
+          label: row ? rowLabel(admin, row) : formerLabel(batch, entry),
         });
       const refused = row && (await refusal(batch, row));
-      const values = row ? reversal(admin.model, entry, row) : GONE;
+      const values = row ? reversal(admin.model, entry, row, (field) => access.grants(admin).lets('change', field, row)) : GONE;
       if (refused) note('failed', refused);
       else if (typeof values === 'string') note('skipped', values);
       else if (row) plans.push(trustedPlan(write, admin, row, values));
@@ -142,11 +149,12 @@ export const undoJob: JobKind<UndoInput, string> = {
     }
   },
 
-  async blame({ session, admin, items }, error) {
+  async blame(batch, error) {
+    const { session, admin, items } = batch;
     const [entry] = await changesById(session, items);
     return {
       id: entry?.rowId ?? null,
-      label: entry?.rowLabel ?? admin.model.label,
+      label: entry ? formerLabel(batch, entry) : admin.model.label,
       reason: failureReason(error, admin.model),
     };
   },

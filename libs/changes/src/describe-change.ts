@@ -1,7 +1,7 @@
 import type { Action, Change, Values } from '@teal/audit-log';
 import { type Field, rowId, type StoredRow } from '@teal/model';
 import { rowLabel } from '@teal/rows';
-import type { ModelAdmin } from '@teal/site';
+import { type ModelAdmin, sharedAdmin } from '@teal/site';
 
 export interface Sides extends Pick<Change, 'links' | 'inlines'> {
   readonly before?: StoredRow;
@@ -36,7 +36,7 @@ export function describeChange(
     action,
     model: admin.model.ref,
     rowId: rowId(admin.model, row) ?? '',
-    rowLabel: rowLabel(admin, row),
+    rowLabel: rowLabel(sharedAdmin(admin), row),
     before: values(before),
     after: values(after),
     secretColumns: secrets.map(({ column }) => column.name),

@@ -17,3 +17,4 @@ export * from './save/write-plans.js';
 export * from './delete/delete-row.js';
 export * from './delete/preview-delete.js';
 export * from './delete/restore-row.js';
+export * from './check/check-rules.js';

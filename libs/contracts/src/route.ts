@@ -8,7 +8,9 @@ export type ServiceName = (typeof SERVICES)[number];
 /** The right that a route needs on the model in its path. `any-right` is any of the four. */
 export type ModelRequirement = 'view' | 'add' | 'change' | 'delete' | 'any-right';
 export type RolloutRequirement = 'view-rollouts' | 'run-rollouts';
-export type Requirement = 'nothing' | 'user' | 'superuser' | RolloutRequirement | ModelRequirement;
+/** `manage-teams` is the right to manage people, or being the admin of any team. */
+export type PeopleRequirement = 'manage-people' | 'manage-teams';
+export type Requirement = 'nothing' | 'user' | 'superuser' | PeopleRequirement | RolloutRequirement | ModelRequirement;
 
 /** One route: enough to mount it, guard it, proxy it, validate its input and document it. */
 export interface Route {

@@ -9,6 +9,7 @@ import * as history from './schemas/history.js';
 import * as lists from './schemas/lists.js';
 import * as models from './schemas/models.js';
 import * as rows from './schemas/rows.js';
+import { teamRoutes } from './team-routes.js';
 import { transferRoutes } from './transfer-routes.js';
 
 const SITE = '/sites/:site';
@@ -99,7 +100,7 @@ export const routes = {
     method: 'GET',
     path: '/users',
     service: 'registry',
-    needs: 'superuser',
+    needs: 'manage-people',
     summary: 'Everyone with an account',
     response: z.object({ users: z.array(accounts.person) }),
   },
@@ -107,7 +108,7 @@ export const routes = {
     method: 'POST',
     path: '/users',
     service: 'registry',
-    needs: 'superuser',
+    needs: 'manage-people',
     summary: 'Add a person',
     body: accounts.newPerson,
     response: accounts.person,
@@ -117,7 +118,7 @@ export const routes = {
     method: 'GET',
     path: '/users/:id',
     service: 'registry',
-    needs: 'superuser',
+    needs: 'manage-people',
     summary: 'A person and their grants',
     params: accounts.numericId,
     response: accounts.personDetail,
@@ -126,7 +127,7 @@ export const routes = {
     method: 'PATCH',
     path: '/users/:id',
     service: 'registry',
-    needs: 'superuser',
+    needs: 'manage-people',
     summary: "Change a person's details or password",
     params: accounts.numericId,
     body: accounts.personChanges,
@@ -137,7 +138,7 @@ export const routes = {
     path: '/users/:id/grants',
     service: 'registry',
     needs: 'superuser',
-    summary: "Set a person's rights on the models named",
+    summary: "Set a person's rights on all rows and fields of the models named",
     params: accounts.numericId,
     body: z.strictObject({ grants: accounts.grants }),
     response: accounts.personDetail,
@@ -406,6 +407,7 @@ export const routes = {
     response: z.object({ actions: z.array(history.recentAction) }),
   },
 
+  ...teamRoutes,
   ...jobRoutes,
   ...transferRoutes,
   ...rolloutRoutes,

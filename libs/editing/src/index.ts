@@ -11,3 +11,4 @@ export * from './form/editable-columns.js';
 export * from './describe/describe-field.js';
 export * from './describe/describe-form.js';
 export * from './describe/form-page.js';
+export { mayReorder } from './inline-grants.js';

@@ -2,18 +2,9 @@ import { rowFilterCondition } from '@teal/access';
 import { type Field, fieldOfColumn, fieldWithRole, type StoredRow } from '@teal/model';
 import { Session } from '@teal/platform';
 import { configuredOrder, defaultOrder, selectWhole } from '@teal/rows';
-import {
-  all,
-  among,
-  type Condition,
-  EVERY_ROW,
-  isNull,
-  reachedFrom,
-  type Select,
-  type SortTerm,
-  totalOrder,
-} from '@teal/selection';
+import { all, among, type Condition, EVERY_ROW, isNull, NO_ROW, reachedFrom, type Select, type SortTerm, totalOrder } from '@teal/selection';
 import { type BoundInline, optionValue } from '@teal/site';
+import { showsOrder, tieGuard } from './inline-grants.js';
 import { Place } from './place.js';
 
 /** The rows that belong to a parent's inline, whoever may see them. */
@@ -42,7 +33,8 @@ export function tiedTo({ pairs, constants }: BoundInline, parent: StoredRow | un
 
 /** The rows of an inline that exist for this person. */
 export async function inlineScope(parent: Place, inline: BoundInline): Promise<Condition> {
-  return all([await belonging(parent, inline), await parent.access.rule(inline.admin)]);
+  const { access } = parent;
+  return all([await belonging(parent, inline), await access.rule(inline.admin), tieGuard(access, inline) ?? NO_ROW]);
 }
 
 /** The fields that the inline fills in itself, and that its form therefore lacks. */
@@ -57,9 +49,10 @@ export function managedFields({ admin, pairs, constants, orderField }: BoundInli
 /** Without an order of its own or its model's, the newest rows come last, where they were added. */
 export async function inlineOrder(
   parent: Place,
-  { admin, options, orderField }: BoundInline,
+  inline: BoundInline,
 ): Promise<SortTerm[]> {
-  if (orderField)
+  const { admin, options, orderField } = inline;
+  if (orderField && showsOrder(parent.access, inline))
     return totalOrder(admin.model, [{ steps: [], column: orderField.column, descending: false }]);
   if (options.ordering)
     return configuredOrder(parent.access, admin, await optionValue(options.ordering, parent.asParent));
@@ -86,7 +79,7 @@ export async function inlinePlaces(
   inline: BoundInline,
   window: Pick<Select, 'limit' | 'offset' | 'order' | 'approach'>,
 ): Promise<{ places: Place[]; more: boolean }> {
-  const found = await selectWhole(session, inline.admin.model, {
+  const found = await selectWhole(session, inline.admin, {
     ...window,
     where: await inlineScope(parent, inline),
     limit: window.limit + 1,

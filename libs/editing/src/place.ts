@@ -2,7 +2,8 @@ import { Access, type Right } from '@teal/access';
 import type { FormOptions, FormRequest, ParentRequest, TableRow } from '@teal/admin';
 import { inSentence, type Model, plural, type StoredRow } from '@teal/model';
 import { TealError } from '@teal/platform';
-import { type BoundInline, inlinesOf, type ModelAdmin, optionValue } from '@teal/site';
+import { type BoundInline, inlinesOf, type ModelAdmin, optionValue, sharedAdmin } from '@teal/site';
+import { ownInline, parentSubjects, relationsOf, tieGuard } from './inline-grants.js';
 
 export type Layer = FormOptions<TableRow, TableRow, string, string>;
 
@@ -89,17 +90,27 @@ export class Place {
   async declaredInlines(): Promise<BoundInline[]> {
     const inline = this.within?.inline;
     const option = inline && !inline.automatic ? (inline.options.inlines ?? []) : this.admin.options.inlines;
-    return inlinesOf(this.access.site, this.admin, option && (await optionValue(option, this.request)));
+    const given = option && (await optionValue(option, this.request));
+    return inlinesOf(this.access.sharedSite, sharedAdmin(this.admin), given).map((each) => ownInline(this.access, each));
   }
 
   /** Those in which the person may view or add rows. */
   async inlines(): Promise<BoundInline[]> {
     const offered: BoundInline[] = [];
     for (const each of await this.declaredInlines()) {
+      const grants = this.access.grants(this.admin);
+      const isHidden = !parentSubjects(this.model, each).every((subject) => grants.offers(subject, this.row));
+      if (isHidden || !tieGuard(this.access, each)) continue;
       const blank = this.child(each);
       if ((await blank.may('add')) || (this.row && (await blank.may('view')))) offered.push(each);
     }
     return offered;
+  }
+
+  /** Whether grants leave one of its inlines open to edits. */
+  private lets(inline: BoundInline): boolean {
+    const grants = this.access.grants(this.admin);
+    return relationsOf(this.model, inline).every((each) => grants.lets(this.row ? 'change' : 'add', each, this.row));
   }
 
   private async decide(right: Right): Promise<boolean> {
@@ -107,7 +118,7 @@ export class Place {
     if (!this.within) return true;
     const { inline, parent } = this.within;
     const { options } = inline;
-    if (right !== 'view' && !(await parent.isEditable())) return false;
+    if (right !== 'view' && !((await parent.isEditable()) && parent.lets(inline))) return false;
     if (right === 'delete' && !(await optionValue(options.canDelete ?? true, parent.asParent))) return false;
     if ((right === 'change' || right === 'delete') && !(await this.may('view'))) return false;
     // As with a model's own hooks, a refusal about all rows holds for each of them.

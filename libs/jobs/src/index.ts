@@ -13,3 +13,4 @@ export { awaitBatch } from './store/batch-lock.js';
 export { dropExpiredJobs } from './store/expiry.js';
 export { type JobRecord, readInput, readJob } from './store/job-record.js';
 export { readSetbacks } from './store/setbacks.js';
+export * from './job-output.js';

@@ -4,6 +4,7 @@ import type { QueryOf } from '@teal/contracts';
 import { type Session, TealError } from '@teal/platform';
 import type { ModelAdmin } from '@teal/site';
 import { authorizedContext, type JobEnvironment, kindOf } from './environment.js';
+import { mayReadOutput, rulesChanged } from './job-output.js';
 import { sendTurn } from './job-queue.js';
 import type { JobKind } from './kind.js';
 import { readParts } from './store/file-parts.js';
@@ -96,6 +97,7 @@ export class Jobs {
     if (job.state !== 'done') throw new TealError('conflict', `The job is ${job.state}, so it has no file.`);
     if (!job.fileExpiresAt) throw new TealError('not-found', 'The file has expired; run the job again.');
     const context = await authorizedContext(this.environment, state, job, await readInput(state, job.id));
+    if (!mayReadOutput(context.access, job)) throw rulesChanged();
     const parts = readParts(state, job.id);
     return { ...job.file, content: kindOf(this.environment, job).assemble?.(context, parts) ?? parts };
   }

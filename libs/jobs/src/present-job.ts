@@ -2,6 +2,7 @@ import type { Access } from '@teal/access';
 import type { Job, Message } from '@teal/contracts';
 import { humanize } from '@teal/model';
 import { possibleSteps } from './job-control.js';
+import { mayReadOutput } from './job-output.js';
 import type { JobRecord } from './store/job-record.js';
 
 /** A job as one person may see it. Messages can quote rows, so they take the right to view the model. */
@@ -22,7 +23,7 @@ export async function presentJob(access: Access, job: JobRecord): Promise<Job> {
       rate && state === 'running' ? Math.ceil(Math.max(0, total - done - failed - skipped) / rate) : null,
     createdAt: job.createdAt,
     finishedAt: job.finishedAt,
-    messages: [...summary, ...(viewed ? job.messages : [])],
+    messages: [...summary, ...(viewed && mayReadOutput(access, job) ? job.messages : [])],
     file:
       file && fileExpiresAt && job.author.id === access.actor.id
         ? { name: file.name, expiresAt: fileExpiresAt }

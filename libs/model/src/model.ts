@@ -113,8 +113,13 @@ export interface Model {
   readonly lifecycle: Lifecycle;
 }
 
+/** The table's own column, for one that may stand in for it. */
+export function unmasked(column: Column): Column {
+  return column.masks ?? column;
+}
+
 export function fieldOfColumn(model: Pick<Model, 'fields'>, column: Column): Field | undefined {
-  for (const field of model.fields.values()) if (field.column === (column.masks ?? column)) return field;
+  for (const field of model.fields.values()) if (field.column === unmasked(column)) return field;
   return undefined;
 }
 
@@ -125,7 +130,7 @@ export function fieldWithRole(model: Pick<Model, 'fields'>, role: Field['role'])
 
 /** The to-one relation that a field shows, if it is a foreign key. */
 export function relationOfField(model: Model, field: Field): Relation | undefined {
-  const column = field.column.masks ?? field.column;
+  const column = unmasked(field.column);
   for (const relation of model.relations.values()) if (relation.field?.column === column) return relation;
   return undefined;
 }

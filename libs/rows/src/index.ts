@@ -17,7 +17,7 @@ export * from './filters/date-hierarchy.js';
 export * from './filters/completions.js';
 export * from './counts/row-counter.js';
 export { type Budget } from './within-budget.js';
-export { markupText } from './columns/computed-cells.js';
+export { despiteHidden, markupText } from './columns/computed-cells.js';
 export * from './columns/page-reader.js';
 export { exactCount } from './counts/quick-count.js';
 export { configuredOrder, defaultOrder } from './list/sorting.js';

@@ -1,6 +1,6 @@
 import type { Link, Row } from '@teal/contracts';
-import { rowId, type StoredRow, toWire, type Wire } from '@teal/model';
-import type { Join, Output, Selected, Step } from '@teal/selection';
+import { type Column, type Field, rowId, type StoredRow, toWire, type Wire } from '@teal/model';
+import { expressionOf, type Join, type Output, type Selected, type Step, testColumn } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
 import { labelOutputs, linkTo, mergeOutputs, outputOf, rowLabel, shorten } from './labels.js';
 import type { Shown } from './shown.js';
@@ -10,6 +10,12 @@ const OWN_ROW = -1;
 
 function rowAt(row: StoredRow, joined: readonly StoredRow[], place: number): StoredRow {
   return place === OWN_ROW ? row : (joined[place] ?? row);
+}
+
+/** For a field that is hidden in some rows: what tells those from the rows where it is NULL. */
+function seenColumn(field: Field | undefined): Column | undefined {
+  const expression = field && expressionOf(field.column);
+  return expression?.kind === 'guarded' ? testColumn(expression.where) : undefined;
 }
 
 /** Undefined when the value is short enough as it is. */
@@ -22,7 +28,7 @@ function cutDown(value: Wire, length: number): Wire | undefined {
 export class Projection {
   readonly outputs: readonly Output[];
   readonly joins: readonly Join[];
-  private readonly cells: readonly (Shown & { valueAt: number; linkAt: number })[];
+  private readonly cells: readonly (Shown & { valueAt: number; linkAt: number; seen?: Column })[];
 
   private readonly blankValues: Record<string, Wire>;
 
@@ -46,11 +52,12 @@ export class Projection {
     };
     this.cells = shown.map((each) => ({
       ...each,
+      seen: each.steps.length === 0 ? seenColumn(each.field) : undefined,
       valueAt: each.field ? need(each.steps, [outputOf(each.field, cutAt)]) : OWN_ROW,
       linkAt: each.link ? need([...each.steps, each.link], labelOutputs(each.link.admin)) : OWN_ROW,
     }));
     this.blankValues = Object.fromEntries(shown.map(({ name }) => [name, null]));
-    this.outputs = mergeOutputs(own);
+    this.outputs = mergeOutputs([...own, ...this.cells.flatMap(({ seen }) => (seen ? { column: seen } : []))]);
     this.joins = joins.map(({ steps, outputs }) => ({
       hops: steps.map(({ relation, scope }) => ({ hop: relation.hops[0], scope })),
       outputs: mergeOutputs(outputs),
@@ -61,8 +68,9 @@ export class Projection {
     // A copy already has each key as its own, so assigning works even for a column called "__proto__".
     const values = { ...this.blankValues };
     let links: Record<string, Link> = {};
-    const cut: string[] = [];
-    for (const { name, field, link, valueAt, linkAt } of this.cells) {
+    const [cut, hidden]: [string[], string[]] = [[], []];
+    for (const { name, field, link, valueAt, linkAt, seen } of this.cells) {
+      if (seen && row.get(seen) === null) hidden.push(name);
       const target = link && linkTo(link.admin, rowAt(row, joined, linkAt));
       const value = field
         ? toWire(field.type, rowAt(row, joined, valueAt).get(field.column) ?? null)
@@ -78,6 +86,7 @@ export class Projection {
       values,
       links,
       cut: cut.length > 0 ? cut : undefined,
+      hidden: hidden.length > 0 ? hidden : undefined,
     };
   }
 }

@@ -1,17 +1,9 @@
 import type { Access, Reach } from '@teal/access';
 import type { RowDetail } from '@teal/contracts';
-import {
-  type ColumnPair,
-  fieldOfColumn,
-  type Model,
-  oppositeOf,
-  rowId,
-  type StoredRow,
-  visibleFields,
-} from '@teal/model';
+import { type ColumnPair, fieldOfColumn, type Model, oppositeOf, rowId, type StoredRow } from '@teal/model';
 import type { Session } from '@teal/platform';
 import { all } from '@teal/selection';
-import type { ModelAdmin } from '@teal/site';
+import { type ModelAdmin, wholeColumns } from '@teal/site';
 import { noSuchRow, selectById } from './find-row.js';
 import { mergeOutputs } from './labels.js';
 import { byLabel, selectLinks, targetsOf } from './links.js';
@@ -50,7 +42,7 @@ export async function relatedLists(
       hops: [near],
     } = relation;
     const reach =
-      kind === 'to-one' || (kind === 'to-many' && target.isLink) ? undefined : await access.reach(relation);
+      kind === 'to-one' || (kind === 'to-many' && target.isLink) ? undefined : await access.reach(relation, row);
     if (!reach) continue;
     const back = oppositeOf(relation);
     const filter =
@@ -85,23 +77,24 @@ export async function readRowDetail(
 ): Promise<RowDetail> {
   const { model } = admin;
   const shown = await Promise.all(
-    visibleFields(model).map((field) => shownBy(access, admin, { text: field.name, steps: [], field })),
+    access.sight.fields(model).map((field) => shownBy(access, admin, { text: field.name, steps: [], field })),
   );
   const projection = new Projection(admin, shown);
   // Hooks get the same whole row here as in a write, so they give the same answer.
   const outputs = mergeOutputs([
     ...projection.outputs,
-    ...[...model.fields.values()].map(({ column }) => ({ column })),
+    ...wholeColumns(admin).map((column) => ({ column })),
   ]);
   const selected = await selectById(session, access, admin, id, { outputs, joins: projection.joins });
   if (!selected) throw noSuchRow(admin);
   const { row } = selected;
   await access.require(admin, 'view', row);
 
-  const base = projection.row(selected);
+  const { hidden = [], ...base } = projection.row(selected);
+  for (const name of hidden) Reflect.deleteProperty(base.values, name);
   const manyToMany: [string, RowDetail['manyToMany'][string]][] = [];
   for (const relation of model.relations.values()) {
-    const reach = relation.kind === 'many-to-many' ? await access.reach(relation) : undefined;
+    const reach = relation.kind === 'many-to-many' ? await access.reach(relation, row) : undefined;
     if (reach) manyToMany.push([relation.name, await firstLinks(session, reach, row)]);
   }
   const related = await relatedLists(access, admin, row);
@@ -109,7 +102,7 @@ export async function readRowDetail(
   const permissions = await access.permissions(admin, row);
   const writable = await access.writable(admin, row);
   const editable = [
-    ...model.fields.values(),
+    ...[...model.fields.values()].filter((field) => access.shows(admin, field, row)),
     ...manyToMany.flatMap(([name]) => model.relations.get(name) ?? []),
   ];
   const readOnlyFields = editable

@@ -29,7 +29,8 @@ export async function selectWhole(
   source: Model | ModelAdmin,
   query: Omit<Select, 'table' | 'outputs'>,
 ): Promise<StoredRow[]> {
-  const [model, columns] = 'model' in source ? [source.model, wholeColumns(source)] : [source, columnsOf(source.fields.values())];
+  const [model, columns] =
+    'model' in source ? [source.model, wholeColumns(source)] : [source, columnsOf(source.fields.values())];
   const outputs = columns.map((column) => ({ column }));
   return (await select(session, { ...query, table: model.table, outputs })).map(({ row }) => row);
 }

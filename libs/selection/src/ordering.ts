@@ -42,7 +42,11 @@ export function sortTerm(path: ResolvedPath, descending: boolean): SortTerm {
  * Ends a sort with the key, so that no two rows tie. The key follows the last direction, which lets one index
  * serve both. Rows with no key are told apart by the columns that are `shown`, but only once someone asks for a sort.
  */
-export function totalOrder(model: Model, terms: readonly SortTerm[], shown: readonly Field[] = []): SortTerm[] {
+export function totalOrder(
+  model: Model,
+  terms: readonly SortTerm[],
+  shown: readonly Field[] = [],
+): SortTerm[] {
   const tieBreakers = model.key.length > 0 ? model.key : terms.length > 0 ? shown : [];
   const descending = terms.at(-1)?.descending ?? false;
   const missing = tieBreakers.filter(

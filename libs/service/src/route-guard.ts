@@ -1,5 +1,5 @@
 import { type CanActivate, type ExecutionContext, Inject, Injectable } from '@nestjs/common';
-import { Access } from '@teal/access';
+import { Access, holdsOnSite } from '@teal/access';
 import { loadActor, rolloutRightOf } from '@teal/accounts';
 import type { ModelRequirement, Route } from '@teal/contracts';
 import { type Database, TealError } from '@teal/platform';
@@ -51,6 +51,11 @@ export class RouteGuard implements CanActivate {
     if (needs === 'superuser' && !access.actor.superuser)
       throw new TealError('forbidden', 'Only a superuser may do this.');
     const author = { id: user.id, name: user.username, address };
+    if (needs === 'manage-people' || needs === 'manage-teams') {
+      const isTeamAdmin = needs === 'manage-teams' && access.actor.teams?.some(({ admin }) => admin);
+      if (isTeamAdmin || holdsOnSite(access.actor, 'manage-people')) return { access, author };
+      throw new TealError('forbidden', `You may not ${needs.replace('-', ' ')}; a superuser can grant that.`);
+    }
     if (needs === 'view-rollouts' || needs === 'run-rollouts') {
       const right = rolloutRightOf(access.actor);
       if (right === 'run' || `${right}-rollouts` === needs) return { access, author };

@@ -47,5 +47,10 @@ export async function openSubject(
   const account = await accountByName(user.state, user.name);
   if (!account?.active) throw new TealError('not-found', `There is no active user "${user.name}".`);
   const access = new Access(site, await loadActor(user.state, account));
-  return { data, admin: access.own(admin), access, author: { id: account.id, name: account.username, address: null } };
+  return {
+    data,
+    admin: access.own(admin),
+    access,
+    author: { id: account.id, name: account.username, address: null },
+  };
 }

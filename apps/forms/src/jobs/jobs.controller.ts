@@ -1,6 +1,6 @@
 import { Controller, Inject } from '@nestjs/common';
 import type { Job } from '@teal/contracts';
-import { JobControl, type JobRecord, Jobs, presentJob, readSetbacks } from '@teal/jobs';
+import { JobControl, type JobRecord, Jobs, mayReadOutput, presentJob, readSetbacks, withheld } from '@teal/jobs';
 import { type Database, TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, sendFile, STATE } from '@teal/service';
 
@@ -31,7 +31,8 @@ export class JobsController {
     const admin = access.site.withRef(job.model);
     if (!admin) throw new TealError('not-found', "Teal no longer shows this job's model.");
     if (!(await access.canAny(admin))) await access.require(admin, 'view');
-    return readSetbacks(this.state, job.id, query);
+    const page = await readSetbacks(this.state, job.id, query);
+    return mayReadOutput(access, job) ? page : { ...page, rows: page.rows.map(withheld) };
   }
 
   @Handles('downloadJobFile')

@@ -6,7 +6,7 @@ import type { ModelAdmin } from '@teal/site';
 import { describeList } from './describe-list.js';
 
 async function summarize(access: Access, admin: ModelAdmin): Promise<ModelSummary> {
-  const { key, app, model } = admin;
+  const { key, app, model, options } = admin;
   return {
     key,
     app,
@@ -16,6 +16,7 @@ async function summarize(access: Access, admin: ModelAdmin): Promise<ModelSummar
     help: model.table.comment,
     readOnly: access.site.readOnlyReason(admin) !== null,
     isLink: model.isLink,
+    inMenu: Boolean(await (options.hasModulePermission ?? (() => true))(access.request)),
     permissions: await access.permissions(admin),
   };
 }
@@ -47,7 +48,9 @@ export async function describeModel(access: Access, admin: ModelAdmin): Promise<
         readOnly: !mayWrite || !writable(relation),
       });
   }
-  const fields = [...admin.model.fields.values()].map((field) =>
+  const grants = access.grants(admin);
+  const known = [...admin.model.fields.values()].filter((field) => grants.shows(field) || grants.offers(field));
+  const fields = known.map((field) =>
     describeField(access, admin, field, !mayWrite || !writable(field)),
   );
   return {

@@ -1,11 +1,11 @@
 import { Controller, Inject } from '@nestjs/common';
-import { type Grant, type Right, RIGHTS, sameRef } from '@teal/access';
-import { accountById, changeAccount, createAccount, grantsOf, listAccounts, setGrants } from '@teal/accounts';
+import { type Access, covers, type Grant, type Right, RIGHTS, sameRef } from '@teal/access';
+import { accountById, changeAccount, createAccount, grantsOf, holdingsOf, listAccounts, requireSuperuserFor, setGrants, storedGrants } from '@teal/accounts';
 import type { PersonDetail } from '@teal/contracts';
 import { humanize } from '@teal/model';
 import { type Database, FieldErrors } from '@teal/platform';
 import { type Answer, type Call, Handles, STATE } from '@teal/service';
-import type { Site } from '@teal/site';
+import { describeGrants } from '../teams/describe-grant.js';
 
 @Controller()
 export class PeopleController {
@@ -17,18 +17,19 @@ export class PeopleController {
   }
 
   @Handles('addPerson')
-  add({ author, body }: Call<'addPerson'>): Answer<'addPerson'> {
+  async add({ access, author, body }: Call<'addPerson'>): Answer<'addPerson'> {
+    requireSuperuserFor(access.actor, body);
     return createAccount(this.state, author, body);
   }
 
   @Handles('getPerson')
   get({ access, params }: Call<'getPerson'>): Answer<'getPerson'> {
-    return this.detail(access.site, params.id);
+    return this.detail(access, params.id);
   }
 
   @Handles('changePerson')
-  change({ author, params, body }: Call<'changePerson'>): Answer<'changePerson'> {
-    return changeAccount(this.state, author, params.id, body);
+  change({ access, author, params, body }: Call<'changePerson'>): Answer<'changePerson'> {
+    return changeAccount(this.state, author, params.id, body, access.actor);
   }
 
   @Handles('changeGrants')
@@ -42,10 +43,11 @@ export class PeopleController {
     }
     errors.throwIfAny();
     await setGrants(this.state, author, params.id, grants, RIGHTS);
-    return this.detail(access.site, params.id);
+    return this.detail(access, params.id);
   }
 
-  private async detail(site: Site, id: string): Promise<PersonDetail> {
+  private async detail(access: Access, id: string): Promise<PersonDetail> {
+    const { site } = access;
     const account = await accountById(this.state, id);
     const plain = await grantsOf(this.state, id);
     const grants = site.admins.flatMap(({ key, model }): [string, Right[]][] => {
@@ -61,6 +63,12 @@ export class PeopleController {
         readOnly: model.readOnlyReason !== null,
       }))
       .sort((a, b) => a.appLabel.localeCompare(b.appLabel) || a.labelPlural.localeCompare(b.labelPlural));
-    return { ...account, grants: Object.fromEntries(grants), models };
+    const holdings = await holdingsOf(this.state, id);
+    return {
+      ...{ ...account, grants: Object.fromEntries(grants), models },
+      ownGrants: await describeGrants(access, await storedGrants(this.state, { accountId: id }), holdings),
+      teams: holdings.teams.map(({ id: team, name, admin }) => ({ id: team, name, admin })),
+      mayChange: covers(access.actor, holdings),
+    };
   }
 }

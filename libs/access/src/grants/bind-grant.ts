@@ -1,7 +1,7 @@
 import { type Column, type Field, fieldOfColumn, isField, type Model, type Relation } from '@teal/model';
-import { type Condition, EVERY_ROW, NO_ROW, QueryError, testColumn, type Variables } from '@teal/selection';
-import type { Grant } from '../actor.js';
-import { boundRows, rowsCondition } from './grant-rows.js';
+import { comparisonsIn, type Condition, EVERY_ROW, NO_ROW, QueryError, readQuery, testColumn, type Variables } from '@teal/selection';
+import { type Actor, type Grant, variablesOf } from '../actor.js';
+import { boundRows, rowsCondition, rulePath } from './grant-rows.js';
 
 /** What a grant can hide or lock: a field, or a relation that leads to many rows. */
 export type Subject = Field | Relation;
@@ -50,7 +50,16 @@ export function bindGrant(model: Model, grant: Grant, variables: Variables): Bou
     const rows = query && rowsCondition(model, query);
     return { grant, hidden, locked, rows: rows ?? EVERY_ROW, mark: rows && testColumn(rows) };
   } catch (error) {
-    if (error instanceof QueryError) return faulty(error.message);
+    if (error instanceof QueryError) return faulty(error.reason);
     throw error;
   }
+}
+
+/** Why a grant allows nothing: to this holder, or else to anyone. */
+export function grantFault(model: Model, grant: Grant, holder?: Actor): string | undefined {
+  if (holder) return bindGrant(model, grant, variablesOf(holder)).fault;
+  const paths = [grant.rows, grant.within].flatMap((text) => (text ? comparisonsIn(readQuery(text)) : []));
+  const gone = paths.find(({ path }) => !rulePath(model, path.text));
+  if (gone) return `${model.label} has no field "${gone.path.text}".`;
+  return bindGrant(model, { ...grant, rows: null, within: null }, new Map()).fault;
 }

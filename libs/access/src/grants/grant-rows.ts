@@ -39,7 +39,8 @@ export function trustedPath({ text, relations, field }: Path): ResolvedPath {
 export function rowsCondition(model: Model, query: Query, zone: Zone = Zone.UTC): Condition {
   return joinConditions(query, (comparison) => {
     const path = rulePath(model, comparison.path.text);
-    if (!path) throw new QueryError(`${model.label} has no field "${comparison.path.text}".`, comparison.path);
+    if (!path)
+      throw new QueryError(`${model.label} has no field "${comparison.path.text}".`, comparison.path);
     return comparisonCondition(comparison, trustedPath(path), zone);
   });
 }

@@ -1,4 +1,11 @@
-import { type ColumnPair, fieldOfColumn, type Model, oppositeOf, type Relation, type StoredRow } from '@teal/model';
+import {
+  type ColumnPair,
+  fieldOfColumn,
+  type Model,
+  oppositeOf,
+  type Relation,
+  type StoredRow,
+} from '@teal/model';
 import { all, type Condition, isEveryRow, isNoRow, maskedColumn, type Step } from '@teal/selection';
 import type { Subject } from './bind-grant.js';
 import type { ModelGrants } from './model-grants.js';
@@ -27,19 +34,19 @@ export function guardOf(grants: ModelGrants, subjects: readonly Subject[]): Cond
 }
 
 /**
- * A relation as far as grants let someone follow it: from a stored row, or else from any. Where they see its near end
+ * A relation as far as grants let someone follow it: from a stored row, from a new one (null), or else from any. Where they see its near end
  * only in some rows, it joins by masked columns and so leads nowhere from the others.
  */
 export function guardedStep(
   owner: ModelGrants | undefined,
   relation: Relation,
   target: ModelGrants,
-  row?: StoredRow,
+  row?: StoredRow | null,
 ): Step | undefined {
   const { near, far } = endsOf(owner?.model ?? target.model, relation);
   const scope = guardOf(target, far);
   if (!scope || !owner) return scope && { relation, scope };
-  if (row) return near.every((subject) => owner.shows(subject, row)) ? { relation, scope } : undefined;
+  if (row !== undefined) return near.every((subject) => owner.offers(subject, row ?? undefined)) ? { relation, scope } : undefined;
 
   const guard = guardOf(owner, near);
   if (!guard || isEveryRow(guard)) return guard && { relation, scope };

@@ -1,6 +1,15 @@
-import type { Column, Field, Model, StoredRow } from '@teal/model';
+import { type Column, columnsOf, type Field, type Model, type StoredRow } from '@teal/model';
 import { any, type Condition, EVERY_ROW, isEveryRow, isNoRow, maskedColumn } from '@teal/selection';
-import { type Actor, gives, grantsOn, hasRules, isRight, sameRef, variablesOf, WHOLE_SITE } from '../actor.js';
+import {
+  type Actor,
+  gives,
+  grantsOn,
+  hasRules,
+  isRight,
+  sameRef,
+  variablesOf,
+  WHOLE_SITE,
+} from '../actor.js';
 import { bindGrant, type BoundGrant, type Subject } from './bind-grant.js';
 
 function rowsOf(grants: readonly BoundGrant[]): Condition {
@@ -103,8 +112,20 @@ export class ModelGrants {
     const guard = this.guard(field);
     if (isEveryRow(guard)) return field;
     if (isNoRow(guard)) return undefined;
-    if (!this.masked.has(field)) this.masked.set(field, { ...field, column: maskedColumn(field.column, guard) });
+    if (!this.masked.has(field))
+      this.masked.set(field, { ...field, column: maskedColumn(field.column, guard) });
     return this.masked.get(field);
+  }
+
+  /** A stored row with NULL for what is hidden in it, for code whose result the person will see. */
+  censor(row: StoredRow): StoredRow {
+    const hidden = columnsOf([...this.model.fields.values()].filter((field) => !this.shows(field, row)));
+    return { get: (column) => (hidden.includes(column) ? null : row.get(column)) };
+  }
+
+  /** The same for all rows that fall under the same grants. */
+  variant(row: StoredRow | undefined): string {
+    return row ? this.marks.map((mark) => row.get(mark) ?? 'f').join('') : '';
   }
 
   /** Whether no grant's rule keeps any row or field from their sight. */

@@ -56,12 +56,12 @@ export class Sight {
   }
 
   /** The step's scope holds only what the relation itself needs, not the target's row rules. */
-  step(relation: Relation, row?: StoredRow): Step | undefined {
+  step(relation: Relation, row?: StoredRow | null): Step | undefined {
     const make = (): Step | undefined => {
       const owner = [...this.ruled].find(({ relations }) => relations.get(relation.name) === relation);
       return guardedStep(owner && this.of(owner), relation, this.of(relation.target), row);
     };
-    if (row) return make();
+    if (row !== undefined) return make();
     if (!this.steps.has(relation)) this.steps.set(relation, make());
     return this.steps.get(relation);
   }
@@ -105,8 +105,8 @@ export class Sight {
       .digest('base64url');
   }
 
-  /** Whether a rule on the model may give other SQL from one moment to the next. */
-  followsClock(model: Model): boolean {
-    return this.of(model).all.some(({ grant }) => /\bnow\b/i.test(`${grant.rows} ${grant.within}`));
+  /** Whether a rule may give other SQL from one moment to the next. */
+  get followsClock(): boolean {
+    return this.actor.grants.some(({ rows, within }) => /\bnow\b/i.test(`${rows} ${within}`));
   }
 }

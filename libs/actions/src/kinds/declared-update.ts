@@ -49,7 +49,7 @@ async function run(batch: RowBatch, values: NewValues): Promise<BatchResult> {
       const own = [...values].map(
         ([field, value]) => [field, 'from' in value ? { text: row.get(value.from) ?? null } : value] as const,
       );
-      return trustedPlan(write, admin, row, new Map(own));
+      return trustedPlan(write, admin, row, new Map(own), batch.rightOn(row));
     });
     await savePlans(write, admin, plans);
     return { messages: write.messages };
@@ -63,6 +63,7 @@ export function declaredUpdate({ name, options, values = {} }: Action): BulkActi
   return {
     ...{ name, settings, kind: 'custom', verb: 'Updated', form: parameters.form },
     label: settings.description ?? humanize(name),
+    sets: typeof values === 'function' ? [] : Object.keys(values),
     sizes: { first: 100, most: settings.batchSize ?? 5000 },
     async readParams(context, given) {
       const params = await parameters.readParams(context, given);

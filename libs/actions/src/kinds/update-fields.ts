@@ -1,4 +1,4 @@
-import { checkPlans, Plan, type ReadContext, readValues, Write } from '@teal/changes';
+import { checkPlans, Plan, type ReadContext, readValues, requireRules, Write } from '@teal/changes';
 import type { ActionDetail } from '@teal/contracts';
 import {
   checkOptionsAllow,
@@ -12,20 +12,10 @@ import {
   type ResolvedForm,
 } from '@teal/editing';
 import type { BatchResult } from '@teal/jobs';
-import {
-  type Assignment,
-  type Assignments,
-  columnsOf,
-  type Field,
-  inSentence,
-  type Model,
-  type StoredRow,
-  ValueError,
-  type Wire,
-} from '@teal/model';
+import { type Assignment, type Assignments, type Field, inSentence, type Model, type StoredRow, ValueError, type Wire } from '@teal/model';
 import { FieldErrors } from '@teal/platform';
-import { selectColumns, selectWhole } from '@teal/rows';
-import { all, isEveryRow, matching, not } from '@teal/selection';
+import { selectWhole } from '@teal/rows';
+import { all, isEveryRow } from '@teal/selection';
 import type { BulkAction, Params } from '../bulk-action.js';
 import { dryWrite, onField, plainForm } from '../parameter-form.js';
 import type { RowBatch } from '../rows/row-batch.js';
@@ -67,7 +57,7 @@ async function form({
   const common = await forAnyRow(describe);
   const [first] = common
     ? []
-    : await selectWhole(session, admin.model, { where: await access.scope(admin), limit: 1 });
+    : await selectWhole(session, admin, { where: all([await access.scope(admin), await access.rule(admin, 'change')]), limit: 1 });
   return common ?? (first ? describe(first) : { form: plainForm([]), initial: {} });
 }
 
@@ -81,16 +71,18 @@ function assignmentOf(model: Model, field: Field, value: unknown): Assignment {
 
 /** Reads the values by their types, and by the form if all rows share one. */
 function readShared(plan: Plan, values: Params, shared: ResolvedForm | undefined): void {
-  const { model, errors } = plan;
+  const { model, errors, place } = plan;
+  const grants = place.access.grants(place.admin);
   for (const [name, value] of Object.entries(values)) {
     onField(errors, name, () => {
       const [field, entry] = [model.fields.get(name), shared?.entries.get(name)];
       if (entry?.kind === 'extra' || (!shared && !field && plan.place.admin.options.extraFields)) return;
-      if (!field)
+      if (!field || !grants.shows(field))
         throw new ValueError(
-          model.relations.has(name) ? 'Links are changed on one row at a time.' : 'There is no such field.',
+          !field && model.relations.has(name) ? 'Links are changed on one row at a time.' : 'There is no such field.',
         );
       const assignment = assignmentOf(model, field, value);
+      if (!grants.lets('change', field)) throw new ValueError('This field is read-only.');
       if (shared && !entry) throw new ValueError('This form has no such field.');
       if (entry && !isOffered(entry))
         throw new ValueError(
@@ -140,28 +132,6 @@ function valuesIn({ values, ...others }: Params): Params {
   throw FieldErrors.of([], 'Choose at least one field to change, as in params: {values: {status: "draft"}}.');
 }
 
-/** As with a form, nobody saves a row out of their own sight. */
-async function checkStillInScope(
-  { session, access, admin }: ReadContext,
-  rows: readonly StoredRow[],
-): Promise<void> {
-  const { table, key, label } = admin.model;
-  const rule = await access.rule(admin);
-  if (isEveryRow(rule) || rows.length === 0) return;
-  const outside = await selectColumns(
-    session,
-    table,
-    [],
-    all([matching(columnsOf(key), rows), not(rule)]),
-    1,
-  );
-  if (outside.length > 0)
-    throw FieldErrors.of(
-      [],
-      `With these values the ${inSentence(label)} would be outside the rows that you may see.`,
-    );
-}
-
 function run(batch: RowBatch, values: Params): Promise<BatchResult> {
   const { context } = batch;
   const { access, admin } = context;
@@ -181,7 +151,8 @@ function run(batch: RowBatch, values: Params): Promise<BatchResult> {
       plans.delete(row);
     }
     await savePlans(write, admin, [...plans.values()]);
-    await checkStillInScope(context, [...plans.keys()]);
+    // As with a form, nobody saves a row out of their own sight.
+    if (!isEveryRow(await access.queryset(admin))) await requireRules(write, [...plans.values()]);
     return { messages: write.messages };
   });
 }

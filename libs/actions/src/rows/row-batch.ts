@@ -1,9 +1,11 @@
+import type { Right } from '@teal/access';
 import type { WriteContext } from '@teal/changes';
 import type { JobRow } from '@teal/contracts';
 import type { Batch, Setback } from '@teal/jobs';
 import { type Column, columnsOf, inSentence, type Model, rowId, type StoredRow } from '@teal/model';
 import { labelOutputs, mergeOutputs, rowLabel, select } from '@teal/rows';
 import { all, among, type Condition, type Select } from '@teal/selection';
+import { wholeColumns } from '@teal/site';
 import type { Recheck } from './recheck.js';
 
 /** A selected row's key, as PostgreSQL prints it; or the id of a ticked row that was not there. */
@@ -53,6 +55,8 @@ export class RowBatch {
     private readonly recheck: Recheck,
     /** Asks about the rights on a row. */
     readonly allows: (row: StoredRow) => Promise<boolean>,
+    /** The right whose grants must allow what is written to a row. */
+    readonly rightOn: (row: StoredRow) => Right | null,
   ) {
     this.open = [...context.items.entries()];
   }
@@ -75,7 +79,7 @@ export class RowBatch {
     if (this.open.length === 0) return [];
     const { session, admin } = this.context;
     const { model } = admin;
-    const outputs = [...columnsOf(model.fields.values()), ...also].map((column) => ({ column }));
+    const outputs = [...wholeColumns(admin), ...also].map((column) => ({ column }));
     const query = { table: model.table, outputs, where: this.where(), lock, limit: Number.MAX_SAFE_INTEGER };
     const found = new Map<string, StoredRow>();
     const twins = new Set<StoredRow>();

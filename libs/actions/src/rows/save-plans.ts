@@ -1,4 +1,5 @@
-import { Plan, withUpkeep, type Write, writePlans } from '@teal/changes';
+import type { Right } from '@teal/access';
+import { Plan, requireRules, withUpkeep, type Write, writePlans } from '@teal/changes';
 import { Place } from '@teal/editing';
 import { type Assignments, columnsOf, type Field, type StoredRow } from '@teal/model';
 import { FieldErrors } from '@teal/platform';
@@ -12,11 +13,15 @@ export function hearsOfChanges({ options, model }: ModelAdmin): boolean {
   return options.saveModel !== undefined || options.saveRelated !== undefined || model.lifecycle.listens;
 }
 
-/** A change that the configuration makes, and that the form's rules therefore do not limit. */
-export function trustedPlan({ access }: Write, admin: ModelAdmin, row: StoredRow, values: Assignments): Plan {
+/** A change that the configuration makes, and that the form's rules therefore do not limit. The grants of `right` do. */
+export function trustedPlan({ access }: Write, admin: ModelAdmin, row: StoredRow, values: Assignments, right: Right | null = 'change'): Plan {
   const plan = new Plan(new Place(access, admin, row), 'change');
+  plan.right = right;
+  const grants = access.grants(admin);
   for (const [field, assignment] of values) {
-    if (assignment.text === row.get(field.column)) continue;
+    // Passing over a hidden field's present value would tell what it is.
+    const isSeen = right === null || grants.shows(field, row);
+    if (isSeen && assignment.text === row.get(field.column)) continue;
     if (admin.model.key.includes(field)) throw FieldErrors.of([], "A row's key cannot be changed.");
     plan.assignments.set(field, assignment);
   }
@@ -61,14 +66,11 @@ async function updateTogether(
 /** Writes changes to locked rows of one model: together, unless code is to hear of each. Throws if any is refused. */
 export async function savePlans(write: Write, admin: ModelAdmin, plans: readonly Plan[]): Promise<void> {
   const changing = plans.filter(({ touched, assignments }) => touched || assignments.size > 0);
-  if (!hearsOfChanges(admin))
-    return updateTogether(
-      write,
-      admin,
-      changing.filter((plan) => plan.values().size > 0),
-    );
-  if (await writePlans(write, changing, { anyScope: true })) return;
-  throw (
-    changing.find(({ errors }) => errors.size > 0)?.errors.toError() ?? FieldErrors.of([], KEPT_BY_DATABASE)
-  );
+  if (!hearsOfChanges(admin)) {
+    await updateTogether(write, admin, changing.filter((plan) => plan.values().size > 0));
+  } else if (!(await writePlans(write, changing, { anyScope: true }))) {
+    throw changing.find(({ errors }) => errors.size > 0)?.errors.toError() ?? FieldErrors.of([], KEPT_BY_DATABASE);
+  }
+  // All of them, as an action's own SQL may have moved a row that has no new values here.
+  await requireRules(write, plans, true);
 }

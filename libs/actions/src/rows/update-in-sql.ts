@@ -58,11 +58,11 @@ function labelColumn({ model, labelFields }: ModelAdmin, key: Column): Column | 
 
 /** Updates and audits rows in one statement, without reading them, where that comes to the same. The others stay in the batch. */
 export async function updateInSql(batch: RowBatch, given: NewValues): Promise<void> {
-  const { session, admin, author, jobId } = batch.context;
+  const { session, access, admin, author, jobId } = batch.context;
   const { model } = admin;
   const key = simpleKey(admin);
   const label = key && labelColumn(admin, key);
-  if (!key || !label || hearsOfChanges(admin)) return;
+  if (!key || !label || hearsOfChanges(admin) || access.grants(admin).hasRules) return;
 
   const values = new Map<Column, BulkValue>(withUpkeep(model, new Map(), 'update'));
   const constants = new Map<Column, string | null>();

@@ -1,20 +1,10 @@
-import type { Access } from '@teal/access';
+import { type Access, guardOf } from '@teal/access';
 import type { Dependants } from '@teal/contracts';
-import {
-  columnsOf,
-  type ForeignKey,
-  humanize,
-  linkEnds,
-  plural,
-  singular,
-  type StoredRow,
-  type Table,
-  withoutIdSuffix,
-} from '@teal/model';
+import { columnsOf, fieldOfColumn, type ForeignKey, humanize, linkEnds, plural, type Relation, singular, type StoredRow, type Table, withoutIdSuffix } from '@teal/model';
 import type { Session } from '@teal/platform';
 import { selectColumns, selectLinks } from '@teal/rows';
-import { all, any, type Condition, isEveryRow, matching, not } from '@teal/selection';
-import type { ModelAdmin } from '@teal/site';
+import { all, any, type Condition, EVERY_ROW, isEveryRow, matching, NO_ROW, not, totalOrder } from '@teal/selection';
+import { type ModelAdmin, wholeColumns } from '@teal/site';
 import type { ReadContext } from '../write-context.js';
 import { type Branch, identityColumns, MOST_ROWS, walkDependants } from './walk-dependants.js';
 
@@ -39,7 +29,7 @@ async function mayDeleteAny(access: Access, table: Table, seen = new Set<Table>(
     admin &&
     !(
       (await access.mayCascade(admin)) &&
-      isEveryRow(await access.rule(admin)) &&
+      isEveryRow(await access.rule(admin, 'delete')) &&
       !access.asksPerRow(admin, 'delete')
     )
   )
@@ -61,7 +51,7 @@ async function mayDelete(
   if (branch.state !== 'whole') return mayDeleteAny(access, table);
   if (!admin) return true;
   if (!(await access.mayCascade(admin))) return false;
-  const rule = await access.rule(admin);
+  const rule = await access.rule(admin, 'delete');
   if (
     !isEveryRow(rule) &&
     (await selectColumns(session, table, [], all([rowsOf(branch), not(rule)]), 1)).length > 0
@@ -71,7 +61,7 @@ async function mayDelete(
   for (const row of await selectColumns(
     session,
     table,
-    columnsOf(admin.model.fields.values()),
+    wholeColumns(admin),
     rowsOf(branch),
     MOST_ROWS,
   )) {
@@ -80,23 +70,45 @@ async function mayDelete(
   return true;
 }
 
-async function describe({ session, access }: ReadContext, branch: Branch): Promise<Dependants> {
+/** The rows of a foreign key whose tie to their target no grant hides, at either of its ends. */
+function openRows({ sight, site }: Access, { table, target, pairs }: ForeignKey): Condition {
+  if (sight.ruled.size === 0) return EVERY_ROW;
+  const [child, parent] = [site.withTable(table)?.model, site.withTable(target)?.model];
+  const along = [...(parent?.relations.values() ?? [])].filter(
+    ({ kind, hops: [near] }) => kind !== 'to-one' && near.pairs.every(({ to }) => pairs.some(({ from }) => from === to)),
+  );
+  const isOpen = (relation: Relation): boolean => {
+    const step = sight.step(relation);
+    const reachesAll = relation.kind === 'to-many' || isEveryRow(all([step?.scope ?? NO_ROW, sight.of(relation.target).scope]));
+    return step?.relation === relation && reachesAll;
+  };
+  if (!along.every(isOpen)) return NO_ROW;
+  const fields = child ? pairs.flatMap(({ from }) => fieldOfColumn(child, from) ?? []) : [];
+  return child ? (guardOf(sight.of(child), fields) ?? NO_ROW) : EVERY_ROW;
+}
+
+/** Undefined for rows that grants keep from the person and that neither go nor stand in the way. */
+async function describe({ session, access }: ReadContext, branch: Branch): Promise<Dependants | undefined> {
   const { key, rows, state, trail } = branch;
   const effect = effectOf(key);
   const admin = access.site.withTable(key.table);
   const viewed = admin && (await access.can(admin, 'view')) ? admin : undefined;
+  const open = openRows(access, key);
   const mayCount = viewed ? isEveryRow(await access.rule(viewed)) : !admin || effect === 'unlink';
+  const isKept = !isEveryRow(all([open, admin ? access.grants(admin).scope : EVERY_ROW]));
   const examples =
     viewed && effect !== 'unlink' && rows.length > 0
       ? await selectLinks(session, viewed, {
-          where: all([rowsOf({ ...branch, rows: rows.slice(0, 100) }), await access.scope(viewed)]),
+          where: all([isKept ? any(branch.where) : rowsOf({ ...branch, rows: rows.slice(0, 100) }), await access.scope(viewed), open]),
+ order: isKept ? totalOrder(viewed.model, []) : undefined,
           limit: MOST_EXAMPLES,
         })
       : [];
+  if (isKept && examples.length === 0 && effect !== 'delete' && effect !== 'protect') return undefined;
   const forbidden = effect === 'delete' && !(await mayDelete(session, access, admin, branch));
   // Rows that the person may delete are all in their scope, so counting them tells nothing new.
   const counted =
-    (state === 'whole' || state === 'partial') &&
+    (state === 'whole' || state === 'partial') && isEveryRow(open) &&
     (mayCount || (viewed !== undefined && effect === 'delete' && !forbidden));
   return {
     effect,
@@ -127,7 +139,8 @@ export async function describeDependants(
   for (const branch of await walkDependants(session, table, whole)) {
     // Where the rows are unknown, a cascade may still take some; whether any protect is for the database to say.
     const matters = branch.rows.length > 0 || (branch.state !== 'whole' && branch.key.onDelete === 'cascade');
-    if (matters) described.push(await describe(context, branch));
+    const dependants = matters ? await describe(context, branch) : undefined;
+    if (dependants) described.push(dependants);
   }
   return described;
 }

@@ -1,4 +1,4 @@
-import { inlineOrder, inlineScope, Place, tiedTo } from '@teal/editing';
+import { inlineOrder, inlineScope, mayReorder, Place, tiedTo } from '@teal/editing';
 import { type Column, columnsOf, type Field, rowId } from '@teal/model';
 import { type Cell, Session, WHOLE_FORM } from '@teal/platform';
 import { rowsById, select } from '@teal/rows';
@@ -92,6 +92,8 @@ export async function orderRows(
     return afters.forEach((_, plan) =>
       plan.errors.add(WHOLE_FORM, 'These rows have no order of their own, so they cannot be moved.'),
     );
+  if (afters.size > 0 && !mayReorder(write.access, inline, parent.place.row ? 'change' : 'add'))
+    return parent.errors.add(inline.name, 'You may not put these rows in another order.');
   const known = new Set(byId.values());
   const moved = rows.filter((plan) => afters.has(plan) || (plan.action === 'add' && !known.has(plan)));
   if (moved.length === 0 && !parent.source) return;

@@ -1,3 +1,4 @@
+import type { Right } from '@teal/access';
 import type { ExtraValues, InlineChanges, Submitted, TableRow } from '@teal/admin';
 import { Place, type ResolvedForm } from '@teal/editing';
 import {
@@ -43,6 +44,8 @@ export class Plan {
   form: ResolvedForm | undefined;
   /** Whether its hooks run. They do not for a row that was sent only as the way to its own inlines. */
   touched = false;
+  /** The right whose grants must allow the write, if not its action's own. Null for an action that is granted as a whole. */
+  right: Right | null | undefined;
   /** The row that it is a copy of. */
   source: Place | undefined;
   /** Once it is written. */

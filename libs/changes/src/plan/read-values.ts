@@ -46,8 +46,9 @@ export async function findConflicts(
   const { entries } = await formOf(place, purpose);
   for (const [name, seen] of Object.entries(was)) {
     const field = model.fields.get(name);
+    const isUnseen = !field || field.secret || !place.access.shows(place.admin, field, place.row);
     // A conflict gives the value away, and an inline may be all that someone can see of a row.
-    if (!place.row || !field || field.secret || (place.within && !entries.has(name)))
+    if (!place.row || isUnseen || (place.within && !entries.has(name)))
       plan.errors.add(name, '"was" can only hold fields that you have read.');
     else if (!sameOnTheWire(seen, wireOf(field, place.row)))
       plan.conflicts.set(name, wireOf(field, place.row));
@@ -92,10 +93,11 @@ async function readValue(
 ): Promise<void> {
   if (entry?.kind === 'column') return readColumn(write, plan, entry, value);
   if (entry?.kind === 'extra') return void plan.extra.set(name, readExtra(entry, value));
-  if (!entry)
-    throw new ValueError(
-      plan.model.fields.has(name) ? 'This form has no such field.' : 'There is no such field.',
-    );
+  if (!entry) {
+    const field = plan.model.fields.get(name);
+    const isKnown = field !== undefined && write.access.shows(plan.place.admin, field);
+    throw new ValueError(isKnown ? 'This form has no such field.' : 'There is no such field.');
+  }
   if (entry.kind === 'computed' || !entry.writable) throw new ValueError(READ_ONLY);
   const edit = await readLinkEdit(write.session, plan.place, entry, value);
   if (!plan.place.row || Array.isArray(value)) checkOptionsAllow(entry, edit.ids);

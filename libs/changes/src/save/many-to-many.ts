@@ -15,6 +15,7 @@ import {
   reachedFrom,
   withIds,
 } from '@teal/selection';
+import { sharedAdmin } from '@teal/site';
 import { z } from 'zod';
 
 const MOST_IDS = 1000;
@@ -38,8 +39,9 @@ function farHop({ relation }: Reach): Hop {
   return far;
 }
 
+/** Their labels are for the audit log, and not for the person. */
 function findTargets(session: Session, reach: Reach, where: Condition, limit: number): Promise<LinkedRow[]> {
-  return selectLinks(session, reach.admin, {
+  return selectLinks(session, sharedAdmin(reach.admin), {
     where: all([where, reach.scope]),
     also: farHop(reach).pairs.map((pair) => pair.to),
     limit,

@@ -1,10 +1,10 @@
-import { columnsOf, inSentence, rowId, type StoredRow } from '@teal/model';
+import { columnsOf, type StoredRow } from '@teal/model';
 import { TealError, WHOLE_FORM } from '@teal/platform';
-import { selectColumns } from '@teal/rows';
-import { all, compileUpdate, isEveryRow, matching, not } from '@teal/selection';
+import { compileUpdate, matching } from '@teal/selection';
 import type { BoundInline, ModelAdmin } from '@teal/site';
 import { checkTargets } from '../check/check-in-database.js';
 import { byModel } from '../check/check-plans.js';
+import { rulesBroken } from '../check/check-rules.js';
 import { asRefusal } from '../check/verdict.js';
 import { explainDeleteFailure } from '../constraint-errors.js';
 import { deleteStored } from '../delete/delete-row.js';
@@ -159,36 +159,6 @@ async function writeRow(write: Write, plan: Plan): Promise<Note> {
   return note;
 }
 
-/** Nobody saves a row out of their own sight. The plans are of one model. */
-async function checkStillInScope({ session, access }: Write, plans: readonly Plan[]): Promise<void> {
-  const [first] = plans;
-  if (!first) return;
-  const { admin, model } = first.place;
-  const scope = await access.scope(admin);
-  if (isEveryRow(scope)) return;
-  const key = columnsOf(model.key);
-  const outside = await selectColumns(
-    session,
-    model.table,
-    key,
-    all([
-      matching(
-        key,
-        plans.flatMap(({ saved }) => saved ?? []),
-      ),
-      not(scope),
-    ]),
-    plans.length,
-  );
-  const ids = new Set(outside.map((row) => rowId(model, row)));
-  for (const plan of plans.filter(({ saved }) => saved && ids.has(rowId(model, saved))))
-    plan.errors.add(
-      WHOLE_FORM,
-      `With these values the ${inSentence(model.label)} would be outside the rows that you may see.`,
-    );
-  if (ids.size > 0) throw new Refused();
-}
-
 /** Whether the rows of a model need a statement each: some code is to hear of every one. */
 export function needsSingleRows({ options, model }: ModelAdmin): boolean {
   return (
@@ -202,7 +172,7 @@ export function needsSingleRows({ options, model }: ModelAdmin): boolean {
 /**
  * Writes checked plans with their inlines and hooks. False when one was refused: its plan then has the reason, the
  * database is as it was, and the `Write` must be given up by throwing. With `anyScope`, a row may leave the
- * person's sight.
+ * model's `getQueryset`; the person's grants hold all the same.
  */
 export async function writePlans(
   write: Write,
@@ -212,9 +182,11 @@ export async function writePlans(
   try {
     await write.session.attempt(async () => {
       for (const root of roots) await writeRow(write, root);
-      if (anyScope) return;
-      for (const group of byModel(roots.flatMap((root) => root.tree()).filter(({ saved }) => saved)))
-        await checkStillInScope(write, group);
+      for (const group of byModel(roots.flatMap((root) => root.tree()).filter(({ saved }) => saved))) {
+        const broken = await rulesBroken(write, group, anyScope);
+        for (const [plan, message] of broken) plan.errors.add(WHOLE_FORM, message);
+        if (broken.size > 0) throw new Refused();
+      }
     });
     return true;
   } catch (error) {

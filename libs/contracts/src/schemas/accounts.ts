@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { grant, membership } from './teams.js';
 
 const text = z.string({ error: 'This field is required.' });
 
@@ -19,8 +20,20 @@ export const credentials = z.strictObject({ username: text.max(1024), password: 
 export const setup = z.strictObject({ token: text, username: text, name: text.optional(), password: text });
 export const passwordChange = z.strictObject({ currentPassword: text.max(1024), password: text });
 
+const attributeValue = z
+  .string()
+  .regex(/^[^\p{Cc}\p{Cs}]{1,200}$/u, { error: 'Give one line of 1 to 200 characters.' });
+
+const attributes = z
+  .record(z.string(), z.union([attributeValue, z.array(attributeValue).min(1).max(200)], { error: 'Give a text of 1 to 200 characters, or a list of up to 200 such texts.' }))
+  .refine((given) => Object.keys(given).every((name) => /^(?!(id|username)$)[a-zA-Z]\w{0,59}$/.test(name)), {
+    error: 'A name starts with a letter, has letters, digits and _, and is neither id nor username.',
+  })
+  .refine((given) => Object.keys(given).length <= 50, { error: 'Give at most 50 attributes.' })
+  .describe('What `$user.NAME` stands for in row rules.');
+
 export const person = user
-  .extend({ active: z.boolean(), hasPassword: z.boolean(), lastSignInAt: z.string().nullable() })
+  .extend({ active: z.boolean(), staff: z.boolean().describe('Someone who is not staff holds no right.'), attributes, hasPassword: z.boolean(), lastSignInAt: z.string().nullable() })
   .meta({ id: 'Person' });
 
 export const grants = z
@@ -29,6 +42,9 @@ export const grants = z
 
 export const personDetail = person.extend({
   grants,
+  ownGrants: z.array(grant).describe('All that are not through a team, those with rules too.'),
+  teams: z.array(membership),
+  mayChange: z.boolean().describe('You hold all that they hold.'),
   models: z
     .array(
       z.object({ key: z.string(), appLabel: z.string(), labelPlural: z.string(), readOnly: z.boolean() }),
@@ -41,6 +57,8 @@ export const newPerson = z.strictObject({
   name: text.optional(),
   password: text.optional(),
   superuser: z.boolean().optional(),
+  staff: z.boolean().optional(),
+  attributes: attributes.optional(),
 });
 
 export const personChanges = z.strictObject({
@@ -48,6 +66,8 @@ export const personChanges = z.strictObject({
   password: text.optional(),
   superuser: z.boolean().optional(),
   active: z.boolean().optional(),
+  staff: z.boolean().optional(),
+  attributes: attributes.optional(),
 });
 
 export const apiToken = z.object({ id: z.string(), name: z.string(), createdAt: z.string() });

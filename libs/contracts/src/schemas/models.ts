@@ -25,6 +25,7 @@ export const modelSummary = z
     help: z.string().nullable(),
     readOnly: z.boolean(),
     isLink: z.boolean().describe('The table only joins two others.'),
+    inMenu: z.boolean().describe('False where `hasModulePermission` leaves it out of the navigation.'),
     permissions,
   })
   .meta({ id: 'ModelSummary' });

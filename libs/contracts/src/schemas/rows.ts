@@ -12,6 +12,10 @@ export const row = z
       .optional()
       .describe('Markup for the columns that have it; `values` holds their text.'),
     cut: z.array(z.string()).optional().describe('The fields whose long values a list has shortened.'),
+    hidden: z
+      .array(z.string())
+      .optional()
+      .describe("The list's columns that you see in other rows but not in this one. Their values are null."),
   })
   .meta({ id: 'Row' });
 

@@ -1,7 +1,8 @@
 import { Access } from '@teal/access';
+import type { TableRow } from '@teal/admin';
 import type { FormPage, QueryOf, ResponseOf } from '@teal/contracts';
 import { Session } from '@teal/platform';
-import { noSuchRow, relatedLists, rowsById } from '@teal/rows';
+import { despiteHidden, noSuchRow, relatedLists, rowsById } from '@teal/rows';
 import { type ModelAdmin, optionValue } from '@teal/site';
 import { findInline, findPlace } from '../find-place.js';
 import { Place } from '../place.js';
@@ -14,9 +15,10 @@ export function safeAddress(address: unknown): string | undefined {
     : undefined;
 }
 
-async function siteAddress({ admin, model, object, access }: Place): Promise<string | null> {
+async function siteAddress({ admin, model, row, access }: Place): Promise<string | null> {
   const { viewOnSite = true } = admin.options;
-  if (!object || viewOnSite === false) return null;
+  if (!row || viewOnSite === false) return null;
+  const object = model.lifecycle.materialize(access.grants(admin).censor(row)) as TableRow;
   if (viewOnSite !== true) return safeAddress(await viewOnSite({ ...access.request, row: object })) ?? null;
   const { getAbsoluteUrl } = model.lifecycle.hasMember('getAbsoluteUrl') ? object : {};
   return (
@@ -64,7 +66,7 @@ export async function readFormPage(
     saveAs: await offersSaveAs(place),
     saveAsContinue: await optionValue(saveAsContinue, place.request),
     saveOnTop: await optionValue(saveOnTop, place.request),
-    viewOnSite: await siteAddress(place),
+    viewOnSite: (await despiteHidden(access, () => siteAddress(place))) ?? null,
   };
 }
 

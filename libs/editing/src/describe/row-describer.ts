@@ -5,6 +5,7 @@ import { firstLinks, joinFilter } from '@teal/rows';
 import { type BoundInline, optionValue } from '@teal/site';
 import type { Purpose, ResolvedForm } from '../form/form.js';
 import { formOf } from '../form/resolve-form.js';
+import { mayReorder } from '../inline-grants.js';
 import { inlineLimits } from '../inline-rows.js';
 import { Place } from '../place.js';
 import { FormTable, shownEntries } from './describe-form.js';
@@ -58,7 +59,8 @@ export class RowDescriber {
     const { places, ...window } = await inlineWindow(this.session, parent, inline, offset);
     const blank = parent.child(inline);
     const mayAdd = await blank.may('add');
-    const { options, orderField, admin } = inline;
+    const { options, admin } = inline;
+    const right = parent.row ? 'change' : 'add';
     const forms = await Promise.all([...places.slice(0, 1), blank].map((place) => formOf(place)));
     return {
       ...window,
@@ -68,7 +70,7 @@ export class RowDescriber {
       columns: tableColumns(blank, forms),
       mayAdd,
       extra: mayAdd ? await optionValue(options.extra ?? 0, parent.asParent) : 0,
-      orderable: orderField !== undefined && (await blank.may(parent.row ? 'change' : 'add')),
+      orderable: mayReorder(parent.access, inline, right) && (await blank.may(right)),
       showChangeLink: (options.showChangeLink ?? false) && !admin.host,
     };
   }

@@ -1,5 +1,5 @@
 import { Access } from '@teal/access';
-import { type Field, namedSubjects } from '@teal/model';
+import { type Field, fieldOfColumn, namedSubjects } from '@teal/model';
 import { listColumns } from '@teal/rows';
 import { type ModelAdmin, optionValue } from '@teal/site';
 
@@ -10,10 +10,11 @@ export async function editableColumns(access: Access, admin: ModelAdmin): Promis
   const named = names.flatMap((name) => namedSubjects(admin.model, name));
   const { configured } = await listColumns(access, admin);
   return new Map(
-    configured.flatMap(({ name, shown }) =>
-      shown?.field && shown.steps.length === 0 && named.includes(shown.field)
-        ? [[shown.field, name] as const]
-        : [],
-    ),
+    configured.flatMap(({ name, shown }) => {
+      const field = shown?.field && shown.steps.length === 0 && fieldOfColumn(admin.model, shown.field.column);
+      return field && named.includes(field) && access.grants(admin).lets('change', field)
+        ? [[field, name] as const]
+        : [];
+    }),
   );
 }

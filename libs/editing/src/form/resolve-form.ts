@@ -130,7 +130,7 @@ class FormBuilder {
 
   private async entryOf(subject: Subject): Promise<FormEntry | undefined> {
     const { place, settings } = this;
-    if (this.left.has(subject)) return undefined;
+    if (this.left.has(subject) || !place.access.grants(place.admin).offers(subject, place.row)) return undefined;
     const given = overridesFor(place.model, subject, settings.overrides);
     const options = Object.assign({}, ...given) as FieldOptions;
     const common = {
@@ -150,7 +150,7 @@ class FormBuilder {
         prepopulateFrom: settings.slugs.get(subject),
       };
     }
-    const reach = await place.access.reach(subject);
+    const reach = await place.access.reach(subject, place.row ?? null);
     return reach && { ...common, kind: 'many-to-many', reach };
   }
 }
@@ -173,7 +173,7 @@ export async function formOf(place: Place, purpose: Purpose = 'page'): Promise<R
   const owner = variesByRow(place) ? place : (place.within?.inline ?? place.admin);
   const owners = known.get(place.access) ?? new WeakMap<object, Map<string, Promise<ResolvedForm>>>();
   const variants = owners.get(owner) ?? new Map<string, Promise<ResolvedForm>>();
-  const variant = `${purpose} ${editable} ${place.row !== undefined}`;
+  const variant = `${purpose} ${editable} ${place.row !== undefined} ${place.access.grants(place.admin).variant(place.row)}`;
   const form = variants.get(variant) ?? resolve(place, purpose, editable);
   known.set(place.access, owners.set(owner, variants.set(variant, form)));
   return form;

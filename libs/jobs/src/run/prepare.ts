@@ -1,5 +1,6 @@
 import type { Session } from '@teal/platform';
 import { authorizedContext, type JobEnvironment, kindOf } from '../environment.js';
+import { mayReadOutput, rulesChanged } from '../job-output.js';
 import type { Preparation } from '../kind.js';
 import { dropParts, storePart } from '../store/file-parts.js';
 import { type Chunk, chunksOf, dropItems, storeChunks } from '../store/items.js';
@@ -23,7 +24,7 @@ export async function prepare(
   const { data, state, settings } = environment;
   const write = (
     changes: string,
-    values: readonly number[],
+    values: readonly (number | string)[],
     work?: (session: Session) => Promise<void>,
   ): Promise<void> =>
     state.write(async (session) => {
@@ -39,10 +40,10 @@ export async function prepare(
   // Several chunks share a transaction, however few items the kind gives at a time.
   const waiting: Chunk[] = [];
   let storedAt = performance.now();
-  const store = (changes: string): Promise<void> => {
+  const store = (changes: string, values: readonly string[] = []): Promise<void> => {
     const chunks = waiting.splice(0);
     storedAt = performance.now();
-    return write(changes, [], (session) => storeChunks(session, job.id, chunks));
+    return write(changes, values, (session) => storeChunks(session, job.id, chunks));
   };
   const add: Steps['add'] = async (items) => {
     waiting.push(...chunksOf(count, items));
@@ -55,7 +56,8 @@ export async function prepare(
   const append: Steps['append'] = async (bytes, { done, total }) => {
     const part = parts++;
     keepHeapSmall();
-    await authorizedContext(environment, state, job, input);
+    const { access } = await authorizedContext(environment, state, job, input);
+    if (!mayReadOutput(access, { sight })) throw rulesChanged();
     await write(
       `items = $3, position = $3, done = $3, total = $4, ${RUNNING}`,
       [done, Math.max(done, total)],
@@ -64,6 +66,7 @@ export async function prepare(
   };
 
   const context = await authorizedContext(environment, state, job, input);
+  const sight = context.access.sight.digest;
   if (job.claim > 1) {
     const anew =
       'items = 0, position = 0, done = 0, total = 0, mark_position = 0, mark_at = clock_timestamp()';
@@ -72,5 +75,5 @@ export async function prepare(
   await kindOf(environment, job).prepare({ ...context, data, state, signal, add, append });
   const totals =
     parts === 0 ? `items = ${count}, total = ${count}, mark_at = clock_timestamp()` : 'total = items';
-  await store(`prepared = true, tries = 0, ${totals}, ${RUNNING}`);
+  await store(`prepared = true, tries = 0, sight = $3, ${totals}, ${RUNNING}`, [sight]);
 }

@@ -27,6 +27,8 @@ export interface JobRecord extends Tally {
   readonly error: string | null;
   readonly messages: readonly Message[];
   readonly summary: string | null;
+  /** What grants kept from its starter as it began. */
+  readonly sight: string;
   readonly afterEntry: string;
   readonly turn: number;
   readonly claim: number;
@@ -40,8 +42,7 @@ export interface JobRecord extends Tally {
   readonly finishedAt: string | null;
 }
 
-export const JOB_COLUMNS = `id, number, kind, title, undoable, undoes, state, prepared, error, messages, summary,
-  turn, claim, tries, rate_limit AS "rateLimit", batch_size AS "batchSize",
+export const JOB_COLUMNS = `id, number, kind, title, undoable, undoes, state, prepared, error, messages, summary, sight, turn, claim, tries, rate_limit AS "rateLimit", batch_size AS "batchSize",
   after_entry AS "afterEntry",
   position::float8, items::float8, total::float8, done::float8, failed::float8, skipped::float8,
   json_build_object('source', source, 'schema', schema_name, 'table', table_name) AS model,

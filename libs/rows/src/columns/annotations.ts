@@ -1,15 +1,7 @@
 import { type Access, rowFilterCondition } from '@teal/access';
 import type { Annotation, DisplayType, Sql } from '@teal/admin';
 import { builtInType, type Field, humanize, type Model, type ValueType } from '@teal/model';
-import {
-  all,
-  computedColumn,
-  configuredSql,
-  EVERY_ROW,
-  type Expression,
-  type Join,
-  type Step,
-} from '@teal/selection';
+import { all, computedColumn, configuredSql, EVERY_ROW, type Expression, isEveryRow, type Join, maskedColumn, type Step } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
 import { configuredPath } from '../shown.js';
 
@@ -39,8 +31,17 @@ function computedField(name: string, type: ValueType, expression: Expression): F
   };
 }
 
-export function sqlField(model: Model, name: string, sql: Sql, type?: DisplayType): Field {
-  return computedField(name, displayedType(type), configuredSql(model, sql));
+/** Undefined when it names a field that is hidden from the person, and NULL in the rows where one is. */
+export function sqlField(
+  { sight }: Access,
+  model: Model,
+  name: string,
+  sql: Sql,
+  type?: DisplayType,
+): Field | undefined {
+  const guard = sight.guardOfSql(model, sql);
+  const field = computedField(name, displayedType(type), configuredSql(model, sql));
+  return guard && (isEveryRow(guard) ? field : { ...field, column: maskedColumn(field.column, guard) });
 }
 
 /** Each join of some steps, with a step's scope on the join that reaches its target. */
@@ -68,11 +69,11 @@ export async function annotationField(
   annotation: Annotation | Sql,
   type?: DisplayType,
 ): Promise<Field | undefined> {
-  if (annotation.kind === 'sql') return sqlField(admin.model, name, annotation, type);
+  if (annotation.kind === 'sql') return sqlField(access, admin.model, name, annotation, type);
   const path = await configuredPath(access, admin, annotation.path);
   const last = path?.steps.at(-1);
   if (!path || !last) return undefined;
-  const scope = all([last.scope, rowFilterCondition(last.relation.target, annotation.where ?? {})]);
+  const scope = all([last.scope, rowFilterCondition(last.relation.target, annotation.where ?? {}, access.sight)]);
   const hops = hopsOf([...path.steps.slice(0, -1), { ...last, scope }]);
   return computedField(name, figureType(annotation.kind, path.field), {
     kind: 'aggregate',

@@ -1,3 +1,4 @@
+import type { Access } from '@teal/access';
 import { type CellContext, type CellFunction, isMarkup, type Markup, type TableRow } from '@teal/admin';
 import type { Row, Wire } from '@teal/contracts';
 import type { ListColumn } from './list-columns.js';
@@ -25,8 +26,19 @@ function wireOf(value: unknown): Wire {
     : toString.call(value);
 }
 
+/** Code that shows rows gets null for what grants hide, and may trip over that. It then gives nothing. */
+export async function despiteHidden<T>({ sight }: Access, work: () => T | Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof TypeError && sight.digest !== '') return undefined;
+    throw error;
+  }
+}
+
 /** Fills in a row's computed columns. A function that several columns share runs once. */
 export async function computeCells(
+  access: Access,
   row: Row,
   columns: readonly ListColumn[],
   object: object,
@@ -36,7 +48,7 @@ export async function computeCells(
   const [values, html] = [new Map(Object.entries(row.values)), new Map<string, string>()];
   for (const { name, compute, type } of columns) {
     if (!compute) continue;
-    if (!results.has(compute)) results.set(compute, await compute(object as TableRow, context));
+    if (!results.has(compute)) results.set(compute, await despiteHidden(access, () => compute(object as TableRow, context)));
     const value = results.get(compute);
     values.set(
       name,

@@ -1,6 +1,6 @@
 import type { Access } from '@teal/access';
 import type { CellFunction, DisplayOptions, TableRow } from '@teal/admin';
-import { type Field, humanize, type ValueType, visibleFields } from '@teal/model';
+import { type Field, humanize, type ValueType } from '@teal/model';
 import { isSingleValued, splitSort } from '@teal/selection';
 import { type ColumnSpec, columnSpecs, isSmall, type ModelAdmin, optionValue } from '@teal/site';
 import { configuredPath, labelOf, type Shown, shownBy } from '../shown.js';
@@ -59,8 +59,8 @@ async function fromSource(
     case 'member':
       return { compute: memberReader(source.text) };
     case 'sql': {
-      const field = sqlField(admin.model, name, source.sql, type);
-      return { ...ofField(field), sort: name, sortField: field };
+      const field = sqlField(access, admin.model, name, source.sql, type);
+      return field && { ...ofField(field), sort: name, sortField: field };
     }
     case 'annotation': {
       const field = await annotationField(access, admin, source.text, source.annotation, type);
@@ -103,8 +103,10 @@ export async function resolveColumn(
   };
   const { ordering } = options;
   if (ordering === undefined) return column;
-  if (typeof ordering !== 'string')
-    return { ...column, sort: name, sortField: sqlField(admin.model, name, ordering) };
+  if (typeof ordering !== 'string') {
+ const sortField = sqlField(access, admin.model, name, ordering);
+ return { ...column, sort: sortField && name, sortField };
+ }
   const mayFollow = await configuredPath(access, admin, splitSort(admin.model, ordering).path);
   return { ...column, sort: mayFollow && ordering, sortField: undefined };
 }
@@ -145,7 +147,7 @@ export async function listColumns(access: Access, admin: ModelAdmin): Promise<Li
         columnSpecs(
           model,
           {},
-          visibleFields(model)
+          access.sight.fields(model)
             .filter((field) => !isListed(field))
             .map((field) => field.name),
         ),

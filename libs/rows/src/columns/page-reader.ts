@@ -1,13 +1,13 @@
 import type { Access } from '@teal/access';
 import type { Row } from '@teal/contracts';
-import { type Field, toWire, visibleFields } from '@teal/model';
+import { type Field, toWire } from '@teal/model';
 import type { Session } from '@teal/platform';
 import type { Join, Output, Selected } from '@teal/selection';
 import { type ModelAdmin, optionValue } from '@teal/site';
 import { mergeOutputs } from '../labels.js';
 import { Projection } from '../projection.js';
 import { annotationField } from './annotations.js';
-import { computeCells } from './computed-cells.js';
+import { computeCells, despiteHidden } from './computed-cells.js';
 import type { ListColumn } from './list-columns.js';
 import { attachRelated, load } from './related-rows.js';
 
@@ -71,12 +71,12 @@ export async function pageReader(
   return {
     outputs: mergeOutputs([
       ...projection.outputs,
-      ...[...visibleFields(model), ...annotations].map(({ column }) => ({ column })),
+      ...[...access.sight.fields(model), ...annotations].map(({ column }) => ({ column })),
     ]),
     joins: projection.joins,
     async prepare(session, page) {
       const rows = load(
-        model,
+ access,       model,
         page.map(({ row }) => row),
       );
       const loaded = await attachRelated(
@@ -88,12 +88,12 @@ export async function pageReader(
       );
       return async () => {
         for (const [owner, each] of loaded.reverse())
-          await owner.lifecycle.afterLoad(each.map(({ object }) => object));
+          await despiteHidden(access, () => owner.lifecycle.afterLoad(each.map(({ object }) => object)));
         const computing = page.map((selected, index) => {
           const values = annotations.map(
             ({ name, type, column }) => [name, toWire(type, selected.row.get(column) ?? null)] as const,
           );
-          return computeCells(project(selected), columns, rows[index]?.object ?? {}, {
+          return computeCells(access, project(selected), columns, rows[index]?.object ?? {}, {
             ...access.request,
             annotations: Object.fromEntries(values),
           });

@@ -22,13 +22,13 @@ export interface Loaded {
   readonly object: object;
 }
 
-/** Without its secrets, so that no getter can put one in a list. */
-export function load(model: Model, rows: readonly StoredRow[]): Loaded[] {
-  const columns = columnsOf(visibleFields(model));
+/** Without its secrets, and with null for what is hidden, so that no getter can put either in a list. */
+export function load({ sight }: Access, model: Model, rows: readonly StoredRow[]): Loaded[] {
+  const fields = visibleFields(model).map((field) => [field.column, sight.of(model).field(field)] as const);
   return rows.map((stored) => ({
     stored,
     object: model.lifecycle.materialize(
-      new Map(columns.map((column) => [column, stored.get(column) ?? null])),
+      new Map(fields.map(([column, seen]) => [column, (seen && stored.get(seen.column)) ?? null])),
     ),
   }));
 }
@@ -58,6 +58,7 @@ function bounded<Item>(items: Item[], relation: Relation): Item[] {
 /** Loads one relation for all owners at once, and sets it on each. */
 async function attach(
   session: Session,
+  access: Access,
   owners: readonly Loaded[],
   { relation, scope }: Step,
 ): Promise<Loaded[]> {
@@ -81,7 +82,7 @@ async function attach(
     );
 
   const last = far ?? near;
-  const outputs = [...new Set([...columnsOf(visibleFields(target)), ...ends(last.pairs, 'to')])].map(
+  const outputs = [...new Set([...columnsOf(access.sight.fields(target)), ...ends(last.pairs, 'to')])].map(
     (column) => ({ column }),
   );
   const where = all([reachedFrom(last, links ?? stored), scope]);
@@ -93,7 +94,7 @@ async function attach(
     limit: MOST_RELATED + 1,
   });
   const targets = load(
-    target,
+ access,   target,
     bounded(found, relation).map(({ row }) => row),
   );
 
@@ -128,7 +129,7 @@ export async function attachRelated(
     for (const step of steps) {
       const owners = loaded.get(at)?.[1] ?? [];
       at = `${at}\0${step.relation.name}`;
-      if (!loaded.has(at)) loaded.set(at, [step.relation.target, await attach(session, owners, step)]);
+      if (!loaded.has(at)) loaded.set(at, [step.relation.target, await attach(session, access, owners, step)]);
     }
   }
   return [...loaded.values()];

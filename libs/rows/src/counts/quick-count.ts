@@ -1,7 +1,7 @@
 import type { Count } from '@teal/contracts';
 import type { Table } from '@teal/model';
 import type { Session } from '@teal/platform';
-import { compileCount, compileEstimate, type Condition } from '@teal/selection';
+import { compileCount, compileEstimate, type Condition, isEveryRow } from '@teal/selection';
 import { LRUCache } from 'lru-cache';
 import type { Listing } from '../list/listing.js';
 
@@ -74,9 +74,10 @@ export async function quickCount(
 /** The count that the model's own paginator gives, if it gives one. */
 export async function configuredCount(listing: Listing): Promise<Count | undefined> {
   const { count } = await listing.paginator();
+  const isRuled = !isEveryRow(listing.access.grants(listing.admin).scope);
   const given = await count?.({
     ...listing.access.request,
-    filtered: (await listing.isFiltered()) || listing.query.trash === 'true',
+    filtered: isRuled || (await listing.isFiltered()) || listing.query.trash === 'true',
   });
   return given && { value: given.value, exact: given.exact };
 }

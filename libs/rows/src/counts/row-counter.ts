@@ -113,12 +113,12 @@ export class RowCounter {
   }
 
   /**
-   * The person's scope as SQL, so that people share a count only when they see the same rows. A query that says `now`
+   * The person's scope as SQL, so that people share a count only when they see the same rows. A query or grant that says `now`
    * gives other SQL each time, so it goes by its text, for its one reader.
    */
   private keyOf({ access, admin, query }: Listing, where: Condition): string {
-    const subject = /\bnow\b/i.test(query.where ?? '')
-      ? [access.actor.id, query]
+    const subject = /\bnow\b/i.test(query.where ?? '') || access.sight.followsClock
+      ? [access.actor, query]
       : compileCount(admin.model.table, where);
     return `count-${createHash('sha256')
       .update(JSON.stringify([admin.model.table.oid, subject]))

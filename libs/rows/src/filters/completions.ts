@@ -1,14 +1,6 @@
-import type { Access } from '@teal/access';
+import { type Access, variablesOf } from '@teal/access';
 import type { Completions } from '@teal/contracts';
-import { visibleFields } from '@teal/model';
-import {
-  expectationAt,
-  isDateField,
-  lookupsOf,
-  quoteField,
-  quoteText,
-  type ResolvedPath,
-} from '@teal/selection';
+import { expectationAt, isDateField, lookupsOf, quoteField, quoteText, type ResolvedPath, VARIABLE_PREFIX } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
 import { shownBy } from '../shown.js';
 import type { Budget } from '../within-budget.js';
@@ -46,7 +38,7 @@ async function fields(access: Access, admin: ModelAdmin, typed: string): Promise
   const path = before === '' ? undefined : await access.tryResolve(admin, before);
   const link = path && (await shownBy(access, admin, path)).link;
   const [model, prefix] = link ? [link.admin.model, `${before}.`] : [admin.model, ''];
-  const suggestions = visibleFields(model).map(({ name, type }): Suggestion => ({
+  const suggestions = access.sight.fields(model).map(({ name, type }): Suggestion => ({
     text: spaced(quoteField(prefix + name)),
     detail: type.name,
     kind: 'field',
@@ -82,6 +74,10 @@ async function values(
   const matching = (texts: readonly string[]): string[] =>
     texts.filter((text) => text.toLowerCase().includes(typed.toLowerCase()));
   const { field } = path;
+  if (typed.startsWith('$')) {
+    const names = [...variablesOf(access.actor).keys()].map((name) => VARIABLE_PREFIX + name);
+    return matching(names).map((name) => offer(name));
+  }
   if ((await shownBy(access, admin, path)).link) {
     const found = await budget.database
       .read((session) => listChoices(session, access, admin, { field: path.text, q: typed }), budget)

@@ -1,6 +1,6 @@
 import type { Reach } from '@teal/access';
 import type { Facet } from '@teal/contracts';
-import { type Column, columnsOf, rowId, type StoredRow } from '@teal/model';
+import { type Column, columnsOf, rowId, type StoredRow, unmasked } from '@teal/model';
 import { type Session, TealError } from '@teal/platform';
 import {
   all,
@@ -99,7 +99,7 @@ async function group(
   const present = found.slice(0, MOST_BUCKETS).filter(([value]) => value !== null);
 
   const targetColumns = field
-    ? link?.relation.hops[0].pairs.filter((pair) => pair.from === field.column).map((pair) => pair.to)
+    ? link?.relation.hops[0].pairs.filter((pair) => unmasked(pair.from) === unmasked(field.column)).map((pair) => pair.to)
     : columns;
   const labels =
     link &&

@@ -33,7 +33,7 @@ async function choicesOf(
   return choices.map(({ value, label, where }) => ({
     value,
     label,
-    condition: rowFilterCondition(model, where),
+    condition: rowFilterCondition(model, where, access.sight),
   }));
 }
 

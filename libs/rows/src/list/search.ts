@@ -38,5 +38,6 @@ export async function searchOf(
   return rowFilterCondition(
     model,
     await options.getSearchResults({ ...access.request, term, found: opaqueFilter(found) }),
+    access.sight,
   );
 }

@@ -111,7 +111,9 @@ function pageSql(select: Select, sql: Bindings): string {
     const hops = steps.map(({ relation, scope }) => ({ hop: relation.hops[0], scope }));
     return comparableSql(leftJoin(from, alias, hops, sql), column, sql);
   });
-  const joinColumns = joins.flatMap((join) => join.hops[0]?.hop.pairs.flatMap((pair) => columnsRead(pair.from)) ?? []);
+  const joinColumns = joins.flatMap(
+    (join) => join.hops[0]?.hop.pairs.flatMap((pair) => columnsRead(pair.from)) ?? [],
+  );
   const names = new Set(
     [...outputs.flatMap((output) => columnsRead(output.column)), ...joinColumns].map((column) => column.name),
   );

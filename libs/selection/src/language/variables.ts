@@ -6,15 +6,13 @@ export type Variables = ReadonlyMap<string, readonly string[]>;
 
 export const VARIABLE_PREFIX = '$user.';
 
-/** A query names a variable that has no value. Leaving the comparison out, or making it false, could widen the query. */
-export class UnsetVariable extends QueryError {}
-
 const isVariable = ({ kind, text }: Token): boolean => kind === 'word' && text.startsWith(VARIABLE_PREFIX);
 
 function valuesOf(token: Token, variables: Variables): Token[] {
   if (!isVariable(token)) return [token];
   const values = variables.get(token.text.slice(VARIABLE_PREFIX.length)) ?? [];
-  if (values.length === 0) throw new UnsetVariable(`${token.text} has no value.`, token);
+  // Leaving the comparison out, or making it false, could widen the query.
+  if (values.length === 0) throw new QueryError(`${token.text} has no value.`, token);
   // As text, so that a value is never read as a keyword or another variable.
   return values.map((text) => ({ ...token, kind: 'text', text }));
 }
@@ -22,7 +20,8 @@ function valuesOf(token: Token, variables: Variables): Token[] {
 /** Puts each variable's values in its place. Against several values, `=` means one of them. */
 export function bindVariables(query: Query, variables: Variables): Query {
   if (query.kind === 'not') return { kind: 'not', of: bindVariables(query.of, variables) };
-  if (query.kind !== 'compare') return { ...query, of: query.of.map((each) => bindVariables(each, variables)) };
+  if (query.kind !== 'compare')
+    return { ...query, of: query.of.map((each) => bindVariables(each, variables)) };
   const values = query.values.flatMap((token) => valuesOf(token, variables));
   const widens = query.lookup.text === 'exact' && values.length > query.values.length;
   return { ...query, values, lookup: widens ? { ...query.lookup, text: 'in' } : query.lookup };

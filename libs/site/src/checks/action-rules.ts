@@ -1,5 +1,17 @@
 import type { ActionOptions, ActionSettings, CodeActionOptions } from '@teal/admin';
-import { flag, hook, isFunction, isKind, isObject, isText, listOf, perRequest, type Rule, text, whole } from './rule.js';
+import {
+  flag,
+  hook,
+  isFunction,
+  isKind,
+  isObject,
+  isText,
+  listOf,
+  perRequest,
+  type Rule,
+  text,
+  whole,
+} from './rule.js';
 
 const isAction = (item: unknown): boolean => isKind(item, /^(code|update)-action$/);
 const ownActions = listOf((item) => isAction(item) || isText(item), '');

@@ -76,7 +76,7 @@ function checkNames(
 function checkRights(entries: readonly (Action | string)[], declared: object, at: string): Problem[] {
   const known = [...MODEL_RIGHTS, ...Object.keys(declared)];
   return entries.flatMap((entry, index) => {
-    const asked: unknown = typeof entry === 'string' ? [] : entry.options?.permissions;
+    const asked: unknown = typeof entry === 'object' && isObject(entry.options) && entry.options.permissions;
     return (Array.isArray(asked) ? asked.filter(isText).map(String) : [])
       .filter((name) => !known.includes(name))
       .map((name) =>

@@ -1,5 +1,5 @@
 import type { Access, Reach } from '@teal/access';
-import { type Relation, visibleFields } from '@teal/model';
+import type { Relation } from '@teal/model';
 import { TealError } from '@teal/platform';
 import { type ListColumn, type Listing, type Shown, shownBy } from '@teal/rows';
 import { isSingleValued } from '@teal/selection';
@@ -32,7 +32,7 @@ async function fromLinks(
 
 /** Links whose table is a model of its own are exported there. */
 async function everyField(access: Access, { model }: ModelAdmin): Promise<ExportColumn[]> {
-  const columns = visibleFields(model).map((field) =>
+  const columns = access.sight.fields(model).map((field) =>
     fromPath(field.name, { name: field.name, steps: [], field }),
   );
   for (const relation of model.relations.values()) {

@@ -1,10 +1,11 @@
 import type { Reach } from '@teal/access';
 import type { Row } from '@teal/contracts';
-import { columnsOf, type StoredRow } from '@teal/model';
+import type { StoredRow } from '@teal/model';
 import type { Cell, Session } from '@teal/platform';
 import { labelOutputs, linkTo, type Listing, mergeOutputs, pageReader } from '@teal/rows';
 import type { Join, Output, Selected, Step } from '@teal/selection';
 import type { TableRow } from '@teal/sheets';
+import { wholeColumns } from '@teal/site';
 import { type LinkColumns, linkedKeys } from '../links.js';
 import type { ExportColumn } from './export-columns.js';
 import { valueText, wireText } from '../value-text.js';
@@ -40,7 +41,7 @@ export async function rowTexts(
   const guarded = admin.options.hasViewPermission !== undefined;
   const own: Output[] = [
     ...(page?.outputs ?? []),
-    ...(guarded ? columnsOf(admin.model.fields.values()).map((column) => ({ column })) : []),
+    ...(guarded ? wholeColumns(admin).map((column) => ({ column })) : []),
   ];
   const joins: Join[] = [];
 

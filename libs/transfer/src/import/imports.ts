@@ -1,15 +1,7 @@
 import { createReadStream } from 'node:fs';
 import type { Access } from '@teal/access';
 import type { ImportDescription, ImportReport, ImportSettings, QueryOf } from '@teal/contracts';
-import {
-  JobControl,
-  type JobEnvironment,
-  type JobFile,
-  type JobRecord,
-  Jobs,
-  readInput,
-  readJob,
-} from '@teal/jobs';
+import { JobControl, type JobEnvironment, type JobFile, type JobRecord, Jobs, mayReadOutput, readInput, readJob } from '@teal/jobs';
 import { inSentence } from '@teal/model';
 import { type Queryable, type Session, TealError } from '@teal/platform';
 import { ScratchFile } from '@teal/sheets';
@@ -135,7 +127,7 @@ export class Imports {
   ): Promise<ImportReport> {
     const { upload, job, input } = await this.findRun(caller, id);
     const results = await readResults(this.environment.state, job.id, { outcome, after, limit: limit + 1 });
-    const mayView = await caller.access.can(caller.admin, 'view');
+    const mayView = (await caller.access.can(caller.admin, 'view')) && mayReadOutput(caller.access, job);
     return {
       job: job.id,
       dryRun: input.dryRun,

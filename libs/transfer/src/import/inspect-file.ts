@@ -4,6 +4,7 @@ import { formOf, Place, type ResolvedForm } from '@teal/editing';
 import { inSentence, isRequired } from '@teal/model';
 import type { Database } from '@teal/platform';
 import { selectWhole } from '@teal/rows';
+import { all } from '@teal/selection';
 import { cellText, type Sheet } from '@teal/sheets';
 import type { ModelAdmin } from '@teal/site';
 import { chooseKey, type Mode } from './mapping/choose-key.js';
@@ -42,9 +43,9 @@ export async function allowedModes({ access, admin }: Omit<Importer, 'data'>): P
 
 /** The form for a new row, and that of some stored row: a form may differ from row to row, and one has to stand for all. */
 async function formsOf({ data, access, admin }: Importer, modes: readonly Mode[]): Promise<ResolvedForm[]> {
-  const where = await access.scope(admin);
+  const where = all([await access.scope(admin), await access.rule(admin, 'change')]);
   const rows = modes.includes('update')
-    ? await data.read((session) => selectWhole(session, admin.model, { where, limit: 20 }))
+    ? await data.read((session) => selectWhole(session, admin, { where, limit: 20 }))
     : [];
   const places = [undefined, ...rows].map((row) => new Place(access, admin, row));
   return Promise.all(places.map((place) => formOf(place)));

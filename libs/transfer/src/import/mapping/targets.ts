@@ -47,12 +47,12 @@ export function fillsItself(model: Model, field: Field): boolean {
 }
 
 /** The fields that can name a row: those of its label, and the unique ones. */
-function namingFields({ model, labelFields }: ModelAdmin): Field[] {
+function namingFields({ sight }: Access, { model, labelFields }: ModelAdmin): Field[] {
   const unique = model.table.uniques.flatMap(
     ([only, more]) => (only && !more && fieldOfColumn(model, only)) || [],
   );
   return [...new Set([...(labelFields.length === 1 ? labelFields : []), ...unique])].filter(
-    ({ secret }) => !secret,
+    (field) => !field.secret && sight.of(model).alwaysShows(field),
   );
 }
 
@@ -66,7 +66,7 @@ async function targetsOfField(access: Access, model: Model, field: Field): Promi
   const reference = { reach, key: pair.to };
   return [
     { ...plain, label: relation.label, aliases: [column.name, label, relation.name], reference },
-    ...namingFields(reach.admin)
+    ...namingFields(access, reach.admin)
       .filter((by) => by.column !== pair.to)
       .map((by) => ({
         ...{
@@ -84,7 +84,9 @@ export async function targetsOf(access: Access, admin: ModelAdmin): Promise<Map<
   const { model } = admin;
   const { entries } = await formOf(new Place(access, admin));
   const targets: Target[] = [];
-  for (const field of model.fields.values()) targets.push(...(await targetsOfField(access, model, field)));
+  const grants = access.grants(admin);
+  for (const field of model.fields.values())
+    if (grants.shows(field) || grants.offers(field)) targets.push(...(await targetsOfField(access, model, field)));
   for (const relation of model.relations.values()) {
     const { name, label } = relation;
     const key = linkColumns(relation)?.target;

@@ -1,6 +1,9 @@
+import { guardOf } from '@teal/access';
 import { columnsOf, inSentence, rowId, ValueError } from '@teal/model';
 import type { Cell } from '@teal/platform';
+import { all, NO_ROW } from '@teal/selection';
 import { figure } from '@teal/sheets';
+import { wholeColumns } from '@teal/site';
 import { lookUp } from '../../look-up.js';
 import { givenWire } from '../given-values.js';
 import type { ImportColumn } from '../recipe.js';
@@ -20,19 +23,19 @@ function keyText(work: RowWork, { place, field, type }: ImportColumn): Cell {
 }
 
 /** Finds and locks the stored row that each of the file's rows means, among those that the person may see. */
-export async function matchRows({ session, access, admin, recipe, dryRun, rows: all }: Wave): Promise<void> {
+export async function matchRows({ session, access, admin, recipe, dryRun, rows: given }: Wave): Promise<void> {
   const { model } = admin;
   const key = recipe.columnsOf(recipe.key);
   const first = key?.[0];
   if (!key || !first) return;
-  const rows = all.filter((work) => !work.hasFault(null) && !work.row.fresh);
+  const rows = given.filter((work) => !work.hasFault(null) && !work.row.fresh);
   const tuples = rows.map((work) => key.map((column) => keyText(work, column)));
   const found = await lookUp(session, {
     table: model.table,
     columns: columnsOf(recipe.key),
     tuples,
-    where: await access.scope(admin),
-    outputs: columnsOf(model.fields.values()),
+    where: all([await access.scope(admin), guardOf(access.grants(admin), recipe.key) ?? NO_ROW]),
+    outputs: wholeColumns(admin),
     lock: dryRun ? undefined : 'NO KEY UPDATE',
   });
   const what = key.map(({ label }) => inSentence(label)).join(' and ');

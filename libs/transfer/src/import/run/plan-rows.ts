@@ -31,7 +31,7 @@ async function dropStoredLinks({ session, recipe, rows }: Wave): Promise<void> {
 
 /** What a form would be sent for a column. Undefined for nothing. */
 function sentValue(
-  { admin }: Wave,
+  { access, admin }: Wave,
   work: RowWork,
   column: ImportColumn,
   form: ResolvedForm,
@@ -44,7 +44,10 @@ function sentValue(
   if (!field) return given === null ? undefined : givenWire(column.type, given);
   const entry = form.entries.get(field.name);
   if (isComputed(field) || (field.secret && given === null)) return undefined;
-  if (work.stored) {
+  if (work.stored && !access.shows(admin, field, work.stored)) {
+    // An export leaves the cell blank. Any other value is refused, so that a right guess is not told from a wrong one.
+    if (given === null) return undefined;
+  } else if (work.stored) {
     const stored = work.stored.get(field.column);
     // A spreadsheet saves empty text as a blank cell, and this column cannot mean NULL by it.
     const isEmptyText = given === null && stored === '' && !field.column.nullable;

@@ -1,3 +1,4 @@
+import type { Access } from '@teal/access';
 import type { ImportedRow } from '@teal/contracts';
 import { type Field, relationOfField, rowId, type StoredRow, toWire, type Wire } from '@teal/model';
 import { rowLabel, shorten } from '@teal/rows';
@@ -25,6 +26,7 @@ export function keptValues({ columns }: BoundRecipe, { values }: FileRow, whole:
 
 /** From the written row where there is one, so that they also show what triggers and hooks did. */
 function changesOf(
+  access: Access,
   recipe: BoundRecipe,
   { plan, pending, row }: RowWork,
   before: StoredRow,
@@ -49,14 +51,15 @@ function changesOf(
     const column = recipe.columns.find(({ entry }) => entry === relation.name);
     return { label: relation.label, from: null, to: fromFile(column?.place), secret: false };
   });
-  return [...[...model.fields.values()].flatMap(changeOf), ...links];
+  const seen = [...model.fields.values()].filter((field) => access.shows(recipe.admin, field, before));
+  return [...seen.flatMap(changeOf), ...links];
 }
 
-export function resultOf(recipe: BoundRecipe, work: RowWork, dryRun: boolean): Result {
+export function resultOf(access: Access, recipe: BoundRecipe, work: RowWork, dryRun: boolean): Result {
   const { admin } = recipe;
   const { row, stored, isRefused, faults } = work;
   const real = (dryRun || isRefused ? undefined : work.plan?.saved) ?? stored;
-  const changes = stored && !isRefused ? changesOf(recipe, work, stored) : undefined;
+  const changes = stored && !isRefused ? changesOf(access, recipe, work, stored) : undefined;
   return {
     number: row.number,
     outcome: isRefused ? 'refused' : !changes ? 'added' : changes.length > 0 ? 'changed' : 'unchanged',

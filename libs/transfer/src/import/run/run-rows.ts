@@ -72,7 +72,7 @@ export async function runRows(batch: ImportBatch): Promise<BatchResult> {
   for (const { rows, past } of waves(recipe, items)) {
     const wave = { session, access, admin, author, jobId, recipe, dryRun, rows, earlier, messages };
     await (dryRun ? onTrial(session, () => runWave(wave)) : runWave(wave));
-    for (const result of rows.map((work) => resultOf(recipe, work, dryRun))) {
+    for (const result of rows.map((work) => resultOf(access, recipe, work, dryRun))) {
       results.push(result);
       earlier.set(result.number, result);
     }

@@ -1,18 +1,7 @@
-import { type Plan, withUpkeep, type Write } from '@teal/changes';
-import { type Column, columnsOf, inSentence, type Model } from '@teal/model';
+import { type Plan, requireRules, withUpkeep, type Write } from '@teal/changes';
+import { type Column, columnsOf, type Model } from '@teal/model';
 import { type Cell, FieldErrors, type Session, type Statement } from '@teal/platform';
-import { selectColumns } from '@teal/rows';
-import {
-  all,
-  compileInsertAll,
-  compileUpdateEach,
-  EVERY_ROW,
-  isEveryRow,
-  matching,
-  MOST_BOUND_VALUES,
-  not,
-  type Written,
-} from '@teal/selection';
+import { compileInsertAll, compileUpdateEach, EVERY_ROW, MOST_BOUND_VALUES, type Written } from '@teal/selection';
 import { lookUp, rowReader } from '../../look-up.js';
 import { highestKey, numberedKey } from '../numbered-keys.js';
 import type { Wave } from './wave.js';
@@ -90,8 +79,7 @@ async function updateAll({ session, admin: { model } }: Wave, plans: readonly Pl
 
 /** Writes rows that no hook or listener has to hear of, with a few statements. If one is refused, it throws for all. */
 export async function writeTogether(wave: Wave, write: Write, plans: readonly Plan[]): Promise<void> {
-  const { session, access, admin, dryRun } = wave;
-  const { model } = admin;
+  const { admin, dryRun } = wave;
   await insertAll(
     wave,
     plans.filter(({ action }) => action === 'add'),
@@ -100,18 +88,7 @@ export async function writeTogether(wave: Wave, write: Write, plans: readonly Pl
     wave,
     plans.filter((plan) => plan.action === 'change' && plan.values().size > 0),
   );
-  const scope = await access.scope(admin);
-  if (!isEveryRow(scope)) {
-    const written = matching(
-      columnsOf(model.key),
-      plans.flatMap(({ saved }) => saved ?? []),
-    );
-    if ((await selectColumns(session, model.table, [], all([written, not(scope)]), 1)).length > 0)
-      throw FieldErrors.of(
-        [],
-        `With these values the ${inSentence(model.label)} would be outside the rows that you may see.`,
-      );
-  }
+  await requireRules(write, plans);
   if (dryRun) return;
   for (const { saved, place } of plans)
     if (saved) write.journal.saved(admin, place.row ? 'change' : 'add', place.row, saved);

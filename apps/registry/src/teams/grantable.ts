@@ -1,0 +1,96 @@
+import {
+  type Access,
+  approveRight,
+  checkRowRule,
+  delegated,
+  type Grant,
+  holdsOnSite,
+  RIGHTS,
+  runRight,
+  SITE_RIGHTS,
+  storedName,
+  type Subject,
+  WHOLE_SITE,
+} from '@teal/access';
+import { enabledActions } from '@teal/actions';
+import type { Grantable, GrantTerms } from '@teal/contracts';
+import { humanize, isField, type Model, relationOfField } from '@teal/model';
+import { FieldErrors } from '@teal/platform';
+import { QueryError } from '@teal/selection';
+import type { ModelAdmin } from '@teal/site';
+
+/** The rights that exist on a model, or else on the whole site, with their labels. */
+export async function rightsOn(access: Access, admin: ModelAdmin | undefined): Promise<Map<string, string>> {
+  const basic = RIGHTS.map((right) => [right, admin ? humanize(right) : `${humanize(right)} in every model`] as const);
+  if (!admin)
+    return new Map([...basic, ...Object.entries({ ...SITE_RIGHTS, ...access.site.actions.permissions })]);
+  const rights = new Map<string, string>([...basic, ...Object.entries(admin.options.permissions ?? {})]);
+  for (const { kind, name, label, settings } of await enabledActions(access, admin)) {
+    if (kind === 'custom') rights.set(runRight(name), `Run "${label}"`);
+    if ('requiresApproval' in settings && settings.requiresApproval) rights.set(approveRight(name), `Approve "${label}"`);
+  }
+  return rights;
+}
+
+/** What a grant can hide or lock, by name. */
+export function subjectsOf({ fields, relations }: Model): Map<string, Subject> {
+  const many = [...relations.values()].filter(({ kind }) => kind !== 'to-one');
+  return new Map([...many, ...fields.values()].map((subject) => [subject.name, subject] as const));
+}
+
+export function subjectLabel(model: Model, subject: Subject): string {
+  const relation = isField(subject) ? relationOfField(model, subject) : undefined;
+  return (relation?.hops[0].pairs.length === 1 ? relation : subject).label;
+}
+
+/** Fields first, as the model has them. */
+export function listedSubjects(model: Model): Subject[] {
+  return [...subjectsOf(model).values()].sort((a, b) => Number(isField(b)) - Number(isField(a)));
+}
+
+export async function grantableOn(access: Access, admin: ModelAdmin | undefined): Promise<Grantable> {
+  const rights = [...(await rightsOn(access, admin))].map(([name, label]) => ({
+    ...{ name, label },
+    held: admin ? access.holds(admin, name) : holdsOnSite(access.actor, name),
+  }));
+  if (!admin || !rights.some(({ held }) => held)) return { rights, fields: [] };
+  const { model } = admin;
+  const fields = listedSubjects(model).map((subject) => ({
+    name: subject.name,
+    label: subjectLabel(model, subject),
+    key: model.key.some((field) => field === subject),
+  }));
+  return { rights, fields };
+}
+
+/** Checks what someone wants to grant, and gives the grant that they can. */
+export async function readGrant(access: Access, admin: ModelAdmin | undefined, terms: GrantTerms): Promise<Grant> {
+  const errors = new FieldErrors();
+  const known = [...(await rightsOn(access, admin)).keys()];
+  for (const right of terms.rights.filter((each) => !known.includes(each)))
+    errors.add('rights', `There is no right "${right}" here. Choose from: ${known.join(', ')}.`);
+
+  const subjects = admin && subjectsOf(admin.model);
+  const stored = (member: 'hidden' | 'readOnly'): string[] =>
+    [...new Set(terms[member])].flatMap((name) => {
+      const subject = subjects?.get(name);
+      if (!subject)
+        errors.add(member, admin ? `${admin.model.label} has no field "${name}".` : 'Only a grant on one model can name fields.');
+      else if (member === 'hidden' && admin?.model.key.some((field) => field === subject))
+        errors.add(member, `"${name}" is part of the key, and so of each row's address. It cannot be hidden.`);
+      return subject ? storedName(subject) : [];
+    });
+  const [hidden, readOnly] = [stored('hidden'), stored('readOnly')];
+
+  const rows = terms.rows?.trim() || null;
+  if (rows && !admin) errors.add('rows', 'Only a grant on one model can have a row rule.');
+  if (rows && admin) {
+    await checkRowRule(access, admin, rows).catch((error: unknown) => {
+      if (!(error instanceof QueryError)) throw error;
+      errors.add('rows', error.message);
+    });
+  }
+  errors.throwIfAny();
+  const rights = known.filter((right) => terms.rights.includes(right));
+  return delegated(access, admin, { model: admin?.model.ref ?? WHOLE_SITE, rights, rows, hidden, readOnly });
+}

@@ -1,0 +1,43 @@
+import { Controller, Inject } from '@nestjs/common';
+import { sameRef, WHOLE_SITE } from '@teal/access';
+import { addGrant, managedGrant, removeGrant, replaceGrant } from '@teal/accounts';
+import { type Database, FieldErrors, TealError } from '@teal/platform';
+import { type Answer, type Call, Handles, STATE } from '@teal/service';
+import { describeGrant } from './describe-grant.js';
+import { grantableOn, readGrant } from './grantable.js';
+
+@Controller()
+export class GrantsController {
+  constructor(@Inject(STATE) private readonly state: Database) {}
+
+  @Handles('getGrantable')
+  async grantable({ access, query: { model } }: Call<'getGrantable'>): Answer<'getGrantable'> {
+    const admin = model === undefined ? undefined : access.site.withKey(model);
+    if (model !== undefined && !admin) throw new TealError('not-found', `There is no model "${model}".`);
+    return grantableOn(access, admin);
+  }
+
+  @Handles('addGrant')
+  async add({ access, author, body }: Call<'addGrant'>): Answer<'addGrant'> {
+    const admin = body.model === null ? undefined : access.site.withKey(body.model);
+    if (body.model !== null && !admin) throw FieldErrors.of(['model'], 'There is no such model.');
+    const grant = await readGrant(access, admin, body);
+    const grantee = { teamId: body.team, accountId: body.user };
+    return describeGrant(access, await addGrant(this.state, { actor: access.actor, author }, grantee, grant));
+  }
+
+  @Handles('replaceGrant')
+  async replace({ access, author, params, body }: Call<'replaceGrant'>): Answer<'replaceGrant'> {
+    const { model } = await managedGrant(this.state, access.actor, params.id);
+    const admin = access.site.withRef(model);
+    if (!admin && !sameRef(model, WHOLE_SITE))
+      throw new TealError('conflict', 'Teal no longer shows this table, so the grant can only be taken away.');
+    const grant = await readGrant(access, admin, body);
+    return describeGrant(access, await replaceGrant(this.state, { actor: access.actor, author }, params.id, grant));
+  }
+
+  @Handles('removeGrant')
+  remove({ access: { actor }, author, params }: Call<'removeGrant'>): Answer<'removeGrant'> {
+    return removeGrant(this.state, { actor, author }, params.id);
+  }
+}
