@@ -6,7 +6,7 @@ import { columnsOf, rowId, type StoredRow } from '@teal/model';
 import { type Database, type Session, TealError } from '@teal/platform';
 import { findRow, noSuchRow, rowLabel, selectWhole } from '@teal/rows';
 import { all, matching } from '@teal/selection';
-import { type Answer, type Call, DATA, Handles, STATE } from '@teal/service';
+import { type Answer, type Call, Handles, STATE } from '@teal/service';
 import type { ModelAdmin } from '@teal/site';
 import { describeGrants } from '../teams/describe-grant.js';
 import { explainFields } from './explain-fields.js';
@@ -34,7 +34,6 @@ async function asSeenBy(
 @Controller()
 export class ExplainController {
   constructor(
-    @Inject(DATA) private readonly data: Database,
     @Inject(STATE) private readonly state: Database,
   ) {}
 
@@ -59,7 +58,7 @@ export class ExplainController {
   }
 
   @Handles('explainAccess')
-  async explain({ access: asker, admin: asked, query, signal }: Call<'explainAccess'>): Answer<'explainAccess'> {
+  async explain({ access: asker, admin: asked, data, query, signal }: Call<'explainAccess'>): Answer<'explainAccess'> {
     const { holdings, access, barred } = await this.person(asker, query.user ?? asker.actor.id);
     const admin = access.own(asked);
     const { id } = query;
@@ -74,7 +73,7 @@ export class ExplainController {
       await asker.require(asked, 'view', row);
       return [row, await asSeenBy(session, access, admin, row)];
     };
-    const [seen, theirs] = id === undefined ? [] : await this.data.read((session) => read(session, id), { signal });
+    const [seen, theirs] = id === undefined ? [] : await data.read((session) => read(session, id), { signal });
     const question = { access, admin, row: theirs?.row, barred: barred ?? theirs?.barred };
 
     const matched = question.row && access.grants(admin).on(question.row);
