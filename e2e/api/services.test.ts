@@ -65,6 +65,9 @@ describe('one process', () => {
     const job = await runAction(it.admin, 'public.note', 'update', update);
     const upload = await ImportClient.upload(it.admin, 'public.note', 'name\nFourth\n');
     await (await upload.start(true)).ended();
+    await it.admin.ok('POST', '/teams', { name: 'Support' });
+    await it.admin.ok('POST', '/teams/1/members', { username: 'root' });
+    await it.admin.ok('POST', '/grants', { team: '1', model: 'public.note', rights: ['view'], hidden: ['day'] });
     const ids = { jobs: job.id, imports: upload.description.id };
     const needed = {
       listChoices: '?field=shelf_id',

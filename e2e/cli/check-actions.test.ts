@@ -57,7 +57,7 @@ test('teal check catches each misuse of actions', async () => {
       'book actions[4] action.empty',
       'book actions[5] action.empty',
       'book actions[5].descripton option.unknown',
-      'book actions[5].permissions option.type',
+      'book actions[5].permissions permission.unknown',
       'book actions[5].params.n.type option.type',
       'book actions[5].rateLimit option.type',
       'book actions[5].file option.type',

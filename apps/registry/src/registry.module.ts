@@ -7,5 +7,15 @@ import { TokensController } from './people/tokens.controller.js';
 import { GrantsController } from './teams/grants.controller.js';
 import { TeamsController } from './teams/teams.controller.js';
 
-@Module({ controllers: [ModelsController, PeopleController, RolloutRightController, TokensController, TeamsController, GrantsController, ExplainController] })
+@Module({
+  controllers: [
+    ModelsController,
+    PeopleController,
+    RolloutRightController,
+    TokensController,
+    TeamsController,
+    GrantsController,
+    ExplainController,
+  ],
+})
 export class RegistryModule {}

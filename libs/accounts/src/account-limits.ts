@@ -6,7 +6,8 @@ import type { AccountChanges } from './people.js';
 // What someone who manages people, and is no superuser, may do to an account.
 
 export function requireSuperuserFor(actor: Actor, { superuser }: Pick<AccountChanges, 'superuser'>): void {
-  if (superuser && !actor.superuser) throw new TealError('forbidden', 'Only a superuser may make a superuser.');
+  if (superuser && !actor.superuser)
+    throw new TealError('forbidden', 'Only a superuser may make a superuser.');
 }
 
 export async function checkBeforeChange(
@@ -19,9 +20,15 @@ export async function checkBeforeChange(
   requireSuperuserFor(actor, changes);
   // Hooks read attributes too, so it is not enough to ask which of them a grant names.
   if (id === actor.id && changes.attributes !== undefined)
-    throw new TealError('forbidden', 'You may not change your own attributes, as your rights can depend on them.');
+    throw new TealError(
+      'forbidden',
+      'You may not change your own attributes, as your rights can depend on them.',
+    );
   if (id === actor.id && changes.password !== undefined)
-    throw new TealError('forbidden', 'Change your own password on its own page, which asks for the present one.');
+    throw new TealError(
+      'forbidden',
+      'Change your own password on its own page, which asks for the present one.',
+    );
   await requireCovers(state, actor, id);
 }
 

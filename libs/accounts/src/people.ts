@@ -102,7 +102,14 @@ export async function createAccount(
       await allow?.(session);
       const [row] = await session.query<{ id: string }>(
         'INSERT INTO teal.account (username, name, password_hash, superuser, staff, attributes) VALUES ($1, $2, $3, $4, $5, $6) RETURNING id',
-        [username, given.name ?? '', passwordHash, given.superuser ?? false, given.staff ?? true, JSON.stringify(given.attributes ?? {})],
+        [
+          username,
+          given.name ?? '',
+          passwordHash,
+          given.superuser ?? false,
+          given.staff ?? true,
+          JSON.stringify(given.attributes ?? {}),
+        ],
       );
       await noteKeyholder(session, row?.id ?? '0', author.id);
       const account = await accountById(session, row?.id ?? '0');
@@ -139,12 +146,22 @@ export async function changeAccount(
       `UPDATE teal.account SET name = coalesce($2, name), superuser = coalesce($3, superuser), active = coalesce($4, active),
          password_hash = coalesce($5, password_hash), staff = coalesce($6, staff), attributes = coalesce($7, attributes)
        WHERE id = $1`,
-      [id, changes.name, changes.superuser, changes.active, passwordHash, changes.staff, JSON.stringify(changes.attributes)],
+      [
+        id,
+        changes.name,
+        changes.superuser,
+        changes.active,
+        passwordHash,
+        changes.staff,
+        JSON.stringify(changes.attributes),
+      ],
     );
     if (by) await checkAfterChange(session, by, id);
     if (passwordHash) await noteKeyholder(session, id, author.id);
     const after = await accountById(session, id);
-    const superusers = await session.query('SELECT FROM teal.account WHERE superuser AND active AND staff LIMIT 1');
+    const superusers = await session.query(
+      'SELECT FROM teal.account WHERE superuser AND active AND staff LIMIT 1',
+    );
     if (before.superuser && before.active && before.staff && superusers.length === 0) {
       throw FieldErrors.of(
         [!after.superuser ? 'superuser' : after.active ? 'staff' : 'active'],

@@ -91,7 +91,12 @@ export const actionJob: JobKind<ActionInput, RowItem> = {
     const { access, admin, input } = context;
     const action = await actionOf(context);
     const recheck = await Recheck.of(selectedBy(context));
-    const batch = new RowBatch(context, recheck, (row) => mayRun(access, admin, action, row), (row) => ruledBy(access, admin, action, row));
+    const batch = new RowBatch(
+      context,
+      recheck,
+      (row) => mayRun(access, admin, action, row),
+      (row) => ruledBy(access, admin, action, row),
+    );
     return { ...(await action.run(batch, input.params)), setbacks: batch.setbacks };
   },
 

@@ -46,7 +46,12 @@ export function isGrantedByName(
  * The right whose field and row rules hold for what the action does. Null where it is granted as a whole, by its name or
  * by a declared right: it may then read and set fields that the person cannot.
  */
-export function ruledBy(access: Access, admin: ModelAdmin, action: BulkAction, row?: StoredRow): Right | null {
+export function ruledBy(
+  access: Access,
+  admin: ModelAdmin,
+  action: BulkAction,
+  row?: StoredRow,
+): Right | null {
   const rights = rightsOf(action);
   if (isGrantedByName(access, admin, action, row) || !rights.every(isRight)) return null;
   return rights.includes('change') ? 'change' : (rights.find((right) => right !== 'add') ?? 'view');

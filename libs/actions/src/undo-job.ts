@@ -51,7 +51,8 @@ function reversal(
   const named = [...model.fields.values()].filter(({ column }) => Object.hasOwn(after, column.name));
   if (named.length < Object.keys(after).length) return 'A column that was changed no longer exists.';
   const fields = named.filter(
-    (field) => !field.column.generated && field.role !== 'updated' && field.role !== 'version' && maySet(field),
+    (field) =>
+      !field.column.generated && field.role !== 'updated' && field.role !== 'version' && maySet(field),
   );
   if (fields.length === 0 && !named.every(maySet)) return 'You may not set the fields that were changed.';
   const changed = fields.filter((field) => !isSame(field, row.get(field.column), after[field.column.name]));
@@ -61,7 +62,10 @@ function reversal(
 }
 
 /** A stored label is made of all its fields, whoever may see them. */
-function formerLabel({ access, admin }: JobContext<UndoInput>, { rowId, rowLabel: label }: RecordedChange): string {
+function formerLabel(
+  { access, admin }: JobContext<UndoInput>,
+  { rowId, rowLabel: label }: RecordedChange,
+): string {
   return access.grants(admin).seesAll ? label : `${admin.model.label} ${rowId}`;
 }
 
@@ -108,7 +112,9 @@ async function run(batch: Batch<UndoInput, string>): Promise<BatchResult> {
           label: row ? rowLabel(admin, row) : formerLabel(batch, entry),
         });
       const refused = row && (await refusal(batch, row));
-      const values = row ? reversal(admin.model, entry, row, (field) => access.grants(admin).lets('change', field, row)) : GONE;
+      const values = row
+        ? reversal(admin.model, entry, row, (field) => access.grants(admin).lets('change', field, row))
+        : GONE;
       if (refused) note('failed', refused);
       else if (typeof values === 'string') note('skipped', values);
       else if (row) plans.push(trustedPlan(write, admin, row, values));

@@ -10,7 +10,8 @@ export type ModelRequirement = 'view' | 'add' | 'change' | 'delete' | 'any-right
 export type RolloutRequirement = 'view-rollouts' | 'run-rollouts';
 /** `manage-teams` is the right to manage people, or being the admin of any team. */
 export type PeopleRequirement = 'manage-people' | 'manage-teams';
-export type Requirement = 'nothing' | 'user' | 'superuser' | PeopleRequirement | RolloutRequirement | ModelRequirement;
+export type Requirement =
+  'nothing' | 'user' | 'superuser' | PeopleRequirement | RolloutRequirement | ModelRequirement;
 
 /** One route: enough to mount it, guard it, proxy it, validate its input and document it. */
 export interface Route {

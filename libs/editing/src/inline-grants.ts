@@ -22,11 +22,17 @@ export function relationsOf(parent: Model, { pairs, links }: BoundInline): Subje
 
 /** All of the parent that an inline tells of. */
 export function parentSubjects(parent: Model, inline: BoundInline): Subject[] {
-  return [...inline.pairs.flatMap(({ from }) => fieldOfColumn(parent, from) ?? []), ...relationsOf(parent, inline)];
+  return [
+    ...inline.pairs.flatMap(({ from }) => fieldOfColumn(parent, from) ?? []),
+    ...relationsOf(parent, inline),
+  ];
 }
 
 /** An inline tells whose its rows are, so it has only those where that is not hidden. Undefined when it is in all. */
-export function tieGuard(access: Access, { admin, pairs, constants, links }: BoundInline): Condition | undefined {
+export function tieGuard(
+  access: Access,
+  { admin, pairs, constants, links }: BoundInline,
+): Condition | undefined {
   const tie = pairs.flatMap(({ to }) => fieldOfColumn(admin.model, to) ?? []);
   const own = guardOf(access.grants(admin), [...tie, ...constants.keys()]);
   const [far, opposite] = [links?.hops[1], links && oppositeOf(links)];
@@ -44,5 +50,7 @@ export function showsOrder(access: Access, { admin, orderField }: BoundInline): 
 
 export function mayReorder(access: Access, inline: BoundInline, right: 'add' | 'change'): boolean {
   const { admin, orderField } = inline;
-  return orderField !== undefined && showsOrder(access, inline) && access.grants(admin).lets(right, orderField);
+  return (
+    orderField !== undefined && showsOrder(access, inline) && access.grants(admin).lets(right, orderField)
+  );
 }

@@ -2,7 +2,18 @@ import { rowFilterCondition } from '@teal/access';
 import { type Field, fieldOfColumn, fieldWithRole, type StoredRow } from '@teal/model';
 import { Session } from '@teal/platform';
 import { configuredOrder, defaultOrder, selectWhole } from '@teal/rows';
-import { all, among, type Condition, EVERY_ROW, isNull, NO_ROW, reachedFrom, type Select, type SortTerm, totalOrder } from '@teal/selection';
+import {
+  all,
+  among,
+  type Condition,
+  EVERY_ROW,
+  isNull,
+  NO_ROW,
+  reachedFrom,
+  type Select,
+  type SortTerm,
+  totalOrder,
+} from '@teal/selection';
 import { type BoundInline, optionValue } from '@teal/site';
 import { showsOrder, tieGuard } from './inline-grants.js';
 import { Place } from './place.js';
@@ -34,7 +45,11 @@ export function tiedTo({ pairs, constants }: BoundInline, parent: StoredRow | un
 /** The rows of an inline that exist for this person. */
 export async function inlineScope(parent: Place, inline: BoundInline): Promise<Condition> {
   const { access } = parent;
-  return all([await belonging(parent, inline), await access.rule(inline.admin), tieGuard(access, inline) ?? NO_ROW]);
+  return all([
+    await belonging(parent, inline),
+    await access.rule(inline.admin),
+    tieGuard(access, inline) ?? NO_ROW,
+  ]);
 }
 
 /** The fields that the inline fills in itself, and that its form therefore lacks. */
@@ -47,10 +62,7 @@ export function managedFields({ admin, pairs, constants, orderField }: BoundInli
 }
 
 /** Without an order of its own or its model's, the newest rows come last, where they were added. */
-export async function inlineOrder(
-  parent: Place,
-  inline: BoundInline,
-): Promise<SortTerm[]> {
+export async function inlineOrder(parent: Place, inline: BoundInline): Promise<SortTerm[]> {
   const { admin, options, orderField } = inline;
   if (orderField && showsOrder(parent.access, inline))
     return totalOrder(admin.model, [{ steps: [], column: orderField.column, descending: false }]);

@@ -32,7 +32,8 @@ export async function pickerChoices(
   const relation = query.for === 'filter' ? undefined : ownRelation(place, query.field);
   if (query.linked && relation?.kind !== 'many-to-many')
     throw new TealError('bad-request', '"linked" needs a many-to-many field.');
-  const linked = relation && place.row && access.sight.step(relation, place.row) ? targetsOf(relation, place.row) : NO_ROW;
+  const linked =
+    relation && place.row && access.sight.step(relation, place.row) ? targetsOf(relation, place.row) : NO_ROW;
   // What is linked stays so, also where it could not be chosen again.
   const offered = relation && query.linked !== 'true' ? await narrowingOf(place, relation) : EVERY_ROW;
   const narrowed = all([

@@ -91,7 +91,9 @@ export class Place {
     const inline = this.within?.inline;
     const option = inline && !inline.automatic ? (inline.options.inlines ?? []) : this.admin.options.inlines;
     const given = option && (await optionValue(option, this.request));
-    return inlinesOf(this.access.sharedSite, sharedAdmin(this.admin), given).map((each) => ownInline(this.access, each));
+    return inlinesOf(this.access.sharedSite, sharedAdmin(this.admin), given).map((each) =>
+      ownInline(this.access, each),
+    );
   }
 
   /** Those in which the person may view or add rows. */
@@ -110,7 +112,9 @@ export class Place {
   /** Whether grants leave one of its inlines open to edits. */
   private lets(inline: BoundInline): boolean {
     const grants = this.access.grants(this.admin);
-    return relationsOf(this.model, inline).every((each) => grants.lets(this.row ? 'change' : 'add', each, this.row));
+    return relationsOf(this.model, inline).every((each) =>
+      grants.lets(this.row ? 'change' : 'add', each, this.row),
+    );
   }
 
   private async decide(right: Right): Promise<boolean> {

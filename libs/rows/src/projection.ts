@@ -57,7 +57,10 @@ export class Projection {
       linkAt: each.link ? need([...each.steps, each.link], labelOutputs(each.link.admin)) : OWN_ROW,
     }));
     this.blankValues = Object.fromEntries(shown.map(({ name }) => [name, null]));
-    this.outputs = mergeOutputs([...own, ...this.cells.flatMap(({ seen }) => (seen ? { column: seen } : []))]);
+    this.outputs = mergeOutputs([
+      ...own,
+      ...this.cells.flatMap(({ seen }) => (seen ? { column: seen } : [])),
+    ]);
     this.joins = joins.map(({ steps, outputs }) => ({
       hops: steps.map(({ relation, scope }) => ({ hop: relation.hops[0], scope })),
       outputs: mergeOutputs(outputs),

@@ -42,7 +42,9 @@ export async function relatedLists(
       hops: [near],
     } = relation;
     const reach =
-      kind === 'to-one' || (kind === 'to-many' && target.isLink) ? undefined : await access.reach(relation, row);
+      kind === 'to-one' || (kind === 'to-many' && target.isLink)
+        ? undefined
+        : await access.reach(relation, row);
     if (!reach) continue;
     const back = oppositeOf(relation);
     const filter =
@@ -81,10 +83,7 @@ export async function readRowDetail(
   );
   const projection = new Projection(admin, shown);
   // Hooks get the same whole row here as in a write, so they give the same answer.
-  const outputs = mergeOutputs([
-    ...projection.outputs,
-    ...wholeColumns(admin).map((column) => ({ column })),
-  ]);
+  const outputs = mergeOutputs([...projection.outputs, ...wholeColumns(admin).map((column) => ({ column }))]);
   const selected = await selectById(session, access, admin, id, { outputs, joins: projection.joins });
   if (!selected) throw noSuchRow(admin);
   const { row } = selected;

@@ -1,5 +1,14 @@
 import type { AdminOptions, AdminRequest, Config, FileStorage, ListFilter, PerRequest } from '@teal/admin';
-import { type Column, columnsOf, DEFAULT_SOURCE, type Field, type Model, type ModelRef, refText, type Table } from '@teal/model';
+import {
+  type Column,
+  columnsOf,
+  DEFAULT_SOURCE,
+  type Field,
+  type Model,
+  type ModelRef,
+  refText,
+  type Table,
+} from '@teal/model';
 import type { ColumnEntry } from './list-columns.js';
 import type { Problem } from './problems.js';
 

@@ -1,6 +1,14 @@
 import { Controller, Inject } from '@nestjs/common';
 import type { Job } from '@teal/contracts';
-import { JobControl, type JobRecord, Jobs, mayReadOutput, presentJob, readSetbacks, withheld } from '@teal/jobs';
+import {
+  JobControl,
+  type JobRecord,
+  Jobs,
+  mayReadOutput,
+  presentJob,
+  readSetbacks,
+  withheld,
+} from '@teal/jobs';
 import { TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, sendFile } from '@teal/service';
 

@@ -14,7 +14,12 @@ function extent(grants: readonly BoundGrant[], free: readonly BoundGrant[], onRo
 }
 
 /** For a row it goes by the row's own form, and so by the configuration too. For a model it goes by the grants. */
-export async function explainFields({ access, admin, row, barred }: Question): Promise<Explanation['fields']> {
+export async function explainFields({
+  access,
+  admin,
+  row,
+  barred,
+}: Question): Promise<Explanation['fields']> {
   if (barred || !(await access.can(admin, 'view', row))) return [];
   const { model } = admin;
   const viewing = access.grants(admin).giving('view', row);
@@ -24,19 +29,34 @@ export async function explainFields({ access, admin, row, barred }: Question): P
   const judge = (subject: Subject): Pick<Answer, 'view' | 'change' | 'reason'> => {
     const hiding = viewing.filter(({ hidden }) => hidden.has(subject));
     const locking = changing.filter(({ locked }) => locked.has(subject));
-    const view = extent(viewing, viewing.filter((each) => !hiding.includes(each)), row !== undefined);
-    const change = extent(changing, changing.filter((each) => !locking.includes(each)), row !== undefined);
+    const view = extent(
+      viewing,
+      viewing.filter((each) => !hiding.includes(each)),
+      row !== undefined,
+    );
+    const change = extent(
+      changing,
+      changing.filter((each) => !locking.includes(each)),
+      row !== undefined,
+    );
     if (view !== 'yes') return { view, change, reason: `Hidden by ${sourcesOf(access, hiding)}.` };
-    if (change !== 'yes' && locking.length > 0) return { view, change, reason: `Read-only by ${sourcesOf(access, locking)}.` };
+    if (change !== 'yes' && locking.length > 0)
+      return { view, change, reason: `Read-only by ${sourcesOf(access, locking)}.` };
 
     const isOnForm = isField(subject) || subject.kind === 'many-to-many';
     const isFixed = entries
       ? isOnForm && !entries.get(subject.name)?.writable
-      : isField(subject) && (model.key.includes(subject) || subject.column.generated || subject.role !== undefined);
-    if (change !== 'no' && isFixed) return { view, change: 'no', reason: 'The form or the database does not let it be changed.' };
+      : isField(subject) &&
+        (model.key.includes(subject) || subject.column.generated || subject.role !== undefined);
+    if (change !== 'no' && isFixed)
+      return { view, change: 'no', reason: 'The form or the database does not let it be changed.' };
     return isField(subject) && subject.secret
       ? { view: 'no', change, reason: 'It is a secret, which nobody sees.' }
       : { view, change, reason: null };
   };
-  return listedSubjects(model).map((subject) => ({ name: subject.name, label: subjectLabel(model, subject), ...judge(subject) }));
+  return listedSubjects(model).map((subject) => ({
+    name: subject.name,
+    label: subjectLabel(model, subject),
+    ...judge(subject),
+  }));
 }

@@ -34,7 +34,9 @@ function whyNotHeld({ access, admin, row }: Question, right: string): string {
   const sound = named.filter(({ fault }) => fault === undefined);
   if (row && sound.length > 0) return `This row is outside the rule of ${sourcesOf(access, sound)}.`;
   const [faulty] = named;
-  return faulty ? `The grant from ${sourcesOf(access, [faulty])} allows nothing: ${faulty.fault}` : 'No grant gives it.';
+  return faulty
+    ? `The grant from ${sourcesOf(access, [faulty])} allows nothing: ${faulty.fault}`
+    : 'No grant gives it.';
 }
 
 async function rightVerdict(question: Question, right: string): Promise<Verdict> {
@@ -42,7 +44,10 @@ async function rightVerdict(question: Question, right: string): Promise<Verdict>
   if (!access.holds(admin, right, row)) return no(whyNotHeld(question, right));
   if (isRight(right) && !(await access.permits(admin, right, row))) {
     const readOnly = right === 'view' ? null : access.site.readOnlyReason(admin);
-    return no(readOnly ?? 'It is granted, but a permission hook in the configuration, or the database role, does not allow it.');
+    return no(
+      readOnly ??
+        'It is granted, but a permission hook in the configuration, or the database role, does not allow it.',
+    );
   }
   const giving = access.grants(admin).giving(right, row);
   const limits = [
@@ -54,7 +59,9 @@ async function rightVerdict(question: Question, right: string): Promise<Verdict>
   const isLimited = !row && limits.length > 0;
   return {
     allowed: isLimited ? 'some' : 'yes',
-    reason: isLimited ? `${source}, as far as ${conjunction.format(limits)} ${limits.length > 1 ? 'allow' : 'allows'}.` : `${source}.`,
+    reason: isLimited
+      ? `${source}, as far as ${conjunction.format(limits)} ${limits.length > 1 ? 'allow' : 'allows'}.`
+      : `${source}.`,
     grants: giving.flatMap(({ grant }) => grant.id ?? []),
   };
 }
@@ -69,7 +76,9 @@ async function actionVerdict(question: Question, action: BulkAction): Promise<Ve
     verdicts.push(verdict);
   }
   if (!(await mayRun(access, admin, action, row)))
-    return no('A permission hook does not allow it, or it would set or export a field that the grants keep from them.');
+    return no(
+      'A permission hook does not allow it, or it would set or export a field that the grants keep from them.',
+    );
   return verdicts.find(({ allowed }) => allowed === 'some') ?? verdicts[0] ?? no('No grant gives it.');
 }
 
@@ -81,7 +90,9 @@ export async function explainRights(question: Question): Promise<Explanation['ri
   for (const [name, label] of await rightsOn(access, admin)) {
     if (row && name === 'add') continue;
     const action = actions.find((each) => runRight(each.name) === name);
-    const verdict = barred ? no(barred) : await (action ? actionVerdict(question, action) : rightVerdict(question, name));
+    const verdict = barred
+      ? no(barred)
+      : await (action ? actionVerdict(question, action) : rightVerdict(question, name));
     explained.push({ name, label, ...verdict });
   }
   return explained;

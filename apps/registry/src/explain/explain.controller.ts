@@ -33,9 +33,7 @@ async function asSeenBy(
 
 @Controller()
 export class ExplainController {
-  constructor(
-    @Inject(STATE) private readonly state: Database,
-  ) {}
+  constructor(@Inject(STATE) private readonly state: Database) {}
 
   @Handles('getAccess')
   async overview({ access: asker, params }: Call<'getAccess'>): Answer<'getAccess'> {
@@ -43,13 +41,18 @@ export class ExplainController {
     const { id, username, name, superuser, attributes, teams, grants } = holdings;
     const models: AccessOverview['models'] = [];
     for (const admin of barred ? [] : access.site.admins) {
-      const held = Object.entries(await access.permissions(admin)).flatMap(([right, has]) => (has ? right : []));
+      const held = Object.entries(await access.permissions(admin)).flatMap(([right, has]) =>
+        has ? right : [],
+      );
       const ruled = !superuser && grantsOn(holdings, admin.model.ref).some(hasRules);
-      if (held.length > 0 || ruled) models.push({ key: admin.key, label: admin.model.labelPlural, rights: held, ruled });
+      if (held.length > 0 || ruled)
+        models.push({ key: admin.key, label: admin.model.labelPlural, rights: held, ruled });
     }
     return {
       user: { id, username, name },
-      standing: barred ?? (superuser ? 'A superuser holds every right. Only hooks in the configuration limit them.' : null),
+      standing:
+        barred ??
+        (superuser ? 'A superuser holds every right. Only hooks in the configuration limit them.' : null),
       attributes: attributes as AccessOverview['attributes'],
       teams: teams.map((team) => ({ id: team.id, name: team.name, admin: team.admin })),
       grants: await this.described(asker, holdings, grants),
@@ -58,32 +61,52 @@ export class ExplainController {
   }
 
   @Handles('explainAccess')
-  async explain({ access: asker, admin: asked, data, query, signal }: Call<'explainAccess'>): Answer<'explainAccess'> {
+  async explain({
+    access: asker,
+    admin: asked,
+    data,
+    query,
+    signal,
+  }: Call<'explainAccess'>): Answer<'explainAccess'> {
     const { holdings, access, barred } = await this.person(asker, query.user ?? asker.actor.id);
     const admin = access.own(asked);
     const { id } = query;
     // Whether a row meets someone's rule tells of its values, so it is only for those who hold as much.
     if (id !== undefined && access !== asker && !covers(asker.actor, holdings))
-      throw new TealError('forbidden', `${holdings.username} holds rights that you do not, so you may ask only about whole models.`);
+      throw new TealError(
+        'forbidden',
+        `${holdings.username} holds rights that you do not, so you may ask only about whole models.`,
+      );
 
-    const read = async (session: Session, wanted: string): Promise<[StoredRow, Pick<Question, 'row' | 'barred'>]> => {
+    const read = async (
+      session: Session,
+      wanted: string,
+    ): Promise<[StoredRow, Pick<Question, 'row' | 'barred'>]> => {
       await asker.require(asked, 'view');
       const row = await findRow(session, asker, asked, wanted);
       if (!row) throw noSuchRow(asked);
       await asker.require(asked, 'view', row);
       return [row, await asSeenBy(session, access, admin, row)];
     };
-    const [seen, theirs] = id === undefined ? [] : await data.read((session) => read(session, id), { signal });
+    const [seen, theirs] =
+      id === undefined ? [] : await data.read((session) => read(session, id), { signal });
     const question = { access, admin, row: theirs?.row, barred: barred ?? theirs?.barred };
 
     const matched = question.row && access.grants(admin).on(question.row);
-    const grants = await this.described(asker, holdings, holdings.superuser ? [] : grantsOn(holdings, admin.model.ref));
+    const grants = await this.described(
+      asker,
+      holdings,
+      holdings.superuser ? [] : grantsOn(holdings, admin.model.ref),
+    );
     return {
       label: admin.model.labelPlural,
       row: seen ? { id: rowId(admin.model, seen) ?? '', label: rowLabel(asked, seen) } : null,
       rights: await explainRights(question),
       fields: await explainFields(question),
-      grants: grants.map((each) => ({ ...each, matches: matched?.some(({ grant }) => grant.id === each.id) ?? null })),
+      grants: grants.map((each) => ({
+        ...each,
+        matches: matched?.some(({ grant }) => grant.id === each.id) ?? null,
+      })),
     };
   }
 
@@ -100,8 +123,15 @@ export class ExplainController {
     };
   }
 
-  private async described(asker: Access, holder: Holdings, grants: Holdings['grants']): Promise<GrantDescription[]> {
-    const stored = await grantsById(this.state, grants.flatMap(({ id }) => id ?? []));
+  private async described(
+    asker: Access,
+    holder: Holdings,
+    grants: Holdings['grants'],
+  ): Promise<GrantDescription[]> {
+    const stored = await grantsById(
+      this.state,
+      grants.flatMap(({ id }) => id ?? []),
+    );
     return describeGrants(asker, stored, holder);
   }
 }

@@ -49,10 +49,10 @@ export async function describeModel(access: Access, admin: ModelAdmin): Promise<
       });
   }
   const grants = access.grants(admin);
-  const known = [...admin.model.fields.values()].filter((field) => grants.shows(field) || grants.offers(field));
-  const fields = known.map((field) =>
-    describeField(access, admin, field, !mayWrite || !writable(field)),
+  const known = [...admin.model.fields.values()].filter(
+    (field) => grants.shows(field) || grants.offers(field),
   );
+  const fields = known.map((field) => describeField(access, admin, field, !mayWrite || !writable(field)));
   return {
     ...summary,
     readOnlyReason: access.site.readOnlyReason(admin),

@@ -1,6 +1,16 @@
 import { Controller, Inject } from '@nestjs/common';
 import { type Access, covers, type Grant, type Right, RIGHTS, sameRef } from '@teal/access';
-import { accountById, changeAccount, createAccount, grantsOf, holdingsOf, listAccounts, requireSuperuserFor, setGrants, storedGrants } from '@teal/accounts';
+import {
+  accountById,
+  changeAccount,
+  createAccount,
+  grantsOf,
+  holdingsOf,
+  listAccounts,
+  requireSuperuserFor,
+  setGrants,
+  storedGrants,
+} from '@teal/accounts';
 import type { PersonDetail } from '@teal/contracts';
 import { humanize } from '@teal/model';
 import { type Database, FieldErrors } from '@teal/platform';

@@ -4,14 +4,20 @@ import type { GrantDescription } from '@teal/contracts';
 import { rightsOn, subjectLabel } from './grantable.js';
 
 /** With a `holder`, a grant is also faulty where their attributes do not fill its rule in. */
-export async function describeGrant(access: Access, grant: StoredGrant, holder?: Actor): Promise<GrantDescription> {
+export async function describeGrant(
+  access: Access,
+  grant: StoredGrant,
+  holder?: Actor,
+): Promise<GrantDescription> {
   const { id, model: ref, teamId, granteeName, rows, within, grantedBy } = grant;
   const [admin, onSite] = [access.site.withRef(ref), sameRef(ref, WHOLE_SITE)];
   const labels = await rightsOn(access, admin);
   const fields = (names: readonly string[]): GrantDescription['hidden'] =>
     names.map((name) => {
       const subject = admin && subjectNamed(admin.model, name);
-      return subject ? { name: subject.name, label: subjectLabel(admin.model, subject) } : { name, label: name };
+      return subject
+        ? { name: subject.name, label: subjectLabel(admin.model, subject) }
+        : { name, label: name };
     });
   const gone = onSite ? null : 'Teal no longer shows this table.';
   return {
@@ -26,6 +32,10 @@ export async function describeGrant(access: Access, grant: StoredGrant, holder?:
   };
 }
 
-export function describeGrants(access: Access, grants: readonly StoredGrant[], holder?: Actor): Promise<GrantDescription[]> {
+export function describeGrants(
+  access: Access,
+  grants: readonly StoredGrant[],
+  holder?: Actor,
+): Promise<GrantDescription[]> {
   return Promise.all(grants.map((grant) => describeGrant(access, grant, holder)));
 }

@@ -21,13 +21,16 @@ import type { ModelAdmin } from '@teal/site';
 
 /** The rights that exist on a model, or else on the whole site, with their labels. */
 export async function rightsOn(access: Access, admin: ModelAdmin | undefined): Promise<Map<string, string>> {
-  const basic = RIGHTS.map((right) => [right, admin ? humanize(right) : `${humanize(right)} in every model`] as const);
+  const basic = RIGHTS.map(
+    (right) => [right, admin ? humanize(right) : `${humanize(right)} in every model`] as const,
+  );
   if (!admin)
     return new Map([...basic, ...Object.entries({ ...SITE_RIGHTS, ...access.site.actions.permissions })]);
   const rights = new Map<string, string>([...basic, ...Object.entries(admin.options.permissions ?? {})]);
   for (const { kind, name, label, settings } of await enabledActions(access, admin)) {
     if (kind === 'custom') rights.set(runRight(name), `Run "${label}"`);
-    if ('requiresApproval' in settings && settings.requiresApproval) rights.set(approveRight(name), `Approve "${label}"`);
+    if ('requiresApproval' in settings && settings.requiresApproval)
+      rights.set(approveRight(name), `Approve "${label}"`);
   }
   return rights;
 }
@@ -64,7 +67,11 @@ export async function grantableOn(access: Access, admin: ModelAdmin | undefined)
 }
 
 /** Checks what someone wants to grant, and gives the grant that they can. */
-export async function readGrant(access: Access, admin: ModelAdmin | undefined, terms: GrantTerms): Promise<Grant> {
+export async function readGrant(
+  access: Access,
+  admin: ModelAdmin | undefined,
+  terms: GrantTerms,
+): Promise<Grant> {
   const errors = new FieldErrors();
   const known = [...(await rightsOn(access, admin)).keys()];
   for (const right of terms.rights.filter((each) => !known.includes(each)))
@@ -75,9 +82,17 @@ export async function readGrant(access: Access, admin: ModelAdmin | undefined, t
     [...new Set(terms[member])].flatMap((name) => {
       const subject = subjects?.get(name);
       if (!subject)
-        errors.add(member, admin ? `${admin.model.label} has no field "${name}".` : 'Only a grant on one model can name fields.');
+        errors.add(
+          member,
+          admin
+            ? `${admin.model.label} has no field "${name}".`
+            : 'Only a grant on one model can name fields.',
+        );
       else if (member === 'hidden' && admin?.model.key.some((field) => field === subject))
-        errors.add(member, `"${name}" is part of the key, and so of each row's address. It cannot be hidden.`);
+        errors.add(
+          member,
+          `"${name}" is part of the key, and so of each row's address. It cannot be hidden.`,
+        );
       return subject ? storedName(subject) : [];
     });
   const [hidden, readOnly] = [stored('hidden'), stored('readOnly')];

@@ -31,9 +31,15 @@ export class GrantsController {
     const { model } = await managedGrant(this.state, access.actor, params.id);
     const admin = access.site.withRef(model);
     if (!admin && !sameRef(model, WHOLE_SITE))
-      throw new TealError('conflict', 'Teal no longer shows this table, so the grant can only be taken away.');
+      throw new TealError(
+        'conflict',
+        'Teal no longer shows this table, so the grant can only be taken away.',
+      );
     const grant = await readGrant(access, admin, body);
-    return describeGrant(access, await replaceGrant(this.state, { actor: access.actor, author }, params.id, grant));
+    return describeGrant(
+      access,
+      await replaceGrant(this.state, { actor: access.actor, author }, params.id, grant),
+    );
   }
 
   @Handles('removeGrant')

@@ -68,6 +68,10 @@ export class TeamsController {
       const { username, name, active, admin, addedBy, addedAt, fromOidc } = member;
       return { id: member.id, username, name, active, admin, addedBy, addedAt, fromOidc };
     });
-    return { ...team, members, grants: await describeGrants(access, await storedGrants(this.state, { teamId: id })) };
+    return {
+      ...team,
+      members,
+      grants: await describeGrants(access, await storedGrants(this.state, { teamId: id })),
+    };
   }
 }

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { IconExternalLink, IconHistory, IconTrash } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { AccessButton } from '../access/AccessButton';
 import { RowActions } from '../actions/RowActions';
 import { isAllowedLink } from '../markup/allowed';
 import { listCrumb } from '../models/modelHref';
@@ -46,6 +47,7 @@ export default function RowPage({ modelKey, id }: { modelKey: string; id: string
           >
             History
           </Button>
+          <AccessButton model={modelKey} id={id} />
           {page.permissions.delete && (
             <Button
               variant="default"

@@ -31,7 +31,7 @@ export function HomePage(): ReactNode {
       <div className={classes.home}>
         <div>
           <SourceOutage missing="models" />
-          {groupModels(models.data).map((app) => (
+          {groupModels(models.data.filter(({ inMenu }) => inMenu)).map((app) => (
             <section key={app.label} className={classes.app}>
               <h2 className={classes.heading}>{app.label}</h2>
               <ul className={classes.models}>

@@ -54,7 +54,8 @@ export function TableCell({ row, column, href, editable, editor }: Props): React
   const clipped = text.length > SHORT || html !== undefined || Array.isArray(value);
 
   let content: ReactNode;
-  if (html) content = <Markup html={html} insideLink={opens} />;
+  if (row.hidden?.includes(column.name)) content = <span className={classes.empty}>Hidden</span>;
+  else if (html) content = <Markup html={html} insideLink={opens} />;
   else if (link)
     content = opens ? rowLabel(link) : <a href={rowHref(link.model, link.id)}>{rowLabel(link)}</a>;
   else if (column.emptyValue !== null && isEmpty(value))

@@ -24,3 +24,9 @@ export function importHref(key: string, id?: string): string {
 export function jobHref(id: string): string {
   return pageHref(`/jobs/${encodeURIComponent(id)}`);
 }
+
+/** The page that says what a person can do: anywhere, with a model, or with one of its rows. */
+export function accessHref(personId: string, model = '', row = ''): string {
+  const query = new URLSearchParams({ ...(model && { model }), ...(model && row && { row }) });
+  return withQuery(pageHref(`/people/${personId}/access`), query);
+}

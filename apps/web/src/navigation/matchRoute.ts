@@ -5,6 +5,7 @@ const FIXED = [
   ['jobs', 'jobs'],
   ['people', 'people'],
   ['people/add', 'add-person'],
+  ['teams', 'teams'],
   ['account/password', 'password'],
   ['account/tokens', 'tokens'],
   ['rollouts', 'rollouts'],
@@ -14,7 +15,7 @@ const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
 export type Route =
   | { page: (typeof FIXED)[number][1] | 'not-found' }
-  | { page: 'person' | 'job'; id: string }
+  | { page: 'person' | 'access' | 'team' | 'job'; id: string }
   | { page: 'import'; key: string; id: string | undefined }
   | { page: 'list' | 'add'; key: string }
   | { page: 'row' | 'history' | 'delete'; key: string; id: string };
@@ -35,6 +36,8 @@ export function matchRoute(pathname: string, base: string): Route {
   const [section, key, part, id, page, ...rest] = decode(path);
   if (key === undefined || rest.length > 0) return { page: 'not-found' };
   if (section === 'people' && part === undefined && /^\d+$/.test(key)) return { page: 'person', id: key };
+  if (section === 'people' && part === 'access' && id === undefined && /^\d+$/.test(key)) return { page: 'access', id: key };
+  if (section === 'teams' && part === undefined && /^\d+$/.test(key)) return { page: 'team', id: key };
   if (section === 'jobs' && part === undefined && UUID.test(key)) return { page: 'job', id: key };
   if (section === 'models') {
     if (part === undefined) return { page: 'list', key };

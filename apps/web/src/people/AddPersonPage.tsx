@@ -12,8 +12,10 @@ import layout from '../page/layout.module.css';
 import { onSubmit } from '../page/onSubmit';
 import { Page } from '../page/Page';
 import { toast } from '../page/toast';
+import { useSession } from '../session/useSession';
 
 export default function AddPersonPage(): ReactNode {
+  const { user } = useSession();
   const [username, setUsername] = useInputState('');
   const [name, setName] = useInputState('');
   const [password, setPassword] = useInputState('');
@@ -61,6 +63,7 @@ export default function AddPersonPage(): ReactNode {
         <Checkbox
           label="Superuser"
           description="Has every right and manages people."
+          disabled={!user?.superuser}
           checked={superuser}
           onChange={setSuperuser}
         />

@@ -43,6 +43,7 @@ export default function PeoplePage(): ReactNode {
                   <div className={layout.row}>
                     {person.superuser ? <Badge place={1}>Superuser</Badge> : <Badge>As granted</Badge>}
                     {!person.active && <Badge place={2}>Inactive</Badge>}
+                    {!person.staff && <Badge place={2}>Not staff</Badge>}
                     {!person.hasPassword && <Badge>No password</Badge>}
                   </div>
                 </td>

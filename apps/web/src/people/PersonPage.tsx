@@ -4,7 +4,8 @@ import type { PersonDetail } from '@teal/contracts';
 import { type ReactNode, useId } from 'react';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
-import { pageHref } from '../navigation/hrefs';
+import { GrantList } from '../grants/GrantList';
+import { accessHref, pageHref } from '../navigation/hrefs';
 import { LeaveWarning } from '../navigation/LeaveWarning';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
@@ -13,12 +14,20 @@ import { onSubmit } from '../page/onSubmit';
 import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
 import { RolloutRightInput } from '../rollouts/RolloutRightInput';
+import { useSession } from '../session/useSession';
+import { TeamLinks } from '../teams/TeamLinks';
+import teams from '../teams/Teams.module.css';
+import { Attributes } from './Attributes';
 import { GrantsMatrix } from './GrantsMatrix';
 import classes from './People.module.css';
+import { isPlain } from './grants';
 import { usePersonForm } from './usePersonForm';
 
 function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
-  const form = usePersonForm(person);
+  const { user } = useSession();
+  const bySuperuser = user?.superuser ?? false;
+  const isOwn = !bySuperuser && user?.id === person.id;
+  const form = usePersonForm(person, bySuperuser);
   const { details, change, error } = form;
   const formId = useId();
   return (
@@ -26,15 +35,18 @@ function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
       title={person.username}
       trail={[{ label: 'People', href: pageHref('/people') }]}
       actions={
+<>
+<Button variant="default" component="a" href={accessHref(person.id)}>What can they do?</Button>
         <Button type="submit" form={formId} disabled={!form.dirty} loading={form.saving}>
           Save
-        </Button>
+        </Button></>
       }
     >
       <form id={formId} className={classes.person} onSubmit={onSubmit(form.save)}>
-        <section className={layout.stack}>
+        <fieldset className={classes.details} disabled={!person.mayChange}>
           <h2 className={layout.heading}>Details</h2>
-          <FormErrors error={error} fields={Object.keys(details)} />
+{!person.mayChange && <Notice>They hold rights that you do not, so you cannot change this account.</Notice>}
+          <FormErrors error={error} fields={[...Object.keys(details), 'attributes']} />
           <TextInput
             label="Full name"
             autoComplete="off"
@@ -46,6 +58,7 @@ function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
             label="New password"
             placeholder={person.hasPassword ? 'Leave blank to keep' : 'None yet, so they cannot sign in'}
             autoComplete="new-password"
+ disabled={isOwn}
             value={details.password}
             onChange={({ target }) => change({ password: target.value })}
             error={fieldError(error, 'password')}
@@ -58,15 +71,41 @@ function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
             error={fieldError(error, 'active')}
           />
           <Checkbox
+            label="Staff"
+            description="Without it they hold no right, whatever their grants."
+            checked={details.staff}
+            onChange={({ target }) => change({ staff: target.checked })}
+            error={fieldError(error, 'staff')}
+          />
+          <Checkbox
+            disabled={!bySuperuser}
             label="Superuser"
             description="Has every right and manages people."
             checked={details.superuser}
             onChange={({ target }) => change({ superuser: target.checked })}
             error={fieldError(error, 'superuser')}
           />
-        </section>
+<Attributes pairs={form.attributes} error={fieldError(error, 'attributes')} disabled={isOwn} onChange={form.setAttributes} />
+        </fieldset>
+        <div className={teams.sections}>
         <section className={layout.stack}>
-          <h2 className={layout.heading}>Rights</h2>
+          <h2 className={layout.heading}>Teams</h2>
+          <TeamLinks teams={person.teams} />
+        </section>
+        {!details.superuser && (
+          <section className={layout.stack}>
+            <h2 className={layout.heading}>Personal grants</h2>
+            <GrantList
+              grants={person.ownGrants.filter((grant) => !bySuperuser || !isPlain(grant))}
+              to={{ user: person.id }}
+              none={bySuperuser ? 'None with row or field rules, or with further rights.' : 'None.'}
+              readOnly={!person.mayChange}
+            />
+          </section>
+        )}
+        {bySuperuser && (
+        <section className={layout.stack}>
+          <h2 className={layout.heading}>Rights on whole models</h2>
           {details.superuser ? (
             <Notice>A superuser has every right on every model.</Notice>
           ) : (
@@ -76,6 +115,8 @@ function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
             <RolloutRightInput value={form.rolloutRight} onChange={form.setRolloutRight} />
           )}
         </section>
+        )}
+        </div>
       </form>
       <LeaveWarning when={form.dirty} />
     </Page>

@@ -1,4 +1,4 @@
-import type { PersonDetail } from '@teal/contracts';
+import type { GrantDescription, PersonDetail } from '@teal/contracts';
 
 export const RIGHTS = ['view', 'add', 'change', 'delete'] as const;
 export type Right = (typeof RIGHTS)[number];
@@ -41,4 +41,10 @@ export function changedGrants(before: Grants, after: Grants): Record<string, Rig
       .filter(([key, rights]) => text(rights) !== text(before.get(key)))
       .map(([key, rights]) => [key, [...rights]]),
   );
+}
+
+/** Whether the matrix, or the input for rollouts, shows all of a grant. */
+export function isPlain({ model, onSite, rights, rows, within, hidden, readOnly }: GrantDescription): boolean {
+  const shown: readonly string[] = onSite ? ['view-rollouts', 'run-rollouts'] : model === null ? [] : RIGHTS;
+  return !rows && !within && hidden.length + readOnly.length === 0 && rights.every(({ name }) => shown.includes(name));
 }

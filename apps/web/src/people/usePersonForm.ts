@@ -4,13 +4,16 @@ import { useState } from 'react';
 import { queryClient } from '../api/queryClient';
 import { request } from '../api/request';
 import { toast } from '../page/toast';
+import { type AttributePair, attributesOf, pairsOf } from './attributePairs';
 import { changedGrants, type Grants } from './grants';
 
-type Details = Required<BodyOf<'changePerson'>>;
+type Details = Required<Pick<BodyOf<'changePerson'>, 'name' | 'active' | 'staff' | 'superuser' | 'password'>>;
 
 interface PersonForm {
   details: Details;
   change: (details: Partial<Details>) => void;
+  attributes: readonly AttributePair[];
+  setAttributes: (pairs: AttributePair[]) => void;
   grants: Grants;
   setGrants: (grants: Grants) => void;
   rolloutRight: RolloutRight | undefined;
@@ -21,10 +24,11 @@ interface PersonForm {
   save: () => void;
 }
 
-export function usePersonForm(person: PersonDetail): PersonForm {
+export function usePersonForm(person: PersonDetail, bySuperuser: boolean): PersonForm {
   const saved: Details = {
     name: person.name,
     active: person.active,
+    staff: person.staff,
     superuser: person.superuser,
     password: '',
   };
@@ -35,13 +39,18 @@ export function usePersonForm(person: PersonDetail): PersonForm {
   const savedRight = useQuery({
     queryKey: ['people', person.id, 'rollout-right'],
     queryFn: () => request<'getRolloutRight'>('GET', rightPath),
+    enabled: bySuperuser,
   }).data?.right;
   const [editedRight, setRolloutRight] = useState<RolloutRight>();
   const right = editedRight === savedRight ? undefined : editedRight;
 
-  const body = Object.fromEntries(
-    Object.entries(edits).filter(([name, value]) => value !== saved[name as keyof Details]),
-  );
+  const [pairs, setAttributes] = useState<AttributePair[]>();
+  const attributes = pairs && attributesOf(pairs);
+
+  const body = {
+    ...Object.fromEntries(Object.entries(edits).filter(([name, value]) => value !== saved[name as keyof Details])),
+    ...(attributes && JSON.stringify(attributes) !== JSON.stringify(person.attributes) && { attributes }),
+  };
   const grants = changedGrants(savedGrants, editedGrants ?? savedGrants);
   const detailsChanged = Object.keys(body).length > 0;
   const grantsChanged = Object.keys(grants).length > 0;
@@ -56,6 +65,7 @@ export function usePersonForm(person: PersonDetail): PersonForm {
     onSuccess: async () => {
       await queryClient.invalidateQueries({ queryKey: ['people'] });
       setEdits({});
+      setAttributes(undefined);
       setGrants(undefined);
       setRolloutRight(undefined);
       // A superuser may have changed their own name or rights.
@@ -67,6 +77,8 @@ export function usePersonForm(person: PersonDetail): PersonForm {
   return {
     details: { ...saved, ...edits },
     change: (details) => setEdits({ ...edits, ...details }),
+    attributes: pairs ?? pairsOf(person.attributes),
+    setAttributes,
     grants: editedGrants ?? savedGrants,
     setGrants,
     rolloutRight: editedRight ?? savedRight,

@@ -2,8 +2,9 @@ import type { ReactNode } from 'react';
 import { HomePage } from '../home/HomePage';
 import { ListPage } from '../list/ListPage';
 import type { Route } from '../navigation/matchRoute';
-import { RefusalPage } from '../page/ProblemPage';
+import { PendingPage, RefusalPage } from '../page/ProblemPage';
 import { useSession } from '../session/useSession';
+import { useTeams } from '../teams/useTeams';
 import { onDemand } from './onDemand';
 
 const AddPage = onDemand(() => import('../form/AddPage'));
@@ -16,14 +17,21 @@ const JobPage = onDemand(() => import('../jobs/JobPage'));
 const PeoplePage = onDemand(() => import('../people/PeoplePage'));
 const AddPersonPage = onDemand(() => import('../people/AddPersonPage'));
 const PersonPage = onDemand(() => import('../people/PersonPage'));
+const AccessPage = onDemand(() => import('../access/AccessPage'));
+const TeamsPage = onDemand(() => import('../teams/TeamsPage'));
+const TeamPage = onDemand(() => import('../teams/TeamPage'));
 const PasswordPage = onDemand(() => import('../account/PasswordPage'));
 const TokensPage = onDemand(() => import('../account/TokensPage'));
 const RolloutsPage = onDemand(() => import('../rollouts/RolloutsPage'));
 
 export function RoutedPage({ route }: { route: Route }): ReactNode {
   const { user } = useSession();
-  const forSuperusers = (page: ReactNode): ReactNode =>
-    user?.superuser ? page : <RefusalPage status={403}>Only a superuser can manage people.</RefusalPage>;
+  const teams = useTeams();
+  const forManagers = (page: ReactNode): ReactNode => {
+    if (user?.superuser || teams.data?.managesPeople) return page;
+    if (!teams.data) return <PendingPage on={[teams]} />;
+    return <RefusalPage status={403}>You may not manage people; a superuser can grant that.</RefusalPage>;
+  };
 
   switch (route.page) {
     case 'home':
@@ -45,11 +53,17 @@ export function RoutedPage({ route }: { route: Route }): ReactNode {
     case 'job':
       return <JobPage id={route.id} />;
     case 'people':
-      return forSuperusers(<PeoplePage />);
+      return forManagers(<PeoplePage />);
     case 'add-person':
-      return forSuperusers(<AddPersonPage />);
+      return forManagers(<AddPersonPage />);
     case 'person':
-      return forSuperusers(<PersonPage id={route.id} />);
+      return forManagers(<PersonPage id={route.id} />);
+    case 'access':
+      return <AccessPage id={route.id} />;
+    case 'teams':
+      return <TeamsPage />;
+    case 'team':
+      return <TeamPage id={route.id} />;
     case 'password':
       return <PasswordPage />;
     case 'tokens':

@@ -1,18 +1,10 @@
 import { Menu, useMantineColorScheme } from '@mantine/core';
-import {
-  IconCheck,
-  IconDeviceDesktop,
-  IconKey,
-  IconLock,
-  IconLogout,
-  IconMoon,
-  IconSelector,
-  IconSun,
-} from '@tabler/icons-react';
+import { IconCheck, IconDeviceDesktop, IconKey, IconLock, IconLogout, IconMoon, IconSelector, IconShieldLock, IconSun } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { pageHref } from '../navigation/hrefs';
+import { accessHref, pageHref } from '../navigation/hrefs';
 import { toast } from '../page/toast';
 import { signOut } from '../session/signOut';
+import { useSession } from '../session/useSession';
 import classes from './Sidebar.module.css';
 
 const SCHEMES = [
@@ -22,6 +14,7 @@ const SCHEMES = [
 ] as const;
 
 export function AccountMenu({ name }: { name: string }): ReactNode {
+  const { user } = useSession();
   const { colorScheme, setColorScheme } = useMantineColorScheme();
   return (
     <Menu position="top-start" width="target">
@@ -45,6 +38,9 @@ export function AccountMenu({ name }: { name: string }): ReactNode {
           </Menu.Item>
         ))}
         <Menu.Divider />
+        <Menu.Item component="a" href={accessHref(user?.id ?? '')} leftSection={<IconShieldLock size={16} />}>
+          What I can do
+        </Menu.Item>
         <Menu.Item component="a" href={pageHref('/account/password')} leftSection={<IconLock size={16} />}>
           Change password
         </Menu.Item>

@@ -1,17 +1,17 @@
-import { IconHome, IconProgress, IconUsers } from '@tabler/icons-react';
+import { IconHome, IconProgress } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { pageHref } from '../navigation/hrefs';
 import type { Route } from '../navigation/matchRoute';
 import { RolloutsLink } from '../rollouts/RolloutsLink';
 import { useSession } from '../session/useSession';
 import { Brand } from '../shell/Brand';
+import { PeopleLinks } from '../teams/PeopleLinks';
 import { AccountMenu } from './AccountMenu';
 import { ModelNav } from './ModelNav';
 import classes from './Sidebar.module.css';
 
 export function Sidebar({ route }: { route: Route }): ReactNode {
   const { user } = useSession();
-  const inPeople = ['people', 'person', 'add-person'].includes(route.page);
   const inJobs = route.page === 'jobs' || route.page === 'job';
   return (
     <>
@@ -32,12 +32,7 @@ export function Sidebar({ route }: { route: Route }): ReactNode {
           <IconProgress size={16} aria-hidden />
           Jobs
         </a>
-        {user?.superuser && (
-          <a className={classes.item} href={pageHref('/people')} aria-current={inPeople ? 'page' : undefined}>
-            <IconUsers size={16} aria-hidden />
-            People
-          </a>
-        )}
+        <PeopleLinks className={classes.item} page={route.page} />
         <RolloutsLink className={classes.item} current={route.page === 'rollouts'} />
         <AccountMenu name={user?.name || user?.username || ''} />
       </div>

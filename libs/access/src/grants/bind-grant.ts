@@ -1,5 +1,14 @@
 import { type Column, type Field, fieldOfColumn, isField, type Model, type Relation } from '@teal/model';
-import { comparisonsIn, type Condition, EVERY_ROW, NO_ROW, QueryError, readQuery, testColumn, type Variables } from '@teal/selection';
+import {
+  comparisonsIn,
+  type Condition,
+  EVERY_ROW,
+  NO_ROW,
+  QueryError,
+  readQuery,
+  testColumn,
+  type Variables,
+} from '@teal/selection';
 import { type Actor, type Grant, variablesOf } from '../actor.js';
 import { boundRows, rowsCondition, rulePath } from './grant-rows.js';
 

@@ -46,7 +46,8 @@ export function guardedStep(
   const { near, far } = endsOf(owner?.model ?? target.model, relation);
   const scope = guardOf(target, far);
   if (!scope || !owner) return scope && { relation, scope };
-  if (row !== undefined) return near.every((subject) => owner.offers(subject, row ?? undefined)) ? { relation, scope } : undefined;
+  if (row !== undefined)
+    return near.every((subject) => owner.offers(subject, row ?? undefined)) ? { relation, scope } : undefined;
 
   const guard = guardOf(owner, near);
   if (!guard || isEveryRow(guard)) return guard && { relation, scope };

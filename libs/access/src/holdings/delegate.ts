@@ -40,7 +40,10 @@ export async function checkRowRule(access: Access, admin: ModelAdmin, text: stri
     const { path: name, lookup, values } = comparison;
     const path = rulePath(admin.model, name.text);
     if (!path || !(access.actor.superuser || (await seesWhole(access, admin, name.text))))
-      throw new QueryError(`${admin.model.label} has no field "${name.text}" that you can use in a rule.`, name);
+      throw new QueryError(
+        `${admin.model.label} has no field "${name.text}" that you can use in a rule.`,
+        name,
+      );
     const stray = values.find(
       ({ kind, text: word }) => kind === 'word' && word.startsWith('$') && !word.startsWith(VARIABLE_PREFIX),
     );
@@ -58,7 +61,10 @@ function rowsHeld(held: readonly Held[]): string | null {
   try {
     readQuery(text);
   } catch {
-    throw FieldErrors.of([], 'Your own row rules are too long to go with a grant. Ask a superuser to give it.');
+    throw FieldErrors.of(
+      [],
+      'Your own row rules are too long to go with a grant. Ask a superuser to give it.',
+    );
   }
   return of.length === 1 && of[0] ? printQuery(of[0]) : text;
 }
@@ -67,12 +73,19 @@ function rowsHeld(held: readonly Held[]): string | null {
 export function delegated(access: Access, admin: ModelAdmin | undefined, wanted: Grant): Grant {
   const { actor } = access;
   if (actor.superuser) return wanted;
-  const sound = admin ? access.grants(admin).all.flatMap(({ grant, fault }) => (fault ? [] : grant)) : grantsOn(actor, wanted.model);
+  const sound = admin
+    ? access.grants(admin).all.flatMap(({ grant, fault }) => (fault ? [] : grant))
+    : grantsOn(actor, wanted.model);
   const lacking = wanted.rights.filter((right) => !sound.some((grant) => gives(grant, right)));
   const where = admin ? inSentence(admin.model.labelPlural) : 'the whole site';
   if (lacking.length > 0)
-    throw FieldErrors.of(['rights'], `You do not hold ${lacking.join(', ')} on ${where}, so you cannot grant that.`);
-  const sources = heldBy(actor, sound).filter(({ grant }) => wanted.rights.every((right) => gives(grant, right)));
+    throw FieldErrors.of(
+      ['rights'],
+      `You do not hold ${lacking.join(', ')} on ${where}, so you cannot grant that.`,
+    );
+  const sources = heldBy(actor, sound).filter(({ grant }) =>
+    wanted.rights.every((right) => gives(grant, right)),
+  );
 
   const withFieldsOf = ({ grant }: Held): Grant => ({
     ...wanted,
@@ -82,7 +95,12 @@ export function delegated(access: Access, admin: ModelAdmin | undefined, wanted:
   const size = ({ hidden = [], readOnly = [] }: Grant): number => 2 * hidden.length + readOnly.length;
   const [nearest] = sources.map(withFieldsOf).sort((a, b) => size(a) - size(b));
   if (!nearest)
-    throw FieldErrors.of(['rights'], 'You hold these rights under different rules. Grant them one at a time.');
-  const fitting = sources.filter(({ grant }) => wanted.rights.every((right) => coversFields(grant, nearest, right)));
+    throw FieldErrors.of(
+      ['rights'],
+      'You hold these rights under different rules. Grant them one at a time.',
+    );
+  const fitting = sources.filter(({ grant }) =>
+    wanted.rights.every((right) => coversFields(grant, nearest, right)),
+  );
   return { ...nearest, within: rowsHeld(fitting) };
 }

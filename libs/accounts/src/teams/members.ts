@@ -1,6 +1,13 @@
 import { beyond } from '@teal/access';
 import { type Author, type Change, record, type Values } from '@teal/audit-log';
-import { type Database, FieldErrors, isoInstant, type Queryable, type Session, TealError } from '@teal/platform';
+import {
+  type Database,
+  FieldErrors,
+  isoInstant,
+  type Queryable,
+  type Session,
+  TealError,
+} from '@teal/platform';
 import { stateRef } from '../account.js';
 import { holdingsOf } from '../load-actor.js';
 import { accountByName } from '../people.js';
@@ -54,7 +61,10 @@ export function setMember(
     const [before] = await membersOf(session, teamId, account.id);
     if (before?.admin === admin) return;
     // As their attributes fill the rules in, which may be other rows than the manager's own.
-    if (!before && beyond(actor, await holdingsOf(session, account.id), await storedGrants(session, { teamId })))
+    if (
+      !before &&
+      beyond(actor, await holdingsOf(session, account.id), await storedGrants(session, { teamId }))
+    )
       throw new TealError('forbidden', `In this team ${account.username} would hold rights that you do not.`);
 
     await session.query(
@@ -72,7 +82,10 @@ export function setMember(
 }
 
 export async function dropMember(session: Session, author: Author, member: Member): Promise<void> {
-  await session.query('DELETE FROM teal.team_member WHERE team_id = $1 AND account_id = $2', [member.teamId, member.id]);
+  await session.query('DELETE FROM teal.team_member WHERE team_id = $1 AND account_id = $2', [
+    member.teamId,
+    member.id,
+  ]);
   await record(session, author, { action: 'delete', ...subjectOf(member), before: audited(member) });
 }
 

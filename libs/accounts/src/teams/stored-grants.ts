@@ -125,5 +125,7 @@ export async function dropGrant(session: Session, author: Author, grant: StoredG
 }
 
 export function removeGrant(state: Database, { actor, author }: Manager, id: string): Promise<void> {
-  return changingRights(state, async (session) => dropGrant(session, author, await managedGrant(session, actor, id)));
+  return changingRights(state, async (session) =>
+    dropGrant(session, author, await managedGrant(session, actor, id)),
+  );
 }

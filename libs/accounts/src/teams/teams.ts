@@ -67,7 +67,11 @@ const valuesOf = (team: TeamDetails): unknown[] => [
   team.oidcGroups,
 ];
 
-export function createTeam(state: Database, { actor, author }: Manager, given: Partial<TeamDetails>): Promise<Team> {
+export function createTeam(
+  state: Database,
+  { actor, author }: Manager,
+  given: Partial<TeamDetails>,
+): Promise<Team> {
   const details = { ...BLANK, ...given };
   return changingRights(state, async (session) => {
     checkLimits(actor, BLANK, details);
@@ -98,7 +102,12 @@ export function changeTeam(
       [...valuesOf(after), id],
     );
     const subject = { model: stateRef('team'), rowId: id, rowLabel: after.name };
-    await record(session, author, { action: 'change', ...subject, before: audited(before), after: audited(after) });
+    await record(session, author, {
+      action: 'change',
+      ...subject,
+      before: audited(before),
+      after: audited(after),
+    });
   }).catch(explainTakenName);
 }
 

@@ -54,7 +54,9 @@ async function run(batch: RowBatch, options: Options, params: Params): Promise<B
     await lendTransaction(write.request.transaction, (transaction) =>
       options.run({ ...request, transaction }),
     );
-    const plans = [...drafts].map(([row, draft]) => trustedPlan(write, admin, row, draft.changes(), batch.rightOn(row)));
+    const plans = [...drafts].map(([row, draft]) =>
+      trustedPlan(write, admin, row, draft.changes(), batch.rightOn(row)),
+    );
     await savePlans(write, admin, plans);
     return { messages: write.messages, bytes: Buffer.concat(written) };
   });

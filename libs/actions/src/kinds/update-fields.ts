@@ -12,7 +12,16 @@ import {
   type ResolvedForm,
 } from '@teal/editing';
 import type { BatchResult } from '@teal/jobs';
-import { type Assignment, type Assignments, type Field, inSentence, type Model, type StoredRow, ValueError, type Wire } from '@teal/model';
+import {
+  type Assignment,
+  type Assignments,
+  type Field,
+  inSentence,
+  type Model,
+  type StoredRow,
+  ValueError,
+  type Wire,
+} from '@teal/model';
 import { FieldErrors } from '@teal/platform';
 import { selectWhole } from '@teal/rows';
 import { all, isEveryRow } from '@teal/selection';
@@ -57,7 +66,10 @@ async function form({
   const common = await forAnyRow(describe);
   const [first] = common
     ? []
-    : await selectWhole(session, admin, { where: all([await access.scope(admin), await access.rule(admin, 'change')]), limit: 1 });
+    : await selectWhole(session, admin, {
+        where: all([await access.scope(admin), await access.rule(admin, 'change')]),
+        limit: 1,
+      });
   return common ?? (first ? describe(first) : { form: plainForm([]), initial: {} });
 }
 
@@ -79,7 +91,9 @@ function readShared(plan: Plan, values: Params, shared: ResolvedForm | undefined
       if (entry?.kind === 'extra' || (!shared && !field && plan.place.admin.options.extraFields)) return;
       if (!field || !grants.shows(field))
         throw new ValueError(
-          !field && model.relations.has(name) ? 'Links are changed on one row at a time.' : 'There is no such field.',
+          !field && model.relations.has(name)
+            ? 'Links are changed on one row at a time.'
+            : 'There is no such field.',
         );
       const assignment = assignmentOf(model, field, value);
       if (!grants.lets('change', field)) throw new ValueError('This field is read-only.');

@@ -14,7 +14,13 @@ export function hearsOfChanges({ options, model }: ModelAdmin): boolean {
 }
 
 /** A change that the configuration makes, and that the form's rules therefore do not limit. The grants of `right` do. */
-export function trustedPlan({ access }: Write, admin: ModelAdmin, row: StoredRow, values: Assignments, right: Right | null = 'change'): Plan {
+export function trustedPlan(
+  { access }: Write,
+  admin: ModelAdmin,
+  row: StoredRow,
+  values: Assignments,
+  right: Right | null = 'change',
+): Plan {
   const plan = new Plan(new Place(access, admin, row), 'change');
   plan.right = right;
   const grants = access.grants(admin);
@@ -67,9 +73,15 @@ async function updateTogether(
 export async function savePlans(write: Write, admin: ModelAdmin, plans: readonly Plan[]): Promise<void> {
   const changing = plans.filter(({ touched, assignments }) => touched || assignments.size > 0);
   if (!hearsOfChanges(admin)) {
-    await updateTogether(write, admin, changing.filter((plan) => plan.values().size > 0));
+    await updateTogether(
+      write,
+      admin,
+      changing.filter((plan) => plan.values().size > 0),
+    );
   } else if (!(await writePlans(write, changing, { anyScope: true }))) {
-    throw changing.find(({ errors }) => errors.size > 0)?.errors.toError() ?? FieldErrors.of([], KEPT_BY_DATABASE);
+    throw (
+      changing.find(({ errors }) => errors.size > 0)?.errors.toError() ?? FieldErrors.of([], KEPT_BY_DATABASE)
+    );
   }
   // All of them, as an action's own SQL may have moved a row that has no new values here.
   await requireRules(write, plans, true);

@@ -1,6 +1,17 @@
 import type { BoundGrant } from '@teal/access';
 import { narrowingOf, Place } from '@teal/editing';
-import { type Column, columnsOf, type Field, inSentence, isField, readableCheck, type Relation, reversed, type StoredRow, withAssignments } from '@teal/model';
+import {
+  type Column,
+  columnsOf,
+  type Field,
+  inSentence,
+  isField,
+  readableCheck,
+  type Relation,
+  reversed,
+  type StoredRow,
+  withAssignments,
+} from '@teal/model';
 import { asSqlError, Session, SQL_STATE, type SqlError } from '@teal/platform';
 import { selectColumns } from '@teal/rows';
 import { all, compileTypeCheck, type Condition, EVERY_ROW, isEveryRow, reachedFrom } from '@teal/selection';
@@ -122,9 +133,11 @@ async function checkFollowers({ session, access }: Write, plan: Plan, row: Store
     const follower = access.site.withTable(table);
     if (!followsUpdates || !field || !follower) continue;
     const isFree = ({ mark, locked }: BoundGrant): boolean =>
-      !mark && !columnsOf([...locked].filter(isField)).some((column) => pairs.some(({ from }) => from === column));
+      !mark &&
+      !columnsOf([...locked].filter(isField)).some((column) => pairs.some(({ from }) => from === column));
     if (
-      (await access.can(follower, 'change')) && access.grants(follower).giving('change').some(isFree) &&
+      (await access.can(follower, 'change')) &&
+      access.grants(follower).giving('change').some(isFree) &&
       (await access.seesEveryRow(follower)) &&
       !access.asksPerRow(follower, 'change')
     )

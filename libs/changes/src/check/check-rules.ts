@@ -11,7 +11,9 @@ const outside = ({ label }: Model, right: string): string =>
 
 /** What the person set. Teal itself gives a new inline row its parent and its place. */
 function subjectsSet({ place, assignments, linkEdits }: Plan): Subject[] {
-  const fields = [...assignments].flatMap(([field, { given }]) => (place.row || given !== undefined ? field : []));
+  const fields = [...assignments].flatMap(([field, { given }]) =>
+    place.row || given !== undefined ? field : [],
+  );
   return [...fields, ...linkEdits.map(({ reach }) => reach.relation)];
 }
 
@@ -20,7 +22,8 @@ function addsTo(earlier: readonly BoundGrant[], { grant, hidden, locked }: Bound
   const giving = (right: string): BoundGrant[] => earlier.filter((each) => gives(each.grant, right));
   const frees = (right: string, kind: 'hidden' | 'locked', kept: ReadonlySet<Subject>): boolean => {
     const [first, ...others] = giving(right).map((each) => each[kind]);
-    const isFreed = (subject: Subject): boolean => !kept.has(subject) && others.every((set) => set.has(subject));
+    const isFreed = (subject: Subject): boolean =>
+      !kept.has(subject) && others.every((set) => set.has(subject));
     return gives(grant, right) && [...(first ?? [])].some(isFreed);
   };
   return (
@@ -41,7 +44,8 @@ function objection(grants: ModelGrants, plan: Plan, after: StoredRow): string | 
     const locked = subjectsSet(plan).find(
       (subject) => !grants.lets(right, subject, after) || (before && !grants.lets(right, subject, before)),
     );
-    if (locked) return `You may not set the ${inSentence(plan.labelOf(locked.name))} of this ${inSentence(model.label)}.`;
+    if (locked)
+      return `You may not set the ${inSentence(plan.labelOf(locked.name))} of this ${inSentence(model.label)}.`;
   }
   const earlier = before && grants.on(before);
   // Otherwise a row could be moved to where its hidden fields show, read there, and moved back.
@@ -69,7 +73,10 @@ export async function rulesBroken(
 
   const key = columnsOf(model.key);
   const written = new Map(plans.map((plan) => [plan, plan.saved ?? plan.place.row]));
-  const where = matching(key, [...written.values()].flatMap((row) => row ?? []));
+  const where = matching(
+    key,
+    [...written.values()].flatMap((row) => row ?? []),
+  );
   const columns = [...key, ...grants.marks, ...(inScope ? [inScope] : [])];
   const found = await selectColumns(session, model.table, columns, where, plans.length);
   const byId = new Map(found.map((row) => [rowId(model, row), row]));
@@ -77,7 +84,9 @@ export async function rulesBroken(
     const after = row && byId.get(rowId(model, row));
     if (!after) continue;
     const message =
-      inScope && after.get(inScope) === null ? outside(model, 'see') : grants.hasRules && objection(grants, plan, after);
+      inScope && after.get(inScope) === null
+        ? outside(model, 'see')
+        : grants.hasRules && objection(grants, plan, after);
     if (message) broken.set(plan, message);
   }
   return broken;

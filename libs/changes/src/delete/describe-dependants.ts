@@ -1,9 +1,31 @@
 import { type Access, guardOf } from '@teal/access';
 import type { Dependants } from '@teal/contracts';
-import { columnsOf, fieldOfColumn, type ForeignKey, humanize, linkEnds, plural, type Relation, singular, type StoredRow, type Table, withoutIdSuffix } from '@teal/model';
+import {
+  columnsOf,
+  fieldOfColumn,
+  type ForeignKey,
+  humanize,
+  linkEnds,
+  plural,
+  type Relation,
+  singular,
+  type StoredRow,
+  type Table,
+  withoutIdSuffix,
+} from '@teal/model';
 import type { Session } from '@teal/platform';
 import { selectColumns, selectLinks } from '@teal/rows';
-import { all, any, type Condition, EVERY_ROW, isEveryRow, matching, NO_ROW, not, totalOrder } from '@teal/selection';
+import {
+  all,
+  any,
+  type Condition,
+  EVERY_ROW,
+  isEveryRow,
+  matching,
+  NO_ROW,
+  not,
+  totalOrder,
+} from '@teal/selection';
 import { type ModelAdmin, wholeColumns } from '@teal/site';
 import type { ReadContext } from '../write-context.js';
 import { type Branch, identityColumns, MOST_ROWS, walkDependants } from './walk-dependants.js';
@@ -58,13 +80,7 @@ async function mayDelete(
   )
     return false;
   if (!access.asksPerRow(admin, 'delete')) return true;
-  for (const row of await selectColumns(
-    session,
-    table,
-    wholeColumns(admin),
-    rowsOf(branch),
-    MOST_ROWS,
-  )) {
+  for (const row of await selectColumns(session, table, wholeColumns(admin), rowsOf(branch), MOST_ROWS)) {
     if (!(await access.mayCascade(admin, row))) return false;
   }
   return true;
@@ -75,11 +91,14 @@ function openRows({ sight, site }: Access, { table, target, pairs }: ForeignKey)
   if (sight.ruled.size === 0) return EVERY_ROW;
   const [child, parent] = [site.withTable(table)?.model, site.withTable(target)?.model];
   const along = [...(parent?.relations.values() ?? [])].filter(
-    ({ kind, hops: [near] }) => kind !== 'to-one' && near.pairs.every(({ to }) => pairs.some(({ from }) => from === to)),
+    ({ kind, hops: [near] }) =>
+      kind !== 'to-one' && near.pairs.every(({ to }) => pairs.some(({ from }) => from === to)),
   );
   const isOpen = (relation: Relation): boolean => {
     const step = sight.step(relation);
-    const reachesAll = relation.kind === 'to-many' || isEveryRow(all([step?.scope ?? NO_ROW, sight.of(relation.target).scope]));
+    const reachesAll =
+      relation.kind === 'to-many' ||
+      isEveryRow(all([step?.scope ?? NO_ROW, sight.of(relation.target).scope]));
     return step?.relation === relation && reachesAll;
   };
   if (!along.every(isOpen)) return NO_ROW;
@@ -99,8 +118,12 @@ async function describe({ session, access }: ReadContext, branch: Branch): Promi
   const examples =
     viewed && effect !== 'unlink' && rows.length > 0
       ? await selectLinks(session, viewed, {
-          where: all([isKept ? any(branch.where) : rowsOf({ ...branch, rows: rows.slice(0, 100) }), await access.scope(viewed), open]),
- order: isKept ? totalOrder(viewed.model, []) : undefined,
+          where: all([
+            isKept ? any(branch.where) : rowsOf({ ...branch, rows: rows.slice(0, 100) }),
+            await access.scope(viewed),
+            open,
+          ]),
+          order: isKept ? totalOrder(viewed.model, []) : undefined,
           limit: MOST_EXAMPLES,
         })
       : [];
@@ -108,7 +131,8 @@ async function describe({ session, access }: ReadContext, branch: Branch): Promi
   const forbidden = effect === 'delete' && !(await mayDelete(session, access, admin, branch));
   // Rows that the person may delete are all in their scope, so counting them tells nothing new.
   const counted =
-    (state === 'whole' || state === 'partial') && isEveryRow(open) &&
+    (state === 'whole' || state === 'partial') &&
+    isEveryRow(open) &&
     (mayCount || (viewed !== undefined && effect === 'delete' && !forbidden));
   return {
     effect,

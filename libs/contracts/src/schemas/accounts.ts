@@ -25,7 +25,12 @@ const attributeValue = z
   .regex(/^[^\p{Cc}\p{Cs}]{1,200}$/u, { error: 'Give one line of 1 to 200 characters.' });
 
 const attributes = z
-  .record(z.string(), z.union([attributeValue, z.array(attributeValue).min(1).max(200)], { error: 'Give a text of 1 to 200 characters, or a list of up to 200 such texts.' }))
+  .record(
+    z.string(),
+    z.union([attributeValue, z.array(attributeValue).min(1).max(200)], {
+      error: 'Give a text of 1 to 200 characters, or a list of up to 200 such texts.',
+    }),
+  )
   .refine((given) => Object.keys(given).every((name) => /^(?!(id|username)$)[a-zA-Z]\w{0,59}$/.test(name)), {
     error: 'A name starts with a letter, has letters, digits and _, and is neither id nor username.',
   })
@@ -33,7 +38,13 @@ const attributes = z
   .describe('What `$user.NAME` stands for in row rules.');
 
 export const person = user
-  .extend({ active: z.boolean(), staff: z.boolean().describe('Someone who is not staff holds no right.'), attributes, hasPassword: z.boolean(), lastSignInAt: z.string().nullable() })
+  .extend({
+    active: z.boolean(),
+    staff: z.boolean().describe('Someone who is not staff holds no right.'),
+    attributes,
+    hasPassword: z.boolean(),
+    lastSignInAt: z.string().nullable(),
+  })
   .meta({ id: 'Person' });
 
 export const grants = z

@@ -11,12 +11,17 @@ const filled = (most: number): z.ZodString => line(most).min(1, { error: 'This f
 
 const named = z.object({ name: z.string(), label: z.string() }).meta({ id: 'Named' });
 
-export const membership = z.object({ id: z.string(), name: z.string(), admin: z.boolean() }).meta({ id: 'Membership' });
+export const membership = z
+  .object({ id: z.string(), name: z.string(), admin: z.boolean() })
+  .meta({ id: 'Membership' });
 
 export const grant = z
   .object({
     id: z.string(),
-    model: z.string().nullable().describe("The model's key. Null for the whole site, and for a table that is no longer shown."),
+    model: z
+      .string()
+      .nullable()
+      .describe("The model's key. Null for the whole site, and for a table that is no longer shown."),
     label: z.string(),
     onSite: z.boolean(),
     team: z.object({ id: z.string(), name: z.string() }).nullable(),
@@ -36,7 +41,9 @@ export const grantTerms = z.strictObject({
     .string()
     .regex(/^[^\0\p{Cs}]*$/u, { error: 'The text holds a character that cannot be stored.' })
     .nullish()
-    .describe('A condition in the query language, in which `$user.NAME` is an attribute of whoever holds the grant.'),
+    .describe(
+      'A condition in the query language, in which `$user.NAME` is an attribute of whoever holds the grant.',
+    ),
   hidden: z.array(z.string()).max(2000).optional(),
   readOnly: z.array(z.string()).max(2000).optional(),
 });
@@ -47,7 +54,9 @@ export const newGrant = grantTerms
     user: id.optional(),
     model: z.string({ error: "Give a model's key, or null for the whole site." }).nullable(),
   })
-  .refine(({ team, user }) => (team === undefined) !== (user === undefined), { error: 'Give either team or user.' });
+  .refine(({ team, user }) => (team === undefined) !== (user === undefined), {
+    error: 'Give either team or user.',
+  });
 
 export const grantableQuery = z.strictObject({
   model: z.string().optional().describe("A model's key. Without one, the whole site."),
@@ -55,7 +64,9 @@ export const grantableQuery = z.strictObject({
 
 export const grantable = z.object({
   rights: z.array(named.extend({ held: z.boolean().describe('You hold it, and so can grant it.') })),
-  fields: z.array(named.extend({ key: z.boolean().describe('It is part of the key, and cannot be hidden.') })),
+  fields: z.array(
+    named.extend({ key: z.boolean().describe('It is part of the key, and cannot be hidden.') }),
+  ),
 });
 
 export const team = z
@@ -88,7 +99,11 @@ export const newTeam = z.strictObject({
   name: filled(100),
   description: line(500).optional(),
   requiresSecondFactor: z.boolean().optional(),
-  oidcGroups: z.array(filled(500)).max(100).optional().describe('Whoever signs in with one of these groups is a member.'),
+  oidcGroups: z
+    .array(filled(500))
+    .max(100)
+    .optional()
+    .describe('Whoever signs in with one of these groups is a member.'),
 });
 
 export const member = z.strictObject({ username: filled(150), admin: z.boolean().optional() });
@@ -100,7 +115,9 @@ export const accessOverview = z.object({
   attributes: z.record(z.string(), z.union([z.string(), z.array(z.string())])),
   teams: z.array(membership),
   grants: z.array(grant),
-  models: z.array(z.object({ key: z.string(), label: z.string(), rights: z.array(z.string()), ruled: z.boolean() })),
+  models: z.array(
+    z.object({ key: z.string(), label: z.string(), rights: z.array(z.string()), ruled: z.boolean() }),
+  ),
 });
 
 export const explainQuery = z.strictObject({
@@ -119,7 +136,13 @@ export const explanation = z.object({
     }),
   ),
   fields: z.array(
-    named.extend({ view: z.enum(['yes', 'some', 'no']), change: z.enum(['yes', 'some', 'no']), reason: z.string().nullable() }),
+    named.extend({
+      view: z.enum(['yes', 'some', 'no']),
+      change: z.enum(['yes', 'some', 'no']),
+      reason: z.string().nullable(),
+    }),
   ),
-  grants: z.array(grant.extend({ matches: z.boolean().nullable().describe('Whether the row is among its rows.') })),
+  grants: z.array(
+    grant.extend({ matches: z.boolean().nullable().describe('Whether the row is among its rows.') }),
+  ),
 });

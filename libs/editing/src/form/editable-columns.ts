@@ -11,7 +11,8 @@ export async function editableColumns(access: Access, admin: ModelAdmin): Promis
   const { configured } = await listColumns(access, admin);
   return new Map(
     configured.flatMap(({ name, shown }) => {
-      const field = shown?.field && shown.steps.length === 0 && fieldOfColumn(admin.model, shown.field.column);
+      const field =
+        shown?.field && shown.steps.length === 0 && fieldOfColumn(admin.model, shown.field.column);
       return field && named.includes(field) && access.grants(admin).lets('change', field)
         ? [[field, name] as const]
         : [];

@@ -130,7 +130,8 @@ class FormBuilder {
 
   private async entryOf(subject: Subject): Promise<FormEntry | undefined> {
     const { place, settings } = this;
-    if (this.left.has(subject) || !place.access.grants(place.admin).offers(subject, place.row)) return undefined;
+    if (this.left.has(subject) || !place.access.grants(place.admin).offers(subject, place.row))
+      return undefined;
     const given = overridesFor(place.model, subject, settings.overrides);
     const options = Object.assign({}, ...given) as FieldOptions;
     const common = {

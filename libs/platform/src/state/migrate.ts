@@ -12,7 +12,16 @@ import { sources } from './migrations/0007-sources.js';
 import { teams } from './migrations/0008-teams.js';
 
 /** A migration's version is its place here. A released one is never edited. */
-export const MIGRATIONS: readonly string[] = [initial, savedViews, forms, jobs, imports, rollouts, sources, teams];
+export const MIGRATIONS: readonly string[] = [
+  initial,
+  savedViews,
+  forms,
+  jobs,
+  imports,
+  rollouts,
+  sources,
+  teams,
+];
 const MIGRATION_LOCK = 0x7465616c;
 
 interface Found {

@@ -1,7 +1,17 @@
 import { type Access, rowFilterCondition } from '@teal/access';
 import type { Annotation, DisplayType, Sql } from '@teal/admin';
 import { builtInType, type Field, humanize, type Model, type ValueType } from '@teal/model';
-import { all, computedColumn, configuredSql, EVERY_ROW, type Expression, isEveryRow, type Join, maskedColumn, type Step } from '@teal/selection';
+import {
+  all,
+  computedColumn,
+  configuredSql,
+  EVERY_ROW,
+  type Expression,
+  isEveryRow,
+  type Join,
+  maskedColumn,
+  type Step,
+} from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
 import { configuredPath } from '../shown.js';
 
@@ -73,7 +83,10 @@ export async function annotationField(
   const path = await configuredPath(access, admin, annotation.path);
   const last = path?.steps.at(-1);
   if (!path || !last) return undefined;
-  const scope = all([last.scope, rowFilterCondition(last.relation.target, annotation.where ?? {}, access.sight)]);
+  const scope = all([
+    last.scope,
+    rowFilterCondition(last.relation.target, annotation.where ?? {}, access.sight),
+  ]);
   const hops = hopsOf([...path.steps.slice(0, -1), { ...last, scope }]);
   return computedField(name, figureType(annotation.kind, path.field), {
     kind: 'aggregate',

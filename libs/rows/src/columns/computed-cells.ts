@@ -27,7 +27,10 @@ function wireOf(value: unknown): Wire {
 }
 
 /** Code that shows rows gets null for what grants hide, and may trip over that. It then gives nothing. */
-export async function despiteHidden<T>({ sight }: Access, work: () => T | Promise<T>): Promise<T | undefined> {
+export async function despiteHidden<T>(
+  { sight }: Access,
+  work: () => T | Promise<T>,
+): Promise<T | undefined> {
   try {
     return await work();
   } catch (error) {
@@ -48,7 +51,8 @@ export async function computeCells(
   const [values, html] = [new Map(Object.entries(row.values)), new Map<string, string>()];
   for (const { name, compute, type } of columns) {
     if (!compute) continue;
-    if (!results.has(compute)) results.set(compute, await despiteHidden(access, () => compute(object as TableRow, context)));
+    if (!results.has(compute))
+      results.set(compute, await despiteHidden(access, () => compute(object as TableRow, context)));
     const value = results.get(compute);
     values.set(
       name,

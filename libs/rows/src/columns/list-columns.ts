@@ -104,9 +104,9 @@ export async function resolveColumn(
   const { ordering } = options;
   if (ordering === undefined) return column;
   if (typeof ordering !== 'string') {
- const sortField = sqlField(access, admin.model, name, ordering);
- return { ...column, sort: sortField && name, sortField };
- }
+    const sortField = sqlField(access, admin.model, name, ordering);
+    return { ...column, sort: sortField && name, sortField };
+  }
   const mayFollow = await configuredPath(access, admin, splitSort(admin.model, ordering).path);
   return { ...column, sort: mayFollow && ordering, sortField: undefined };
 }
@@ -147,7 +147,8 @@ export async function listColumns(access: Access, admin: ModelAdmin): Promise<Li
         columnSpecs(
           model,
           {},
-          access.sight.fields(model)
+          access.sight
+            .fields(model)
             .filter((field) => !isListed(field))
             .map((field) => field.name),
         ),

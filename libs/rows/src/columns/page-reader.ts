@@ -76,7 +76,8 @@ export async function pageReader(
     joins: projection.joins,
     async prepare(session, page) {
       const rows = load(
- access,       model,
+        access,
+        model,
         page.map(({ row }) => row),
       );
       const loaded = await attachRelated(

@@ -94,7 +94,8 @@ async function attach(
     limit: MOST_RELATED + 1,
   });
   const targets = load(
- access,   target,
+    access,
+    target,
     bounded(found, relation).map(({ row }) => row),
   );
 
@@ -129,7 +130,8 @@ export async function attachRelated(
     for (const step of steps) {
       const owners = loaded.get(at)?.[1] ?? [];
       at = `${at}\0${step.relation.name}`;
-      if (!loaded.has(at)) loaded.set(at, [step.relation.target, await attach(session, access, owners, step)]);
+      if (!loaded.has(at))
+        loaded.set(at, [step.relation.target, await attach(session, access, owners, step)]);
     }
   }
   return [...loaded.values()];

@@ -118,9 +118,10 @@ export class RowCounter {
    * gives other SQL each time, so it goes by its text, for its one reader.
    */
   private keyOf({ access, admin, query }: Listing, where: Condition): string {
-    const subject = /\bnow\b/i.test(query.where ?? '') || access.sight.followsClock
-      ? [access.actor, query]
-      : compileCount(admin.model.table, where);
+    const subject =
+      /\bnow\b/i.test(query.where ?? '') || access.sight.followsClock
+        ? [access.actor, query]
+        : compileCount(admin.model.table, where);
     return `count-${createHash('sha256')
       .update(JSON.stringify([admin.model.ref.source, admin.model.table.oid, subject]))
       .digest('hex')}`;

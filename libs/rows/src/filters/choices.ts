@@ -1,6 +1,14 @@
 import type { Access } from '@teal/access';
 import type { Choice, QueryOf, ResponseOf } from '@teal/contracts';
-import { columnsOf, fieldOfColumn, parseRowId, type Relation, toWire, unmasked, ValueError } from '@teal/model';
+import {
+  columnsOf,
+  fieldOfColumn,
+  parseRowId,
+  type Relation,
+  toWire,
+  unmasked,
+  ValueError,
+} from '@teal/model';
 import { asSqlError, isDataError, type Session, TealError } from '@teal/platform';
 import {
   all,
@@ -27,7 +35,9 @@ const PAGE = 20;
 const MOST_VALUES = 200;
 
 function chosen(values: readonly string[], relation: Relation, byField: boolean): Condition {
-  const column = relation.hops[0].pairs.find(({ from }) => relation.field && unmasked(from) === unmasked(relation.field.column))?.to;
+  const column = relation.hops[0].pairs.find(
+    ({ from }) => relation.field && unmasked(from) === unmasked(relation.field.column),
+  )?.to;
   try {
     return byField && column
       ? among(

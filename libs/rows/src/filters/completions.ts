@@ -1,6 +1,14 @@
 import { type Access, variablesOf } from '@teal/access';
 import type { Completions } from '@teal/contracts';
-import { expectationAt, isDateField, lookupsOf, quoteField, quoteText, type ResolvedPath, VARIABLE_PREFIX } from '@teal/selection';
+import {
+  expectationAt,
+  isDateField,
+  lookupsOf,
+  quoteField,
+  quoteText,
+  type ResolvedPath,
+  VARIABLE_PREFIX,
+} from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
 import { shownBy } from '../shown.js';
 import type { Budget } from '../within-budget.js';

@@ -99,7 +99,9 @@ async function group(
   const present = found.slice(0, MOST_BUCKETS).filter(([value]) => value !== null);
 
   const targetColumns = field
-    ? link?.relation.hops[0].pairs.filter((pair) => unmasked(pair.from) === unmasked(field.column)).map((pair) => pair.to)
+    ? link?.relation.hops[0].pairs
+        .filter((pair) => unmasked(pair.from) === unmasked(field.column))
+        .map((pair) => pair.to)
     : columns;
   const labels =
     link &&

@@ -18,7 +18,10 @@ export interface Token extends Place {
 
 /** A mistake in a query, and where it is. */
 export class QueryError extends TealError {
-  constructor(readonly reason: string, { from, to }: Place) {
+  constructor(
+    readonly reason: string,
+    { from, to }: Place,
+  ) {
     super('bad-request', `${reason} (at character ${from + 1} of the query)`, { position: { from, to } });
   }
 }

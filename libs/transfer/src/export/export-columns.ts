@@ -32,9 +32,9 @@ async function fromLinks(
 
 /** Links whose table is a model of its own are exported there. */
 async function everyField(access: Access, { model }: ModelAdmin): Promise<ExportColumn[]> {
-  const columns = access.sight.fields(model).map((field) =>
-    fromPath(field.name, { name: field.name, steps: [], field }),
-  );
+  const columns = access.sight
+    .fields(model)
+    .map((field) => fromPath(field.name, { name: field.name, steps: [], field }));
   for (const relation of model.relations.values()) {
     if (access.site.withTable(relation.hops[0].table) || model.fields.has(relation.name)) continue;
     columns.push(...[(await fromLinks(access, relation.name, relation)) ?? []].flat());

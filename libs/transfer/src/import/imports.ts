@@ -1,7 +1,16 @@
 import { createReadStream } from 'node:fs';
 import type { Access } from '@teal/access';
 import type { ImportDescription, ImportReport, ImportSettings, QueryOf } from '@teal/contracts';
-import { JobControl, type JobEnvironment, type JobFile, type JobRecord, Jobs, mayReadOutput, readInput, readJob } from '@teal/jobs';
+import {
+  JobControl,
+  type JobEnvironment,
+  type JobFile,
+  type JobRecord,
+  Jobs,
+  mayReadOutput,
+  readInput,
+  readJob,
+} from '@teal/jobs';
 import { inSentence } from '@teal/model';
 import { type Database, type Queryable, type Session, TealError } from '@teal/platform';
 import { ScratchFile } from '@teal/sheets';

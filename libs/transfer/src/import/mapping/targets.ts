@@ -86,7 +86,8 @@ export async function targetsOf(access: Access, admin: ModelAdmin): Promise<Map<
   const targets: Target[] = [];
   const grants = access.grants(admin);
   for (const field of model.fields.values())
-    if (grants.shows(field) || grants.offers(field)) targets.push(...(await targetsOfField(access, model, field)));
+    if (grants.shows(field) || grants.offers(field))
+      targets.push(...(await targetsOfField(access, model, field)));
   for (const relation of model.relations.values()) {
     const { name, label } = relation;
     const key = linkColumns(relation)?.target;

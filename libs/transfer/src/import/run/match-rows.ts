@@ -23,7 +23,14 @@ function keyText(work: RowWork, { place, field, type }: ImportColumn): Cell {
 }
 
 /** Finds and locks the stored row that each of the file's rows means, among those that the person may see. */
-export async function matchRows({ session, access, admin, recipe, dryRun, rows: given }: Wave): Promise<void> {
+export async function matchRows({
+  session,
+  access,
+  admin,
+  recipe,
+  dryRun,
+  rows: given,
+}: Wave): Promise<void> {
   const { model } = admin;
   const key = recipe.columnsOf(recipe.key);
   const first = key?.[0];

@@ -1,7 +1,13 @@
 import { type Plan, requireRules, withUpkeep, type Write } from '@teal/changes';
 import { type Column, columnsOf, type Model } from '@teal/model';
 import { type Cell, FieldErrors, type Session, type Statement } from '@teal/platform';
-import { compileInsertAll, compileUpdateEach, EVERY_ROW, MOST_BOUND_VALUES, type Written } from '@teal/selection';
+import {
+  compileInsertAll,
+  compileUpdateEach,
+  EVERY_ROW,
+  MOST_BOUND_VALUES,
+  type Written,
+} from '@teal/selection';
 import { lookUp, rowReader } from '../../look-up.js';
 import { highestKey, numberedKey } from '../numbered-keys.js';
 import type { Wave } from './wave.js';

@@ -1,0 +1,61 @@
+import { Button, Checkbox, Textarea, TextInput } from '@mantine/core';
+import { useMutation } from '@tanstack/react-query';
+import type { TeamDetail } from '@teal/contracts';
+import { type ReactNode, useState } from 'react';
+import { fieldError } from '../api/ApiError';
+import { request } from '../api/request';
+import { LeaveWarning } from '../navigation/LeaveWarning';
+import { FormErrors } from '../page/FormErrors';
+import layout from '../page/layout.module.css';
+import { onSubmit } from '../page/onSubmit';
+import { toast } from '../page/toast';
+import { useSession } from '../session/useSession';
+import { rightsChanged } from './useTeams';
+
+export function TeamDetails({ team, mayRename }: { team: TeamDetail; mayRename: boolean }): ReactNode {
+  const superuser = useSession().user?.superuser ?? false;
+  const { name, description, requiresSecondFactor } = team;
+  const saved = { name, description, requiresSecondFactor, groups: team.oidcGroups.join('\n') };
+  const [edits, setEdits] = useState<Partial<typeof saved>>({});
+  const shown = { ...saved, ...edits };
+  const dirty = JSON.stringify(shown) !== JSON.stringify(saved);
+  const save = useMutation({
+    mutationFn: () => {
+      const { groups, ...rest } = edits;
+      const oidcGroups = groups?.split('\n').filter((group) => group.trim() !== '');
+      return request<'changeTeam'>('PATCH', `/teams/${team.id}`, { body: { ...rest, oidcGroups } });
+    },
+    onSuccess: async (changed) => {
+      await rightsChanged();
+      setEdits({});
+      toast(`Saved ${changed.name}.`);
+    },
+  });
+  return (
+    <form className={layout.stack} onSubmit={onSubmit(save.mutate)}>
+      <h2 className={layout.heading}>Details</h2>
+      <FormErrors error={save.error} fields={['name', 'description']} />
+      <TextInput label="Name" autoComplete="off" disabled={!mayRename} value={shown.name} onChange={({ target }) => setEdits({ ...edits, name: target.value })} error={fieldError(save.error, 'name')} />
+      <TextInput label="Description" autoComplete="off" value={shown.description} onChange={({ target }) => setEdits({ ...edits, description: target.value })} error={fieldError(save.error, 'description')} />
+      <Checkbox
+        label="Require a second factor"
+        description="Members must set up an authenticator app before they can go on."
+        disabled={requiresSecondFactor && !superuser}
+        checked={shown.requiresSecondFactor}
+        onChange={({ target }) => setEdits({ ...edits, requiresSecondFactor: target.checked })}
+      />
+      <Textarea
+        label="OpenID groups"
+        description={`One on each line. Whoever signs in with one of them is a member.${superuser ? '' : ' Only a superuser can change them.'}`}
+        rows={2}
+        disabled={!superuser}
+        value={shown.groups}
+        onChange={({ target }) => setEdits({ ...edits, groups: target.value })}
+      />
+      <div>
+        <Button type="submit" disabled={!dirty} loading={save.isPending}>Save</Button>
+      </div>
+      <LeaveWarning when={dirty} />
+    </form>
+  );
+}
