@@ -67,7 +67,12 @@ describe('one process', () => {
     await (await upload.start(true)).ended();
     await it.admin.ok('POST', '/teams', { name: 'Support' });
     await it.admin.ok('POST', '/teams/1/members', { username: 'root' });
-    await it.admin.ok('POST', '/grants', { team: '1', model: 'public.note', rights: ['view'], hidden: ['day'] });
+    await it.admin.ok('POST', '/grants', {
+      team: '1',
+      model: 'public.note',
+      rights: ['view'],
+      hidden: ['day'],
+    });
     const ids = { jobs: job.id, imports: upload.description.id };
     const needed = {
       listChoices: '?field=shelf_id',

@@ -11,7 +11,13 @@ export function AccessButton({ model, id }: { model: string; id: string }): Reac
   const managesPeople = useTeams().data?.managesPeople ?? user?.superuser;
   if (!user || !managesPeople) return null;
   return (
-    <Button variant="default" component="a" href={accessHref(user.id, model, id)} leftSection={<IconShieldLock size={14} />} visibleFrom="sm">
+    <Button
+      variant="default"
+      component="a"
+      href={accessHref(user.id, model, id)}
+      leftSection={<IconShieldLock size={14} />}
+      visibleFrom="sm"
+    >
       Access
     </Button>
   );

@@ -23,8 +23,16 @@ function RowInput({ row, onChange }: { row: string; onChange: (row: string) => v
   const [typed, setTyped] = useInputState(row);
   return (
     <form className={classes.row} onSubmit={onSubmit(() => onChange(typed.trim()))}>
-      <TextInput label="Row's id" placeholder="Any row" autoComplete="off" value={typed} onChange={setTyped} />
-      <Button type="submit" variant="default">Check</Button>
+      <TextInput
+        label="Row's id"
+        placeholder="Any row"
+        autoComplete="off"
+        value={typed}
+        onChange={setTyped}
+      />
+      <Button type="submit" variant="default">
+        Check
+      </Button>
     </form>
   );
 }
@@ -33,8 +41,15 @@ export default function AccessPage({ id }: { id: string }): ReactNode {
   const address = new URLSearchParams(useAddress().search);
   const [model, row] = [address.get('model') ?? '', address.get('row') ?? ''];
   const managesPeople = useTeams().data?.managesPeople ?? false;
-  const people = useQuery({ queryKey: ['people'], queryFn: () => request<'listPeople'>('GET', '/users'), enabled: managesPeople });
-  const read = useQuery({ queryKey: ['people', id, 'access'], queryFn: () => request<'getAccess'>('GET', `/users/${id}/access`) });
+  const people = useQuery({
+    queryKey: ['people'],
+    queryFn: () => request<'listPeople'>('GET', '/users'),
+    enabled: managesPeople,
+  });
+  const read = useQuery({
+    queryKey: ['people', id, 'access'],
+    queryFn: () => request<'getAccess'>('GET', `/users/${id}/access`),
+  });
   if (!read.data) return <PendingPage on={[read]} />;
   const { user, standing, teams, attributes } = read.data;
   const trail = [
@@ -50,13 +65,27 @@ export default function AccessPage({ id }: { id: string }): ReactNode {
             {managesPeople && (
               <NativeSelect
                 label="Person"
-                data={(people.data?.users ?? [user]).map((each) => ({ value: each.id, label: each.username }))}
+                data={(people.data?.users ?? [user]).map((each) => ({
+                  value: each.id,
+                  label: each.username,
+                }))}
                 value={id}
                 onChange={({ target }) => navigate(accessHref(target.value, model, row))}
               />
             )}
-            <ModelSelect label="Model" blank="All models" value={model} onChange={(key) => navigate(accessHref(id, key))} />
-            {model !== '' && <RowInput key={`${model} ${row}`} row={row} onChange={(next) => navigate(accessHref(id, model, next))} />}
+            <ModelSelect
+              label="Model"
+              blank="All models"
+              value={model}
+              onChange={(key) => navigate(accessHref(id, key))}
+            />
+            {model !== '' && (
+              <RowInput
+                key={`${model} ${row}`}
+                row={row}
+                onChange={(next) => navigate(accessHref(id, model, next))}
+              />
+            )}
           </div>
           <dl className={grants.terms}>
             <dt>Teams</dt>

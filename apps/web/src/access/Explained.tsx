@@ -29,7 +29,12 @@ function Fields({ fields }: Pick<Explanation, 'fields'>): ReactNode {
       <div className={layout.card}>
         <table className={classes.table}>
           <thead>
-            <tr><th>Field</th><th>See</th><th>Change</th><th>Why</th></tr>
+            <tr>
+              <th>Field</th>
+              <th>See</th>
+              <th>Change</th>
+              <th>Why</th>
+            </tr>
           </thead>
           <tbody>
             {fields.map(({ name, label, view, change, reason }) => (
@@ -62,7 +67,11 @@ export function Explained({ user, model, row }: { user: string; model: string; r
         <div className={layout.card}>
           <table className={classes.table}>
             <thead>
-              <tr><th>Right</th><th>Allowed</th><th>Why</th></tr>
+              <tr>
+                <th>Right</th>
+                <th>Allowed</th>
+                <th>Why</th>
+              </tr>
             </thead>
             <tbody>
               {data.rights.map(({ name, label, allowed, reason }) => (
@@ -84,7 +93,9 @@ export function Explained({ user, model, row }: { user: string; model: string; r
               <li key={grant.id} className={grants.item}>
                 <GrantSummary grant={grant} from />
                 {grant.matches !== null && (
-                  <Status tone={grant.matches ? 'good' : 'plain'}>{grant.matches ? 'Covers this row' : 'Not this row'}</Status>
+                  <Status tone={grant.matches ? 'good' : 'plain'}>
+                    {grant.matches ? 'Covers this row' : 'Not this row'}
+                  </Status>
                 )}
               </li>
             ))}

@@ -18,12 +18,19 @@ export function Overview({ user, models, grants }: AccessOverview): ReactNode {
           <div className={layout.card}>
             <table className={classes.table}>
               <thead>
-                <tr><th>Model</th><th>Rights</th></tr>
+                <tr>
+                  <th>Model</th>
+                  <th>Rights</th>
+                </tr>
               </thead>
               <tbody>
                 {models.map(({ key, label, rights, ruled }) => (
                   <tr key={key}>
-                    <td><a href={accessHref(user.id, key)} title={key}>{label}</a></td>
+                    <td>
+                      <a href={accessHref(user.id, key)} title={key}>
+                        {label}
+                      </a>
+                    </td>
                     <td>
                       <div className={layout.row}>
                         {rights.join(', ') || 'None'}

@@ -22,7 +22,10 @@ export function FieldRules({ fields, rules, error, onChange }: Props): ReactNode
   const group = useId();
   // One that has gone stays in view until it is set to allowed, as it may live on under another name.
   const gone = [...rules.keys()].filter((name) => !fields.some((field) => field.name === name));
-  const shown = [...gone.map((name) => ({ name, label: `${name} (no longer exists)`, key: false })), ...fields];
+  const shown = [
+    ...gone.map((name) => ({ name, label: `${name} (no longer exists)`, key: false })),
+    ...fields,
+  ];
   return (
     <Input.Wrapper label="Fields" labelElement="div" error={error}>
       <div className={classes.frame}>
@@ -38,7 +41,9 @@ export function FieldRules({ fields, rules, error, onChange }: Props): ReactNode
           <tbody>
             {shown.map(({ name, label, key }) => (
               <tr key={name}>
-                <th scope="row" title={name}>{label}</th>
+                <th scope="row" title={name}>
+                  {label}
+                </th>
                 {RULES.map(([rule, ruleLabel]) => (
                   <td key={rule}>
                     {!(key && rule === 'hidden') && (

@@ -39,13 +39,15 @@ export function GrantDialog({ to, grant, onClose }: Props): ReactNode {
   const [rules, setRules] = useState(rulesOf(grant));
   const offer = useQuery({
     queryKey: ['grantable', model],
-    queryFn: () => request<'getGrantable'>('GET', withQuery('/grantable', new URLSearchParams(model ? { model } : {}))),
+    queryFn: () =>
+      request<'getGrantable'>('GET', withQuery('/grantable', new URLSearchParams(model ? { model } : {}))),
   });
   const { rights: offered = [], fields = [] } = offer.data ?? {};
 
   const save = useMutation({
     mutationFn: () => {
-      const named = (wanted: FieldRule): string[] => [...rules].flatMap(([name, rule]) => (rule === wanted ? name : []));
+      const named = (wanted: FieldRule): string[] =>
+        [...rules].flatMap(([name, rule]) => (rule === wanted ? name : []));
       const rights = chosen.filter((right) => offered.some(({ name }) => name === right));
       const terms = { rights, ...(model && { rows, hidden: named('hidden'), readOnly: named('readOnly') }) };
       return grant
@@ -67,7 +69,13 @@ export function GrantDialog({ to, grant, onClose }: Props): ReactNode {
       <form className={classes.form} onSubmit={onSubmit(save.mutate)}>
         <div className={dialog.body}>
           <FormErrors error={save.error ?? offer.error} fields={['rights', 'rows', 'hidden', 'readOnly']} />
-          <ModelSelect label="On" blank="The whole site" value={model} disabled={grant !== undefined} onChange={chooseModel} />
+          <ModelSelect
+            label="On"
+            blank="The whole site"
+            value={model}
+            disabled={grant !== undefined}
+            onChange={chooseModel}
+          />
           <Input.Wrapper label="Rights" labelElement="div" error={fieldError(save.error, 'rights')}>
             <div className={classes.rights}>
               {offered.map(({ name, label, held }) => (
@@ -76,7 +84,9 @@ export function GrantDialog({ to, grant, onClose }: Props): ReactNode {
                   label={label}
                   disabled={!held && !chosen.includes(name)}
                   checked={chosen.includes(name)}
-                  onChange={({ target }) => setChosen(target.checked ? [...chosen, name] : chosen.filter((each) => each !== name))}
+                  onChange={({ target }) =>
+                    setChosen(target.checked ? [...chosen, name] : chosen.filter((each) => each !== name))
+                  }
                 />
               ))}
             </div>
@@ -101,11 +111,20 @@ export function GrantDialog({ to, grant, onClose }: Props): ReactNode {
               onChange={setRules}
             />
           )}
-          {!superuser && <Notice>You can grant only what you hold. Your own row rule, and your hidden and read-only fields, go with the grant.</Notice>}
+          {!superuser && (
+            <Notice>
+              You can grant only what you hold. Your own row rule, and your hidden and read-only fields, go
+              with the grant.
+            </Notice>
+          )}
         </div>
         <div className={dialog.footer}>
-          <Button variant="default" onClick={onClose}>Cancel</Button>
-          <Button type="submit" disabled={!offer.data} loading={save.isPending}>{grant ? 'Save grant' : 'Add grant'}</Button>
+          <Button variant="default" onClick={onClose}>
+            Cancel
+          </Button>
+          <Button type="submit" disabled={!offer.data} loading={save.isPending}>
+            {grant ? 'Save grant' : 'Add grant'}
+          </Button>
         </div>
       </form>
     </Dialog>

@@ -39,21 +39,40 @@ export function GrantList({ grants, to, none, readOnly = false }: Props): ReactN
             <li key={grant.id} className={classes.item}>
               <GrantSummary grant={grant} />
               {!readOnly && (grant.onSite || grant.model !== null) && (
-                <button type="button" className={layout.link} aria-label={`Edit the grant on ${grant.label}`} onClick={() => setEditing(grant)}>
+                <button
+                  type="button"
+                  className={layout.link}
+                  aria-label={`Edit the grant on ${grant.label}`}
+                  onClick={() => setEditing(grant)}
+                >
                   Edit
                 </button>
               )}
-              {!readOnly && <CloseButton size="sm" aria-label={`Remove the grant on ${grant.label}`} onClick={() => setRemoving(grant)} />}
+              {!readOnly && (
+                <CloseButton
+                  size="sm"
+                  aria-label={`Remove the grant on ${grant.label}`}
+                  onClick={() => setRemoving(grant)}
+                />
+              )}
             </li>
           ))}
         </ul>
       )}
       {!readOnly && (
         <div>
-          <Button variant="default" leftSection={<IconPlus size={14} />} onClick={() => setEditing('new')}>Add grant</Button>
+          <Button variant="default" leftSection={<IconPlus size={14} />} onClick={() => setEditing('new')}>
+            Add grant
+          </Button>
         </div>
       )}
-      {editing && <GrantDialog to={to} grant={editing === 'new' ? undefined : editing} onClose={() => setEditing(undefined)} />}
+      {editing && (
+        <GrantDialog
+          to={to}
+          grant={editing === 'new' ? undefined : editing}
+          onClose={() => setEditing(undefined)}
+        />
+      )}
       <ConfirmDialog
         opened={removing !== undefined}
         title="Remove this grant?"
@@ -61,7 +80,8 @@ export function GrantList({ grants, to, none, readOnly = false }: Props): ReactN
         onCancel={() => setRemoving(undefined)}
         onConfirm={() => removing && remove.mutate(removing)}
       >
-        {removing?.label}: {removing?.rights.map(({ label }) => label).join(', ')}. It ends with the next request.
+        {removing?.label}: {removing?.rights.map(({ label }) => label).join(', ')}. It ends with the next
+        request.
       </ConfirmDialog>
     </>
   );

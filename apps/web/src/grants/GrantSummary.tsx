@@ -6,7 +6,15 @@ import classes from './Grants.module.css';
 
 const labels = (named: readonly { label: string }[]): string => named.map(({ label }) => label).join(', ');
 
-export function GrantSummary({ grant, from, children }: { grant: GrantDescription; from?: boolean; children?: ReactNode }): ReactNode {
+export function GrantSummary({
+  grant,
+  from,
+  children,
+}: {
+  grant: GrantDescription;
+  from?: boolean;
+  children?: ReactNode;
+}): ReactNode {
   const terms: [string, ReactNode][] = [
     ['From', from && (grant.team ? `The team ${grant.team.name}` : 'A personal grant')],
     ['Rows', grant.rows && <code>{grant.rows}</code>],

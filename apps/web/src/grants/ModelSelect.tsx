@@ -15,13 +15,20 @@ interface Props {
 export function ModelSelect({ label, blank, value, disabled, onChange }: Props): ReactNode {
   const models = useModels().data ?? [];
   return (
-    <NativeSelect label={label} value={value} disabled={disabled} onChange={({ target }) => onChange(target.value)}>
+    <NativeSelect
+      label={label}
+      value={value}
+      disabled={disabled}
+      onChange={({ target }) => onChange(target.value)}
+    >
       <option value="">{blank}</option>
       {value !== '' && !models.some(({ key }) => key === value) && <option>{value}</option>}
       {groupModels(models).map((app) => (
         <optgroup key={app.label} label={app.label}>
           {app.models.map(({ key, labelPlural }) => (
-            <option key={key} value={key}>{labelPlural}</option>
+            <option key={key} value={key}>
+              {labelPlural}
+            </option>
           ))}
         </optgroup>
       ))}

@@ -22,13 +22,31 @@ export function Attributes({ pairs, error, disabled, onChange }: Props): ReactNo
       />
       {pairs.map(([name, value], index) => (
         <div key={index} className={classes.attribute}>
-          <Input aria-label="Attribute name" placeholder="Name" autoCapitalize="none" autoFocus={name === ''} value={name} onChange={({ target }) => onChange(pairs.with(index, [target.value, value]))} />
-          <Input aria-label="Attribute value" placeholder="Value" value={value} onChange={({ target }) => onChange(pairs.with(index, [name, target.value]))} />
-          <CloseButton size="sm" aria-label={`Remove ${name || 'this attribute'}`} onClick={() => onChange(pairs.toSpliced(index, 1))} />
+          <Input
+            aria-label="Attribute name"
+            placeholder="Name"
+            autoCapitalize="none"
+            autoFocus={name === ''}
+            value={name}
+            onChange={({ target }) => onChange(pairs.with(index, [target.value, value]))}
+          />
+          <Input
+            aria-label="Attribute value"
+            placeholder="Value"
+            value={value}
+            onChange={({ target }) => onChange(pairs.with(index, [name, target.value]))}
+          />
+          <CloseButton
+            size="sm"
+            aria-label={`Remove ${name || 'this attribute'}`}
+            onClick={() => onChange(pairs.toSpliced(index, 1))}
+          />
         </div>
       ))}
       <div>
-        <button type="button" className={layout.link} onClick={() => onChange([...pairs, ['', '']])}>Add attribute</button>
+        <button type="button" className={layout.link} onClick={() => onChange([...pairs, ['', '']])}>
+          Add attribute
+        </button>
       </div>
     </fieldset>
   );

@@ -3,7 +3,9 @@ import type { Person } from '@teal/contracts';
 export type AttributePair = readonly [name: string, value: string];
 
 export function pairsOf(attributes: Person['attributes']): AttributePair[] {
-  return Object.entries(attributes).flatMap(([name, values]) => [values].flat().map((value) => [name, value] as const));
+  return Object.entries(attributes).flatMap(([name, values]) =>
+    [values].flat().map((value) => [name, value] as const),
+  );
 }
 
 /** A name that is repeated gets a list. A line left blank counts for nothing. */

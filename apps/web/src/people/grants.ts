@@ -44,7 +44,20 @@ export function changedGrants(before: Grants, after: Grants): Record<string, Rig
 }
 
 /** Whether the matrix, or the input for rollouts, shows all of a grant. */
-export function isPlain({ model, onSite, rights, rows, within, hidden, readOnly }: GrantDescription): boolean {
+export function isPlain({
+  model,
+  onSite,
+  rights,
+  rows,
+  within,
+  hidden,
+  readOnly,
+}: GrantDescription): boolean {
   const shown: readonly string[] = onSite ? ['view-rollouts', 'run-rollouts'] : model === null ? [] : RIGHTS;
-  return !rows && !within && hidden.length + readOnly.length === 0 && rights.every(({ name }) => shown.includes(name));
+  return (
+    !rows &&
+    !within &&
+    hidden.length + readOnly.length === 0 &&
+    rights.every(({ name }) => shown.includes(name))
+  );
 }

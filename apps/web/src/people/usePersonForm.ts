@@ -48,7 +48,9 @@ export function usePersonForm(person: PersonDetail, bySuperuser: boolean): Perso
   const attributes = pairs && attributesOf(pairs);
 
   const body = {
-    ...Object.fromEntries(Object.entries(edits).filter(([name, value]) => value !== saved[name as keyof Details])),
+    ...Object.fromEntries(
+      Object.entries(edits).filter(([name, value]) => value !== saved[name as keyof Details]),
+    ),
     ...(attributes && JSON.stringify(attributes) !== JSON.stringify(person.attributes) && { attributes }),
   };
   const grants = changedGrants(savedGrants, editedGrants ?? savedGrants);

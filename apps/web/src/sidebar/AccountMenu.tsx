@@ -1,5 +1,15 @@
 import { Menu, useMantineColorScheme } from '@mantine/core';
-import { IconCheck, IconDeviceDesktop, IconKey, IconLock, IconLogout, IconMoon, IconSelector, IconShieldLock, IconSun } from '@tabler/icons-react';
+import {
+  IconCheck,
+  IconDeviceDesktop,
+  IconKey,
+  IconLock,
+  IconLogout,
+  IconMoon,
+  IconSelector,
+  IconShieldLock,
+  IconSun,
+} from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { accessHref, pageHref } from '../navigation/hrefs';
 import { toast } from '../page/toast';

@@ -27,7 +27,9 @@ export function useModelNav(
   const filtering = filter.trim() !== '';
 
   const groups = useMemo(() => {
-    const shown = (models ?? []).filter((model) => (model.inMenu && (filtering || !model.isLink)) || model.key === current);
+    const shown = (models ?? []).filter(
+      (model) => (model.inMenu && (filtering || !model.isLink)) || model.key === current,
+    );
     const all = groupModels(shown, filter);
     const unfolded = all.length === 1 || shown.length <= MOST_UNFOLDED;
     return all.map((group) => ({

@@ -26,7 +26,11 @@ export function Members({ team, managesPeople }: { team: TeamDetail; managesPeop
   const [username, setUsername] = useInputState('');
   const [leaving, setLeaving] = useState<Member>();
   const listId = useId();
-  const people = useQuery({ queryKey: ['people'], queryFn: () => request<'listPeople'>('GET', '/users'), enabled: managesPeople });
+  const people = useQuery({
+    queryKey: ['people'],
+    queryFn: () => request<'listPeople'>('GET', '/users'),
+    enabled: managesPeople,
+  });
   const set = useMutation({
     mutationFn: (body: BodyOf<'setMember'>) => request<'setMember'>('POST', path, { body }),
     onSuccess: rightsChanged,
@@ -37,7 +41,9 @@ export function Members({ team, managesPeople }: { team: TeamDetail; managesPeop
     onSettled: () => setLeaving(undefined),
   });
   const isAdmin = (member: Member): boolean =>
-    set.isPending && set.variables.username === member.username ? (set.variables.admin ?? member.admin) : member.admin;
+    set.isPending && set.variables.username === member.username
+      ? (set.variables.admin ?? member.admin)
+      : member.admin;
 
   return (
     <section className={layout.stack}>
@@ -59,7 +65,11 @@ export function Members({ team, managesPeople }: { team: TeamDetail; managesPeop
                 <tr key={member.id}>
                   <td>
                     <div className={layout.row}>
-                      {managesPeople ? <a href={pageHref(`/people/${member.id}`)}>{member.username}</a> : member.username}
+                      {managesPeople ? (
+                        <a href={pageHref(`/people/${member.id}`)}>{member.username}</a>
+                      ) : (
+                        member.username
+                      )}
                       <span className={layout.muted}>{member.name}</span>
                       {!member.active && <Badge place={2}>Inactive</Badge>}
                     </div>
@@ -70,11 +80,17 @@ export function Members({ team, managesPeople }: { team: TeamDetail; managesPeop
                       type="checkbox"
                       aria-label={`${member.username} is an admin`}
                       checked={isAdmin(member)}
-                      onChange={({ target }) => set.mutate({ username: member.username, admin: target.checked })}
+                      onChange={({ target }) =>
+                        set.mutate({ username: member.username, admin: target.checked })
+                      }
                     />
                   </td>
                   <td className={classes.tools}>
-                    <CloseButton size="sm" aria-label={`Remove ${member.username}`} onClick={() => setLeaving(member)} />
+                    <CloseButton
+                      size="sm"
+                      aria-label={`Remove ${member.username}`}
+                      onClick={() => setLeaving(member)}
+                    />
                   </td>
                 </tr>
               ))}
@@ -82,7 +98,10 @@ export function Members({ team, managesPeople }: { team: TeamDetail; managesPeop
           </table>
         </div>
       )}
-      <form className={classes.adder} onSubmit={onSubmit(() => set.mutate({ username }, { onSuccess: () => setUsername('') }))}>
+      <form
+        className={classes.adder}
+        onSubmit={onSubmit(() => set.mutate({ username }, { onSuccess: () => setUsername('') }))}
+      >
         <TextInput
           aria-label="Username"
           placeholder="Username"
@@ -97,10 +116,14 @@ export function Members({ team, managesPeople }: { team: TeamDetail; managesPeop
           {people.data?.users
             .filter(({ id }) => !team.members.some((member) => member.id === id))
             .map((person) => (
-              <option key={person.id} value={person.username}>{person.name}</option>
+              <option key={person.id} value={person.username}>
+                {person.name}
+              </option>
             ))}
         </datalist>
-        <Button type="submit" variant="default" disabled={username.trim() === ''}>Add member</Button>
+        <Button type="submit" variant="default" disabled={username.trim() === ''}>
+          Add member
+        </Button>
       </form>
       <ConfirmDialog
         opened={leaving !== undefined}
@@ -110,7 +133,8 @@ export function Members({ team, managesPeople }: { team: TeamDetail; managesPeop
         onConfirm={() => leaving && remove.mutate(leaving)}
       >
         {leaving?.username} loses the grants of {team.name} at once.
-        {leaving?.fromOidc && ' They rejoin at their next sign-in if they are still in one of its OpenID groups.'}
+        {leaving?.fromOidc &&
+          ' They rejoin at their next sign-in if they are still in one of its OpenID groups.'}
       </ConfirmDialog>
     </section>
   );

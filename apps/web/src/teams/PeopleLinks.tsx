@@ -9,11 +9,16 @@ export function PeopleLinks({ className, page }: { className?: string; page: Rou
   const { user } = useSession();
   const { data } = useTeams();
   const managesPeople = data?.managesPeople ?? user?.superuser;
-  const current = (...pages: Route['page'][]): 'page' | undefined => (pages.includes(page) ? 'page' : undefined);
+  const current = (...pages: Route['page'][]): 'page' | undefined =>
+    pages.includes(page) ? 'page' : undefined;
   return (
     <>
       {managesPeople && (
-        <a className={className} href={pageHref('/people')} aria-current={current('people', 'person', 'add-person', 'access')}>
+        <a
+          className={className}
+          href={pageHref('/people')}
+          aria-current={current('people', 'person', 'add-person', 'access')}
+        >
           <IconUsers size={16} aria-hidden />
           People
         </a>

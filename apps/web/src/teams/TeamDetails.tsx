@@ -35,8 +35,21 @@ export function TeamDetails({ team, mayRename }: { team: TeamDetail; mayRename: 
     <form className={layout.stack} onSubmit={onSubmit(save.mutate)}>
       <h2 className={layout.heading}>Details</h2>
       <FormErrors error={save.error} fields={['name', 'description']} />
-      <TextInput label="Name" autoComplete="off" disabled={!mayRename} value={shown.name} onChange={({ target }) => setEdits({ ...edits, name: target.value })} error={fieldError(save.error, 'name')} />
-      <TextInput label="Description" autoComplete="off" value={shown.description} onChange={({ target }) => setEdits({ ...edits, description: target.value })} error={fieldError(save.error, 'description')} />
+      <TextInput
+        label="Name"
+        autoComplete="off"
+        disabled={!mayRename}
+        value={shown.name}
+        onChange={({ target }) => setEdits({ ...edits, name: target.value })}
+        error={fieldError(save.error, 'name')}
+      />
+      <TextInput
+        label="Description"
+        autoComplete="off"
+        value={shown.description}
+        onChange={({ target }) => setEdits({ ...edits, description: target.value })}
+        error={fieldError(save.error, 'description')}
+      />
       <Checkbox
         label="Require a second factor"
         description="Members must set up an authenticator app before they can go on."
@@ -53,7 +66,9 @@ export function TeamDetails({ team, mayRename }: { team: TeamDetail; mayRename: 
         onChange={({ target }) => setEdits({ ...edits, groups: target.value })}
       />
       <div>
-        <Button type="submit" disabled={!dirty} loading={save.isPending}>Save</Button>
+        <Button type="submit" disabled={!dirty} loading={save.isPending}>
+          Save
+        </Button>
       </div>
       <LeaveWarning when={dirty} />
     </form>

@@ -7,7 +7,8 @@ import { useTeams } from './useTeams';
 /** A person's teams, as links where the reader may open them. */
 export function TeamLinks({ teams }: { teams: PersonDetail['teams'] }): ReactNode {
   const managed = useTeams().data?.teams ?? [];
-  if (teams.length === 0) return <p className={layout.muted}>In no team. People are added on a team's page.</p>;
+  if (teams.length === 0)
+    return <p className={layout.muted}>In no team. People are added on a team's page.</p>;
   return (
     <p>
       {teams.map(({ id, name, admin }, index) => (

@@ -18,7 +18,10 @@ import classes from './Teams.module.css';
 import { rightsChanged, useTeams } from './useTeams';
 
 export default function TeamPage({ id }: { id: string }): ReactNode {
-  const read = useQuery({ queryKey: ['teams', id], queryFn: () => request<'getTeam'>('GET', `/teams/${id}`) });
+  const read = useQuery({
+    queryKey: ['teams', id],
+    queryFn: () => request<'getTeam'>('GET', `/teams/${id}`),
+  });
   const managesPeople = useTeams().data?.managesPeople ?? false;
   const [deleting, setDeleting] = useState(false);
   const remove = useMutation({
@@ -37,7 +40,12 @@ export default function TeamPage({ id }: { id: string }): ReactNode {
       trail={[{ label: 'Teams', href: pageHref('/teams') }]}
       actions={
         managesPeople && (
-          <Button variant="default" c="var(--danger)" leftSection={<IconTrash size={14} />} onClick={() => setDeleting(true)}>
+          <Button
+            variant="default"
+            c="var(--danger)"
+            leftSection={<IconTrash size={14} />}
+            onClick={() => setDeleting(true)}
+          >
             Delete
           </Button>
         )
@@ -49,7 +57,11 @@ export default function TeamPage({ id }: { id: string }): ReactNode {
           <Members team={team} managesPeople={managesPeople} />
           <section className={layout.stack}>
             <h2 className={layout.heading}>Grants</h2>
-            <GrantList grants={team.grants} to={{ team: id }} none="Its members hold nothing through it yet." />
+            <GrantList
+              grants={team.grants}
+              to={{ team: id }}
+              none="Its members hold nothing through it yet."
+            />
           </section>
         </div>
       </div>
@@ -60,7 +72,8 @@ export default function TeamPage({ id }: { id: string }): ReactNode {
         onCancel={() => setDeleting(false)}
         onConfirm={remove.mutate}
       >
-        {team.memberCount === 1 ? 'Its one member loses' : `Its ${team.memberCount} members lose`} its grants at once. Their accounts stay.
+        {team.memberCount === 1 ? 'Its one member loses' : `Its ${team.memberCount} members lose`} its grants
+        at once. Their accounts stay.
       </ConfirmDialog>
     </Page>
   );

@@ -33,11 +33,22 @@ function NewTeam({ onClose }: { onClose: () => void }): ReactNode {
       <form onSubmit={onSubmit(add.mutate)}>
         <div className={dialog.body}>
           <FormErrors error={add.error} fields={['name']} />
-          <TextInput label="Name" autoComplete="off" data-autofocus value={name} onChange={setName} error={fieldError(add.error, 'name')} />
+          <TextInput
+            label="Name"
+            autoComplete="off"
+            data-autofocus
+            value={name}
+            onChange={setName}
+            error={fieldError(add.error, 'name')}
+          />
         </div>
         <div className={dialog.footer}>
-          <Button variant="default" onClick={onClose}>Cancel</Button>
-          <Button type="submit" loading={add.isPending}>Add team</Button>
+          <Button variant="default" onClick={onClose}>
+            Cancel
+          </Button>
+          <Button type="submit" loading={add.isPending}>
+            Add team
+          </Button>
         </div>
       </form>
     </Dialog>
@@ -53,10 +64,19 @@ export default function TeamsPage(): ReactNode {
     <Page
       title="Teams"
       bare={teams.length === 0}
-      actions={managesPeople && <Button leftSection={<IconPlus size={14} />} onClick={() => setAdding(true)}>Add team</Button>}
+      actions={
+        managesPeople && (
+          <Button leftSection={<IconPlus size={14} />} onClick={() => setAdding(true)}>
+            Add team
+          </Button>
+        )
+      }
     >
       {teams.length === 0 ? (
-        <EmptyState icon={IconUsersGroup} title={managesPeople ? 'No teams yet' : 'You are no admin of a team'}>
+        <EmptyState
+          icon={IconUsersGroup}
+          title={managesPeople ? 'No teams yet' : 'You are no admin of a team'}
+        >
           A team holds grants for all its members, and its admins look after both.
         </EmptyState>
       ) : (

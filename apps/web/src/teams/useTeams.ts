@@ -5,10 +5,16 @@ import { request } from '../api/request';
 
 /** The teams that the signed-in person manages, and whether they manage people. */
 export function useTeams(): UseQueryResult<ResponseOf<'listTeams'>> {
-  return useQuery({ queryKey: ['teams'], queryFn: () => request<'listTeams'>('GET', '/teams'), staleTime: 60_000 });
+  return useQuery({
+    queryKey: ['teams'],
+    queryFn: () => request<'listTeams'>('GET', '/teams'),
+    staleTime: 60_000,
+  });
 }
 
 /** A change to rights may be a change to one's own. */
 export async function rightsChanged(): Promise<void> {
-  await Promise.all(['teams', 'people', 'models'].map((key) => queryClient.invalidateQueries({ queryKey: [key] })));
+  await Promise.all(
+    ['teams', 'people', 'models'].map((key) => queryClient.invalidateQueries({ queryKey: [key] })),
+  );
 }
