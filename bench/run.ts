@@ -3,6 +3,7 @@ import { benchBulk } from './bulk/bench-bulk.js';
 import { benchForms } from './forms/bench-forms.js';
 import { benchLists } from './lists/bench-lists.js';
 import { hardware } from './measure.js';
+import { benchRules } from './rules/bench-rules.js';
 import { benchTransfer } from './transfer/bench-transfer.js';
 import { benchRollouts } from './rollouts/bench-rollouts.js';
 import { benchWideSchema } from './wide-schema.js';
@@ -10,6 +11,7 @@ import { benchWideSchema } from './wide-schema.js';
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   schema: benchWideSchema,
   lists: benchLists,
+  rules: benchRules,
   forms: benchForms,
   bulk: benchBulk,
   transfer: benchTransfer,
