@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
+import { addAccountCommands } from './commands/account-commands.js';
 import type { DemoOptions } from './commands/demo.js';
 import type { DoctorOptions } from './commands/doctor.js';
 import type { ExportOptions } from './commands/export.js';
@@ -8,7 +9,6 @@ import { addMigrationCommands } from './commands/migration-commands.js';
 import { addRolloutCommands } from './commands/rollout-commands.js';
 import { addLintCommand, addRehearseCommand } from './commands/safety-commands.js';
 import type { ServeOptions } from './commands/serve.js';
-import type { UserOptions } from './commands/user.js';
 import { namedValues, parseBasePath, parseServices, wholeNumber } from './option-values.js';
 import type { SourceOptions } from './workspace/workspace.js';
 
@@ -120,26 +120,7 @@ export function buildProgram(): Command {
       (await import('./commands/import.js')).importFile(model, file, options),
     );
 
-  const user = program.command('user').description('manage accounts');
-  withSource(user.command('create <name>'))
-    .description('create an account')
-    .option('--superuser', 'give it every right')
-    .option('--password-stdin', 'read its password from standard input')
-    .action(async (name: string, options: UserOptions) =>
-      (await import('./commands/user.js')).createUser(name, options),
-    );
-  withSource(user.command('password <name>'))
-    .description("set an account's password")
-    .option('--password-stdin', 'read the password from standard input')
-    .action(async (name: string, options: UserOptions) =>
-      (await import('./commands/user.js')).setPassword(name, options),
-    );
-
-  withSource(program.command('token').description('manage API tokens').command('create <name>'))
-    .description('print a new API token for the account with that name')
-    .action(async (name: string, options: SourceOptions) =>
-      (await import('./commands/user.js')).printToken(name, options),
-    );
+  addAccountCommands(program, withSource);
 
   const migration = program.command('migration').description('write, show and run migrations');
   addMigrationCommands(migration, withSource);

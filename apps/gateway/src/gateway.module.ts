@@ -6,15 +6,14 @@ import { OpenApiController } from './openapi.controller.js';
 import { ServiceProxy } from './service-proxy.js';
 import { Authenticator } from './sign-in/authenticator.js';
 import { refuseCrossOrigin } from './sign-in/cross-origin.js';
-import { SessionController } from './sign-in/session.controller.js';
-import { SessionCookie } from './sign-in/session-cookie.js';
-import { SignInThrottle } from './sign-in/sign-in-throttle.js';
+import { SignInModule } from './sign-in/sign-in.module.js';
 import { addSecurityHeaders } from './web/security-headers.js';
 import { WebApp } from './web/web-app.js';
 
 @Module({
-  controllers: [SessionController, OpenApiController],
-  providers: [Authenticator, SessionCookie, SignInThrottle, ServiceProxy, WebApp],
+  imports: [SignInModule],
+  controllers: [OpenApiController],
+  providers: [ServiceProxy, WebApp],
 })
 export class GatewayModule implements OnModuleInit {
   constructor(

@@ -3,6 +3,7 @@ import type { AdminDefinition } from './define-admin.js';
 import type { FileStorage } from './field-options.js';
 import type { AdminOptions, TableRow } from './options.js';
 import type { PerRequest } from './request.js';
+import type { MailOptions, SignInOptions } from './sign-in-options.js';
 
 /** The options that name no field, and so can hold for every model. */
 export type SiteDefaults = Pick<
@@ -101,6 +102,24 @@ export interface Config {
    * @example storage: bucketStorage('covers')
    */
   readonly storage?: FileStorage;
+
+  /**
+   * The address at which people open the portal, with its base path. Links in mail are built from it alone.
+   * @example publicUrl: 'https://example.com/admin'
+   */
+  readonly publicUrl?: string;
+
+  /**
+   * The ways to sign in. Default: by password.
+   * @example signIn: { password: false, openId: { issuer: 'https://login.example.com', clientId: 'teal' } }
+   */
+  readonly signIn?: SignInOptions;
+
+  /**
+   * The server that sends links to reset a password. It needs `publicUrl`.
+   * @example mail: { url: 'smtps://teal:secret@mail.example.com', from: 'teal@example.com' }
+   */
+  readonly mail?: MailOptions;
 }
 
 /**

@@ -34,6 +34,7 @@ export type { AdminOptions, TableRow } from './options.js';
 export type { FieldName, FieldPath } from './paths.js';
 export type { AdminRequest, AdminUser, PerRequest, RowRequest } from './request.js';
 export type { FilterValue, RowFilter } from './row-filter.js';
+export type { MailOptions, OpenIdClaims, OpenIdOptions, SignInOptions } from './sign-in-options.js';
 export { field, sql } from './sql.js';
 export type { FieldReference, Sql } from './sql.js';
 export type {

@@ -5,4 +5,6 @@ export type * from './types.js';
 export type * from './job-types.js';
 export type * from './transfer-types.js';
 export type * from './rollout-routes.js';
+export type * from './sign-in-routes.js';
+export { email as emailAddress, subject as openIdSubject } from './schemas/sign-in.js';
 export { listParameterNames } from './schemas/rows.js';

@@ -9,7 +9,7 @@ const JOB = '/jobs/:id';
 /** Each action names the further rights that it needs. */
 const onModel = { service: 'forms', needs: 'view' } as const;
 /** A job exists only for the person who started it, and for superusers. */
-const onJob = { service: 'forms', needs: 'user', params: jobs.jobId } as const;
+const onJob = { service: 'forms', needs: 'user', callers: 'any-token', params: jobs.jobId } as const;
 
 export const jobRoutes = {
   listActions: {
@@ -53,6 +53,7 @@ export const jobRoutes = {
     path: '/jobs',
     service: 'forms',
     needs: 'user',
+    callers: 'any-token',
     summary: 'Your jobs, newest first',
     query: jobs.jobsQuery,
     response: jobs.jobPage,

@@ -71,6 +71,7 @@ function operation(name: string, route: Route, schemas: Schemas): object {
     summary: route.summary,
     tags: [route.service],
     'x-needs': route.needs,
+    'x-callers': route.callers,
     ...(route.needs === 'nothing' && { security: [] }),
     parameters: parameters(route, schemas),
     ...(route.body && {

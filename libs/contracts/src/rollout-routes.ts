@@ -11,6 +11,7 @@ export const rolloutRoutes = {
     path: '/rollouts/right',
     service: 'registry',
     needs: 'user',
+    callers: 'any-token',
     summary: 'Your right on rollouts',
     response: held,
   },

@@ -17,6 +17,11 @@ export interface Route {
   readonly path: string;
   readonly service: ServiceName;
   readonly needs: Requirement;
+  /**
+   * Which credentials it takes: a session alone, one begun in the last minutes, no token with a scope, or any token.
+   * By default, a token with a scope is refused where the route needs only a user.
+   */
+  readonly callers?: 'session' | 'recent-session' | 'unscoped' | 'any-token';
   readonly summary: string;
   readonly params?: z.ZodObject;
   readonly query?: z.ZodObject;

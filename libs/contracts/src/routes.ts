@@ -9,6 +9,7 @@ import * as history from './schemas/history.js';
 import * as lists from './schemas/lists.js';
 import * as models from './schemas/models.js';
 import * as rows from './schemas/rows.js';
+import { signInRoutes } from './sign-in-routes.js';
 import { transferRoutes } from './transfer-routes.js';
 
 const SITE = '/sites/:site';
@@ -68,6 +69,7 @@ export const routes = {
     summary: 'Change your password, and end your other sessions',
     body: accounts.passwordChange,
   },
+  ...signInRoutes,
 
   listTokens: {
     method: 'GET',
@@ -82,6 +84,7 @@ export const routes = {
     path: '/tokens',
     service: 'registry',
     needs: 'user',
+    callers: 'any-token',
     summary: 'Create an API token, whose text is shown this once',
     body: accounts.newToken,
     response: accounts.apiToken.extend({ token: z.string() }),
@@ -92,6 +95,7 @@ export const routes = {
     path: '/tokens/:id',
     service: 'registry',
     needs: 'user',
+    callers: 'any-token',
     summary: 'Revoke one of your API tokens',
     params: accounts.numericId,
   },
@@ -147,6 +151,7 @@ export const routes = {
     path: `${SITE}/models`,
     service: 'registry',
     needs: 'user',
+    callers: 'any-token',
     summary: 'The models on which you have a right',
     response: z.object({ models: z.array(models.modelSummary) }),
   },
@@ -235,6 +240,7 @@ export const routes = {
     path: `${MODEL}/views`,
     service: 'query',
     needs: 'view',
+    callers: 'unscoped',
     summary: 'Save a view, replacing your own of the same name',
     body: lists.newView,
     response: lists.savedView,
@@ -245,6 +251,7 @@ export const routes = {
     path: `${MODEL}/views/:id`,
     service: 'query',
     needs: 'view',
+    callers: 'unscoped',
     summary: 'Delete a saved view',
     params: accounts.numericId,
   },
@@ -402,6 +409,7 @@ export const routes = {
     path: `${SITE}/recent-actions`,
     service: 'audit',
     needs: 'user',
+    callers: 'any-token',
     summary: 'Your own latest changes',
     response: z.object({ actions: z.array(history.recentAction) }),
   },

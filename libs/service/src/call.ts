@@ -1,5 +1,6 @@
 import type { StreamableFile } from '@nestjs/common';
 import type { Access } from '@teal/access';
+import type { Credential } from '@teal/accounts';
 import type { Author } from '@teal/audit-log';
 import type {
   BodyOf,
@@ -28,6 +29,7 @@ interface Input<Name extends RouteName> {
 interface Caller {
   readonly access: Access;
   readonly author: Author;
+  readonly credential: Credential;
 }
 
 /** A request that has passed its route's guard and schemas. What it holds follows from what the route needs. */

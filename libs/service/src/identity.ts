@@ -1,10 +1,11 @@
-import type { Holder } from '@teal/accounts';
+import type { Credential, Holder } from '@teal/accounts';
 import { type Signer, TealError } from '@teal/platform';
 import type { FastifyRequest } from 'fastify';
 
 /** Who the gateway found behind a request. */
 export interface Identity {
   readonly user: Holder;
+  readonly credential: Credential;
   readonly address: string;
 }
 

@@ -1,4 +1,5 @@
 export * from './call.js';
+export * from './callers.js';
 export * from './handles.js';
 export * from './identity.js';
 export * from './runtime.js';

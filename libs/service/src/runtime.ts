@@ -11,7 +11,7 @@ import {
   Signer,
 } from '@teal/platform';
 import type { Migration } from '@teal/schema';
-import { LiveSite, Site } from '@teal/site';
+import { LiveSite, type SignInConfig, Site } from '@teal/site';
 
 /** Which services this process runs, and where the others are. */
 export interface Deployment {
@@ -42,6 +42,7 @@ export interface Runtime {
   readonly settings: Settings;
   readonly log: Log;
   readonly migrations: MigrationSource;
+  readonly signIn: SignInConfig;
 }
 
 export const DATA = Symbol('data');
@@ -51,6 +52,7 @@ export const SETTINGS = Symbol('settings');
 export const LOG = Symbol('log');
 export const STORAGE = Symbol('storage');
 export const MIGRATIONS = Symbol('migrations');
+export const SIGN_IN = Symbol('sign-in');
 export const DEPLOYMENT = Symbol('deployment');
 
 class RuntimeModule {}
@@ -69,6 +71,7 @@ export function runtimeModule(runtime: Runtime, deployment: Deployment): Dynamic
     { provide: LOG, useValue: runtime.log },
     { provide: STORAGE, useValue: runtime.site.storage ?? new PostgresStorage(runtime.state) },
     { provide: MIGRATIONS, useValue: runtime.migrations },
+    { provide: SIGN_IN, useValue: runtime.signIn },
     { provide: DEPLOYMENT, useValue: deployment },
   ];
   return { module: RuntimeModule, global: true, providers, exports: providers };

@@ -11,3 +11,4 @@ export { isLarge } from './defaults/search.js';
 export type { BoundInline, BoundOptions } from './inlines/bind-inline.js';
 export * from './inlines/inlines-of.js';
 export * from './live-site.js';
+export type { SignInConfig } from './checks/sign-in.js';

@@ -1,6 +1,6 @@
 import { text } from 'node:stream/consumers';
 import { isCancel, password as askPassword } from '@clack/prompts';
-import { type Account, accountByName, changeAccount, createAccount, createToken } from '@teal/accounts';
+import { type Account, accountByName, changeAccount, createAccount } from '@teal/accounts';
 import type { Author } from '@teal/audit-log';
 import { type Database, TealError } from '@teal/platform';
 import { type SourceOptions, Workspace } from '../workspace/workspace.js';
@@ -24,15 +24,15 @@ async function readPassword({ passwordStdin }: UserOptions): Promise<string | un
   return second;
 }
 
-function withState(options: SourceOptions, work: (state: Database) => Promise<void>): Promise<void> {
+export function withState(options: SourceOptions, work: (state: Database, workspace: Workspace) => Promise<void>): Promise<void> {
   return Workspace.use(options, async (workspace) => {
     const { state, created } = await workspace.openState();
     if (created) console.error(created);
-    await work(state);
+    await work(state, workspace);
   });
 }
 
-async function existing(state: Database, name: string): Promise<Account> {
+export async function existing(state: Database, name: string): Promise<Account> {
   const account = await accountByName(state, name);
   if (!account)
     throw new TealError('not-found', `There is no user "${name}"; create one with "teal user create".`);
@@ -67,17 +67,5 @@ export async function setPassword(username: string, options: UserOptions): Promi
       password,
     });
     console.log(`Set the password of "${account.username}" and ended their sessions.`);
-  });
-}
-
-export function printToken(username: string, options: SourceOptions): Promise<void> {
-  return withState(options, async (state) => {
-    const account = await existing(state, username);
-    if (!account.active)
-      throw new TealError(
-        'forbidden',
-        `The user "${account.username}" is switched off, so a token would not work.`,
-      );
-    console.log((await createToken(state, COMMAND_LINE, account.id, 'Command line')).token);
   });
 }

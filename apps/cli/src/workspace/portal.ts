@@ -71,7 +71,7 @@ export async function startPortal(
     connection: await workspace.dataConnection(),
     load: () => workspace.migrations(),
   };
-  const runtime = { site, liveSite, data, state, cache, queues, signer, settings, log, migrations };
+  const runtime = { site, liveSite, data, state, cache, queues, signer, settings, log, migrations, signIn: workspace.signIn };
   const modules = await Promise.all(deployment.services.map((service) => MODULES[service]()));
   const { port } = workspace.own(await startServer(runtime, deployment, modules, address));
 

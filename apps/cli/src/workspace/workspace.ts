@@ -23,6 +23,7 @@ import {
   type LoadedConfig,
   openDataSource,
   type Problem,
+  type SignInConfig,
   type Site,
   type SiteSources,
 } from '@teal/site';
@@ -83,6 +84,11 @@ export class Workspace {
 
   get hasDataSource(): boolean {
     return this.dataSource !== undefined;
+  }
+
+  get signIn(): SignInConfig {
+    const { publicUrl, signIn, mail } = this.loaded.config;
+    return { publicUrl, signIn, mail };
   }
 
   get readOnly(): boolean {

@@ -1,29 +1,31 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { type Holder, sessionHolders, tokenHolders } from '@teal/accounts';
+import { findTokens, type FoundToken } from '@teal/accounts';
 import { API_PREFIX, type Route, routes } from '@teal/contracts';
 import { type Database, TealError } from '@teal/platform';
 import { requireIdentity, setIdentity, STATE } from '@teal/service';
-import DataLoader from 'dataloader';
 import type { FastifyRequest } from 'fastify';
 import { SessionCookie } from './session-cookie.js';
+import { together } from './together.js';
 
-const PUBLIC_PATHS = new Set(
-  Object.values<Route>(routes).flatMap(({ needs, path }) => (needs === 'nothing' ? API_PREFIX + path : [])),
+const PUBLIC_ROUTES = new Set(
+  Object.values<Route>(routes).flatMap(({ needs, method, path }) =>
+    needs === 'nothing' ? `${method} ${API_PREFIX}${path}` : [],
+  ),
 );
 
-/** Requests that arrive in the same turn share one statement. Nothing is kept, so a revocation holds at once. */
-const TOGETHER = { cache: false, batchScheduleFn: setImmediate };
+function isPublic({ method, routeOptions }: FastifyRequest): boolean {
+  return PUBLIC_ROUTES.has(`${method === 'HEAD' ? 'GET' : method} ${routeOptions.url}`);
+}
+
+const REFUSALS: Record<Exclude<FoundToken['state'], 'active'>, string> = {
+  expired: 'This API token has expired.',
+  'lacks-second-factor':
+    "This API token was made without the second factor that its owner's team requires. Sign in with one, and make a new token.",
+};
 
 @Injectable()
 export class Authenticator {
-  private readonly sessions = new DataLoader<string, Holder | undefined>(
-    (tokens) => sessionHolders(this.state, tokens),
-    TOGETHER,
-  );
-  private readonly apiTokens = new DataLoader<string, Holder | undefined>(
-    (tokens) => tokenHolders(this.state, tokens),
-    TOGETHER,
-  );
+  private readonly tokens = together((tokens) => findTokens(this.state, tokens));
 
   constructor(
     @Inject(STATE) private readonly state: Database,
@@ -32,20 +34,20 @@ export class Authenticator {
 
   /** Runs before the body is read, so a stranger cannot make Teal parse a large one on a closed route. */
   async identify(request: FastifyRequest): Promise<void> {
-    const user = await this.holder(request);
-    if (user) setIdentity(request, { user, address: request.ip });
-    else if (!PUBLIC_PATHS.has(request.routeOptions.url ?? '')) requireIdentity(request);
-  }
-
-  private async holder(request: FastifyRequest): Promise<Holder | undefined> {
     // Other schemes belong to a proxy in front of Teal.
     const bearer = /^Bearer\s+(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
-    if (bearer === undefined) {
-      const token = this.cookie.token(request);
-      return token ? this.sessions.load(token) : undefined;
-    }
-    const holder = await this.apiTokens.load(bearer);
-    if (!holder) throw new TealError('unauthenticated', 'This API token is wrong or has been revoked.');
-    return holder;
+    const found = await (bearer === undefined ? this.cookie.find(request) : this.token(bearer));
+    const waits = found && 'awaits' in found && found.awaits !== null;
+    if (found && !waits) setIdentity(request, { user: found.user, credential: found.credential, address: request.ip });
+    else if (isPublic(request)) return;
+    else if (waits) throw new TealError('unauthenticated', 'This sign-in needs a second factor to be complete.');
+    else requireIdentity(request);
+  }
+
+  private async token(bearer: string): Promise<FoundToken> {
+    const found = await this.tokens.load(bearer);
+    if (!found) throw new TealError('unauthenticated', 'This API token is wrong or has been revoked.');
+    if (found.state !== 'active') throw new TealError('unauthenticated', REFUSALS[found.state]);
+    return found;
   }
 }

@@ -1,55 +1,84 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { endSession, SESSION_SECONDS, startSession } from '@teal/accounts';
+import {
+  authorOf,
+  endSessions,
+  findSessions,
+  forgetSession,
+  type FoundSession,
+  type IssuedSession,
+  type NewSession,
+  sessionEnded,
+  startSession,
+} from '@teal/accounts';
 import type { Database } from '@teal/platform';
-import { DEPLOYMENT, type Deployment, STATE } from '@teal/service';
-import { parseCookie, stringifySetCookie } from 'cookie';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import { STATE } from '@teal/service';
+import type { FastifyRequest } from 'fastify';
+import { Cookies, type Exchange } from './cookies.js';
+import { SignInPolicy } from './sign-in-policy.js';
+import { together } from './together.js';
 
-/** Browsers share cookies between ports, so two portals on one host would otherwise sign each other out. */
-function cookieName(request: FastifyRequest): string {
-  return request.port ? `teal_session_${request.port}` : 'teal_session';
-}
+const NAME = 'session';
 
 @Injectable()
 export class SessionCookie {
+  private readonly sessions = together((tokens) => findSessions(this.state, tokens));
+  private readonly found = new WeakMap<FastifyRequest, FoundSession>();
+
   constructor(
     @Inject(STATE) private readonly state: Database,
-    @Inject(DEPLOYMENT) private readonly deployment: Deployment,
+    @Inject(Cookies) private readonly cookies: Cookies,
+    @Inject(SignInPolicy) private readonly policy: SignInPolicy,
   ) {}
 
-  token(request: FastifyRequest): string | undefined {
-    return parseCookie(request.headers.cookie ?? '')[cookieName(request)];
+  /** Looks the cookie up, once, as the request arrives. A way in that has been turned off takes its sessions along. */
+  async find(request: FastifyRequest): Promise<FoundSession | undefined> {
+    const token = this.cookies.get(request, NAME);
+    const found = token ? await this.sessions.load(token) : undefined;
+    if (!found || !this.policy.allows(found.method)) return undefined;
+    this.found.set(request, found);
+    return found;
+  }
+
+  /** The request's session, which may still await its second factor. */
+  of(request: FastifyRequest): FoundSession | undefined {
+    return this.found.get(request);
+  }
+
+  require(request: FastifyRequest): FoundSession {
+    const found = this.of(request);
+    if (!found) throw sessionEnded();
+    return found;
   }
 
   /** Always a new session, so that a token planted before signing in is worth nothing. */
-  async start(request: FastifyRequest, reply: FastifyReply, accountId: string): Promise<void> {
-    await this.forget(request);
-    this.set(request, reply, await startSession(this.state, accountId), SESSION_SECONDS);
+  async start(
+    exchange: Exchange,
+    accountId: string,
+    proof: Pick<NewSession, 'method' | 'secondFactor' | 'passwordHash'>,
+  ): Promise<IssuedSession> {
+    const { request } = exchange;
+    const client = { address: request.ip, userAgent: request.headers['user-agent'] };
+    const seconds = this.policy.sessionSeconds;
+    const started = await startSession(this.state, accountId, { ...proof, ...client, seconds });
+    const former = this.cookies.get(request, NAME);
+    if (former) await forgetSession(this.state, former);
+    this.send(exchange, started);
+    return started;
   }
 
-  async end(request: FastifyRequest, reply: FastifyReply): Promise<void> {
-    await this.forget(request);
-    this.set(request, reply, '', 0);
+  send(exchange: Exchange, { token }: IssuedSession): void {
+    this.cookies.set(exchange, NAME, token, this.policy.sessionSeconds);
   }
 
-  private set(request: FastifyRequest, reply: FastifyReply, value: string, maxAge: number): void {
-    // Behind a proxy that ends TLS, the page's own origin still tells.
-    const secure = request.protocol === 'https' || (request.headers.origin?.startsWith('https:') ?? false);
-    const path = this.deployment.basePath || '/';
-    const cookie = {
-      name: cookieName(request),
-      value,
-      path,
-      maxAge,
-      secure,
-      httpOnly: true,
-      sameSite: 'lax',
-    } as const;
-    void reply.header('set-cookie', stringifySetCookie(cookie));
-  }
-
-  private async forget(request: FastifyRequest): Promise<void> {
-    const token = this.token(request);
-    if (token) await endSession(this.state, token);
+  async end(exchange: Exchange): Promise<void> {
+    const { request } = exchange;
+    const [found, token] = [this.of(request), this.cookies.get(request, NAME)];
+    if (found) {
+      const { user, credential } = found;
+      await this.state.write((session) =>
+        endSessions(session, authorOf(user, request.ip), user, { only: credential.id }),
+      );
+    } else if (token) await forgetSession(this.state, token);
+    this.cookies.clear(exchange, NAME);
   }
 }

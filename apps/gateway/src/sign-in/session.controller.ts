@@ -1,90 +1,68 @@
 import { Controller, Inject } from '@nestjs/common';
-import {
-  type Account,
-  accountByName,
-  changeAccount,
-  createFirstUser,
-  hasAccounts,
-  type Holder,
-  normalUsername,
-  verifyPassword,
-} from '@teal/accounts';
-import type { Session } from '@teal/contracts';
+import { createFirstUser, endSessions, hasAccounts, listSessions } from '@teal/accounts';
 import { type Database, FieldErrors, Signer, TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, identityOf, STATE } from '@teal/service';
-import { Site } from '@teal/site';
+import { PasswordCheck } from './password-check.js';
 import { SessionCookie } from './session-cookie.js';
-import { SignInThrottle } from './sign-in-throttle.js';
+import { SignInPolicy } from './sign-in-policy.js';
 
 @Controller()
 export class SessionController {
   constructor(
-    @Inject(Site) private readonly site: Site,
     @Inject(STATE) private readonly state: Database,
     @Inject(Signer) private readonly signer: Signer,
     @Inject(SessionCookie) private readonly cookie: SessionCookie,
-    @Inject(SignInThrottle) private readonly throttle: SignInThrottle,
+    @Inject(PasswordCheck) private readonly passwords: PasswordCheck,
+    @Inject(SignInPolicy) private readonly policy: SignInPolicy,
   ) {}
 
   @Handles('getSession')
-  current({ request }: Call<'getSession'>): Answer<'getSession'> {
-    return this.describe(identityOf(request)?.user);
+  async current({ request }: Call<'getSession'>): Answer<'getSession'> {
+    const found = identityOf(request) ?? this.cookie.of(request);
+    return { ...this.policy.describe(found), needsSetup: !found && !(await hasAccounts(this.state)) };
   }
 
   @Handles('signIn')
-  async signIn({ body, request, reply }: Call<'signIn'>): Answer<'signIn'> {
-    const account = await this.accountWith(body.username, body.password, request.ip);
+  async signIn(call: Call<'signIn'>): Answer<'signIn'> {
+    const { body, request } = call;
+    const account = await this.passwords.accountWith(body.username, body.password, request.ip);
     if (!account) throw new TealError('unauthenticated', 'The user name or password is wrong.');
-    await this.cookie.start(request, reply, account.id);
-    return this.describe(account);
+    const { id, passwordHash } = account;
+    return this.policy.describe(await this.cookie.start(call, id, { method: 'password', passwordHash }));
   }
 
   @Handles('signOut')
-  signOut({ request, reply }: Call<'signOut'>): Answer<'signOut'> {
-    return this.cookie.end(request, reply);
+  signOut(call: Call<'signOut'>): Answer<'signOut'> {
+    return this.cookie.end(call);
   }
 
   @Handles('setUp')
-  async setUp({ body, request, reply }: Call<'setUp'>): Answer<'setUp'> {
+  async setUp(call: Call<'setUp'>): Answer<'setUp'> {
+    const { body, request } = call;
+    if (body.password === undefined && this.policy.offers.password)
+      throw FieldErrors.of(['password'], 'This field is required.');
     const account = await createFirstUser(this.state, this.signer, body, request.ip);
-    await this.cookie.start(request, reply, account.id);
-    return this.describe(account);
+    return this.policy.describe(await this.cookie.start(call, account.id, { method: 'setup' }));
   }
 
-  @Handles('changePassword')
-  async changePassword({
-    body,
-    access,
-    author,
-    request,
-    reply,
-  }: Call<'changePassword'>): Answer<'changePassword'> {
-    const account = await this.accountWith(access.actor.username, body.currentPassword, request.ip);
-    if (!account) throw FieldErrors.of(['currentPassword'], 'This is not your current password.');
-    await changeAccount(this.state, author, account.id, { password: body.password });
-    if (this.cookie.token(request)) await this.cookie.start(request, reply, account.id);
+  @Handles('listSessions')
+  async list({ access, credential }: Call<'listSessions'>): Answer<'listSessions'> {
+    const sessions = (await listSessions(this.state, access.actor.id)).filter(({ method }) =>
+      this.policy.allows(method),
+    );
+    return { sessions: sessions.map((each) => ({ ...each, current: each.id === credential.id })) };
   }
 
-  private async accountWith(
-    username: string,
-    password: string,
-    address: string,
-  ): Promise<Account | undefined> {
-    const account = await accountByName(this.state, username);
-    const name = (account?.username ?? normalUsername(username)).toLowerCase();
-    const isRight = async (): Promise<boolean> =>
-      (await verifyPassword(account?.passwordHash, password)) && account?.active === true;
-    return (await this.throttle.attempt(name, address, isRight)) ? account : undefined;
+  @Handles('endSession')
+  async end({ access, author, params }: Call<'endSession'>): Answer<'endSession'> {
+    const ended = await this.state.write((session) =>
+      endSessions(session, author, access.actor, { only: params.id }),
+    );
+    if (ended === 0) throw new TealError('not-found', 'You have no such session.');
   }
 
-  private async describe(holder: Holder | undefined): Promise<Session> {
-    return {
-      user: holder
-        ? { id: holder.id, username: holder.username, name: holder.name, superuser: holder.superuser }
-        : null,
-      siteHeader: this.site.header,
-      readOnly: this.site.readOnly,
-      needsSetup: !holder && !(await hasAccounts(this.state)),
-    };
+  @Handles('endOtherSessions')
+  async endOthers({ access, author, credential }: Call<'endOtherSessions'>): Answer<'endOtherSessions'> {
+    await this.state.write((session) => endSessions(session, author, access.actor, { except: credential.id }));
   }
 }

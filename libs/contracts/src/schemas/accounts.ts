@@ -12,11 +12,26 @@ export const session = z
     siteHeader: z.string(),
     readOnly: z.boolean(),
     needsSetup: z.boolean().describe('No account exists yet.'),
+    awaits: z
+      .enum(['code', 'enrolment'])
+      .nullable()
+      .describe('What a sign-in still lacks: the second factor, or setting one up. Until then `user` is null.'),
+    signedInAt: z.string().nullable(),
+    offers: z.object({
+      password: z.boolean(),
+      mail: z.boolean(),
+      openId: z.string().nullable().describe("The provider's label."),
+    }),
   })
   .meta({ id: 'Session' });
 
 export const credentials = z.strictObject({ username: text.max(1024), password: text.max(1024) });
-export const setup = z.strictObject({ token: text, username: text, name: text.optional(), password: text });
+export const setup = z.strictObject({
+  token: text,
+  username: text,
+  name: text.optional(),
+  password: text.optional().describe('Required, unless signing in by password is turned off.'),
+});
 export const passwordChange = z.strictObject({ currentPassword: text.max(1024), password: text });
 
 export const person = user
@@ -50,12 +65,30 @@ export const personChanges = z.strictObject({
   active: z.boolean().optional(),
 });
 
-export const apiToken = z.object({ id: z.string(), name: z.string(), createdAt: z.string() });
+const tokenScope = z
+  .record(z.string(), z.array(z.string()))
+  .describe("The most that the token may do: rights by model key, with `*` for every model. Null is all its owner's rights.");
+
+export const apiToken = z.object({
+  id: z.string(),
+  name: z.string(),
+  scope: tokenScope.nullable(),
+  state: z.enum(['active', 'expired', 'lacks-second-factor']),
+  createdAt: z.string(),
+  expiresAt: z.string().nullable(),
+  lastUsedAt: z.string().nullable().describe('To within five minutes.'),
+});
 
 export const newToken = z.strictObject({
   name: text
     .trim()
     .regex(/^[^\p{Cc}\p{Cs}]{1,100}$/u, { error: 'Give the token a name of at most 100 characters.' }),
+  scope: tokenScope.nullable().optional().describe('Default: that of the token that asks, or none.'),
+  expiresAt: z.iso
+    .datetime({ offset: true, error: 'Give a time such as 2030-01-31T00:00:00Z.' })
+    .nullable()
+    .optional()
+    .describe('Default: when the token that asks expires, or never.'),
 });
 
 export const numericId = z.object({ id: z.string().regex(/^\d{1,18}$/) });

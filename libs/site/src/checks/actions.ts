@@ -7,7 +7,7 @@ import type { ModelAdmin } from '../site.js';
 import { ACTION_SETTINGS, CODE_ACTION } from './action-rules.js';
 import { EXTRA_FIELD } from './form-rules.js';
 import { fixed, isObject, isText } from './rule.js';
-import { checkOptions } from './shape.js';
+import { checkOptions } from './check-options.js';
 import { checkExpression } from './sql.js';
 
 type SiteActions = Pick<Config, 'actions' | 'disabledActions'>;

@@ -6,7 +6,7 @@ import { type ModelAdmin, Site } from '../site.js';
 import { checkPath, type Misuse, oneValue } from './fields.js';
 import { EXTRA_FIELD, FIELD_OPTIONS, FIELDSET } from './form-rules.js';
 import { fixed, type Rules } from './rule.js';
-import { checkOptions } from './shape.js';
+import { checkOptions } from './check-options.js';
 
 type Options = FormOptions<TableRow, TableRow, string, string>;
 

@@ -8,7 +8,7 @@ import { checkPath, endsInField, type Misuse, oneValue } from './fields.js';
 import { INLINE_OPTIONS } from './form-rules.js';
 import { FormCheck } from './form.js';
 import { fixed } from './rule.js';
-import { checkOptions } from './shape.js';
+import { checkOptions } from './check-options.js';
 
 function checkBound(site: Site, { admin, options }: BoundInline, at: string): Problem[] {
   const [least = 0, most = Infinity] = [fixed(options.minNum), fixed(options.maxNum)];

@@ -19,6 +19,7 @@ import {
   whole,
   type Rule,
 } from './rule.js';
+import { SIGN_IN_CONFIG } from './sign-in.js';
 
 const PAGINATOR = new Map<string, Rule['test']>([
   ['orphans', (value) => isWhole(value, 0, 1000)],
@@ -108,6 +109,7 @@ export const CONFIG_OPTIONS: Record<keyof Config, Rule> = {
   migrations: migrationOptions,
   defaults: { test: isObject, wanted: 'an object of options' },
   ...SITE_ACTIONS,
+  ...SIGN_IN_CONFIG,
   storage: {
     test: (value) => isObject(value) && [value.save, value.open, value.remove].every(isFunction),
     wanted: 'an object with the functions save, open and remove',

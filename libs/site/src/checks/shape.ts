@@ -1,31 +1,9 @@
 import type { AdminOptions, Config } from '@teal/admin';
-import { errorAt, type Problem, suggestion } from '../problems.js';
+import { errorAt, type Problem } from '../problems.js';
+import { checkOptions } from './check-options.js';
 import { ADMIN_OPTIONS, CONFIG_OPTIONS, SITE_DEFAULTS } from './option-rules.js';
-import { isObject, type Rules } from './rule.js';
-
-/** Checks each option by itself, and keeps the sound ones so that later checks can go on with them. */
-export function checkOptions(
-  given: Record<string, unknown>,
-  rules: Rules,
-  prefix: string,
-  problems: Problem[],
-): Record<string, unknown> {
-  const sound = Object.entries(given).filter(([name, value]) => {
-    const known = Object.hasOwn(rules, name) ? rules[name] : undefined;
-    const fits = known !== undefined && (value === undefined || known.test(value));
-    if (!known)
-      problems.push(
-        errorAt(
-          prefix + name,
-          'option.unknown',
-          `There is no such option; ${suggestion(name, Object.keys(rules))}`,
-        ),
-      );
-    else if (!fits) problems.push(errorAt(prefix + name, 'option.type', `Give ${known.wanted}.`));
-    return fits && value !== undefined;
-  });
-  return Object.fromEntries(sound);
-}
+import { isObject } from './rule.js';
+import { checkSignIn } from './sign-in.js';
 
 export interface Definition {
   /** Such as `models[2]`. */
@@ -45,7 +23,7 @@ export function checkConfigShape(given: unknown): CheckedConfig {
     const message = 'The file has no configuration; end it with "export default defineConfig({ … })".';
     return { definitions: [], problems: [errorAt('default export', 'config.export', message)] };
   }
-  const problems: Problem[] = [];
+  const problems = checkSignIn(given);
   const { models = [], ...config } = checkOptions(given, CONFIG_OPTIONS, '', problems) as Config;
   const definitions = models.flatMap((entry: unknown, index): Definition[] => {
     const path = `models[${index}]`;

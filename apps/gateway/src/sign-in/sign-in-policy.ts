@@ -1,0 +1,67 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { type Credential, type FoundSession, type Holder, type SignInMethod } from '@teal/accounts';
+import type { Session } from '@teal/contracts';
+import { TealError } from '@teal/platform';
+import { DEPLOYMENT, type Deployment, SIGN_IN } from '@teal/service';
+import { ConfigError, errorAt, type SignInConfig, Site } from '@teal/site';
+
+const DEFAULT_SESSION_HOURS = 14 * 24;
+
+/** What the configuration says about getting in. */
+@Injectable()
+export class SignInPolicy {
+  readonly offers: Session['offers'];
+  readonly sessionSeconds: number;
+  private readonly base: string | undefined;
+
+  constructor(
+    @Inject(SIGN_IN) { publicUrl, signIn = {}, mail }: SignInConfig,
+    @Inject(DEPLOYMENT) { basePath }: Deployment,
+    @Inject(Site) private readonly site: Site,
+  ) {
+    const { password = true, openId, sessionHours = DEFAULT_SESSION_HOURS } = signIn;
+    this.sessionSeconds = sessionHours * 3600;
+    this.offers = {
+      password,
+      mail: mail !== undefined,
+      openId: openId ? (openId.label ?? new URL(openId.issuer).host) : null,
+    };
+    if (publicUrl === undefined) return;
+    const { origin, pathname } = new URL(publicUrl);
+    this.base = origin + basePath;
+    if (pathname.replace(/\/+$/, '') !== basePath) {
+      const message = `Its path is not the one that Teal serves under; give "${this.base}", or change --base-path.`;
+      throw new ConfigError([errorAt('publicUrl', 'sign-in.base-path', message)]);
+    }
+  }
+
+  allows(method: SignInMethod): boolean {
+    if (method === 'password') return this.offers.password;
+    return method === 'setup' || this.offers.openId !== null;
+  }
+
+  requirePasswords(): void {
+    if (!this.offers.password)
+      throw new TealError('forbidden', `Passwords are turned off here. Sign in with ${this.offers.openId}.`);
+  }
+
+  /** The address of a page, from the configuration alone: a request's `Host` is whatever its sender likes. */
+  link(path: string): string {
+    if (this.base === undefined) throw new Error('The checks let mail or OpenID through without publicUrl.');
+    return this.base + path;
+  }
+
+  describe(found?: { user: Holder; credential: Credential; awaits?: FoundSession['awaits'] }): Session {
+    const awaits = found?.awaits ?? null;
+    const { user, credential } = found && !awaits ? found : {};
+    return {
+      user: user ? { id: user.id, username: user.username, name: user.name, superuser: user.superuser } : null,
+      siteHeader: this.site.header,
+      readOnly: this.site.readOnly,
+      needsSetup: false,
+      awaits,
+      signedInAt: credential?.kind === 'session' ? credential.startedAt : null,
+      offers: this.offers,
+    };
+  }
+}

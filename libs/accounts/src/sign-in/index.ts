@@ -1,0 +1,12 @@
+export { authorOf } from './credential.js';
+export type { Credential, Named, SignInMethod } from './credential.js';
+export * from './email.js';
+export * from './methods.js';
+export * from './openid-accounts.js';
+export * from './openid-identities.js';
+export * from './own-password.js';
+export * from './second-factors.js';
+export * from './sessions.js';
+export * from './token-scope.js';
+export * from './tokens.js';
+export { totpDigits } from './totp.js';

@@ -1,0 +1,50 @@
+import { gives, isRight, RIGHTS, sameRef, type Scope, WHOLE_SITE } from '@teal/access';
+import type { ApiToken } from '@teal/contracts';
+import { FieldErrors } from '@teal/platform';
+import type { Site } from '@teal/site';
+
+/** A scope as people write it: rights by model key. It is stored by table, as grants are. */
+export type WrittenScope = NonNullable<ApiToken['scope']>;
+
+export const EVERY_MODEL = '*';
+const ROLLOUT_RIGHTS = ['view-rollouts', 'run-rollouts'];
+
+/** No scope manages people or approves: the one could make itself a wider way in, and the other takes a person. */
+function rightFault(site: Site, key: string, right: string): string | undefined {
+  const named = [...RIGHTS, ...site.permissions.keys(), ...(key === EVERY_MODEL ? ROLLOUT_RIGHTS : [])];
+  if (isRight(right) || named.includes(right) || /^run:[^\p{Cc}\p{Cs}]{1,200}$/u.test(right)) return undefined;
+  return `A scope cannot hold the right "${right}"; choose from ${named.join(', ')} and run:ACTION.`;
+}
+
+export function readScope(site: Site, written: WrittenScope): Scope {
+  const errors = new FieldErrors();
+  const entries = Object.entries(written).filter(([, rights]) => rights.length > 0);
+  if (entries.length === 0) errors.add('scope', 'Choose at least one right.');
+  const scope = entries.flatMap(([key, rights]) => {
+    const model = key === EVERY_MODEL ? WHOLE_SITE : site.withKey(key)?.model.ref;
+    const faults = model ? rights.flatMap((right) => rightFault(site, key, right) ?? []) : ['There is no such model.'];
+    for (const fault of faults) errors.add(`scope.${key}`, fault);
+    return model ? { model, rights: [...new Set(rights)] } : [];
+  });
+  errors.throwIfAny();
+  return scope;
+}
+
+export function writeScope(site: Site, scope: Scope): WrittenScope {
+  return Object.fromEntries(
+    scope.map(({ model, rights }) => [
+      sameRef(model, WHOLE_SITE) ? EVERY_MODEL : (site.withRef(model)?.key ?? `${model.schema}.${model.table}`),
+      [...rights],
+    ]),
+  );
+}
+
+/** Null is no limit at all. */
+export function isWithin(inner: Scope | null, outer: Scope | null): boolean {
+  if (outer === null || inner === null) return outer === null;
+  return inner.every(({ model, rights }) =>
+    rights.every((right) =>
+      outer.some((wide) => (sameRef(wide.model, model) || sameRef(wide.model, WHOLE_SITE)) && gives(wide, right)),
+    ),
+  );
+}

@@ -1,0 +1,23 @@
+import { type Credential, RECENT_MINUTES } from '@teal/accounts';
+import type { Route } from '@teal/contracts';
+import { TealError } from '@teal/platform';
+
+const SESSIONS_ONLY = 'An API token cannot do this. Sign in instead.';
+
+/** For what would let a stolen cookie, or an unattended browser, keep the account for good. */
+export function requireRecent(credential: Credential): void {
+  if (credential.kind !== 'session') throw new TealError('forbidden', SESSIONS_ONLY);
+  if (credential.recent) return;
+  throw new TealError('forbidden', `This needs a sign-in of the last ${RECENT_MINUTES} minutes. Sign in again.`, {
+    signInAgain: true,
+  });
+}
+
+/** A scope narrows rights, so it says nothing on a route that needs none. Such a route is closed unless it opts in. */
+export function checkCaller({ callers, needs }: Route, credential: Credential): void {
+  if (callers === 'recent-session') return requireRecent(credential);
+  if (credential.kind === 'session') return;
+  if (callers === 'session') throw new TealError('forbidden', SESSIONS_ONLY);
+  if (credential.scoped && (callers === 'unscoped' || (needs === 'user' && callers !== 'any-token')))
+    throw new TealError('forbidden', "This route is outside the API token's scope.");
+}
