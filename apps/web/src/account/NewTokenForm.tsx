@@ -1,19 +1,41 @@
 import { Button, TextInput } from '@mantine/core';
 import { useClipboard, useInputState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
 import { Notice } from '../page/Notice';
 import { onSubmit } from '../page/onSubmit';
+import { Select } from '../page/Select';
+import { type Scope, ScopeInput } from './ScopeInput';
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+const REACHES = [
+  { value: 'all', label: 'All my rights' },
+  { value: 'view', label: 'View only' },
+  { value: 'chosen', label: 'Chosen models' },
+];
+
+const LIFETIMES = [
+  ...[7, 30, 90, 365].map((days) => ({ value: String(days), label: `For ${days} days` })),
+  { value: '', label: 'Until revoked' },
+];
 
 export function NewTokenForm({ onCreated }: { onCreated: () => void }): ReactNode {
   const [name, setName] = useInputState('');
+  const [reach, setReach] = useState('all');
+  const [chosen, setChosen] = useState<Scope>({});
+  const [days, setDays] = useState('90');
   const clipboard = useClipboard();
   const create = useMutation({
-    mutationFn: () => request<'createToken'>('POST', '/tokens', { body: { name } }),
+    mutationFn: () => {
+      const scope = { view: { '*': ['view'] }, chosen }[reach] ?? null;
+      const expiresAt = days ? new Date(Date.now() + Number(days) * DAY_MS).toISOString() : null;
+      return request<'createToken'>('POST', '/tokens', { body: { name, scope, expiresAt } });
+    },
     gcTime: 0,
     onSuccess: () => {
       setName('');
@@ -25,7 +47,7 @@ export function NewTokenForm({ onCreated }: { onCreated: () => void }): ReactNod
     <>
       <form className={layout.row} onSubmit={onSubmit(create.mutate)}>
         <TextInput
-          flex={1}
+          flex="1 1 200px"
           aria-label="Token name"
           placeholder="What the token is for"
           required
@@ -33,10 +55,13 @@ export function NewTokenForm({ onCreated }: { onCreated: () => void }): ReactNod
           onChange={setName}
           error={fieldError(create.error, 'name') !== undefined}
         />
+        <Select label="Scope" options={REACHES} value={reach} onChange={setReach} />
+        <Select label="Lifetime" options={LIFETIMES} value={days} onChange={setDays} />
         <Button type="submit" loading={create.isPending}>
           Create token
         </Button>
       </form>
+      {reach === 'chosen' && <ScopeInput value={chosen} onChange={setChosen} />}
       <FormErrors error={create.error} />
       {created && (
         <Notice>

@@ -8,10 +8,12 @@ import { pageHref } from '../navigation/hrefs';
 import { navigate } from '../navigation/router';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
+import { Notice } from '../page/Notice';
 import { onSubmit } from '../page/onSubmit';
 import { Page } from '../page/Page';
 import { toast } from '../page/toast';
 import { useNewPassword } from '../session/useNewPassword';
+import { useOwnMethods } from './useOwnMethods';
 
 export default function PasswordPage(): ReactNode {
   const [currentPassword, setCurrentPassword] = useInputState('');
@@ -26,6 +28,15 @@ export default function PasswordPage(): ReactNode {
       navigate(pageHref('/'));
     },
   });
+  if (useOwnMethods().data?.hasPassword === false) {
+    return (
+      <Page title="Change password">
+        <div className={layout.narrow}>
+          <Notice>Your account has no password here. Change it at the provider that you sign in with.</Notice>
+        </div>
+      </Page>
+    );
+  }
   return (
     <Page title="Change password">
       <form className={layout.narrow} onSubmit={onSubmit(() => password.ifConfirmed(change.mutate))}>

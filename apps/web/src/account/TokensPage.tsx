@@ -1,4 +1,3 @@
-import { Button } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { request } from '../api/request';
@@ -9,8 +8,8 @@ import layout from '../page/layout.module.css';
 import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
 import { toast } from '../page/toast';
-import { formatTime } from '../values/formatTime';
 import { NewTokenForm } from './NewTokenForm';
+import { TokenRow } from './TokenRow';
 
 export default function TokensPage(): ReactNode {
   const list = useQuery({ queryKey: ['tokens'], queryFn: () => request<'listTokens'>('GET', '/tokens') });
@@ -28,7 +27,7 @@ export default function TokensPage(): ReactNode {
     <Page title="API tokens">
       <div className={layout.medium}>
         <p className={layout.muted}>
-          A token lets a script act with your rights. Send it as <code>Authorization: Bearer TOKEN</code> to
+          A token lets a script act as you, with all or some of your rights. Send it as <code>Authorization: Bearer TOKEN</code> to
           the routes in the{' '}
           <a href={pageHref('/api/v1/openapi.json')} target="_blank" rel="noreferrer">
             OpenAPI document
@@ -42,31 +41,16 @@ export default function TokensPage(): ReactNode {
             <thead>
               <tr>
                 <th>Name</th>
-                <th colSpan={2}>Created</th>
+                <th>Scope</th><th>Expires</th><th colSpan={2}>Last used</th>
               </tr>
             </thead>
             <tbody>
               {list.data.tokens.map((token) => (
-                <tr key={token.id}>
-                  <td>{token.name}</td>
-                  <td>{formatTime('timestamptz', token.createdAt)}</td>
-                  <td align="right">
-                    <Button
-                      variant="subtle"
-                      color="red"
-                      c="var(--danger)"
-                      size="compact-sm"
-                      aria-label={`Revoke ${token.name}`}
-                      onClick={() => setDoomed(token)}
-                    >
-                      Revoke
-                    </Button>
-                  </td>
-                </tr>
+                <TokenRow key={token.id} token={token} onRevoke={() => setDoomed(token)} />
               ))}
               {list.data.tokens.length === 0 && (
                 <tr>
-                  <td colSpan={3} className={layout.muted}>
+                  <td colSpan={5} className={layout.muted}>
                     You have no tokens.
                   </td>
                 </tr>

@@ -11,6 +11,8 @@ export class ApiError extends Error {
   readonly traceId: string | undefined;
   /** An export has too many rows for a request, and needs a job. */
   readonly tooLarge: boolean;
+  /** The route needs a more recent sign-in. */
+  readonly signInAgain: boolean;
 
   constructor(
     readonly status: number,
@@ -23,6 +25,7 @@ export class ApiError extends Error {
     this.position = problem.position;
     this.missingIndexes = problem.missingIndexes ?? [];
     this.traceId = problem.traceId;
+    this.signInAgain = problem.signInAgain ?? false;
     this.tooLarge = problem.tooLarge === true;
   }
 }

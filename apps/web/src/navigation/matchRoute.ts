@@ -1,11 +1,17 @@
 const FIXED = [
   ['', 'home'],
   ['sign-in', 'sign-in'],
+  ['sign-in/openid', 'openid'],
+  ['signed-in', 'signed-in'],
+  ['forgot-password', 'forgot-password'],
+  ['reset-password', 'reset-password'],
   ['setup', 'setup'],
   ['jobs', 'jobs'],
   ['people', 'people'],
   ['people/add', 'add-person'],
   ['account/password', 'password'],
+  ['account/security', 'security'],
+  ['account/email', 'confirm-email'],
   ['account/tokens', 'tokens'],
   ['rollouts', 'rollouts'],
 ] as const;

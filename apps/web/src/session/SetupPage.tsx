@@ -9,14 +9,15 @@ import layout from '../page/layout.module.css';
 import { onSubmit } from '../page/onSubmit';
 import { Entrance } from './Entrance';
 import { useNewPassword } from './useNewPassword';
-import { setSession } from './useSession';
+import { setSession, useSession } from './useSession';
 
 function SetupForm({ token }: { token: string }): ReactNode {
   const [username, setUsername] = useInputState('');
   const password = useNewPassword();
+  const { offers } = useSession();
   const setUp = useMutation({
     mutationFn: () =>
-      request<'setUp'>('POST', '/setup', { body: { token, username, password: password.value } }),
+      request<'setUp'>('POST', '/setup', { body: { token, username, password: offers.password ? password.value : undefined } }),
     onSuccess: setSession,
   });
   return (
@@ -34,8 +35,10 @@ function SetupForm({ token }: { token: string }): ReactNode {
         onChange={setUsername}
         error={fieldError(setUp.error, 'username')}
       />
+      {offers.password && (<>
       <PasswordInput label="Password" {...password.first} error={fieldError(setUp.error, 'password')} />
       <PasswordInput label="Password again" {...password.second} />
+      </>)}
       <Button type="submit" mt={8} loading={setUp.isPending}>
         Create account
       </Button>

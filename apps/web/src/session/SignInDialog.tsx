@@ -1,34 +1,78 @@
 import { Button, Modal } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
 import type { Session } from '@teal/contracts';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { queryClient } from '../api/queryClient';
+import { request } from '../api/request';
+import { pageHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
+import { confirmation } from './confirmation';
 import { sessionExpired } from './sessionExpired';
-import { SignInForm } from './SignInForm';
+import { SignInSteps } from './SignInSteps';
 import { setSession, useSession } from './useSession';
 
-function resume(session: Session): void {
-  setSession(session);
+const ABOVE_DIALOGS = 260;
+
+function close(signedIn: boolean): void {
   sessionExpired.set(false);
-  void queryClient.refetchQueries({ type: 'active', predicate: ({ state }) => state.status === 'error' });
+  confirmation.get()?.settle(signedIn);
 }
 
-export default function SignInDialog(): ReactNode {
-  const { user } = useSession();
+/** Signs in again without leaving the page, whose input would be lost. The provider gets a tab of its own. */
+export default function SignInDialog({ expired }: { expired: boolean }): ReactNode {
+  const { user, offers } = useSession();
+  const [waiting, setWaiting] = useState(false);
+
+  function resume(session: Session): void {
+    // What this page holds was loaded for someone else.
+    if (session.user?.id !== user?.id) return location.reload();
+    setSession(session);
+    close(true);
+    void queryClient.refetchQueries({ type: 'active', predicate: ({ state }) => state.status === 'error' });
+  }
+
+  useQuery({
+    queryKey: ['sign-in elsewhere'],
+    queryFn: async (): Promise<string | null> => {
+      const session = await request<'getSession'>('GET', '/session');
+      const atFirst = queryClient.getQueryData<string | null>(['sign-in elsewhere']);
+      if (atFirst === undefined) return session.signedInAt;
+      if (session.user && session.signedInAt !== atFirst) resume(session);
+      return atFirst;
+    },
+    enabled: offers.openId !== null,
+    refetchInterval: waiting && 1000,
+    gcTime: 0,
+  });
+
+  const provider = pageHref(`/sign-in/openid?next=${encodeURIComponent(pageHref('/signed-in'))}`);
   return (
     <Modal
       opened
       size={380}
-      title="Your session has ended"
+      zIndex={ABOVE_DIALOGS}
+      title={expired ? 'Your session has ended' : 'Confirm that it is you'}
       closeOnClickOutside={false}
-      onClose={() => sessionExpired.set(false)}
+      onClose={() => close(false)}
     >
       <div className={layout.stack}>
-        <p className={layout.muted}>Sign in again. What you typed is still here.</p>
-        <SignInForm as={user?.username} onSignedIn={resume} />
-        <Button variant="subtle" color="gray" onClick={() => location.reload()}>
-          Sign in as someone else
-        </Button>
+        <p className={layout.muted}>
+          {expired ? 'Sign in again. What you typed is still here.' : 'This change needs a fresh sign-in.'}
+        </p>
+        <SignInSteps
+          as={user?.username}
+          onSignedIn={resume}
+          openId={
+            <Button component="a" href={provider} target="_blank" onClick={() => setWaiting(true)}>
+              Sign in with {offers.openId}
+            </Button>
+          }
+        />
+        {expired && (
+          <Button variant="subtle" color="gray" onClick={() => location.reload()}>
+            Sign in as someone else
+          </Button>
+        )}
       </div>
     </Modal>
   );

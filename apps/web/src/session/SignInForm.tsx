@@ -7,19 +7,21 @@ import { request } from '../api/request';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
 import { onSubmit } from '../page/onSubmit';
+import { useSession } from './useSession';
 
 interface Props {
   /** Only this person may sign in. */
   as?: string;
-  onSignedIn: (session: Session) => void;
+  onAnswer: (session: Session) => void;
 }
 
-export function SignInForm({ as, onSignedIn }: Props): ReactNode {
+export function SignInForm({ as, onAnswer }: Props): ReactNode {
+  const { offers } = useSession();
   const [username, setUsername] = useInputState(as ?? '');
   const [password, setPassword] = useInputState('');
   const signIn = useMutation({
     mutationFn: () => request<'signIn'>('POST', '/session', { body: { username, password } }),
-    onSuccess: onSignedIn,
+    onSuccess: onAnswer,
   });
   return (
     <form className={layout.stack} onSubmit={onSubmit(signIn.mutate)}>
@@ -44,7 +46,7 @@ export function SignInForm({ as, onSignedIn }: Props): ReactNode {
         value={password}
         onChange={setPassword}
       />
-      <Button type="submit" mt={8} loading={signIn.isPending}>
+      <Button type="submit" mt={8} variant={offers.openId ? 'default' : undefined} loading={signIn.isPending}>
         Sign in
       </Button>
     </form>

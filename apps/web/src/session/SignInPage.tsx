@@ -1,12 +1,38 @@
+import { Button } from '@mantine/core';
+import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { pageHref } from '../navigation/hrefs';
+import { FormErrors } from '../page/FormErrors';
+import layout from '../page/layout.module.css';
 import { Entrance } from './Entrance';
-import { SignInForm } from './SignInForm';
-import { startSession } from './useSession';
+import classes from './Entrance.module.css';
+import { leaveForProvider } from './openId';
+import { SignInSteps } from './SignInSteps';
+import { startSession, useSession } from './useSession';
 
 export default function SignInPage(): ReactNode {
+  const { offers } = useSession();
+  const leave = useMutation({
+    mutationFn: () => leaveForProvider(new URLSearchParams(location.search).get('next') ?? ''),
+  });
+  const openId = (
+    <>
+      <FormErrors error={leave.error} />
+      <Button loading={leave.isPending} onClick={() => leave.mutate()}>
+        Sign in with {offers.openId}
+      </Button>
+    </>
+  );
+  const footer = offers.mail && (
+    <p className={classes.links}>
+      <a className={layout.link} href={pageHref('/forgot-password')}>
+        Forgot your password?
+      </a>
+    </p>
+  );
   return (
     <Entrance title="Sign in">
-      <SignInForm onSignedIn={startSession} />
+      <SignInSteps openId={openId} footer={footer} onSignedIn={startSession} />
     </Entrance>
   );
 }

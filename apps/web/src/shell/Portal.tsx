@@ -7,6 +7,7 @@ import { Redirect } from '../navigation/Redirect';
 import { useAddress } from '../navigation/router';
 import { ErrorBoundary } from '../page/ErrorBoundary';
 import { PendingPage } from '../page/ProblemPage';
+import { confirmation } from '../session/confirmation';
 import { sessionExpired } from '../session/sessionExpired';
 import { useSessionQuery } from '../session/useSession';
 import { onDemand } from './onDemand';
@@ -16,12 +17,17 @@ import { useStore } from './Store';
 
 const SetupPage = onDemand(() => import('../session/SetupPage'));
 const SignInPage = onDemand(() => import('../session/SignInPage'));
+const OpenIdPage = onDemand(() => import('../session/OpenIdPage'));
+const SignedInPage = onDemand(() => import('../session/SignedInPage'));
+const ForgotPasswordPage = onDemand(() => import('../session/ForgotPasswordPage'));
+const ResetPasswordPage = onDemand(() => import('../session/ResetPasswordPage'));
 const SignInDialog = lazy(() => import('../session/SignInDialog'));
 
 /** Decides between set-up, sign-in and the portal itself. */
 export function Portal(): ReactNode {
   const session = useSessionQuery();
   const expired = useStore(sessionExpired);
+  const confirming = useStore(confirmation);
   const { pathname, search } = useAddress();
   const route = matchRoute(pathname, basePath());
 
@@ -29,6 +35,9 @@ export function Portal(): ReactNode {
   if (session.data.needsSetup) {
     return route.page === 'setup' ? <SetupPage /> : <Redirect to={pageHref('/setup')} />;
   }
+  if (route.page === 'openid') return <OpenIdPage />;
+  if (route.page === 'forgot-password') return <ForgotPasswordPage />;
+  if (route.page === 'reset-password') return <ResetPasswordPage />;
   if (!session.data.user) {
     if (route.page === 'sign-in') return <SignInPage />;
     const returns = route.page !== 'home' && route.page !== 'setup';
@@ -39,15 +48,18 @@ export function Portal(): ReactNode {
     );
   }
   if (route.page === 'sign-in' || route.page === 'setup') {
-    const next = new URLSearchParams(search).get('next') ?? '';
+    // Without passwords, the first user has no way back in until they connect their account.
+    const first = route.page === 'setup' && !session.data.offers.password ? pageHref('/account/security') : '';
+    const next = new URLSearchParams(search).get('next') ?? first;
     return <Redirect key={search} to={isInPortal(next, basePath()) ? next : pageHref('/')} />;
   }
+  if (route.page === 'signed-in') return <SignedInPage />;
   return (
     <Shell route={route}>
       <ErrorBoundary key={pathname}>
         <RoutedPage route={route} />
       </ErrorBoundary>
-      <Suspense>{expired && <SignInDialog />}</Suspense>
+      <Suspense>{(expired || confirming) && <SignInDialog expired={expired} />}</Suspense>
     </Shell>
   );
 }

@@ -17,6 +17,8 @@ const PeoplePage = onDemand(() => import('../people/PeoplePage'));
 const AddPersonPage = onDemand(() => import('../people/AddPersonPage'));
 const PersonPage = onDemand(() => import('../people/PersonPage'));
 const PasswordPage = onDemand(() => import('../account/PasswordPage'));
+const SecurityPage = onDemand(() => import('../account/SecurityPage'));
+const ConfirmEmailPage = onDemand(() => import('../account/ConfirmEmailPage'));
 const TokensPage = onDemand(() => import('../account/TokensPage'));
 const RolloutsPage = onDemand(() => import('../rollouts/RolloutsPage'));
 
@@ -52,6 +54,10 @@ export function RoutedPage({ route }: { route: Route }): ReactNode {
       return forSuperusers(<PersonPage id={route.id} />);
     case 'password':
       return <PasswordPage />;
+    case 'security':
+      return <SecurityPage />;
+    case 'confirm-email':
+      return <ConfirmEmailPage />;
     case 'tokens':
       return <TokensPage />;
     case 'rollouts':

@@ -7,12 +7,14 @@ import {
   IconLogout,
   IconMoon,
   IconSelector,
+  IconShieldLock,
   IconSun,
 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { pageHref } from '../navigation/hrefs';
 import { toast } from '../page/toast';
 import { signOut } from '../session/signOut';
+import { useSession } from '../session/useSession';
 import classes from './Sidebar.module.css';
 
 const SCHEMES = [
@@ -23,6 +25,7 @@ const SCHEMES = [
 
 export function AccountMenu({ name }: { name: string }): ReactNode {
   const { colorScheme, setColorScheme } = useMantineColorScheme();
+  const { offers } = useSession();
   return (
     <Menu position="top-start" width="target">
       <Menu.Target>
@@ -45,9 +48,12 @@ export function AccountMenu({ name }: { name: string }): ReactNode {
           </Menu.Item>
         ))}
         <Menu.Divider />
-        <Menu.Item component="a" href={pageHref('/account/password')} leftSection={<IconLock size={16} />}>
-          Change password
+        <Menu.Item component="a" href={pageHref('/account/security')} leftSection={<IconShieldLock size={16} />}>
+          Security
         </Menu.Item>
+        {offers.password && <Menu.Item component="a" href={pageHref('/account/password')} leftSection={<IconLock size={16} />}>
+          Change password
+        </Menu.Item>}
         <Menu.Item component="a" href={pageHref('/account/tokens')} leftSection={<IconKey size={16} />}>
           API tokens
         </Menu.Item>

@@ -1,0 +1,35 @@
+import { Button } from '@mantine/core';
+import { useMutation } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { request } from '../api/request';
+import { pageHref } from '../navigation/hrefs';
+import { navigate, useAddress } from '../navigation/router';
+import { FormErrors } from '../page/FormErrors';
+import layout from '../page/layout.module.css';
+import { Page } from '../page/Page';
+import { toast } from '../page/toast';
+
+export default function ConfirmEmailPage(): ReactNode {
+  const token = new URLSearchParams(useAddress().search).get('token') ?? '';
+  const security = pageHref('/account/security');
+  const confirm = useMutation({
+    mutationFn: () => request<'confirmEmail'>('PUT', '/account/email', { body: { token } }),
+    onSuccess: ({ email }) => {
+      toast(`Your address is now ${email}.`);
+      navigate(security, { replace: true });
+    },
+  });
+  return (
+    <Page title="Confirm your address" trail={[{ label: 'Security', href: security }]}>
+      <div className={layout.narrow}>
+        <p className={layout.muted}>Links to reset your password will go to the address that received this one.</p>
+        <FormErrors error={confirm.error} />
+        <div>
+          <Button loading={confirm.isPending} onClick={() => confirm.mutate()}>
+            Confirm address
+          </Button>
+        </div>
+      </div>
+    </Page>
+  );
+}
