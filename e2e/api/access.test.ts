@@ -42,9 +42,13 @@ const ALL = ['view', 'add', 'change', 'delete'];
 describe('each route of the OpenAPI document', () => {
   /** What each route needs, stated apart from the contract: a new route fails the test until it is listed. */
   const NEEDS = {
-    nothing: ['getOpenApi', 'getSession', 'signIn', 'signOut', 'setUp'],
+    nothing: ['getOpenApi', 'getSession', 'signIn', 'signOut', 'setUp',
+ ...['passSecondFactor', 'beginEnrolment', 'finishEnrolment', 'beginOpenId', 'finishOpenId'],
+ ...['requestPasswordReset', 'resetPassword']],
     user: [
       'changePassword',
+      ...['getOwnMethods', 'requestEmailChange', 'confirmEmail', 'removeSecondFactor', 'renewRecoveryCodes'],
+      ...['listSessions', 'endSession', 'endOtherSessions'],
       'listTokens',
       'createToken',
       'revokeToken',

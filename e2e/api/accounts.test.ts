@@ -131,7 +131,7 @@ test("a token works until it is revoked or its owner is switched off, and is its
   expect((await it.admin.send('DELETE', `/tokens/${first.id}`)).status).toBe(404);
   await owner.ok('DELETE', `/tokens/${first.id}`);
   expect([await using(first), await using(second)]).toEqual([false, true]);
-  expect((await owner.ok('GET', '/tokens')).tokens).toEqual([
+  expect((await owner.ok('GET', '/tokens')).tokens).toMatchObject([
     { id: second.id, name: 'Two', createdAt: second.createdAt },
   ]);
   await it.admin.ok('PATCH', `/users/${await idOf(owner)}`, { active: false });

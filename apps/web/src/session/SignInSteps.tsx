@@ -6,7 +6,7 @@ import { onDemand } from '../shell/onDemand';
 import { CodeForm } from './CodeForm';
 import classes from './Entrance.module.css';
 import { SignInForm } from './SignInForm';
-import { useSession } from './useSession';
+import { setSession, useSession } from './useSession';
 
 const Enrolment = onDemand(() => import('./Enrolment'));
 
@@ -22,14 +22,18 @@ interface Props {
 
 /** The ways to sign in, and then the second factor. */
 export function SignInSteps({ as, openId, footer, onSignedIn }: Props): ReactNode {
-  const { offers, awaits: atFirst } = useSession();
-  const [awaits, setAwaits] = useState(atFirst);
+  const loaded = useSession();
+  const { offers } = loaded;
+  const [awaits, setAwaits] = useState(loaded.awaits);
   const proceed = (session: Session): void => (session.user ? onSignedIn(session) : setAwaits(session.awaits));
   // A sign-in that cannot be ended now runs out by itself.
   const startAgain = (): void =>
     void request<'signOut'>('DELETE', '/session')
       .catch(() => undefined)
-      .then(() => setAwaits(null));
+      .then(() => {
+ setAwaits(null);
+ setSession({ ...loaded, awaits: null });
+});
 
   if (awaits === 'code') return <CodeForm onPassed={proceed} onCancel={startAgain} />;
   if (awaits === 'enrolment') {
