@@ -4,6 +4,7 @@ import { checkOptions } from './check-options.js';
 import { ADMIN_OPTIONS, CONFIG_OPTIONS, SITE_DEFAULTS } from './option-rules.js';
 import { isObject } from './rule.js';
 import { checkSignIn } from './sign-in.js';
+import { checkSources } from './sources.js';
 
 export interface Definition {
   /** Such as `models[2]`. */
@@ -17,6 +18,24 @@ export interface CheckedConfig extends Omit<Config, 'models'> {
   readonly problems: readonly Problem[];
 }
 
+/** `shared` holds the options that a module gives all of its models. */
+export function checkDefinitions(
+  models: readonly unknown[],
+  prefix: string,
+  shared: AdminOptions,
+  problems: Problem[],
+): Definition[] {
+  return models.flatMap((entry, index): Definition[] => {
+    const path = `${prefix}models[${index}]`;
+    if (!isObject(entry) || !('target' in entry) || !isObject(entry.options)) {
+      problems.push(errorAt(path, 'model.definition', 'Wrap the entity or table name in defineAdmin(…).'));
+      return [];
+    }
+    const options = { ...shared, ...checkOptions(entry.options, ADMIN_OPTIONS, `${path}.`, problems) };
+    return [entry.target].flat().map((target) => ({ path, target, options }));
+  });
+}
+
 /** The checks that need no database. */
 export function checkConfigShape(given: unknown): CheckedConfig {
   if (!isObject(given)) {
@@ -25,15 +44,8 @@ export function checkConfigShape(given: unknown): CheckedConfig {
   }
   const problems = checkSignIn(given);
   const { models = [], ...config } = checkOptions(given, CONFIG_OPTIONS, '', problems) as Config;
-  const definitions = models.flatMap((entry: unknown, index): Definition[] => {
-    const path = `models[${index}]`;
-    if (!isObject(entry) || !('target' in entry) || !isObject(entry.options)) {
-      problems.push(errorAt(path, 'model.definition', 'Wrap the entity or table name in defineAdmin(…).'));
-      return [];
-    }
-    const options = checkOptions(entry.options, ADMIN_OPTIONS, `${path}.`, problems);
-    return [entry.target].flat().map((target) => ({ path, target, options }));
-  });
+  const definitions = checkDefinitions(models, '', {}, problems);
+  const sources = checkSources(config.sources ?? {}, problems);
   const defaults = checkOptions({ ...config.defaults }, SITE_DEFAULTS, 'defaults.', problems);
-  return { ...config, defaults, definitions, problems };
+  return { ...config, defaults, sources, definitions, problems };
 }
