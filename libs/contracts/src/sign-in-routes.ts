@@ -6,7 +6,7 @@ import * as signIn from './schemas/sign-in.js';
 const OPEN = { service: 'gateway', needs: 'nothing' } as const;
 const OWN = { service: 'gateway', needs: 'user', callers: 'session' } as const;
 const OWN_AND_RECENT = { ...OWN, callers: 'recent-session' } as const;
-const OF_PERSON = { service: 'registry', needs: 'superuser', params: numericId } as const;
+const OF_PERSON = { service: 'registry', needs: 'manage-people', params: numericId } as const;
 
 export const signInRoutes = {
   passSecondFactor: {

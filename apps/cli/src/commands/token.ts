@@ -4,6 +4,7 @@ import { routes } from '@teal/contracts';
 import { TealError } from '@teal/platform';
 import { throwIfErrors } from '@teal/site';
 import { parseArgument } from '../parse-argument.js';
+import { loadSite } from '../workspace/open-site.js';
 import type { SourceOptions, Workspace } from '../workspace/workspace.js';
 import { COMMAND_LINE, existing, withState } from './user.js';
 
@@ -17,7 +18,7 @@ export interface TokenOptions extends SourceOptions {
 }
 
 async function scopeFrom(workspace: Workspace, pairs: Pairs): Promise<Scope> {
-  const { site, problems } = await workspace.loadSite(await workspace.openData());
+  const { site, problems } = await loadSite(workspace);
   throwIfErrors(problems);
   const written = new Map<string, string[]>();
   for (const [key, rights] of pairs)

@@ -77,7 +77,7 @@ export function PersonSignIn({ id }: { id: string }): ReactNode {
           onChange={({ target }) => setChanges({ ...changes, email: target.value || null })}
           error={fieldError(save.error, 'email')}
         />
-        {offers.openId && (
+        {offers.openId && user?.superuser && (
           <TextInput
             label={`Subject at ${offers.openId}`}
             description="Whoever has it there signs in to this account."

@@ -29,8 +29,8 @@ export async function syncOpenIdTeams(
     rowId: `${id}/${account.id}`,
     rowLabel: `${account.username} in ${name}`,
     [action === 'add' ? 'after' : 'before']: {
-      team: name,
-      person: account.username,
+      team_id: id,
+      account_id: account.id,
       admin: admin ? 't' : 'f',
       from_oidc: 't',
     },

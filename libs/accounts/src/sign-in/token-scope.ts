@@ -1,4 +1,4 @@
-import { gives, isRight, RIGHTS, sameRef, type Scope, WHOLE_SITE } from '@teal/access';
+import { gives, RIGHTS, sameRef, type Scope, WHOLE_SITE } from '@teal/access';
 import type { ApiToken } from '@teal/contracts';
 import { FieldErrors } from '@teal/platform';
 import type { Site } from '@teal/site';
@@ -11,8 +11,9 @@ const ROLLOUT_RIGHTS = ['view-rollouts', 'run-rollouts'];
 
 /** No scope manages people or approves: the one could make itself a wider way in, and the other takes a person. */
 function rightFault(site: Site, key: string, right: string): string | undefined {
-  const named = [...RIGHTS, ...site.permissions.keys(), ...(key === EVERY_MODEL ? ROLLOUT_RIGHTS : [])];
-  if (isRight(right) || named.includes(right) || /^run:[^\p{Cc}\p{Cs}]{1,200}$/u.test(right)) return undefined;
+  const own = site.withKey(key)?.options.permissions ?? (key === EVERY_MODEL ? site.actions.permissions : {});
+  const named = [...RIGHTS, ...Object.keys(own ?? {}), ...(key === EVERY_MODEL ? ROLLOUT_RIGHTS : [])];
+  if (named.includes(right) || /^run:[^\p{Cc}\p{Cs}]{1,200}$/u.test(right)) return undefined;
   return `A scope cannot hold the right "${right}"; choose from ${named.join(', ')} and run:ACTION.`;
 }
 
