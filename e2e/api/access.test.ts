@@ -57,20 +57,20 @@ describe('each route of the OpenAPI document', () => {
       ...['listJobs', 'getJob', 'changeJob', 'listJobRows', 'downloadJobFile'],
       ...['pauseJob', 'resumeJob', 'cancelJob', 'retryJob', 'undoJob'],
       'getOwnRolloutRight',
+      ...['listTeams', 'getAccess'],
     ],
-    superuser: [
-      'listPeople',
-      'addPerson',
-      'getPerson',
-      'changePerson',
-      'changeGrants',
-      'getRolloutRight',
-      'setRolloutRight',
+    superuser: ['changeGrants', 'getRolloutRight', 'setRolloutRight'],
+    'manage-people': ['listPeople', 'addPerson', 'getPerson', 'changePerson', 'addTeam', 'deleteTeam',
+ ...['getPersonMethods', 'changePersonMethods', 'resetPersonSecondFactor', 'endPersonSessions', 'revokePersonTokens']],
+    'manage-teams': [
+      ...['getTeam', 'changeTeam', 'setMember', 'removeMember'],
+      ...['getGrantable', 'addGrant', 'replaceGrant', 'removeGrant'],
     ],
     'view-rollouts': ['getRollouts'],
     'run-rollouts': ['startRollout', 'finishRollout', 'previewAbort', 'abortRollout'],
     'any-right': [
       'describeModel',
+      'explainAccess',
       'listChoices',
       'getForm',
       'getInline',
@@ -108,6 +108,8 @@ describe('each route of the OpenAPI document', () => {
   // Every right but the one needed. Whoever may change may view.
   const ALL_BUT = {
     superuser: ALL,
+    'manage-people': ALL,
+    'manage-teams': ALL,
     'view-rollouts': ALL,
     'run-rollouts': ALL,
     'any-right': [],

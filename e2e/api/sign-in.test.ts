@@ -414,3 +414,24 @@ describe('OpenID', () => {
     expect((await enter('first', null, visitor(fresh))).answer.body.user).toMatchObject({ superuser: true });
   });
 });
+
+test("a manager changes how someone signs in only if they hold all that the person does", async () => {
+  const manager = await person('manager');
+  await it.admin.ok('POST', '/grants', { user: manager.id, model: null, rights: ['manage-people'] });
+  const [junior, senior] = [await person('junior'), await person('senior')];
+  await it.admin.ok('PATCH', `/users/${senior.id}/grants`, { grants: { 'public.note': ['view'] } });
+  await Promise.all([manager, junior, senior].map((each) => each.enrol()));
+  const script = bearer(await junior.ok('POST', '/tokens', { name: 'Script' }));
+  const tryAll = async ({ id }) => [
+    (await manager.send('PATCH', `/users/${id}/sign-in`, { email: `for-${id}@example.com` })).status,
+    (await manager.send('PATCH', `/users/${id}/sign-in`, { openIdSubject: 'someone' })).status,
+    (await manager.send('DELETE', `/users/${id}/second-factor`)).status,
+    (await manager.send('DELETE', `/users/${id}/tokens`)).status,
+    (await manager.send('DELETE', `/users/${id}/sessions`)).status,
+  ];
+  expect(await tryAll(senior)).toEqual([403, 403, 403, 403, 403]);
+  expect(await tryAll(junior)).toEqual([200, 403, 204, 204, 204]);
+  expect(await Promise.all([senior, junior, script].map(status))).toEqual([200, 401, 401]);
+  expect(await it.db.value('SELECT keyholders FROM teal.account WHERE id = $1', [junior.id])).toEqual([manager.id]);
+  expect((await manager.send('DELETE', `/users/${manager.id}/second-factor`)).status).toBe(403);
+});

@@ -67,8 +67,8 @@ defineAdmin(Book, {
     action.update('b', { status: 'sold' }),
     // @ts-expect-error: it has nothing to run
     action('c', { description: 'Nothing' }),
-    // @ts-expect-error: no such right
-    action('d', { permissions: ['publish'], run: () => undefined }),
+    // @ts-expect-error: a list of rights
+    action('d', { permissions: 'change', run: () => undefined }),
     // @ts-expect-error: no such parameter
     action('e', { params: { pages: { type: 'integer' } }, run: ({ params }) => params.page === 1 }),
     // @ts-expect-error: a parameter that is not required may be null

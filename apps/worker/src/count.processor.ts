@@ -29,9 +29,9 @@ export class CountProcessor implements OnModuleInit, OnModuleDestroy {
     this.stopping.abort();
   }
 
-  private async count({ accountId, model, query }: CountJob): Promise<void> {
+  private async count({ accountId, scope, model, query }: CountJob): Promise<void> {
     const account = await accountById(this.state, accountId);
-    const access = new Access(await this.liveSite.current(), await loadActor(this.state, account));
+    const access = new Access(await this.liveSite.current(), await loadActor(this.state, account, scope));
     const admin = access.site.withKey(model);
     if (!admin || !account.active || !(await access.can(admin, 'view'))) return;
     const { signal } = this.stopping;

@@ -1,8 +1,13 @@
 export * from './account.js';
 export * from './people.js';
 export * from './grants.js';
-export * from './sessions.js';
-export * from './tokens.js';
+export * from './sign-in/index.js';
 export * from './first-user.js';
 export { verifyPassword } from './passwords.js';
 export * from './rollout-right.js';
+export * from './load-actor.js';
+export * from './independence.js';
+export { requireSuperuserFor } from './account-limits.js';
+export * from './teams/teams.js';
+export * from './teams/members.js';
+export * from './teams/stored-grants.js';

@@ -6,6 +6,8 @@ export interface Author {
   readonly id: string | null;
   readonly name: string;
   readonly address: string | null;
+  /** Of the API token that they use. No entry holds it, but a job that they start keeps to it. */
+  readonly scope?: readonly { readonly model: ModelRef; readonly rights: readonly string[] }[] | null;
 }
 
 export type Action = 'add' | 'change' | 'delete' | 'restore';

@@ -42,11 +42,11 @@ export function kindOf({ kinds }: JobEnvironment, job: JobRecord): JobKind {
 }
 
 /** The command line acts as no account, and holds the database's own password. */
-async function actorOf(state: Queryable, { id, name }: Author): Promise<Actor> {
+async function actorOf(state: Queryable, { id, name, scope }: Author): Promise<Actor> {
   if (id === null) return { id: '0', username: name, name, superuser: true, grants: [] };
   const account = await accountById(state, id);
   if (!account.active) throw new TealError('forbidden', `The account "${name}" has been deactivated.`);
-  return loadActor(state, account);
+  return loadActor(state, account, scope);
 }
 
 /** The process that started the job may have seen a new table before this one has. */
@@ -75,7 +75,7 @@ export async function authorizedContext(
     input,
     createdAt: new Date(job.createdAt),
     access,
-    admin,
+    admin: access.own(admin),
     author: job.author,
   };
   await kindOf(environment, job).authorize(context);

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Actor } from '@teal/access';
 import type { Author } from '@teal/audit-log';
 import type { QueryOf } from '@teal/contracts';
@@ -5,6 +6,7 @@ import type { ModelRef } from '@teal/model';
 import { type Database, type Session, TealError, unreachableSource } from '@teal/platform';
 import type { ModelAdmin } from '@teal/site';
 import { authorizedContext, type JobEnvironment, kindOf, sourceOf } from './environment.js';
+import { mayReadOutput, rulesChanged } from './job-output.js';
 import { sendTurn } from './job-queue.js';
 import type { JobKind } from './kind.js';
 import { readParts } from './store/file-parts.js';
@@ -51,13 +53,13 @@ export class Jobs {
     const { source, schema, table } = admin.model.ref;
     const [made] = await session.query<{ id: string }>(
       `INSERT INTO teal.job (kind, title, input, source, schema_name, table_name, account_id, actor_name, address,
-         undoable, undoes, rate_limit, rate_ceiling, file_name, file_type, after_entry)
-       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, least($12::int, $13::int), $13, $14, $15,
+         undoable, undoes, rate_limit, rate_ceiling, file_name, file_type, scope, after_entry)
+       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, least($12::int, $13::int), $13, $14, $15, $16,
          (SELECT coalesce(max(id), 0) FROM teal.audit_entry)) RETURNING id`,
       [
         ...[kind.name, title, JSON.stringify(input), source, schema, table],
         ...[author.id, author.name, author.address, undoable, undoes],
-        ...[rateLimit, rateCeiling, file?.name, file?.type],
+        ...[rateLimit, rateCeiling, file?.name, file?.type, author.scope && JSON.stringify(author.scope)],
       ],
     );
     if (!made) throw new Error('An insert returned no row.');
@@ -87,10 +89,11 @@ export class Jobs {
     return job;
   }
 
-  /** Someone else's job is not found, like one that does not exist. */
+  /** Someone else's job is not found, like one that does not exist. Nor is one with another scope than the caller's. */
   async find(actor: Actor, id: string): Promise<JobRecord> {
     const job = await this.locate(id);
-    if (job && (actor.superuser || job.author.id === actor.id)) return job;
+    const inScope = !actor.scope || isDeepStrictEqual(actor.scope, job?.author.scope);
+    if (job && inScope && (actor.superuser || job.author.id === actor.id)) return job;
     throw new TealError('not-found', 'There is no such job. Jobs are kept for 30 days.');
   }
 
@@ -101,8 +104,9 @@ export class Jobs {
     if (everyone === 'true' && !actor.superuser)
       throw new TealError('forbidden', "Only a superuser may see other people's jobs.");
     const owner = everyone === 'true' ? null : actor.id;
-    const where = '($1::bigint IS NULL OR account_id = $1) AND (NOT $2 OR finished_at IS NULL)';
-    return this.page(where, [owner, active === 'true'], { cursor, limit });
+    const where = `($1::bigint IS NULL OR account_id = $1) AND (NOT $2 OR finished_at IS NULL)
+      AND ($3::jsonb IS NULL OR scope = $3)`;
+    return this.page(where, [owner, active === 'true', JSON.stringify(actor.scope)], { cursor, limit });
   }
 
   /** The jobs of every source that answers, newest first. A cursor is a job's time, in microseconds. */
@@ -131,6 +135,7 @@ export class Jobs {
     if (job.state !== 'done') throw new TealError('conflict', `The job is ${job.state}, so it has no file.`);
     if (!job.fileExpiresAt) throw new TealError('not-found', 'The file has expired; run the job again.');
     const context = await authorizedContext(this.environment, state, job, await readInput(ledger, job.id));
+    if (!mayReadOutput(context.access, job)) throw rulesChanged();
     const parts = readParts(ledger, job.id);
     return { ...job.file, content: kindOf(this.environment, job).assemble?.(context, parts) ?? parts };
   }

@@ -11,6 +11,7 @@ import { onSubmit } from '../page/onSubmit';
 import { toast } from '../page/toast';
 import { confirmed } from '../session/confirmation';
 import { useSession } from '../session/useSession';
+import classes from './Account.module.css';
 
 const REMOVALS = {
   'second-factor': {
@@ -64,7 +65,7 @@ export function PersonSignIn({ id }: { id: string }): ReactNode {
   const { email, openIdSubject, secondFactor, sessions, tokens } = { ...methods.data, ...changes };
   const held = { 'second-factor': secondFactor.enrolled, sessions: sessions > 0, tokens: tokens > 0 };
   return (
-    <section className={layout.stack} aria-label="Signing in">
+    <section className={classes.person} aria-label="Signing in">
       <h2 className={layout.heading}>Signing in</h2>
       <FormErrors error={save.error ?? remove.error} fields={['email', 'openIdSubject']} />
       <form className={layout.narrow} onSubmit={onSubmit(save.mutate)}>

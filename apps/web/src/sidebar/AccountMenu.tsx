@@ -8,10 +8,11 @@ import {
   IconMoon,
   IconSelector,
   IconShieldLock,
+  IconUserShield,
   IconSun,
 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { pageHref } from '../navigation/hrefs';
+import { accessHref, pageHref } from '../navigation/hrefs';
 import { toast } from '../page/toast';
 import { signOut } from '../session/signOut';
 import { useSession } from '../session/useSession';
@@ -24,8 +25,8 @@ const SCHEMES = [
 ] as const;
 
 export function AccountMenu({ name }: { name: string }): ReactNode {
+  const { user, offers } = useSession();
   const { colorScheme, setColorScheme } = useMantineColorScheme();
-  const { offers } = useSession();
   return (
     <Menu position="top-start" width="target">
       <Menu.Target>
@@ -48,7 +49,10 @@ export function AccountMenu({ name }: { name: string }): ReactNode {
           </Menu.Item>
         ))}
         <Menu.Divider />
-        <Menu.Item component="a" href={pageHref('/account/security')} leftSection={<IconShieldLock size={16} />}>
+        <Menu.Item component="a" href={accessHref(user?.id ?? '')} leftSection={<IconShieldLock size={16} />}>
+          What I can do
+        </Menu.Item>
+        <Menu.Item component="a" href={pageHref('/account/security')} leftSection={<IconUserShield size={16} />}>
           Security
         </Menu.Item>
         {offers.password && <Menu.Item component="a" href={pageHref('/account/password')} leftSection={<IconLock size={16} />}>

@@ -1,8 +1,11 @@
+import type { BoundGrant } from '@teal/access';
 import { narrowingOf, Place } from '@teal/editing';
 import {
   type Column,
+  columnsOf,
   type Field,
   inSentence,
+  isField,
   readableCheck,
   type Relation,
   reversed,
@@ -129,8 +132,12 @@ async function checkFollowers({ session, access }: Write, plan: Plan, row: Store
     const field = [...plan.assignments.keys()].find(({ column }) => pairs.some((pair) => pair.to === column));
     const follower = access.site.withTable(table);
     if (!followsUpdates || !field || !follower) continue;
+    const isFree = ({ mark, locked }: BoundGrant): boolean =>
+      !mark &&
+      !columnsOf([...locked].filter(isField)).some((column) => pairs.some(({ from }) => from === column));
     if (
       (await access.can(follower, 'change')) &&
+      access.grants(follower).giving('change').some(isFree) &&
       (await access.seesEveryRow(follower)) &&
       !access.asksPerRow(follower, 'change')
     )

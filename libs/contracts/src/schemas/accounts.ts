@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { grant, membership } from './teams.js';
 
 const text = z.string({ error: 'This field is required.' });
 
@@ -34,8 +35,31 @@ export const setup = z.strictObject({
 });
 export const passwordChange = z.strictObject({ currentPassword: text.max(1024), password: text });
 
+const attributeValue = z
+  .string()
+  .regex(/^[^\p{Cc}\p{Cs}]{1,200}$/u, { error: 'Give one line of 1 to 200 characters.' });
+
+const attributes = z
+  .record(
+    z.string(),
+    z.union([attributeValue, z.array(attributeValue).min(1).max(200)], {
+      error: 'Give a text of 1 to 200 characters, or a list of up to 200 such texts.',
+    }),
+  )
+  .refine((given) => Object.keys(given).every((name) => /^(?!(id|username)$)[a-zA-Z]\w{0,59}$/.test(name)), {
+    error: 'A name starts with a letter, has letters, digits and _, and is neither id nor username.',
+  })
+  .refine((given) => Object.keys(given).length <= 50, { error: 'Give at most 50 attributes.' })
+  .describe('What `$user.NAME` stands for in row rules.');
+
 export const person = user
-  .extend({ active: z.boolean(), hasPassword: z.boolean(), lastSignInAt: z.string().nullable() })
+  .extend({
+    active: z.boolean(),
+    staff: z.boolean().describe('Someone who is not staff holds no right.'),
+    attributes,
+    hasPassword: z.boolean(),
+    lastSignInAt: z.string().nullable(),
+  })
   .meta({ id: 'Person' });
 
 export const grants = z
@@ -44,6 +68,9 @@ export const grants = z
 
 export const personDetail = person.extend({
   grants,
+  ownGrants: z.array(grant).describe('All that are not through a team, those with rules too.'),
+  teams: z.array(membership),
+  mayChange: z.boolean().describe('You hold all that they hold.'),
   models: z
     .array(
       z.object({ key: z.string(), appLabel: z.string(), labelPlural: z.string(), readOnly: z.boolean() }),
@@ -56,6 +83,8 @@ export const newPerson = z.strictObject({
   name: text.optional(),
   password: text.optional(),
   superuser: z.boolean().optional(),
+  staff: z.boolean().optional(),
+  attributes: attributes.optional(),
 });
 
 export const personChanges = z.strictObject({
@@ -63,6 +92,8 @@ export const personChanges = z.strictObject({
   password: text.optional(),
   superuser: z.boolean().optional(),
   active: z.boolean().optional(),
+  staff: z.boolean().optional(),
+  attributes: attributes.optional(),
 });
 
 const tokenScope = z

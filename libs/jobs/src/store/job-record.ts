@@ -27,6 +27,8 @@ export interface JobRecord extends Tally {
   readonly error: string | null;
   readonly messages: readonly Message[];
   readonly summary: string | null;
+  /** What grants kept from its starter as it began. */
+  readonly sight: string;
   readonly afterEntry: string;
   readonly turn: number;
   readonly claim: number;
@@ -40,12 +42,11 @@ export interface JobRecord extends Tally {
   readonly finishedAt: string | null;
 }
 
-export const JOB_COLUMNS = `id, number, kind, title, undoable, undoes, state, prepared, error, messages, summary,
-  turn, claim, tries, rate_limit AS "rateLimit", batch_size AS "batchSize",
+export const JOB_COLUMNS = `id, number, kind, title, undoable, undoes, state, prepared, error, messages, summary, sight, turn, claim, tries, rate_limit AS "rateLimit", batch_size AS "batchSize",
   after_entry AS "afterEntry",
   position::float8, items::float8, total::float8, done::float8, failed::float8, skipped::float8,
   json_build_object('source', source, 'schema', schema_name, 'table', table_name) AS model,
-  json_build_object('id', account_id::text, 'name', actor_name, 'address', address) AS author,
+  json_build_object('id', account_id::text, 'name', actor_name, 'address', address, 'scope', scope) AS author,
   CASE WHEN file_name IS NOT NULL THEN json_build_object('name', file_name, 'type', file_type) END AS file,
   CASE WHEN file_expires_at > now() THEN ${isoInstant('file_expires_at')} END AS "fileExpiresAt",
   (SELECT undo.id FROM teal.job undo WHERE undo.undoes = job.id AND undo.state NOT IN ('failed', 'cancelled')

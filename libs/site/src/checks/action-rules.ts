@@ -7,7 +7,6 @@ import {
   isObject,
   isText,
   listOf,
-  oneOf,
   perRequest,
   type Rule,
   text,
@@ -16,7 +15,7 @@ import {
 
 const isAction = (item: unknown): boolean => isKind(item, /^(code|update)-action$/);
 const ownActions = listOf((item) => isAction(item) || isText(item), '');
-const rights = listOf(oneOf('view', 'add', 'change', 'delete').test, '');
+const rights = listOf(isText, '');
 
 export const SITE_ACTIONS: Record<'actions' | 'disabledActions', Rule> = {
   actions: perRequest(listOf(isAction, 'a list of action(…) and action.update(…)')),
@@ -43,7 +42,7 @@ export const ACTION_SETTINGS: Record<keyof ActionSettings<unknown, unknown>, Rul
   help: text,
   permissions: {
     test: (value) => rights.test(value) && (value as unknown[]).length > 0,
-    wanted: 'a list of one or more of view, add, change and delete',
+    wanted: 'a list of one or more of view, add, change, delete and the declared permissions',
   },
   hasPermission: hook,
   params: {

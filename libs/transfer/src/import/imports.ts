@@ -7,6 +7,7 @@ import {
   type JobFile,
   type JobRecord,
   Jobs,
+  mayReadOutput,
   readInput,
   readJob,
 } from '@teal/jobs';
@@ -136,7 +137,7 @@ export class Imports {
   ): Promise<ImportReport> {
     const { upload, job, input } = await this.findRun(caller, id);
     const results = await readResults(this.ledgerOf(caller), job.id, { outcome, after, limit: limit + 1 });
-    const mayView = await caller.access.can(caller.admin, 'view');
+    const mayView = (await caller.access.can(caller.admin, 'view')) && mayReadOutput(caller.access, job);
     return {
       job: job.id,
       dryRun: input.dryRun,
