@@ -42,9 +42,15 @@ const ALL = ['view', 'add', 'change', 'delete'];
 describe('each route of the OpenAPI document', () => {
   /** What each route needs, stated apart from the contract: a new route fails the test until it is listed. */
   const NEEDS = {
-    nothing: ['getOpenApi', 'getSession', 'signIn', 'signOut', 'setUp',
- ...['passSecondFactor', 'beginEnrolment', 'finishEnrolment', 'beginOpenId', 'finishOpenId'],
- ...['requestPasswordReset', 'resetPassword']],
+    nothing: [
+      'getOpenApi',
+      'getSession',
+      'signIn',
+      'signOut',
+      'setUp',
+      ...['passSecondFactor', 'beginEnrolment', 'finishEnrolment', 'beginOpenId', 'finishOpenId'],
+      ...['requestPasswordReset', 'resetPassword'],
+    ],
     user: [
       'changePassword',
       ...['getOwnMethods', 'requestEmailChange', 'confirmEmail', 'removeSecondFactor', 'renewRecoveryCodes'],
@@ -60,8 +66,21 @@ describe('each route of the OpenAPI document', () => {
       ...['listTeams', 'getAccess'],
     ],
     superuser: ['changeGrants', 'getRolloutRight', 'setRolloutRight'],
-    'manage-people': ['listPeople', 'addPerson', 'getPerson', 'changePerson', 'addTeam', 'deleteTeam',
- ...['getPersonMethods', 'changePersonMethods', 'resetPersonSecondFactor', 'endPersonSessions', 'revokePersonTokens']],
+    'manage-people': [
+      'listPeople',
+      'addPerson',
+      'getPerson',
+      'changePerson',
+      'addTeam',
+      'deleteTeam',
+      ...[
+        'getPersonMethods',
+        'changePersonMethods',
+        'resetPersonSecondFactor',
+        'endPersonSessions',
+        'revokePersonTokens',
+      ],
+    ],
     'manage-teams': [
       ...['getTeam', 'changeTeam', 'setMember', 'removeMember'],
       ...['getGrantable', 'addGrant', 'replaceGrant', 'removeGrant'],

@@ -14,7 +14,8 @@ beforeAll(async () => {
 });
 
 const visitor = (portal = it.portal) => new Visitor(portal.url);
-const bearer = ({ token }, portal = it.portal) => new Client(portal.url, { authorization: `Bearer ${token}` });
+const bearer = ({ token }, portal = it.portal) =>
+  new Client(portal.url, { authorization: `Bearer ${token}` });
 const status = async (client) => (await client.send('GET', '/sites/admin/models')).status;
 const statuses = (answers) => answers.map((answer) => answer.status).sort();
 const whoIs = async (client) => (await client.ok('GET', '/session')).user?.username;
@@ -54,7 +55,8 @@ describe('sessions', () => {
   test('end with their tokens at the next request to any replica once someone is switched off', async () => {
     const leaver = await person('leaver');
     const token = await leaver.ok('POST', '/tokens', { name: 'Script' });
-    const all = () => Promise.all([leaver, leaver.at(other), bearer(token), bearer(token, other)].map(status));
+    const all = () =>
+      Promise.all([leaver, leaver.at(other), bearer(token), bearer(token, other)].map(status));
     expect(await all()).toEqual([200, 200, 200, 200]);
     await it.admin.ok('PATCH', `/users/${leaver.id}`, { active: false });
     expect(await all()).toEqual([401, 401, 401, 401]);
@@ -64,7 +66,8 @@ describe('sessions', () => {
     await person('racer');
     await it.db.rows(`BEGIN; UPDATE teal.account SET password_hash = NULL WHERE username = 'racer'`);
     const late = visitor().send('POST', '/session', { username: 'racer', password });
-    const waiting = 'SELECT FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))';
+    const waiting =
+      'SELECT FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))';
     await expect.poll(() => it.db.rows(waiting)).toHaveLength(1);
     await it.db.rows('COMMIT');
     expect((await late).status).toBe(401);
@@ -72,7 +75,8 @@ describe('sessions', () => {
 
   test('and failures are in the audit log, but no unknown name, and no flood', async () => {
     await (await person('watched')).ok('DELETE', '/session');
-    for (let n = 0; n < 8; n++) await visitor().send('POST', '/session', { username: 'watched', password: 'wrong' });
+    for (let n = 0; n < 8; n++)
+      await visitor().send('POST', '/session', { username: 'watched', password: 'wrong' });
     await visitor().send('POST', '/session', { username: 'typed-password', password });
     expect(await signInLog(it.db, 'watched')).toEqual([
       ...['sign-in', 'sign-out'],
@@ -118,8 +122,12 @@ describe('a second factor', () => {
   test('takes each code once, also when two replicas race for it', async () => {
     const { secret, recoveryCodes } = await (await person('replayed')).enrol();
     for (const code of [totp(secret, 1), recoveryCodes[0]]) {
-      const racers = await Promise.all([it.portal, other, it.portal, other].map((at) => signIn('replayed', at)));
-      expect(statuses(await Promise.all(racers.map((racer) => pass(racer, code))))).toEqual([200, 422, 422, 422]);
+      const racers = await Promise.all(
+        [it.portal, other, it.portal, other].map((at) => signIn('replayed', at)),
+      );
+      expect(statuses(await Promise.all(racers.map((racer) => pass(racer, code))))).toEqual([
+        200, 422, 422, 422,
+      ]);
     }
     const late = await signIn('replayed');
     expect((await pass(late, totp(secret))).status).toBe(422);
@@ -127,13 +135,17 @@ describe('a second factor', () => {
     expect((await late.ok('GET', '/account')).secondFactor.recoveryCodes).toBe(8);
     const fresh = (await late.ok('POST', '/account/recovery-codes')).recoveryCodes;
     const last = await signIn('replayed');
-    expect([(await pass(last, recoveryCodes[2])).status, (await pass(last, fresh[0])).status]).toEqual([422, 200]);
+    expect([(await pass(last, recoveryCodes[2])).status, (await pass(last, fresh[0])).status]).toEqual([
+      422, 200,
+    ]);
   });
 
   test('cannot be guessed from many sign-ins at once, and a recovery code still gets the owner in', async () => {
     const { secret, recoveryCodes } = await (await person('guessed')).enrol();
     const clients = [await signIn('guessed'), await signIn('guessed', other)];
-    const guesses = await Promise.all(Array.from({ length: 8 }, (_, n) => pass(clients[n % 2], totp(secret, 9 + n))));
+    const guesses = await Promise.all(
+      Array.from({ length: 8 }, (_, n) => pass(clients[n % 2], totp(secret, 9 + n))),
+    );
     expect(statuses(guesses)).toEqual([422, 422, 422, 422, 422, 429, 429, 429]);
     const owner = await signIn('guessed');
     expect((await pass(owner, totp(secret, 1))).status).toBe(429);
@@ -217,11 +229,16 @@ describe('mail', () => {
   test('resets a password once, by a link that no header can steer, and leaves the second factor', async () => {
     const forgetful = await person('forgetful', { email: 'Forgetful@example.com' });
     await forgetful.enrol();
-    for (let n = 0; n < 6; n++) await visitor().send('POST', '/session', { username: 'forgetful', password: 'x' });
-    const headers = { host: 'evil.invalid', 'x-forwarded-host': 'evil.invalid', 'content-type': 'application/json' };
-    httpRequest(`${it.portal.url}api/v1/password-reset`, { method: 'POST', headers }, (answer) => answer.resume()).end(
-      JSON.stringify({ email: 'FORGETFUL@example.com' }),
-    );
+    for (let n = 0; n < 6; n++)
+      await visitor().send('POST', '/session', { username: 'forgetful', password: 'x' });
+    const headers = {
+      host: 'evil.invalid',
+      'x-forwarded-host': 'evil.invalid',
+      'content-type': 'application/json',
+    };
+    httpRequest(`${it.portal.url}api/v1/password-reset`, { method: 'POST', headers }, (answer) =>
+      answer.resume(),
+    ).end(JSON.stringify({ email: 'FORGETFUL@example.com' }));
     const letter = await it.mail.take('Forgetful@example.com');
     const [page, token] = letter.link.split('#token=');
     expect([page, letter.subject]).toEqual([`${it.portal.url}reset-password`, 'Teal: Reset your password']);
@@ -229,7 +246,9 @@ describe('mail', () => {
 
     expect((await reset(`${token}x`)).status).toBe(403);
     expect((await reset(token, 'short')).body.errors).toEqual({ password: ['Use at least 8 characters.'] });
-    const racers = await Promise.all([it.portal, other, other].map((at) => reset(token, 'a new password', at)));
+    const racers = await Promise.all(
+      [it.portal, other, other].map((at) => reset(token, 'a new password', at)),
+    );
     expect(statuses(racers)).toEqual([204, 403, 403]);
     expect(await status(forgetful)).toBe(401);
     const back = await signIn('forgetful', it.portal, 'a new password');
@@ -251,7 +270,9 @@ describe('mail', () => {
     expect(it.mail.unread).toEqual([]);
     await expect.poll(() => it.portal.main.stderr).toContain('The mail server did not take a message');
     for (const name of ['unknown', 'known'])
-      expect(statuses(await Promise.all([1, 2, 3].map(() => ask(`${name}@example.com`))))).toEqual([204, 204, 429]);
+      expect(statuses(await Promise.all([1, 2, 3].map(() => ask(`${name}@example.com`))))).toEqual([
+        204, 204, 429,
+      ]);
     expect((await ask('a@example.com\r\nBcc: b@example.com')).status).toBe(422);
   });
 
@@ -268,7 +289,9 @@ describe('mail', () => {
     expect((await mover.send('PUT', '/account/email', { token })).status).toBe(403);
     expect((await it.mail.take('old@example.com')).text).toContain('new@example.com');
     expect((await reset(oldLink)).status).toBe(403);
-    expect((await it.admin.send('PATCH', '/users/1/sign-in', { email: 'NEW@example.com' })).body.errors).toEqual({
+    expect(
+      (await it.admin.send('PATCH', '/users/1/sign-in', { email: 'NEW@example.com' })).body.errors,
+    ).toEqual({
       email: ['Another account has this address.'],
     });
   });
@@ -315,7 +338,11 @@ describe('OpenID', () => {
     expect(again.answer.body.user.id).toBe(user.id);
     expect(await teamsOf(user.username)).toEqual(['By hand', 'Support']);
     const logged = `SELECT action FROM teal.audit_entry WHERE table_name = 'team_member' AND row_id LIKE $1 ORDER BY id`;
-    expect((await it.db.rows(logged, [`%/${user.id}`])).map(({ action }) => action)).toEqual(['add', 'add', 'delete']);
+    expect((await it.db.rows(logged, [`%/${user.id}`])).map(({ action }) => action)).toEqual([
+      'add',
+      'add',
+      'delete',
+    ]);
 
     await it.admin.ok('PATCH', `/users/${user.id}`, { active: false });
     expect((await enter('g')).answer.body.detail).toContain('switched off');
@@ -331,7 +358,11 @@ describe('OpenID', () => {
     }
     expect(await signInLog(it.db, 'boss')).toContain("sign-in-failed: claims this account's name or address");
 
-    const unverified = await enter('mallory', { email: 'boss@example.com', preferred_username: 'root', groups });
+    const unverified = await enter('mallory', {
+      email: 'boss@example.com',
+      preferred_username: 'root',
+      groups,
+    });
     expect(await whoIs(unverified)).toMatch(/^user-[\da-f]{12}$/);
     const later = await enter('mallory', { email: 'boss@example.com', email_verified: true, groups });
     expect(await whoIs(later)).toBe(await whoIs(unverified));
@@ -357,7 +388,9 @@ describe('OpenID', () => {
 
     const renonced = await it.provider.answer(url.replace(/nonce=[^&]+/, 'nonce=other'), 'p');
     expect((await finish(owner.copy(), renonced)).body.detail).toContain('nonce');
-    expect((await finish(owner.copy(), await it.provider.answer(url, ''))).body.detail).toContain('access_denied');
+    expect((await finish(owner.copy(), await it.provider.answer(url, ''))).body.detail).toContain(
+      'access_denied',
+    );
 
     const thief = owner.copy();
     expect([(await finish(owner, query)).status, (await finish(thief, query)).status]).toEqual([200, 403]);
@@ -399,13 +432,18 @@ describe('OpenID', () => {
       ['PUT', '/password-reset', { token: 'x', password }],
     ])
       expect((await visitor(strict).send(...call)).body.detail).toContain('Sign in with Acme ID');
-    expect(await whoIs(await enter('n', { preferred_username: 'newcomer' }, visitor(strict)))).toBe('newcomer');
+    expect(await whoIs(await enter('n', { preferred_username: 'newcomer' }, visitor(strict)))).toBe(
+      'newcomer',
+    );
     expect((await enter('e', { preferred_username: 'Early' }, visitor(strict))).answer.status).toBe(403);
   });
 
   test('with passwords off, the first user comes from the set-up link and then connects', async () => {
     const db = await TestDatabase.create();
-    const fresh = await it.replica({ password: false, openId: { newAccounts: 'anyone' } }, { database: db.url });
+    const fresh = await it.replica(
+      { password: false, openId: { newAccounts: 'anyone' } },
+      { database: db.url },
+    );
     onTestFinished(() => fresh.stop().then(() => db.drop()));
     expect((await enter('first', {}, visitor(fresh))).answer.status).toBe(403);
     const first = visitor(fresh);
@@ -415,7 +453,7 @@ describe('OpenID', () => {
   });
 });
 
-test("a manager changes how someone signs in only if they hold all that the person does", async () => {
+test('a manager changes how someone signs in only if they hold all that the person does', async () => {
   const manager = await person('manager');
   await it.admin.ok('POST', '/grants', { user: manager.id, model: null, rights: ['manage-people'] });
   const [junior, senior] = [await person('junior'), await person('senior')];
@@ -432,6 +470,8 @@ test("a manager changes how someone signs in only if they hold all that the pers
   expect(await tryAll(senior)).toEqual([403, 403, 403, 403, 403]);
   expect(await tryAll(junior)).toEqual([200, 403, 204, 204, 204]);
   expect(await Promise.all([senior, junior, script].map(status))).toEqual([200, 401, 401]);
-  expect(await it.db.value('SELECT keyholders FROM teal.account WHERE id = $1', [junior.id])).toEqual([manager.id]);
+  expect(await it.db.value('SELECT keyholders FROM teal.account WHERE id = $1', [junior.id])).toEqual([
+    manager.id,
+  ]);
   expect((await manager.send('DELETE', `/users/${manager.id}/second-factor`)).status).toBe(403);
 });

@@ -22,7 +22,9 @@ test("a scope narrows its owner's rights, a superuser's too, and never adds one"
   const notes = script.model('public.note');
   expect(await keys(script)).toEqual(['public.note']);
   expect(JSON.stringify(await notes.row(1))).not.toContain('Top');
-  expect([(await notes.change(1, { name: 'Second' })).status, (await notes.delete(1)).status]).toEqual([200, 403]);
+  expect([(await notes.change(1, { name: 'Second' })).status, (await notes.delete(1)).status]).toEqual([
+    200, 403,
+  ]);
 
   const reader = await it.portal.person('reader', { 'public.note': ['view'] });
   const greedy = await using({ scope: { '*': ['view', 'change'] } }, reader);
@@ -36,7 +38,9 @@ test("a superuser's token with every right on every model reaches no other route
   const script = await using({ scope: { '*': ['view', 'add', 'change', 'delete'] } });
   const { paths } = await script.ok('GET', '/openapi.json');
   const reached = [];
-  for (const [path, methods] of Object.entries(paths).filter(([path]) => !/\/models\/\{key\}|^\/jobs/.test(path)))
+  for (const [path, methods] of Object.entries(paths).filter(
+    ([path]) => !/\/models\/\{key\}|^\/jobs/.test(path),
+  ))
     for (const [method, { operationId, 'x-needs': needs }] of Object.entries(methods)) {
       const address = path.replace('{site}', 'admin').replace(/\{\w+\}/g, '999');
       if (needs !== 'nothing' && (await script.send(method.toUpperCase(), address)).status !== 403)
@@ -48,7 +52,10 @@ test("a superuser's token with every right on every model reaches no other route
 });
 
 test('a token makes none that is wider or lasts longer, and with a scope revokes only itself', async () => {
-  const { body: parent } = await mint(it.admin, { scope: { 'public.note': ['change'] }, expiresAt: inDays(2) });
+  const { body: parent } = await mint(it.admin, {
+    scope: { 'public.note': ['change'] },
+    expiresAt: inDays(2),
+  });
   const script = bearer(parent.token);
   for (const wider of [
     { scope: null },
@@ -113,7 +120,16 @@ test("a token with a scope neither sees nor steers its owner's wider jobs", asyn
 
 test('the command takes a scope, a lifetime and a label', async () => {
   const create = (...args) => teal(['token', 'create', 'root', '--database', it.db.url, ...args]);
-  const { stdout } = await create('--scope', 'public.note=view', '--scope', 'public.note=add', '--expires', '2h', '--label', 'CI');
+  const { stdout } = await create(
+    '--scope',
+    'public.note=view',
+    '--scope',
+    'public.note=add',
+    '--expires',
+    '2h',
+    '--label',
+    'CI',
+  );
   expect(await keys(bearer(stdout.trim()))).toEqual(['public.note']);
   const [token] = (await it.admin.ok('GET', '/tokens')).tokens;
   expect(token).toMatchObject({ name: 'CI', scope: { 'public.note': ['view', 'add'] } });

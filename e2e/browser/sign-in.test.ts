@@ -4,7 +4,9 @@ import { ageSessions, totp, useSignIn } from '../support/sign-in.js';
 import { expect } from './expect.js';
 import { useBrowser } from './use-browser.js';
 
-const it = useSignIn(`CREATE TABLE note (id serial PRIMARY KEY, title text); INSERT INTO note (title) VALUES ('Hello')`);
+const it = useSignIn(
+  `CREATE TABLE note (id serial PRIMARY KEY, title text); INSERT INTO note (title) VALUES ('Hello')`,
+);
 const tabs = useBrowser();
 
 async function atProvider(page, subject) {

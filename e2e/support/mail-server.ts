@@ -23,7 +23,8 @@ export class MailServer {
     closeTimeout: 100,
     onAuth: ({ username, password }, _, done) =>
       password === 'p@ss' ? done(null, { user: username }) : done(new Error('Wrong password')),
-    onRcptTo: ({ address }, _, done) => done(address.startsWith('refused@') ? new Error('No such mailbox') : null),
+    onRcptTo: ({ address }, _, done) =>
+      done(address.startsWith('refused@') ? new Error('No such mailbox') : null),
     onData: async (stream, { envelope }, done) => {
       const { subject, text = '' } = await PostalMime.parse(await buffer(stream));
       const to = envelope.rcptTo.map(({ address }) => address);

@@ -36,14 +36,19 @@ export class OpenIdProvider {
       cookies: { keys: ['test'] },
       pkce: { required: () => true },
       features: { devInteractions: { enabled: false } },
-      claims: { email: ['email', 'email_verified'], profile: ['name', 'preferred_username', 'groups', 'mfa'] },
+      claims: {
+        email: ['email', 'email_verified'],
+        profile: ['name', 'preferred_username', 'groups', 'mfa'],
+      },
       ttl: { AccessToken: 60, Grant: 600, IdToken: 60, Interaction: 600, Session: 600 },
       findAccount: (_, sub) => ({ accountId: sub, claims: () => ({ ...self.people.get(sub), sub }) }),
       renderError: (context, out) => void (context.body = JSON.stringify(out)),
     });
     const rest = provider.callback();
     self.server.on('request', (request, response) => {
-      void (request.url?.startsWith('/interaction/') ? interact(provider, request, response) : rest(request, response));
+      void (request.url?.startsWith('/interaction/')
+        ? interact(provider, request, response)
+        : rest(request, response));
     });
     return self;
   }
@@ -53,7 +58,10 @@ export class OpenIdProvider {
     const cookies = new Map<string, string>();
     let at = new URL(url);
     while (at.origin === this.issuer) {
-      const form = at.pathname.startsWith('/interaction/') && { method: 'POST', body: new URLSearchParams({ subject }) };
+      const form = at.pathname.startsWith('/interaction/') && {
+        method: 'POST',
+        body: new URLSearchParams({ subject }),
+      };
       const headers = { cookie: [...cookies.values()].join('; ') };
       const response = await fetch(at, { ...form, headers, redirect: 'manual' });
       for (const cookie of response.headers.getSetCookie())
@@ -71,7 +79,11 @@ export class OpenIdProvider {
   }
 }
 
-async function interact(provider: Provider, request: IncomingMessage, response: ServerResponse): Promise<void> {
+async function interact(
+  provider: Provider,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   if (request.method === 'GET') return void response.setHeader('content-type', 'text/html').end(FORM);
   const accountId = new URLSearchParams(await text(request)).get('subject');
   if (!accountId) return provider.interactionFinished(request, response, { error: 'access_denied' });

@@ -65,7 +65,10 @@ export interface SignInFixture extends Fixture {
   /** Another Teal with the same database, key and public address, and these changes to `signIn`. */
   replica(signIn?: { password?: boolean; openId?: object }, options?: PortalOptions): Promise<Portal>;
   /** Makes a team with these members, and gives its id. */
-  team(name: string, options: { secondFactor?: boolean; groups?: string[]; members?: string[] }): Promise<string>;
+  team(
+    name: string,
+    options: { secondFactor?: boolean; groups?: string[]; members?: string[] },
+  ): Promise<string>;
 }
 
 /** A Teal under a base path, with a provider and a mail server. */
@@ -83,7 +86,11 @@ export function useSignIn(sql: string): SignInFixture {
     ]);
     it.replica = async (signIn = {}, options = {}) => {
       const openId = { ...CLIENT, issuer: it.provider.issuer, label: 'Acme ID', ...signIn.openId };
-      const config = { publicUrl, signIn: { ...signIn, openId }, mail: { url: it.mail.url, from: 'teal@example.com' } };
+      const config = {
+        publicUrl,
+        signIn: { ...signIn, openId },
+        mail: { url: it.mail.url, from: 'teal@example.com' },
+      };
       const portal = await Portal.start({
         database: it.db.url,
         config: `const config = ${JSON.stringify(config)};

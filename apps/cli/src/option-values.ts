@@ -35,6 +35,7 @@ const MINUTES: Record<string, number> = { m: 1, h: 60, d: 24 * 60 };
 export function lifetime(text: string): number {
   const [, count, unit = ''] = /^([1-9]\d{0,4})([mhd])$/.exec(text) ?? [];
   const minutes = MINUTES[unit];
-  if (!minutes) throw new InvalidArgumentError('Give a number of minutes, hours or days, as in 90m, 12h or 30d.');
+  if (!minutes)
+    throw new InvalidArgumentError('Give a number of minutes, hours or days, as in 90m, 12h or 30d.');
   return Number(count) * minutes * 60_000;
 }

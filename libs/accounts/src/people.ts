@@ -92,29 +92,34 @@ export async function lockAccounts(session: Session): Promise<void> {
 }
 
 /** The caller has checked the details. */
-export async function insertAccount(session: Session, author: Author, given: NewAccount, passwordHash: string | null): Promise<Account> {
+export async function insertAccount(
+  session: Session,
+  author: Author,
+  given: NewAccount,
+  passwordHash: string | null,
+): Promise<Account> {
   const username = normalUsername(given.username);
-      const [row] = await session.query<{ id: string }>(
-        'INSERT INTO teal.account (username, name, password_hash, superuser, staff, attributes) VALUES ($1, $2, $3, $4, $5, $6) RETURNING id',
-        [
-          username,
-          given.name ?? '',
-          passwordHash,
-          given.superuser ?? false,
-          given.staff ?? true,
-          JSON.stringify(given.attributes ?? {}),
-        ],
-      );
-      await noteKeyholder(session, row?.id ?? '0', author.id);
-      const account = await accountById(session, row?.id ?? '0');
-      const subject = { model: stateRef('account'), rowId: account.id, rowLabel: username };
-      await record(session, author, {
-        action: 'add',
-        ...subject,
-        after: audited(account),
-        secretColumns: passwordHash ? ['password_hash'] : [],
-      });
-      return account;
+  const [row] = await session.query<{ id: string }>(
+    'INSERT INTO teal.account (username, name, password_hash, superuser, staff, attributes) VALUES ($1, $2, $3, $4, $5, $6) RETURNING id',
+    [
+      username,
+      given.name ?? '',
+      passwordHash,
+      given.superuser ?? false,
+      given.staff ?? true,
+      JSON.stringify(given.attributes ?? {}),
+    ],
+  );
+  await noteKeyholder(session, row?.id ?? '0', author.id);
+  const account = await accountById(session, row?.id ?? '0');
+  const subject = { model: stateRef('account'), rowId: account.id, rowLabel: username };
+  await record(session, author, {
+    action: 'add',
+    ...subject,
+    after: audited(account),
+    secretColumns: passwordHash ? ['password_hash'] : [],
+  });
+  return account;
 }
 
 /** `allow` runs first in the transaction, and refuses by throwing. */

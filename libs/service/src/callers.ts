@@ -8,9 +8,13 @@ const SESSIONS_ONLY = 'An API token cannot do this. Sign in instead.';
 export function requireRecent(credential: Credential): void {
   if (credential.kind !== 'session') throw new TealError('forbidden', SESSIONS_ONLY);
   if (credential.recent) return;
-  throw new TealError('forbidden', `This needs a sign-in of the last ${RECENT_MINUTES} minutes. Sign in again.`, {
-    signInAgain: true,
-  });
+  throw new TealError(
+    'forbidden',
+    `This needs a sign-in of the last ${RECENT_MINUTES} minutes. Sign in again.`,
+    {
+      signInAgain: true,
+    },
+  );
 }
 
 /** A scope narrows rights, so it says nothing on a route that needs none. Such a route is closed unless it opts in. */

@@ -10,11 +10,15 @@ export function addAccountCommands(program: Command, withSource: (command: Comma
     .description('create an account')
     .option('--superuser', 'give it every right')
     .option('--password-stdin', 'read its password from standard input')
-    .action(async (name: string, options: UserOptions) => (await import('./user.js')).createUser(name, options));
+    .action(async (name: string, options: UserOptions) =>
+      (await import('./user.js')).createUser(name, options),
+    );
   withSource(user.command('password <name>'))
     .description("set an account's password")
     .option('--password-stdin', 'read the password from standard input')
-    .action(async (name: string, options: UserOptions) => (await import('./user.js')).setPassword(name, options));
+    .action(async (name: string, options: UserOptions) =>
+      (await import('./user.js')).setPassword(name, options),
+    );
   withSource(user.command('email <name> <address>'))
     .description('set the address to which links that reset its password go')
     .action(async (name: string, address: string, options: SourceOptions) =>
@@ -33,8 +37,14 @@ export function addAccountCommands(program: Command, withSource: (command: Comma
 
   withSource(program.command('token').description('manage API tokens').command('create <name>'))
     .description('print a new API token for the account with that name')
-    .option('--scope <model=rights>', "such as shop.order=view,change or '*=view'; may be repeated", namedValues)
+    .option(
+      '--scope <model=rights>',
+      "such as shop.order=view,change or '*=view'; may be repeated",
+      namedValues,
+    )
     .option('--expires <lifetime>', 'such as 90m, 12h or 30d (default: never)', lifetime)
     .option('--label <text>', "its name in the account's list of tokens", 'Command line')
-    .action(async (name: string, options: TokenOptions) => (await import('./token.js')).printToken(name, options));
+    .action(async (name: string, options: TokenOptions) =>
+      (await import('./token.js')).printToken(name, options),
+    );
 }

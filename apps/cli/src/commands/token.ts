@@ -31,9 +31,13 @@ export function printToken(username: string, options: TokenOptions): Promise<voi
   return withState(options, async (state, workspace) => {
     const account = await existing(state, username);
     if (!account.active)
-      throw new TealError('forbidden', `The user "${account.username}" is switched off, so a token would not work.`);
+      throw new TealError(
+        'forbidden',
+        `The user "${account.username}" is switched off, so a token would not work.`,
+      );
     const scope = options.scope && (await scopeFrom(workspace, options.scope));
-    const expiresAt = options.expires === undefined ? null : new Date(Date.now() + options.expires).toISOString();
+    const expiresAt =
+      options.expires === undefined ? null : new Date(Date.now() + options.expires).toISOString();
     console.log((await createToken(state, COMMAND_LINE, account.id, { name, scope, expiresAt })).token);
   });
 }

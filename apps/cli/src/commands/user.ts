@@ -24,7 +24,10 @@ async function readPassword({ passwordStdin }: UserOptions): Promise<string | un
   return second;
 }
 
-export function withState(options: SourceOptions, work: (state: Database, workspace: Workspace) => Promise<void>): Promise<void> {
+export function withState(
+  options: SourceOptions,
+  work: (state: Database, workspace: Workspace) => Promise<void>,
+): Promise<void> {
   return Workspace.use(options, async (workspace) => {
     const { state, created } = await workspace.openState();
     if (created) console.error(created);

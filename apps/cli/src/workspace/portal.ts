@@ -72,7 +72,19 @@ export async function startPortal(
   };
   const [sources, liveSite] = [await workspace.openSources(), await live()];
   const site = await liveSite.current();
-  const runtime = { site, liveSite, sources, state, cache, queues, signer, settings, log, migrations, signIn: workspace.signIn };
+  const runtime = {
+    site,
+    liveSite,
+    sources,
+    state,
+    cache,
+    queues,
+    signer,
+    settings,
+    log,
+    migrations,
+    signIn: workspace.signIn,
+  };
   const modules = await Promise.all(deployment.services.map((service) => MODULES[service]()));
   const { port } = workspace.own(await startServer(runtime, deployment, modules, address));
 

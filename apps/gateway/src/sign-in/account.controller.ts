@@ -33,7 +33,9 @@ export class AccountController {
       limits: [{ of: ['email', 'by', actor.id], most: 5, minutes: 60 }],
     });
     const token = await emailToken(this.state, this.signer, actor, body.email);
-    await this.mailer.send(confirmationLetter(actor, body.email, this.policy.link(`/account/email?token=${token}`)));
+    await this.mailer.send(
+      confirmationLetter(actor, body.email, this.policy.link(`/account/email?token=${token}`)),
+    );
   }
 
   @Handles('confirmEmail')

@@ -38,9 +38,11 @@ export class Authenticator {
     const bearer = /^Bearer\s+(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
     const found = await (bearer === undefined ? this.cookie.find(request) : this.token(bearer));
     const waits = found && 'awaits' in found && found.awaits !== null;
-    if (found && !waits) setIdentity(request, { user: found.user, credential: found.credential, address: request.ip });
+    if (found && !waits)
+      setIdentity(request, { user: found.user, credential: found.credential, address: request.ip });
     else if (isPublic(request)) return;
-    else if (waits) throw new TealError('unauthenticated', 'This sign-in needs a second factor to be complete.');
+    else if (waits)
+      throw new TealError('unauthenticated', 'This sign-in needs a second factor to be complete.');
     else requireIdentity(request);
   }
 

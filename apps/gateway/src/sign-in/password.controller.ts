@@ -26,7 +26,13 @@ export class PasswordController {
     const { body, access, author, request } = call;
     const account = await this.passwords.accountWith(access.actor.username, body.currentPassword, request.ip);
     if (!account) throw FieldErrors.of(['currentPassword'], 'This is not your current password.');
-    const renewed = await changeOwnPassword(this.state, author, account, body.password, this.cookie.of(request));
+    const renewed = await changeOwnPassword(
+      this.state,
+      author,
+      account,
+      body.password,
+      this.cookie.of(request),
+    );
     if (renewed) this.cookie.send(call, renewed);
   }
 

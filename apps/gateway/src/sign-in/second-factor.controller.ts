@@ -47,7 +47,11 @@ export class SecondFactorController {
     const fail = (reason: string): Promise<void> =>
       recordFailedSignIn(this.state, found.user, request.ip, { method: found.method, reason });
     const renewed = await this.throttle.guess(
-      { limits: limitsFor(found.user.id, body.code), things: 'wrong codes', onLimit: () => fail('too many codes') },
+      {
+        limits: limitsFor(found.user.id, body.code),
+        things: 'wrong codes',
+        onLimit: () => fail('too many codes'),
+      },
       () => this.factors.pass(found, body.code, request.ip),
     );
     if (!renewed) {
@@ -81,7 +85,10 @@ export class SecondFactorController {
   @Handles('removeSecondFactor')
   async remove({ access, author, credential }: Call<'removeSecondFactor'>): Answer<'removeSecondFactor'> {
     if (await needsSecondFactor(this.state, access.actor.id))
-      throw new TealError('forbidden', 'A team of yours requires a second factor. You can move it to another app.');
+      throw new TealError(
+        'forbidden',
+        'A team of yours requires a second factor. You can move it to another app.',
+      );
     await this.state.write((session) => removeSecondFactor(session, author, access.actor, credential.id));
   }
 

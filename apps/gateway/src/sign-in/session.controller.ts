@@ -63,6 +63,8 @@ export class SessionController {
 
   @Handles('endOtherSessions')
   async endOthers({ access, author, credential }: Call<'endOtherSessions'>): Answer<'endOtherSessions'> {
-    await this.state.write((session) => endSessions(session, author, access.actor, { except: credential.id }));
+    await this.state.write((session) =>
+      endSessions(session, author, access.actor, { except: credential.id }),
+    );
   }
 }

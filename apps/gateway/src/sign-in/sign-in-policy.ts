@@ -55,7 +55,9 @@ export class SignInPolicy {
     const awaits = found?.awaits ?? null;
     const { user, credential } = found && !awaits ? found : {};
     return {
-      user: user ? { id: user.id, username: user.username, name: user.name, superuser: user.superuser } : null,
+      user: user
+        ? { id: user.id, username: user.username, name: user.name, superuser: user.superuser }
+        : null,
       siteHeader: this.site.header,
       readOnly: this.site.readOnly,
       needsSetup: false,

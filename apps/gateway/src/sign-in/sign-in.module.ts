@@ -13,7 +13,13 @@ import { SignInPolicy } from './sign-in-policy.js';
 import { Throttle } from './throttle.js';
 
 @Module({
-  controllers: [SessionController, PasswordController, SecondFactorController, OpenIdController, AccountController],
+  controllers: [
+    SessionController,
+    PasswordController,
+    SecondFactorController,
+    OpenIdController,
+    AccountController,
+  ],
   providers: [Authenticator, Cookies, SessionCookie, SignInPolicy, PasswordCheck, Throttle, Mailer],
   exports: [Authenticator],
 })

@@ -49,7 +49,9 @@ export class Throttle {
     await this.count(attempt);
     const right = await judge();
     if (right !== undefined)
-      await Promise.all(attempt.limits.map((limit) => (limit.clears ? this.clear(limit) : this.add(limit, -1))));
+      await Promise.all(
+        attempt.limits.map((limit) => (limit.clears ? this.clear(limit) : this.add(limit, -1))),
+      );
     return right;
   }
 

@@ -42,7 +42,10 @@ export class PersonSignInController {
     if (params.id === access.actor.id) requireRecent(credential);
     // The identity brings its groups' teams to the account, and those may be any.
     if (openIdSubject && !access.actor.superuser)
-      throw new TealError('forbidden', 'Only a superuser may connect an account to an identity at the provider.');
+      throw new TealError(
+        'forbidden',
+        'Only a superuser may connect an account to an identity at the provider.',
+      );
     await this.manage(call, async (session, account) => {
       const before = await signInMethods(session, account.id, this.issuer);
       if (email !== undefined) await setEmail(session, author, account, email);

@@ -10,7 +10,9 @@ export class TokensController {
   @Handles('listTokens')
   async list({ access }: Call<'listTokens'>): Answer<'listTokens'> {
     const tokens = await listTokens(this.state, access.actor.id);
-    return { tokens: tokens.map((each) => ({ ...each, scope: each.scope && writeScope(access.site, each.scope) })) };
+    return {
+      tokens: tokens.map((each) => ({ ...each, scope: each.scope && writeScope(access.site, each.scope) })),
+    };
   }
 
   @Handles('createToken')
@@ -24,7 +26,9 @@ export class TokensController {
   async revoke({ access, author, credential, params }: Call<'revokeToken'>): Answer<'revokeToken'> {
     if (credential.kind === 'token' && credential.scoped && credential.id !== params.id)
       throw new TealError('forbidden', 'A token with a scope can revoke only itself.');
-    const count = await this.state.write((session) => revokeTokens(session, author, access.actor.id, params.id));
+    const count = await this.state.write((session) =>
+      revokeTokens(session, author, access.actor.id, params.id),
+    );
     if (count === 0) throw new TealError('not-found', 'You have no such token.');
   }
 }

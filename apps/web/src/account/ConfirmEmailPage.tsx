@@ -22,7 +22,9 @@ export default function ConfirmEmailPage(): ReactNode {
   return (
     <Page title="Confirm your address" trail={[{ label: 'Security', href: security }]}>
       <div className={layout.narrow}>
-        <p className={layout.muted}>Links to reset your password will go to the address that received this one.</p>
+        <p className={layout.muted}>
+          Links to reset your password will go to the address that received this one.
+        </p>
         <FormErrors error={confirm.error} />
         <div>
           <Button loading={confirm.isPending} onClick={() => confirm.mutate()}>

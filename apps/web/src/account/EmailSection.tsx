@@ -44,7 +44,9 @@ export function EmailSection({ email }: { email: string | null }): ReactNode {
         </Button>
       </form>
       {fault ? <Notice tone="danger">{fault}</Notice> : <FormErrors error={ask.error} />}
-      {ask.isSuccess && <Notice>Open the link that was sent to {ask.variables} to make it your address.</Notice>}
+      {ask.isSuccess && (
+        <Notice>Open the link that was sent to {ask.variables} to make it your address.</Notice>
+      )}
     </AccountSection>
   );
 }

@@ -46,7 +46,8 @@ export function PersonSignIn({ id }: { id: string }): ReactNode {
     queryFn: () => request<'getPersonMethods'>('GET', `${path}/sign-in`),
   });
   const save = useMutation({
-    mutationFn: () => confirmed(() => request<'changePersonMethods'>('PATCH', `${path}/sign-in`, { body: changes })),
+    mutationFn: () =>
+      confirmed(() => request<'changePersonMethods'>('PATCH', `${path}/sign-in`, { body: changes })),
     onSuccess: async () => {
       await methods.refetch();
       setChanges({});

@@ -25,7 +25,10 @@ export function ProviderSection({ label, subject }: { label: string; subject: st
     );
   }
   return (
-    <AccountSection title={label} status={<Status tone={offers.password ? 'plain' : 'warning'}>Not connected</Status>}>
+    <AccountSection
+      title={label}
+      status={<Status tone={offers.password ? 'plain' : 'warning'}>Not connected</Status>}
+    >
       <p className={layout.muted}>
         Connect your account to sign in with {label}.{' '}
         {!offers.password && 'Passwords are turned off, so without it you cannot sign in again.'}

@@ -11,7 +11,13 @@ export type Scope = NonNullable<ApiToken['scope']>;
 const RIGHTS = ['view', 'add', 'change', 'delete'] as const;
 
 /** Rights on chosen models, out of those that the person has. */
-export function ScopeInput({ value, onChange }: { value: Scope; onChange: (scope: Scope) => void }): ReactNode {
+export function ScopeInput({
+  value,
+  onChange,
+}: {
+  value: Scope;
+  onChange: (scope: Scope) => void;
+}): ReactNode {
   const models = useModels().data ?? [];
   const chosen = models.filter(({ key }) => key in value);
   const others = models
@@ -43,21 +49,27 @@ export function ScopeInput({ value, onChange }: { value: Scope; onChange: (scope
                   <td title={key}>{labelPlural}</td>
                   <td>
                     <div className={classes.rights}>
-                      {RIGHTS.filter((right) => permissions[right] || value[key]?.includes(right)).map((right) => (
-                        <label key={right}>
-                          <input
-                            type="checkbox"
-                            aria-label={`${right} ${labelPlural}`}
-                            checked={value[key]?.includes(right) ?? false}
-                            onChange={({ target }) => toggle(key, right, target.checked)}
-                          />
-                          {right}
-                        </label>
-                      ))}
+                      {RIGHTS.filter((right) => permissions[right] || value[key]?.includes(right)).map(
+                        (right) => (
+                          <label key={right}>
+                            <input
+                              type="checkbox"
+                              aria-label={`${right} ${labelPlural}`}
+                              checked={value[key]?.includes(right) ?? false}
+                              onChange={({ target }) => toggle(key, right, target.checked)}
+                            />
+                            {right}
+                          </label>
+                        ),
+                      )}
                     </div>
                   </td>
                   <td className={classes.end}>
-                    <CloseButton size="sm" aria-label={`Leave out ${labelPlural}`} onClick={() => drop(key)} />
+                    <CloseButton
+                      size="sm"
+                      aria-label={`Leave out ${labelPlural}`}
+                      onClick={() => drop(key)}
+                    />
                   </td>
                 </tr>
               ))}

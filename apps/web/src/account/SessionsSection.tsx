@@ -30,7 +30,11 @@ function SessionRow({ session, onEnd }: { session: OpenSession; onEnd: () => voi
       </td>
       <td>{session.current ? 'now' : timeAgo(session.lastUsedAt)}</td>
       <td className={classes.end}>
-        {session.current ? <Status tone="good">This one</Status> : <EndButton verb="End" name={device} onClick={onEnd} />}
+        {session.current ? (
+          <Status tone="good">This one</Status>
+        ) : (
+          <EndButton verb="End" name={device} onClick={onEnd} />
+        )}
       </td>
     </tr>
   );
@@ -49,7 +53,9 @@ export function SessionsSection(): ReactNode {
   const sessions = list.data?.sessions ?? [];
   return (
     <AccountSection title="Sessions">
-      <p className={layout.muted}>Where you are signed in. If one is not yours, end it and look over your API tokens.</p>
+      <p className={layout.muted}>
+        Where you are signed in. If one is not yours, end it and look over your API tokens.
+      </p>
       <FormErrors error={list.error ?? end.error} />
       <div className={layout.card}>
         <table className={layout.table}>

@@ -27,8 +27,8 @@ export default function TokensPage(): ReactNode {
     <Page title="API tokens">
       <div className={layout.medium}>
         <p className={layout.muted}>
-          A token lets a script act as you, with all or some of your rights. Send it as <code>Authorization: Bearer TOKEN</code> to
-          the routes in the{' '}
+          A token lets a script act as you, with all or some of your rights. Send it as{' '}
+          <code>Authorization: Bearer TOKEN</code> to the routes in the{' '}
           <a href={pageHref('/api/v1/openapi.json')} target="_blank" rel="noreferrer">
             OpenAPI document
           </a>
@@ -41,7 +41,9 @@ export default function TokensPage(): ReactNode {
             <thead>
               <tr>
                 <th>Name</th>
-                <th>Scope</th><th>Expires</th><th colSpan={2}>Last used</th>
+                <th>Scope</th>
+                <th>Expires</th>
+                <th colSpan={2}>Last used</th>
               </tr>
             </thead>
             <tbody>

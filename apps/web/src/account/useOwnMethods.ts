@@ -4,7 +4,10 @@ import { queryClient } from '../api/queryClient';
 import { request } from '../api/request';
 
 export function useOwnMethods(): UseQueryResult<SignInMethods> {
-  return useQuery({ queryKey: ['account', 'methods'], queryFn: () => request<'getOwnMethods'>('GET', '/account') });
+  return useQuery({
+    queryKey: ['account', 'methods'],
+    queryFn: () => request<'getOwnMethods'>('GET', '/account'),
+  });
 }
 
 /** Reads again how the person signs in, and where. */

@@ -42,7 +42,8 @@ export function matchRoute(pathname: string, base: string): Route {
   const [section, key, part, id, page, ...rest] = decode(path);
   if (key === undefined || rest.length > 0) return { page: 'not-found' };
   if (section === 'people' && part === undefined && /^\d+$/.test(key)) return { page: 'person', id: key };
-  if (section === 'people' && part === 'access' && id === undefined && /^\d+$/.test(key)) return { page: 'access', id: key };
+  if (section === 'people' && part === 'access' && id === undefined && /^\d+$/.test(key))
+    return { page: 'access', id: key };
   if (section === 'teams' && part === undefined && /^\d+$/.test(key)) return { page: 'team', id: key };
   if (section === 'jobs' && part === undefined && UUID.test(key)) return { page: 'job', id: key };
   if (section === 'models') {

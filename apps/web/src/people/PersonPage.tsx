@@ -36,17 +36,22 @@ function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
       title={person.username}
       trail={[{ label: 'People', href: pageHref('/people') }]}
       actions={
-<>
-<Button variant="default" component="a" href={accessHref(person.id)}>What can they do?</Button>
-        <Button type="submit" form={formId} disabled={!form.dirty} loading={form.saving}>
-          Save
-        </Button></>
+        <>
+          <Button variant="default" component="a" href={accessHref(person.id)}>
+            What can they do?
+          </Button>
+          <Button type="submit" form={formId} disabled={!form.dirty} loading={form.saving}>
+            Save
+          </Button>
+        </>
       }
     >
       <form id={formId} className={classes.person} onSubmit={onSubmit(form.save)}>
         <fieldset className={classes.details} disabled={!person.mayChange}>
           <h2 className={layout.heading}>Details</h2>
-{!person.mayChange && <Notice>They hold rights that you do not, so you cannot change this account.</Notice>}
+          {!person.mayChange && (
+            <Notice>They hold rights that you do not, so you cannot change this account.</Notice>
+          )}
           <FormErrors error={error} fields={[...Object.keys(details), 'attributes']} />
           <TextInput
             label="Full name"
@@ -59,7 +64,7 @@ function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
             label="New password"
             placeholder={person.hasPassword ? 'Leave blank to keep' : 'None yet, so they cannot sign in'}
             autoComplete="new-password"
- disabled={isOwn}
+            disabled={isOwn}
             value={details.password}
             onChange={({ target }) => change({ password: target.value })}
             error={fieldError(error, 'password')}
@@ -86,37 +91,42 @@ function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
             onChange={({ target }) => change({ superuser: target.checked })}
             error={fieldError(error, 'superuser')}
           />
-<Attributes pairs={form.attributes} error={fieldError(error, 'attributes')} disabled={isOwn} onChange={form.setAttributes} />
+          <Attributes
+            pairs={form.attributes}
+            error={fieldError(error, 'attributes')}
+            disabled={isOwn}
+            onChange={form.setAttributes}
+          />
         </fieldset>
         <div className={teams.sections}>
-        <section className={layout.stack}>
-          <h2 className={layout.heading}>Teams</h2>
-          <TeamLinks teams={person.teams} />
-        </section>
-        {!details.superuser && (
           <section className={layout.stack}>
-            <h2 className={layout.heading}>Personal grants</h2>
-            <GrantList
-              grants={person.ownGrants.filter((grant) => !bySuperuser || !isPlain(grant))}
-              to={{ user: person.id }}
-              none={bySuperuser ? 'None with row or field rules, or with further rights.' : 'None.'}
-              readOnly={!person.mayChange}
-            />
+            <h2 className={layout.heading}>Teams</h2>
+            <TeamLinks teams={person.teams} />
           </section>
-        )}
-        {bySuperuser && (
-        <section className={layout.stack}>
-          <h2 className={layout.heading}>Rights on whole models</h2>
-          {details.superuser ? (
-            <Notice>A superuser has every right on every model.</Notice>
-          ) : (
-            <GrantsMatrix models={person.models} grants={form.grants} onChange={form.setGrants} />
-          )}
           {!details.superuser && (
-            <RolloutRightInput value={form.rolloutRight} onChange={form.setRolloutRight} />
+            <section className={layout.stack}>
+              <h2 className={layout.heading}>Personal grants</h2>
+              <GrantList
+                grants={person.ownGrants.filter((grant) => !bySuperuser || !isPlain(grant))}
+                to={{ user: person.id }}
+                none={bySuperuser ? 'None with row or field rules, or with further rights.' : 'None.'}
+                readOnly={!person.mayChange}
+              />
+            </section>
           )}
-        </section>
-        )}
+          {bySuperuser && (
+            <section className={layout.stack}>
+              <h2 className={layout.heading}>Rights on whole models</h2>
+              {details.superuser ? (
+                <Notice>A superuser has every right on every model.</Notice>
+              ) : (
+                <GrantsMatrix models={person.models} grants={form.grants} onChange={form.setGrants} />
+              )}
+              {!details.superuser && (
+                <RolloutRightInput value={form.rolloutRight} onChange={form.setRolloutRight} />
+              )}
+            </section>
+          )}
         </div>
       </form>
       {person.mayChange && <PersonSignIn id={person.id} />}

@@ -46,7 +46,9 @@ export default function Enrolment({ offer: given, onDone, onCancel, children }: 
   });
   const finish = useMutation({
     mutationFn: () =>
-      request<'finishEnrolment'>('PUT', '/session/enrolment', { body: { ticket: offer?.ticket ?? '', code } }),
+      request<'finishEnrolment'>('PUT', '/session/enrolment', {
+        body: { ticket: offer?.ticket ?? '', code },
+      }),
     gcTime: 0,
   });
   const done = finish.data;

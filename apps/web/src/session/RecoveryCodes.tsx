@@ -5,7 +5,13 @@ import { saveFile } from '../api/saveFile';
 import layout from '../page/layout.module.css';
 import classes from './Entrance.module.css';
 
-export function RecoveryCodes({ codes, onSaved }: { codes: readonly string[]; onSaved: () => void }): ReactNode {
+export function RecoveryCodes({
+  codes,
+  onSaved,
+}: {
+  codes: readonly string[];
+  onSaved: () => void;
+}): ReactNode {
   const clipboard = useClipboard();
   const text = `${codes.join('\n')}\n`;
   return (

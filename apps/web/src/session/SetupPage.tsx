@@ -17,7 +17,9 @@ function SetupForm({ token }: { token: string }): ReactNode {
   const { offers } = useSession();
   const setUp = useMutation({
     mutationFn: () =>
-      request<'setUp'>('POST', '/setup', { body: { token, username, password: offers.password ? password.value : undefined } }),
+      request<'setUp'>('POST', '/setup', {
+        body: { token, username, password: offers.password ? password.value : undefined },
+      }),
     onSuccess: setSession,
   });
   return (
@@ -35,10 +37,12 @@ function SetupForm({ token }: { token: string }): ReactNode {
         onChange={setUsername}
         error={fieldError(setUp.error, 'username')}
       />
-      {offers.password && (<>
-      <PasswordInput label="Password" {...password.first} error={fieldError(setUp.error, 'password')} />
-      <PasswordInput label="Password again" {...password.second} />
-      </>)}
+      {offers.password && (
+        <>
+          <PasswordInput label="Password" {...password.first} error={fieldError(setUp.error, 'password')} />
+          <PasswordInput label="Password again" {...password.second} />
+        </>
+      )}
       <Button type="submit" mt={8} loading={setUp.isPending}>
         Create account
       </Button>

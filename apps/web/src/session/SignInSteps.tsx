@@ -25,15 +25,16 @@ export function SignInSteps({ as, openId, footer, onSignedIn }: Props): ReactNod
   const loaded = useSession();
   const { offers } = loaded;
   const [awaits, setAwaits] = useState(loaded.awaits);
-  const proceed = (session: Session): void => (session.user ? onSignedIn(session) : setAwaits(session.awaits));
+  const proceed = (session: Session): void =>
+    session.user ? onSignedIn(session) : setAwaits(session.awaits);
   // A sign-in that cannot be ended now runs out by itself.
   const startAgain = (): void =>
     void request<'signOut'>('DELETE', '/session')
       .catch(() => undefined)
       .then(() => {
- setAwaits(null);
- setSession({ ...loaded, awaits: null });
-});
+        setAwaits(null);
+        setSession({ ...loaded, awaits: null });
+      });
 
   if (awaits === 'code') return <CodeForm onPassed={proceed} onCancel={startAgain} />;
   if (awaits === 'enrolment') {

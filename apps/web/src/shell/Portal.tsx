@@ -49,7 +49,8 @@ export function Portal(): ReactNode {
   }
   if (route.page === 'sign-in' || route.page === 'setup') {
     // Without passwords, the first user has no way back in until they connect their account.
-    const first = route.page === 'setup' && !session.data.offers.password ? pageHref('/account/security') : '';
+    const first =
+      route.page === 'setup' && !session.data.offers.password ? pageHref('/account/security') : '';
     const next = new URLSearchParams(search).get('next') ?? first;
     return <Redirect key={search} to={isInPortal(next, basePath()) ? next : pageHref('/')} />;
   }

@@ -52,12 +52,18 @@ export function AccountMenu({ name }: { name: string }): ReactNode {
         <Menu.Item component="a" href={accessHref(user?.id ?? '')} leftSection={<IconShieldLock size={16} />}>
           What I can do
         </Menu.Item>
-        <Menu.Item component="a" href={pageHref('/account/security')} leftSection={<IconUserShield size={16} />}>
+        <Menu.Item
+          component="a"
+          href={pageHref('/account/security')}
+          leftSection={<IconUserShield size={16} />}
+        >
           Security
         </Menu.Item>
-        {offers.password && <Menu.Item component="a" href={pageHref('/account/password')} leftSection={<IconLock size={16} />}>
-          Change password
-        </Menu.Item>}
+        {offers.password && (
+          <Menu.Item component="a" href={pageHref('/account/password')} leftSection={<IconLock size={16} />}>
+            Change password
+          </Menu.Item>
+        )}
         <Menu.Item component="a" href={pageHref('/account/tokens')} leftSection={<IconKey size={16} />}>
           API tokens
         </Menu.Item>

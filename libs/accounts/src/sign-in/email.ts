@@ -16,7 +16,9 @@ export const EMAIL_LINK_MINUTES = 60;
 const purpose = ({ id }: Named): string => `email ${id}`;
 
 async function emailOf(state: Queryable, { id }: Named): Promise<string | null> {
-  const [row] = await state.query<{ email: string | null }>('SELECT email FROM teal.account WHERE id = $1', [id]);
+  const [row] = await state.query<{ email: string | null }>('SELECT email FROM teal.account WHERE id = $1', [
+    id,
+  ]);
   return row?.email ?? null;
 }
 
@@ -43,7 +45,12 @@ export async function setEmail(
 }
 
 /** For a link to the new address. It works only for this account, and until its address changes. */
-export async function emailToken(state: Queryable, signer: Signer, account: Named, email: string): Promise<string> {
+export async function emailToken(
+  state: Queryable,
+  signer: Signer,
+  account: Named,
+  email: string,
+): Promise<string> {
   const former = signer.digest('former email', (await emailOf(state, account)) ?? '');
   return signer.sign(purpose(account), [former, email], EMAIL_LINK_MINUTES * 60_000);
 }

@@ -51,10 +51,14 @@ async function newAccount(
   person: OpenIdPerson,
   policy: NonNullable<OpenIdOptions['newAccounts']>,
 ): Promise<Named> {
-  const welcome = policy === 'anyone' || (policy === 'in-team' && (await hasOpenIdTeam(session, person.groups)));
+  const welcome =
+    policy === 'anyone' || (policy === 'in-team' && (await hasOpenIdTeam(session, person.groups)));
   // The first account must be the superuser's, or the set-up link would be spent.
   if (!welcome || !(await hasAccounts(session)))
-    throw new NotAdmitted('no account', `No account here is connected to your identity. ${howToConnect(person)}`);
+    throw new NotAdmitted(
+      'no account',
+      `No account here is connected to your identity. ${howToConnect(person)}`,
+    );
   const username = usernameFor(person);
   const [mailbox] = await session.query<Named>(
     'SELECT id, username FROM teal.account WHERE lower(email) = lower($1)',

@@ -48,11 +48,10 @@ export async function setIdentity(
     await syncOpenIdTeams(session, author, account, []);
   }
   if (subject !== null) {
-    await session.query('INSERT INTO teal.openid_identity (issuer, subject, account_id) VALUES ($1, $2, $3)', [
-      key,
-      subject,
-      account.id,
-    ]);
+    await session.query(
+      'INSERT INTO teal.openid_identity (issuer, subject, account_id) VALUES ($1, $2, $3)',
+      [key, subject, account.id],
+    );
   } else if (!former) return;
   await recordOnAccount(session, author, account, {
     action: 'change',

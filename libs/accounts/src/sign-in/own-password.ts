@@ -1,8 +1,21 @@
 import type { Author } from '@teal/audit-log';
-import { type Database, FieldErrors, type Queryable, type Session, type Signer, TealError } from '@teal/platform';
+import {
+  type Database,
+  FieldErrors,
+  type Queryable,
+  type Session,
+  type Signer,
+  TealError,
+} from '@teal/platform';
 import { hashPassword, passwordFault } from '../passwords.js';
 import { type Named, recordOnAccount } from './credential.js';
-import { endSessions, type FoundSession, type IssuedSession, renewSession, sessionEnded } from './sessions.js';
+import {
+  endSessions,
+  type FoundSession,
+  type IssuedSession,
+  renewSession,
+  sessionEnded,
+} from './sessions.js';
 
 export const RESET_LINK_MINUTES = 60;
 
@@ -27,7 +40,12 @@ function hashIfSound(password: string, { username }: Named): Promise<string> {
 }
 
 /** False if the password is no longer the one that the caller's proof was about. */
-async function replace(session: Session, author: Author, account: WithPassword, hash: string): Promise<boolean> {
+async function replace(
+  session: Session,
+  author: Author,
+  account: WithPassword,
+  hash: string,
+): Promise<boolean> {
   const changed = await session.query(
     'UPDATE teal.account SET password_hash = $3 WHERE id = $1 AND password_hash = $2 RETURNING 1',
     [account.id, account.passwordHash, hash],

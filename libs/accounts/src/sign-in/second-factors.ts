@@ -1,9 +1,23 @@
 import type { Author } from '@teal/audit-log';
 import type { Enrolment } from '@teal/contracts';
-import { Cipher, type Database, FieldErrors, type Queryable, type Session, type Signer, TealError } from '@teal/platform';
+import {
+  Cipher,
+  type Database,
+  FieldErrors,
+  type Queryable,
+  type Session,
+  type Signer,
+  TealError,
+} from '@teal/platform';
 import { authorOf, lockAccount, type Named, NEEDS_SECOND_FACTOR, recordOnAccount } from './credential.js';
 import { hashRecoveryCode, newRecoveryCodes } from './recovery-codes.js';
-import { endSessions, type FoundSession, type IssuedSession, recordSignIn, renewSession } from './sessions.js';
+import {
+  endSessions,
+  type FoundSession,
+  type IssuedSession,
+  recordSignIn,
+  renewSession,
+} from './sessions.js';
 import { newTotpSecret, stepOf, totpDigits, totpUri } from './totp.js';
 
 const TICKET_LIFETIME_MS = 30 * 60_000;
@@ -46,9 +60,10 @@ export class SecondFactors {
     return this.state.write(async (session) => {
       await lockAccount(session, user.id);
       const renewed = await renewSession(session, found, true);
-      const replaced = await session.query('DELETE FROM teal.second_factor WHERE account_id = $1 RETURNING 1', [
-        user.id,
-      ]);
+      const replaced = await session.query(
+        'DELETE FROM teal.second_factor WHERE account_id = $1 RETURNING 1',
+        [user.id],
+      );
       await session.query(
         'INSERT INTO teal.second_factor (account_id, encrypted_secret, last_step, recovery_hashes) VALUES ($1, $2, $3, $4)',
         [user.id, this.cipher.encrypt(secret, user.id), step, hashes],
@@ -71,7 +86,9 @@ export class SecondFactors {
     const digits = totpDigits(code);
     return this.state.write(async (session) => {
       await lockAccount(session, id);
-      const spent = await (digits ? this.spendStep(session, id, digits) : spendRecoveryCode(session, id, code));
+      const spent = await (digits
+        ? this.spendStep(session, id, digits)
+        : spendRecoveryCode(session, id, code));
       if (!spent) return undefined;
       const renewed = await renewSession(session, found, true);
       await recordSignIn(session, renewed, address, digits ? 'app' : 'recovery code');
@@ -87,7 +104,10 @@ export class SecondFactors {
         [account.id, hashes],
       );
       if (changed.length === 0) throw new TealError('conflict', 'Set up an authenticator app first.');
-      await recordOnAccount(session, author, account, { action: 'change', secretColumns: ['recovery_codes'] });
+      await recordOnAccount(session, author, account, {
+        action: 'change',
+        secretColumns: ['recovery_codes'],
+      });
       return codes;
     });
   }
@@ -131,18 +151,23 @@ export async function needsSecondFactor(state: Queryable, accountId: string): Pr
 }
 
 /** Nothing that the factor vouched for counts as having passed one any longer. Only the session `keep` stays. */
-export async function removeSecondFactor(session: Session, author: Author, account: Named, keep?: string): Promise<void> {
-    await lockAccount(session, account.id);
-    const removed = await session.query('DELETE FROM teal.second_factor WHERE account_id = $1 RETURNING 1', [
-      account.id,
-    ]);
-    if (removed.length === 0) throw new TealError('conflict', `"${account.username}" has no second factor.`);
-    await recordOnAccount(session, author, account, {
-      action: 'change',
-      before: { second_factor: 't' },
-      after: { second_factor: 'f' },
-    });
-    await endSessions(session, author, account, { except: keep });
-    for (const table of ['session', 'api_token'])
-      await session.query(`UPDATE teal.${table} SET second_factor = false WHERE account_id = $1`, [account.id]);
+export async function removeSecondFactor(
+  session: Session,
+  author: Author,
+  account: Named,
+  keep?: string,
+): Promise<void> {
+  await lockAccount(session, account.id);
+  const removed = await session.query('DELETE FROM teal.second_factor WHERE account_id = $1 RETURNING 1', [
+    account.id,
+  ]);
+  if (removed.length === 0) throw new TealError('conflict', `"${account.username}" has no second factor.`);
+  await recordOnAccount(session, author, account, {
+    action: 'change',
+    before: { second_factor: 't' },
+    after: { second_factor: 'f' },
+  });
+  await endSessions(session, author, account, { except: keep });
+  for (const table of ['session', 'api_token'])
+    await session.query(`UPDATE teal.${table} SET second_factor = false WHERE account_id = $1`, [account.id]);
 }

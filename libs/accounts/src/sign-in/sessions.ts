@@ -116,7 +116,8 @@ export function startSession(state: Database, accountId: string, given: NewSessi
       [hashToken(token), accountId, method, secondFactor, address, userAgent, seconds, passwordHash],
     );
     const started = await issued(session, token);
-    if (started.awaits === null) await recordSignIn(session, started, address, secondFactor ? 'provider' : null);
+    if (started.awaits === null)
+      await recordSignIn(session, started, address, secondFactor ? 'provider' : null);
     return started;
   });
 }
@@ -162,6 +163,9 @@ export async function endSessions(
     [account.id, only, except],
   );
   if (length > 0)
-    await recordOnAccount(session, author, account, { action: 'sign-out', after: { sessions: String(length) } });
+    await recordOnAccount(session, author, account, {
+      action: 'sign-out',
+      after: { sessions: String(length) },
+    });
   return length;
 }

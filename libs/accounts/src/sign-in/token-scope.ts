@@ -23,7 +23,9 @@ export function readScope(site: Site, written: WrittenScope): Scope {
   if (entries.length === 0) errors.add('scope', 'Choose at least one right.');
   const scope = entries.flatMap(([key, rights]) => {
     const model = key === EVERY_MODEL ? WHOLE_SITE : site.withKey(key)?.model.ref;
-    const faults = model ? rights.flatMap((right) => rightFault(site, key, right) ?? []) : ['There is no such model.'];
+    const faults = model
+      ? rights.flatMap((right) => rightFault(site, key, right) ?? [])
+      : ['There is no such model.'];
     for (const fault of faults) errors.add(`scope.${key}`, fault);
     return model ? { model, rights: [...new Set(rights)] } : [];
   });
@@ -34,7 +36,9 @@ export function readScope(site: Site, written: WrittenScope): Scope {
 export function writeScope(site: Site, scope: Scope): WrittenScope {
   return Object.fromEntries(
     scope.map(({ model, rights }) => [
-      sameRef(model, WHOLE_SITE) ? EVERY_MODEL : (site.withRef(model)?.key ?? `${model.schema}.${model.table}`),
+      sameRef(model, WHOLE_SITE)
+        ? EVERY_MODEL
+        : (site.withRef(model)?.key ?? `${model.schema}.${model.table}`),
       [...rights],
     ]),
   );
@@ -45,7 +49,9 @@ export function isWithin(inner: Scope | null, outer: Scope | null): boolean {
   if (outer === null || inner === null) return outer === null;
   return inner.every(({ model, rights }) =>
     rights.every((right) =>
-      outer.some((wide) => (sameRef(wide.model, model) || sameRef(wide.model, WHOLE_SITE)) && gives(wide, right)),
+      outer.some(
+        (wide) => (sameRef(wide.model, model) || sameRef(wide.model, WHOLE_SITE)) && gives(wide, right),
+      ),
     ),
   );
 }

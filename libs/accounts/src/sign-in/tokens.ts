@@ -1,7 +1,14 @@
 import type { Scope } from '@teal/access';
 import { type Author, type Change, record, recordAll } from '@teal/audit-log';
 import type { ApiToken } from '@teal/contracts';
-import { type Database, FieldErrors, isoInstant, type Queryable, type Session, TealError } from '@teal/platform';
+import {
+  type Database,
+  FieldErrors,
+  isoInstant,
+  type Queryable,
+  type Session,
+  TealError,
+} from '@teal/platform';
 import { hashToken, type Holder, HOLDER, randomToken, stateRef } from '../account.js';
 import {
   type Credential,
@@ -48,7 +55,10 @@ export function listTokens(state: Queryable, accountId: string): Promise<StoredT
   return state.query(`SELECT ${COLUMNS} FROM ${TOKENS} WHERE a.id = $1 ORDER BY c.id DESC`, [accountId]);
 }
 
-export async function findTokens(state: Queryable, tokens: readonly string[]): Promise<(FoundToken | undefined)[]> {
+export async function findTokens(
+  state: Queryable,
+  tokens: readonly string[],
+): Promise<(FoundToken | undefined)[]> {
   const hashes = tokens.map(hashToken);
   const rows = await state.query<FoundToken & { hash: string; due: boolean }>(
     `SELECT c.token_hash AS hash, ${HOLDER} AS user, ${STATE} AS state, ${USE_IS_DUE} AS due,
@@ -57,7 +67,11 @@ export async function findTokens(state: Queryable, tokens: readonly string[]): P
      FROM ${TOKENS} WHERE c.token_hash = ANY($1) AND a.active`,
     [hashes],
   );
-  await noteUse(state, 'api_token', rows.filter(({ state }) => state === 'active'));
+  await noteUse(
+    state,
+    'api_token',
+    rows.filter(({ state }) => state === 'active'),
+  );
   return hashes.map((hash) => rows.find((row) => row.hash === hash));
 }
 
@@ -73,9 +87,10 @@ async function heritageOf(state: Queryable, maker: Credential | undefined): Prom
     maker.kind === 'token'
       ? `scope, ${isoInstant('expires_at')} AS "expiresAt" FROM teal.api_token`
       : 'NULL AS scope, NULL AS "expiresAt" FROM teal.session';
-  const [found] = await state.query<Heritage>(`SELECT second_factor AS "secondFactor", ${source} WHERE id = $1`, [
-    maker.id,
-  ]);
+  const [found] = await state.query<Heritage>(
+    `SELECT second_factor AS "secondFactor", ${source} WHERE id = $1`,
+    [maker.id],
+  );
   if (!found) throw revoked();
   return found;
 }
@@ -87,12 +102,24 @@ function within(given: NewToken, most: Heritage): Pick<Heritage, 'scope' | 'expi
   if (!isWithin(scope, most.scope))
     throw new TealError('forbidden', 'A token cannot make one with rights outside its own scope.');
   if (endOf(expiresAt) > endOf(most.expiresAt))
-    throw new TealError('forbidden', `A token cannot make one that outlasts it; it expires at ${most.expiresAt}.`);
+    throw new TealError(
+      'forbidden',
+      `A token cannot make one that outlasts it; it expires at ${most.expiresAt}.`,
+    );
   return { scope, expiresAt };
 }
 
-function entryFor(action: 'add' | 'delete', accountId: string, { id, name, scope, expiresAt }: StoredToken): Change {
-  const values = { account_id: accountId, name, scope: scope && JSON.stringify(scope), expires_at: expiresAt };
+function entryFor(
+  action: 'add' | 'delete',
+  accountId: string,
+  { id, name, scope, expiresAt }: StoredToken,
+): Change {
+  const values = {
+    account_id: accountId,
+    name,
+    scope: scope && JSON.stringify(scope),
+    expires_at: expiresAt,
+  };
   const subject = { model: stateRef('api_token'), rowId: id, rowLabel: name };
   return { action, ...subject, [action === 'add' ? 'after' : 'before']: values };
 }
@@ -117,7 +144,14 @@ export function createToken(
       `WITH c AS (INSERT INTO teal.api_token (token_hash, account_id, name, scope, expires_at, second_factor)
                   VALUES ($1, $2, $3, $4, $5, $6) RETURNING *)
        SELECT ${COLUMNS} FROM c JOIN teal.account a ON a.id = c.account_id`,
-      [hashToken(token), accountId, given.name, scope && JSON.stringify(scope), expiresAt, heritage.secondFactor],
+      [
+        hashToken(token),
+        accountId,
+        given.name,
+        scope && JSON.stringify(scope),
+        expiresAt,
+        heritage.secondFactor,
+      ],
     );
     if (!row) throw new Error('An insert returned no row.');
     if (row.state === 'lacks-second-factor') {
@@ -132,13 +166,22 @@ export function createToken(
 }
 
 /** Revokes one of a person's tokens, or without `id` all, and tells how many there were. */
-export async function revokeTokens(session: Session, author: Author, accountId: string, id?: string): Promise<number> {
+export async function revokeTokens(
+  session: Session,
+  author: Author,
+  accountId: string,
+  id?: string,
+): Promise<number> {
   await lockAccount(session, accountId);
   const rows = await session.query<StoredToken>(
     `DELETE FROM teal.api_token c USING teal.account a
      WHERE a.id = c.account_id AND a.id = $1 AND c.id = coalesce($2, c.id) RETURNING ${COLUMNS}`,
     [accountId, id],
   );
-  await recordAll(session, author, rows.map((row) => entryFor('delete', accountId, row)));
+  await recordAll(
+    session,
+    author,
+    rows.map((row) => entryFor('delete', accountId, row)),
+  );
   return rows.length;
 }

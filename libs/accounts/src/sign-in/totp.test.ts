@@ -6,7 +6,9 @@ const SECRET = 'GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ';
 
 test("the RFC's codes hold for their own step and the two beside it", () => {
   expect(stepOf(SECRET, '287082', 59_000)).toBe(1);
-  const around = [-60, -30, 0, 30, 60].map((seconds) => stepOf(SECRET, '081804', (1111111109 + seconds) * 1000));
+  const around = [-60, -30, 0, 30, 60].map((seconds) =>
+    stepOf(SECRET, '081804', (1111111109 + seconds) * 1000),
+  );
   expect(around).toEqual([undefined, 37037036, 37037036, 37037036, undefined]);
 });
 

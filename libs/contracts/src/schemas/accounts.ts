@@ -16,7 +16,9 @@ export const session = z
     awaits: z
       .enum(['code', 'enrolment'])
       .nullable()
-      .describe('What a sign-in still lacks: the second factor, or setting one up. Until then `user` is null.'),
+      .describe(
+        'What a sign-in still lacks: the second factor, or setting one up. Until then `user` is null.',
+      ),
     signedInAt: z.string().nullable(),
     offers: z.object({
       password: z.boolean(),
@@ -98,7 +100,9 @@ export const personChanges = z.strictObject({
 
 const tokenScope = z
   .record(z.string(), z.array(z.string()))
-  .describe("The most that the token may do: rights by model key, with `*` for every model. Null is all its owner's rights.");
+  .describe(
+    "The most that the token may do: rights by model key, with `*` for every model. Null is all its owner's rights.",
+  );
 
 export const apiToken = z.object({
   id: z.string(),

@@ -35,7 +35,10 @@ export const problem = z
       .boolean()
       .optional()
       .describe('With 422: a different request has gone through under this `Idempotency-Key`.'),
-    signInAgain: z.boolean().optional().describe('With 403: the route needs a sign-in of the last 15 minutes.'),
+    signInAgain: z
+      .boolean()
+      .optional()
+      .describe('With 403: the route needs a sign-in of the last 15 minutes.'),
     position: z
       .object({ from: z.int(), to: z.int() })
       .optional()

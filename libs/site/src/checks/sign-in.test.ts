@@ -13,7 +13,10 @@ test.each([
   [{ publicUrl: 'example.com', mail }, ['publicUrl option.type']],
   [{ publicUrl: `${publicUrl}?a=1` }, ['publicUrl option.type']],
   [{ signIn: { password: false } }, ['signIn.password sign-in.no-method']],
-  [{ signIn: { password: 'false', oidc: {} } }, ['signIn.password option.type', 'signIn.oidc option.unknown']],
+  [
+    { signIn: { password: 'false', oidc: {} } },
+    ['signIn.password option.type', 'signIn.oidc option.unknown'],
+  ],
   [
     { publicUrl, signIn: { openId: { issuer: 'http://127.0.0.1.example.com' } } },
     ['signIn.openId.issuer option.type', 'signIn.openId.clientId option.missing'],

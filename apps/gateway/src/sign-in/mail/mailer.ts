@@ -23,7 +23,8 @@ export class Mailer implements OnModuleDestroy {
   }
 
   require(): MailOptions {
-    if (!this.config.mail) throw new TealError('conflict', 'This portal sends no mail. Ask a superuser for help.');
+    if (!this.config.mail)
+      throw new TealError('conflict', 'This portal sends no mail. Ask a superuser for help.');
     return this.config.mail;
   }
 
@@ -44,7 +45,10 @@ export class Mailer implements OnModuleDestroy {
     } catch (error) {
       this.log.error({ error }, 'The mail server did not take a message');
       const cause = errorCode(error) ?? 'no reason given';
-      throw new TealError('unavailable', `The mail server did not take the message (${cause}). Try again later.`);
+      throw new TealError(
+        'unavailable',
+        `The mail server did not take the message (${cause}). Try again later.`,
+      );
     } finally {
       transport.close();
     }

@@ -1,5 +1,12 @@
 import { Controller, Inject } from '@nestjs/common';
-import { admit, authorOf, connectIdentity, NotAdmitted, type OpenIdPerson, recordFailedSignIn } from '@teal/accounts';
+import {
+  admit,
+  authorOf,
+  connectIdentity,
+  NotAdmitted,
+  type OpenIdPerson,
+  recordFailedSignIn,
+} from '@teal/accounts';
 import type { OpenIdOptions } from '@teal/admin';
 import { type Database, type Log, Signer, TealError } from '@teal/platform';
 import {
@@ -59,7 +66,12 @@ export class OpenIdController {
 
     const { url, challenge } = await provider.begin(!credential && this.session.of(request) !== undefined);
     const flow: Flow = { ...challenge, connects: credential?.id };
-    this.cookies.set(call, cookieFor(flow.state), this.signer.sign(PURPOSE, flow, FLOW_SECONDS * 1000), FLOW_SECONDS);
+    this.cookies.set(
+      call,
+      cookieFor(flow.state),
+      this.signer.sign(PURPOSE, flow, FLOW_SECONDS * 1000),
+      FLOW_SECONDS,
+    );
     return { url };
   }
 
@@ -102,9 +114,13 @@ export class OpenIdController {
 
   private takeFlow(exchange: Exchange, state: string): Flow {
     const name = cookieFor(state);
-    const flow = this.signer.verify(PURPOSE, this.cookies.get(exchange.request, name) ?? '') as Flow | undefined;
+    const flow = this.signer.verify(PURPOSE, this.cookies.get(exchange.request, name) ?? '') as
+      Flow | undefined;
     if (flow?.state !== state)
-      throw new TealError('forbidden', 'This sign-in began in another browser, or took too long. Start again.');
+      throw new TealError(
+        'forbidden',
+        'This sign-in began in another browser, or took too long. Start again.',
+      );
     this.cookies.clear(exchange, name);
     return flow;
   }
@@ -116,7 +132,10 @@ export class OpenIdController {
   ): Answer<'finishOpenId'> {
     const found = this.session.require(request);
     if (found.credential.id !== sessionId || found.awaits !== null)
-      throw new TealError('forbidden', 'You are no longer signed in as you were when this began. Start again.');
+      throw new TealError(
+        'forbidden',
+        'You are no longer signed in as you were when this began. Start again.',
+      );
     await connectIdentity(this.state, authorOf(found.user, request.ip), found.user, person);
     // A team that came with the identity may want a second factor.
     return this.policy.describe(await this.session.find(request));

@@ -44,7 +44,11 @@ export class Provider {
 
   /** With `again`, the provider is asked not to rely on its own session. */
   async begin(again: boolean): Promise<{ url: string; challenge: Challenge }> {
-    const [state, nonce, verifier] = [client.randomState(), client.randomNonce(), client.randomPKCECodeVerifier()];
+    const [state, nonce, verifier] = [
+      client.randomState(),
+      client.randomNonce(),
+      client.randomPKCECodeVerifier(),
+    ];
     const url = client.buildAuthorizationUrl(await this.configuration(), {
       redirect_uri: this.redirectUri,
       scope: [...new Set(['openid', ...(this.options.scopes ?? ['profile', 'email'])])].join(' '),
@@ -86,14 +90,20 @@ export class Provider {
     const { issuer, clientId, clientSecret } = this.options;
     const server = new URL(issuer);
     try {
-      const configuration = await client.discovery(server, clientId, undefined, authentication(clientSecret), {
-        timeout: TIMEOUT_SECONDS,
-        // The checks allow plain HTTP only for an issuer on this machine.
-        execute: [
-          client.enableNonRepudiationChecks,
-          ...(server.protocol === 'http:' ? [client.allowInsecureRequests] : []),
-        ],
-      });
+      const configuration = await client.discovery(
+        server,
+        clientId,
+        undefined,
+        authentication(clientSecret),
+        {
+          timeout: TIMEOUT_SECONDS,
+          // The checks allow plain HTTP only for an issuer on this machine.
+          execute: [
+            client.enableNonRepudiationChecks,
+            ...(server.protocol === 'http:' ? [client.allowInsecureRequests] : []),
+          ],
+        },
+      );
       this.discovered = { configuration, until: Date.now() + METADATA_LIFETIME_MS };
       return configuration;
     } catch (error) {

@@ -18,7 +18,9 @@ function verifiedEmail({ email, email_verified: verified }: OpenIdClaims): strin
 
 function groupsOf(claims: OpenIdClaims, option: OpenIdOptions['groups'] = 'groups'): string[] {
   const given: unknown = typeof option === 'function' ? option(claims) : claims[option];
-  return [given].flat().filter((group): group is string => typeof group === 'string' && !group.includes('\0'));
+  return [given]
+    .flat()
+    .filter((group): group is string => typeof group === 'string' && !group.includes('\0'));
 }
 
 export function readClaims(
@@ -27,7 +29,8 @@ export function readClaims(
 ): OpenIdPerson & { secondFactor: boolean } {
   const claims = { ...userInfo, ...idToken };
   const subject = openIdSubject.safeParse(idToken.sub).data;
-  if (subject === undefined) throw new TealError('forbidden', 'The provider sent a subject that Teal cannot store.');
+  if (subject === undefined)
+    throw new TealError('forbidden', 'The provider sent a subject that Teal cannot store.');
   const name = (textOf(claims.name) ?? '').replace(/[\p{Cc}\p{Cs}]+/gu, ' ').trim();
   return {
     issuer: options.issuer,
