@@ -1,17 +1,15 @@
 import { Button, TextInput } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { BodyOf } from '@teal/contracts';
-import { type ReactNode, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
 import { ConfirmDialog } from '../page/ConfirmDialog';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
-import { onSubmit } from '../page/onSubmit';
 import { toast } from '../page/toast';
 import { confirmed } from '../session/confirmation';
 import { useSession } from '../session/useSession';
-import classes from './Account.module.css';
 
 const REMOVALS = {
   'second-factor': {
@@ -35,7 +33,7 @@ type Removal = keyof typeof REMOVALS;
 
 const some = (count: number, noun: string): string => `${count || 'no'} ${noun}${count === 1 ? '' : 's'}`;
 
-/** How someone signs in, for those who manage people. It saves by itself, so it goes outside any other form. */
+/** How someone signs in, for those who manage people. It saves apart from the form that it stands in. */
 export function PersonSignIn({ id }: { id: string }): ReactNode {
   const { offers, user } = useSession();
   const path = `/users/${id}`;
@@ -61,19 +59,24 @@ export function PersonSignIn({ id }: { id: string }): ReactNode {
       void methods.refetch();
     },
   });
+  function saveOnEnter(event: KeyboardEvent): void {
+    if (event.key !== 'Enter') return;
+    event.preventDefault();
+    save.mutate();
+  }
   if (!methods.data) return <FormErrors error={methods.error} />;
 
   const { email, openIdSubject, secondFactor, sessions, tokens } = { ...methods.data, ...changes };
   const held = { 'second-factor': secondFactor.enrolled, sessions: sessions > 0, tokens: tokens > 0 };
   return (
-    <section className={classes.person} aria-label="Signing in">
+    <section className={layout.stack} aria-label="Signing in">
       <h2 className={layout.heading}>Signing in</h2>
       <FormErrors error={save.error ?? remove.error} fields={['email', 'openIdSubject']} />
-      <form className={layout.narrow} onSubmit={onSubmit(save.mutate)}>
+      <div className={layout.narrow} onKeyDown={saveOnEnter}>
         <TextInput
           label="Email"
           description="Links to reset their password go there."
-          type="email"
+          inputMode="email"
           autoComplete="off"
           value={email ?? ''}
           onChange={({ target }) => setChanges({ ...changes, email: target.value || null })}
@@ -91,12 +94,12 @@ export function PersonSignIn({ id }: { id: string }): ReactNode {
         )}
         {Object.keys(changes).length > 0 && (
           <div>
-            <Button type="submit" loading={save.isPending}>
+            <Button loading={save.isPending} onClick={() => save.mutate()}>
               Save sign-in details
             </Button>
           </div>
         )}
-      </form>
+      </div>
       <p className={layout.muted}>
         Has {secondFactor.enrolled ? 'a' : 'no'} second factor, {some(sessions, 'session')} and{' '}
         {some(tokens, 'API token')}. {secondFactor.required && 'A team of theirs requires a second factor.'}

@@ -103,6 +103,7 @@ function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
             <h2 className={layout.heading}>Teams</h2>
             <TeamLinks teams={person.teams} />
           </section>
+          {person.mayChange && <PersonSignIn id={person.id} />}
           {!details.superuser && (
             <section className={layout.stack}>
               <h2 className={layout.heading}>Personal grants</h2>
@@ -129,7 +130,6 @@ function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
           )}
         </div>
       </form>
-      {person.mayChange && <PersonSignIn id={person.id} />}
       <LeaveWarning when={form.dirty} />
     </Page>
   );
