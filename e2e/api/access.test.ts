@@ -42,9 +42,19 @@ const ALL = ['view', 'add', 'change', 'delete'];
 describe('each route of the OpenAPI document', () => {
   /** What each route needs, stated apart from the contract: a new route fails the test until it is listed. */
   const NEEDS = {
-    nothing: ['getOpenApi', 'getSession', 'signIn', 'signOut', 'setUp'],
+    nothing: [
+      'getOpenApi',
+      'getSession',
+      'signIn',
+      'signOut',
+      'setUp',
+      ...['passSecondFactor', 'beginEnrolment', 'finishEnrolment', 'beginOpenId', 'finishOpenId'],
+      ...['requestPasswordReset', 'resetPassword'],
+    ],
     user: [
       'changePassword',
+      ...['getOwnMethods', 'requestEmailChange', 'confirmEmail', 'removeSecondFactor', 'renewRecoveryCodes'],
+      ...['listSessions', 'endSession', 'endOtherSessions'],
       'listTokens',
       'createToken',
       'revokeToken',
@@ -56,7 +66,21 @@ describe('each route of the OpenAPI document', () => {
       ...['listTeams', 'getAccess'],
     ],
     superuser: ['changeGrants', 'getRolloutRight', 'setRolloutRight'],
-    'manage-people': ['listPeople', 'addPerson', 'getPerson', 'changePerson', 'addTeam', 'deleteTeam'],
+    'manage-people': [
+      'listPeople',
+      'addPerson',
+      'getPerson',
+      'changePerson',
+      'addTeam',
+      'deleteTeam',
+      ...[
+        'getPersonMethods',
+        'changePersonMethods',
+        'resetPersonSecondFactor',
+        'endPersonSessions',
+        'revokePersonTokens',
+      ],
+    ],
     'manage-teams': [
       ...['getTeam', 'changeTeam', 'setMember', 'removeMember'],
       ...['getGrantable', 'addGrant', 'replaceGrant', 'removeGrant'],

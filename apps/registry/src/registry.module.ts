@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { ExplainController } from './explain/explain.controller.js';
 import { ModelsController } from './models/models.controller.js';
 import { PeopleController } from './people/people.controller.js';
+import { PersonSignInController } from './people/person-sign-in.controller.js';
 import { RolloutRightController } from './people/rollout-right.controller.js';
 import { TokensController } from './people/tokens.controller.js';
 import { GrantsController } from './teams/grants.controller.js';
@@ -11,6 +12,7 @@ import { TeamsController } from './teams/teams.controller.js';
   controllers: [
     ModelsController,
     PeopleController,
+    PersonSignInController,
     RolloutRightController,
     TokensController,
     TeamsController,

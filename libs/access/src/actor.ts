@@ -48,6 +48,9 @@ export interface Grant {
   readonly teamId?: string | null;
 }
 
+/** Rights on a model, or with `WHOLE_SITE` on the site and each of its models. */
+export type Scope = readonly { readonly model: ModelRef; readonly rights: readonly string[] }[];
+
 export interface Membership {
   readonly id: string;
   readonly name: string;
@@ -62,6 +65,8 @@ export interface Actor extends Pick<AdminUser, 'id' | 'username' | 'name' | 'sup
   readonly grants: readonly Grant[];
   readonly attributes?: Attributes;
   readonly teams?: readonly Membership[];
+  /** Of the API token that they use. The grants have been narrowed to it. */
+  readonly scope?: Scope;
 }
 
 /** As in Django, whoever may change may view. */

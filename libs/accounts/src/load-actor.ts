@@ -7,7 +7,7 @@ export const GRANT_JSON = `json_build_object('id', g.id::text, 'teamId', g.team_
   'model', json_build_object('source', g.source, 'schema', g.schema_name, 'table', g.table_name),
   'rows', g.row_rule, 'within', g.granters_rule, 'hidden', g.hidden, 'readOnly', g.read_only)`;
 
-export interface Holdings extends Required<Actor> {
+export interface Holdings extends Required<Omit<Actor, 'scope'>> {
   readonly staff: boolean;
 }
 
@@ -39,7 +39,7 @@ export async function loadActor(
   scope?: Scope | null,
 ): Promise<Actor> {
   const actor = inEffect(await holdingsOf(state, id));
-  return scope ? narrowActor(actor, scope) : actor;
+  return scope ? { ...narrowActor(actor, scope), scope } : actor;
 }
 
 /** Refuses an actor who would gain something by taking an account over. Call it after `lockAccounts`. */

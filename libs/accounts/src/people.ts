@@ -40,6 +40,10 @@ export function normalUsername(username: string): string {
   return username.trim().normalize('NFKC');
 }
 
+export function isUsername(username: string): boolean {
+  return USERNAME.test(normalUsername(username));
+}
+
 function validate(username: string, { name, password }: AccountChanges): void {
   const errors = new FieldErrors();
   if (!USERNAME.test(username))
@@ -87,6 +91,37 @@ export async function lockAccounts(session: Session): Promise<void> {
   await session.query(`SELECT pg_advisory_xact_lock('teal.account'::regclass::oid::bigint)`);
 }
 
+/** The caller has checked the details. */
+export async function insertAccount(
+  session: Session,
+  author: Author,
+  given: NewAccount,
+  passwordHash: string | null,
+): Promise<Account> {
+  const username = normalUsername(given.username);
+  const [row] = await session.query<{ id: string }>(
+    'INSERT INTO teal.account (username, name, password_hash, superuser, staff, attributes) VALUES ($1, $2, $3, $4, $5, $6) RETURNING id',
+    [
+      username,
+      given.name ?? '',
+      passwordHash,
+      given.superuser ?? false,
+      given.staff ?? true,
+      JSON.stringify(given.attributes ?? {}),
+    ],
+  );
+  await noteKeyholder(session, row?.id ?? '0', author.id);
+  const account = await accountById(session, row?.id ?? '0');
+  const subject = { model: stateRef('account'), rowId: account.id, rowLabel: username };
+  await record(session, author, {
+    action: 'add',
+    ...subject,
+    after: audited(account),
+    secretColumns: passwordHash ? ['password_hash'] : [],
+  });
+  return account;
+}
+
 /** `allow` runs first in the transaction, and refuses by throwing. */
 export async function createAccount(
   state: Database,
@@ -94,33 +129,12 @@ export async function createAccount(
   given: NewAccount,
   allow?: (session: Session) => Promise<void>,
 ): Promise<Account> {
-  const username = normalUsername(given.username);
-  validate(username, given);
+  validate(normalUsername(given.username), given);
   const passwordHash = given.password === undefined ? null : await hashPassword(given.password);
   try {
     return await state.write(async (session) => {
       await allow?.(session);
-      const [row] = await session.query<{ id: string }>(
-        'INSERT INTO teal.account (username, name, password_hash, superuser, staff, attributes) VALUES ($1, $2, $3, $4, $5, $6) RETURNING id',
-        [
-          username,
-          given.name ?? '',
-          passwordHash,
-          given.superuser ?? false,
-          given.staff ?? true,
-          JSON.stringify(given.attributes ?? {}),
-        ],
-      );
-      await noteKeyholder(session, row?.id ?? '0', author.id);
-      const account = await accountById(session, row?.id ?? '0');
-      const subject = { model: stateRef('account'), rowId: account.id, rowLabel: username };
-      await record(session, author, {
-        action: 'add',
-        ...subject,
-        after: audited(account),
-        secretColumns: passwordHash ? ['password_hash'] : [],
-      });
-      return account;
+      return insertAccount(session, author, given, passwordHash);
     });
   } catch (error) {
     if (asSqlError(error)?.code !== SQL_STATE.unique) throw error;

@@ -1,5 +1,6 @@
 import type { StreamableFile } from '@nestjs/common';
 import type { Access } from '@teal/access';
+import type { Credential } from '@teal/accounts';
 import type { Author } from '@teal/audit-log';
 import type {
   BodyOf,
@@ -29,6 +30,7 @@ interface Input<Name extends RouteName> {
 interface Caller {
   readonly access: Access;
   readonly author: Author;
+  readonly credential: Credential;
 }
 
 /** The model, and the pools of its source. */

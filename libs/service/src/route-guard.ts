@@ -1,11 +1,12 @@
 import { type CanActivate, type ExecutionContext, Inject, Injectable } from '@nestjs/common';
 import { Access, holdsOnSite } from '@teal/access';
-import { loadActor, rolloutRightOf } from '@teal/accounts';
+import { loadActor, rolloutRightOf, scopeOf } from '@teal/accounts';
 import type { ModelRequirement, Route } from '@teal/contracts';
 import { type Database, Sources, TealError, unreachableSource } from '@teal/platform';
 import { LiveSite, type ModelAdmin } from '@teal/site';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { abortOnLeave } from './call.js';
+import { checkCaller } from './callers.js';
 import { calls, ROUTE } from './handles.js';
 import { type Identity, identityOf } from './identity.js';
 import { parseInput } from './parse-input.js';
@@ -33,8 +34,10 @@ export class RouteGuard implements CanActivate {
     const http = context.switchToHttp();
     const [request, reply] = [http.getRequest<FastifyRequest>(), http.getResponse<FastifyReply>()];
     const signal = abortOnLeave(reply);
+    const credential = route.needs === 'nothing' ? undefined : requireIdentity(request).credential;
+    if (credential) checkCaller(route, credential);
     const caller = route.needs === 'nothing' ? {} : await this.authorize(route.needs, request);
-    calls.set(request, { ...caller, ...parseInput(route, request), signal, request, reply });
+    calls.set(request, { ...caller, credential, ...parseInput(route, request), signal, request, reply });
     return true;
   }
 
@@ -42,16 +45,17 @@ export class RouteGuard implements CanActivate {
     needs: Exclude<Route['needs'], 'nothing'>,
     request: FastifyRequest,
   ): Promise<object> {
-    const { user, address } = requireIdentity(request);
+    const { user, address, credential } = requireIdentity(request);
     const { site, key = '' } = request.params as { site?: string; key?: string };
     // A page keeps the list of models for a while, so that is worth the wait.
     const current = await this.liveSite.current(site !== undefined && key === '');
     if (site !== undefined && site !== current.name)
       throw new TealError('not-found', `There is no site "${site}".`);
-    const access = new Access(current, await loadActor(this.state, user));
+    const scope = await scopeOf(this.state, credential);
+    const access = new Access(current, await loadActor(this.state, user, scope));
     if (needs === 'superuser' && !access.actor.superuser)
       throw new TealError('forbidden', 'Only a superuser may do this.');
-    const author = { id: user.id, name: user.username, address };
+    const author = { id: user.id, name: user.username, address, scope };
     if (needs === 'manage-people' || needs === 'manage-teams') {
       const isTeamAdmin = needs === 'manage-teams' && access.actor.teams?.some(({ admin }) => admin);
       if (isTeamAdmin || holdsOnSite(access.actor, 'manage-people')) return { access, author };

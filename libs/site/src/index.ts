@@ -15,3 +15,4 @@ export type { BoundInline, BoundOptions } from './inlines/bind-inline.js';
 export * from './inlines/inlines-of.js';
 export * from './live-site.js';
 export * from './live-part.js';
+export type { SignInConfig } from './checks/sign-in.js';

@@ -29,6 +29,7 @@ import {
   openDataSource,
   placeDefinitions,
   type Problem,
+  type SignInConfig,
   type Site,
   type SiteSources,
 } from '@teal/site';
@@ -113,6 +114,11 @@ export class Workspace {
   /** The names of the sources other than the default. */
   get furtherSources(): string[] {
     return [...this.further.keys()];
+  }
+
+  get signIn(): SignInConfig {
+    const { publicUrl, signIn, mail } = this.loaded.config;
+    return { publicUrl, signIn, mail };
   }
 
   get readOnly(): boolean {

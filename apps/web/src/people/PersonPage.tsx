@@ -2,6 +2,7 @@ import { Button, Checkbox, PasswordInput, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { PersonDetail } from '@teal/contracts';
 import { type ReactNode, useId } from 'react';
+import { PersonSignIn } from '../account/PersonSignIn';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
 import { GrantList } from '../grants/GrantList';
@@ -102,6 +103,7 @@ function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
             <h2 className={layout.heading}>Teams</h2>
             <TeamLinks teams={person.teams} />
           </section>
+          {person.mayChange && <PersonSignIn id={person.id} />}
           {!details.superuser && (
             <section className={layout.stack}>
               <h2 className={layout.heading}>Personal grants</h2>

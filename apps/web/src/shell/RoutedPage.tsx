@@ -21,6 +21,8 @@ const AccessPage = onDemand(() => import('../access/AccessPage'));
 const TeamsPage = onDemand(() => import('../teams/TeamsPage'));
 const TeamPage = onDemand(() => import('../teams/TeamPage'));
 const PasswordPage = onDemand(() => import('../account/PasswordPage'));
+const SecurityPage = onDemand(() => import('../account/SecurityPage'));
+const ConfirmEmailPage = onDemand(() => import('../account/ConfirmEmailPage'));
 const TokensPage = onDemand(() => import('../account/TokensPage'));
 const RolloutsPage = onDemand(() => import('../rollouts/RolloutsPage'));
 
@@ -66,6 +68,10 @@ export function RoutedPage({ route }: { route: Route }): ReactNode {
       return <TeamPage id={route.id} />;
     case 'password':
       return <PasswordPage />;
+    case 'security':
+      return <SecurityPage />;
+    case 'confirm-email':
+      return <ConfirmEmailPage />;
     case 'tokens':
       return <TokensPage />;
     case 'rollouts':

@@ -1,8 +1,4 @@
-import type { ModelRef } from '@teal/model';
-import { type Actor, gives, type Grant, sameRef, WHOLE_SITE } from '../actor.js';
-
-/** Rights on a model, or with `WHOLE_SITE` on the site and each of its models. */
-export type Scope = readonly { readonly model: ModelRef; readonly rights: readonly string[] }[];
+import { type Actor, gives, type Grant, sameRef, type Scope, WHOLE_SITE } from '../actor.js';
 
 function shared(grant: Grant, allowed: Scope[number]): Grant | [] {
   const model = sameRef(grant.model, WHOLE_SITE) ? allowed.model : grant.model;

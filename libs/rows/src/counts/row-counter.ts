@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { Scope } from '@teal/access';
 import type { Count, ListQuery } from '@teal/contracts';
 import { type Cache, type QueueName, type Queues, type Sources, TealError } from '@teal/platform';
 import { compileCount, type Condition } from '@teal/selection';
@@ -9,6 +10,7 @@ import { configuredCount, estimate, exactCount } from './quick-count.js';
 /** A job names the person, not the SQL: the worker applies the access rules itself. */
 export interface CountJob {
   readonly accountId: string;
+  readonly scope?: Scope;
   readonly model: string;
   readonly query: ListQuery;
 }
@@ -78,7 +80,8 @@ export class RowCounter {
     const pending = wanted && (known?.freshUntil ?? 0) < Date.now();
     if (pending) {
       if (!known) await this.remember(key, { value: null, countedAt: 0, freshUntil: 0 }, JOB_TIMEOUT_MS);
-      await this.queues.add(COUNT_QUEUE, key, { accountId: access.actor.id, model: admin.key, query });
+      const { id: accountId, scope } = access.actor;
+      await this.queues.add(COUNT_QUEUE, key, { accountId, scope, model: admin.key, query });
     }
     if (typeof known?.value !== 'number') return { ...guess, pending };
     return {

@@ -8,7 +8,7 @@ import { ACTION_SETTINGS, CODE_ACTION } from './action-rules.js';
 import { MODEL_RIGHTS } from './declared-rights.js';
 import { EXTRA_FIELD } from './form-rules.js';
 import { fixed, isObject, isText } from './rule.js';
-import { checkOptions } from './shape.js';
+import { checkOptions } from './check-options.js';
 import { checkExpression } from './sql.js';
 
 type SiteActions = Pick<Config, 'actions' | 'disabledActions' | 'permissions'>;
