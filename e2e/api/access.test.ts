@@ -52,6 +52,7 @@ describe('each route of the OpenAPI document', () => {
       'listRecentActions',
       ...['listJobs', 'getJob', 'changeJob', 'listJobRows', 'downloadJobFile'],
       ...['pauseJob', 'resumeJob', 'cancelJob', 'retryJob', 'undoJob'],
+      ...['listApprovals', 'getApproval', 'listApprovalRows', 'approveJob', 'rejectJob'],
       'getOwnRolloutRight',
       ...['listTeams', 'getAccess'],
     ],

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { routes } from '@teal/contracts';
 import { TestDatabase } from '@teal/testing';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { runAction } from '../support/jobs.js';
+import { JobClient, runAction } from '../support/jobs.js';
 import { Portal, SERVING } from '../support/portal.js';
 import { ImportClient } from '../support/transfer.js';
 import { usePortal } from '../support/use-portal.js';
@@ -31,7 +31,8 @@ async function expectCancelledWhenClientLeaves({ db, portal, admin }) {
 describe('one process', () => {
   const it = usePortal(SQL, {
     args: ['--base-path', 'tools/admin/'],
-    config: `export default { models: [{ target: 'note', options: { dateHierarchy: 'day' } }] };`,
+    config: `export default { models: [{ target: 'note', options: { dateHierarchy: 'day', actions: [
+      { kind: 'code-action', name: 'sign', options: { requiresApproval: true, run() {} } }] } }] };`,
     env: { TEAL_STATEMENT_TIMEOUT_MS: '600000' },
   });
 
@@ -67,8 +68,15 @@ describe('one process', () => {
     await (await upload.start(true)).ended();
     await it.admin.ok('POST', '/teams', { name: 'Support' });
     await it.admin.ok('POST', '/teams/1/members', { username: 'root' });
-    await it.admin.ok('POST', '/grants', { team: '1', model: 'public.note', rights: ['view'], hidden: ['day'] });
-    const ids = { jobs: job.id, imports: upload.description.id };
+    await it.admin.ok('POST', '/grants', {
+      team: '1',
+      model: 'public.note',
+      rights: ['view'],
+      hidden: ['day'],
+    });
+    const held = await JobClient.start(it.admin, 'public.note', 'sign', { selection: { ids: [1] } });
+    await held.until(({ state }) => state === 'awaiting-approval');
+    const ids = { approvals: held.id, jobs: job.id, imports: upload.description.id };
     const needed = {
       listChoices: '?field=shelf_id',
       getFacet: '?facet=shelf_id',

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job, JobRow } from '@teal/contracts';
 import type { Client } from './client.js';
 
-const ENDS = ['done', 'failed', 'cancelled'];
+const ENDS = ['done', 'failed', 'cancelled', 'rejected'];
 
 /** Follows and steers one job through the HTTP API. */
 export class JobClient {

@@ -85,7 +85,15 @@ export class Portal {
     const { id } = (await admin.ok('POST', '/users', { username, password: ADMIN.password })) as {
       id: string;
     };
-    await admin.ok('PATCH', `/users/${id}/grants`, { grants });
+    const isNamed = (right: string): boolean => right.includes(':');
+    const plain = Object.entries(grants).map(([key, rights]) => [
+      key,
+      rights.filter((each) => !isNamed(each)),
+    ]);
+    await admin.ok('PATCH', `/users/${id}/grants`, { grants: Object.fromEntries(plain) as unknown });
+    for (const [model, rights] of Object.entries(grants))
+      if (rights.some(isNamed))
+        await admin.ok('POST', '/grants', { user: id, model, rights: rights.filter(isNamed) });
     return this.anonymous.signIn(username, ADMIN.password);
   }
 

@@ -20,6 +20,7 @@ import { OrderLine } from '../entities/order-line.js';
 import { Order } from '../entities/order.js';
 import { Review } from '../entities/review.js';
 import { orderForm } from './order-form.js';
+import { refund } from './refund.js';
 
 const orders = defineAdmin(Order, {
   ...orderForm,
@@ -32,6 +33,7 @@ const orders = defineAdmin(Order, {
     'copies',
     display('goods', { type: 'decimal' }),
     'shipping',
+    display('refundedPercent', { description: 'Refunded, %' }),
     'placedAt',
   ],
   listDisplayLinks: ['reference', 'placedAt'],
@@ -42,6 +44,8 @@ const orders = defineAdmin(Order, {
   searchFields: ['^reference', 'customer.name', 'customer.email'],
   listPerPage: 50,
   paginator: { orphans: 5 },
+  actions: [refund],
+  readonlyFields: ['refundedPercent'],
   hasDeletePermission: ({ row }) => row?.status !== 'shipped',
 });
 

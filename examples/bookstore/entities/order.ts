@@ -38,6 +38,9 @@ export class Order {
   @Column('integer', { name: 'shippingCents', default: 0, transformer: cents })
   shipping!: number;
 
+  @Column('smallint', { default: 0 })
+  refundedPercent!: number;
+
   @Column('timestamptz', { default: () => 'now()' })
   placedAt!: Date;
 

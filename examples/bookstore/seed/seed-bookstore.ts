@@ -26,7 +26,8 @@ export async function seedBookstore(
       const has = async (table: string): Promise<boolean> =>
         (await manager.query<unknown[]>('SELECT WHERE to_regclass($1) IS NOT NULL', [`public.${table}`]))
           .length > 0;
-      if (await has('dedication')) return;
+      const newest = `SELECT FROM pg_attribute WHERE attrelid = to_regclass('public.order') AND attname = 'refundedPercent'`;
+      if ((await manager.query<unknown[]>(newest)).length > 0) return;
       const isFilled = await has('book');
       for (const { query } of (await dataSource.driver.createSchemaBuilder().log()).upQueries)
         if (ADDS.test(query)) await manager.query(query);

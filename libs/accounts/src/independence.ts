@@ -39,3 +39,15 @@ export async function independentOf(state: Queryable, actor: Actor, otherId: str
   );
   return { ...actor, grants };
 }
+
+/** Whether some one person could sign in as both, be it one of the two, or by way of further accounts. */
+export async function shareKeyholder(state: Queryable, oneId: string, otherId: string): Promise<boolean> {
+  const shared = await state.query(
+    `WITH RECURSIVE holder(account, id) AS (
+       SELECT id, id FROM teal.account WHERE id IN ($1, $2)
+       UNION SELECT account, unnest(keyholders) FROM holder JOIN teal.account USING (id)
+     ) SELECT FROM holder GROUP BY id HAVING count(*) = 2`,
+    [oneId, otherId],
+  );
+  return oneId === otherId || shared.length > 0;
+}

@@ -13,7 +13,7 @@ import {
 import { rowId } from '@teal/model';
 import { errorMessage, TealError } from '@teal/platform';
 import { totalOrder } from '@teal/selection';
-import { type BulkAction, mayRun, type Params, ruledBy } from './bulk-action.js';
+import { type BulkAction, mayRun, needsApproval, type Params, ruledBy } from './bulk-action.js';
 import { deleteAction } from './kinds/delete-action.js';
 import { requireAction } from './offered-actions.js';
 import { Recheck } from './rows/recheck.js';
@@ -84,6 +84,7 @@ async function fixRows(job: Preparation<ActionInput, RowItem>): Promise<void> {
 export const actionJob: JobKind<ActionInput, RowItem> = {
   name: 'action',
   authorize: async (job) => void (await actionOf(job)),
+  needsApproval: async (job) => needsApproval(job.access, await actionOf(job), job.input.params),
   prepare: fixRows,
   batchSizes: async (job) => (await actionOf(job)).sizes,
 

@@ -1,10 +1,10 @@
 import { type Access, isRight, type Right, runRight } from '@teal/access';
-import type { ActionFields, ActionSettings, CodeActionOptions, TableRow } from '@teal/admin';
+import type { ActionFields, ActionParams, ActionSettings, CodeActionOptions, TableRow } from '@teal/admin';
 import type { ReadContext } from '@teal/changes';
 import type { ActionDetail, ActionSummary } from '@teal/contracts';
 import type { BatchResult, BatchSizes } from '@teal/jobs';
 import { isField, namedSubjects, type StoredRow } from '@teal/model';
-import type { ModelAdmin } from '@teal/site';
+import { type ModelAdmin, optionValue } from '@teal/site';
 import type { RowBatch } from './rows/row-batch.js';
 
 export type Params = Readonly<Record<string, unknown>>;
@@ -67,6 +67,15 @@ function fitsFields(access: Access, admin: ModelAdmin, action: BulkAction, row?:
     set.every((subject) => grants.lets(right, subject, row)) &&
     (!action.file || grants.giving('view', row).some(({ hidden }) => ![...hidden].some(isField)))
   );
+}
+
+export async function needsApproval(
+  { request }: Access,
+  { settings }: BulkAction,
+  params: Params,
+): Promise<boolean> {
+  const asked = { ...request, params: params as ActionParams<ActionFields> };
+  return Boolean(await optionValue(settings.requiresApproval ?? false, asked));
 }
 
 /** Whether the person may run it on the model, and on this row if one is given. */

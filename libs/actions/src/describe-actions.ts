@@ -2,8 +2,13 @@ import type { ReadContext } from '@teal/changes';
 import type { ActionDetail, ActionSummary, ResponseOf } from '@teal/contracts';
 import { findRow, noSuchRow } from '@teal/rows';
 import { optionValue } from '@teal/site';
-import { type BulkAction, mayRun } from './bulk-action.js';
+import { type BulkAction, mayRun, type Settings } from './bulk-action.js';
 import { offeredActions, requireAction } from './offered-actions.js';
+
+function approvalOf({ requiresApproval }: Settings): ActionSummary['approval'] {
+  if (typeof requiresApproval === 'function') return 'sometimes';
+  return requiresApproval ? 'always' : 'never';
+}
 
 function summarize({ name, label, kind, settings, file }: BulkAction): ActionSummary {
   return {
@@ -11,8 +16,9 @@ function summarize({ name, label, kind, settings, file }: BulkAction): ActionSum
     help: settings.help ?? null,
     destructive: settings.destructive ?? false,
     hasForm: kind === 'update' || Object.keys(settings.params ?? {}).length > 0,
-    confirm: settings.confirm !== false,
+    confirm: settings.confirm !== false || Boolean(settings.requiresApproval),
     undoable: settings.undoable ?? false,
+    approval: approvalOf(settings),
     givesFile: file !== undefined,
   };
 }

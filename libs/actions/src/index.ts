@@ -6,3 +6,4 @@ export { undoJob } from './undo-job.js';
 export { savePlans } from './rows/save-plans.js';
 export { enabledActions } from './offered-actions.js';
 export { type BulkAction, isGrantedByName, mayRun, rightsOf } from './bulk-action.js';
+export * from './approvals/approvals.js';

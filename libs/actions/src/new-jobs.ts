@@ -5,6 +5,7 @@ import type { BodyOf } from '@teal/contracts';
 import { type JobRecord, type NewJob, SelectedRows } from '@teal/jobs';
 import { TealError } from '@teal/platform';
 import { actionJob, type ActionInput } from './action-job.js';
+import { needsApproval } from './bulk-action.js';
 import { deleteAction } from './kinds/delete-action.js';
 import { requireAction } from './offered-actions.js';
 import { undoJob, type UndoInput } from './undo-job.js';
@@ -20,7 +21,7 @@ export async function checkSelection(selected: SelectedRows): Promise<void> {
 export async function newActionJob(
   context: WriteContext,
   name: string,
-  { selection, params: given = {}, expectedCount, rateLimit }: BodyOf<'startAction'>,
+  { selection, params: given = {}, expectedCount, rateLimit, reason }: BodyOf<'startAction'>,
 ): Promise<NewJob<ActionInput>> {
   const { access, admin, author } = context;
   const action = await requireAction(access, admin, name);
@@ -31,6 +32,8 @@ export async function newActionJob(
     ...{ kind: actionJob, title: action.label, admin, author, rateLimit, undoable: settings.undoable },
     input: { action: name, selection, params, expectedCount },
     rateCeiling: settings.rateLimit,
+    needsApproval: await needsApproval(access, action, params),
+    reason,
     file: file && { name: file.name, type: file.type ?? 'application/octet-stream' },
   };
 }
@@ -62,5 +65,7 @@ export async function newUndoJob(
       chosen,
     },
     rateCeiling: action?.settings.rateLimit,
+    // What took two people is not taken back by one.
+    needsApproval: job.approval !== null,
   };
 }

@@ -115,6 +115,11 @@ export interface ActionSettings<Row, Fields> {
    * @example undoable: true
    */
   readonly undoable?: boolean;
+  /**
+   * Its job waits until a second person approves it, and so do a retry and an undo.
+   * @example requiresApproval: ({ params }) => params.percent > 20
+   */
+  readonly requiresApproval?: boolean | ((request: ActionRequest<NoInfer<Fields>>) => Async<boolean>);
 }
 
 export interface CodeActionOptions<Row, Fields> extends ActionSettings<Row, Fields> {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { approvalRoutes } from './approval-routes.js';
 import { jobRoutes } from './job-routes.js';
 import { rolloutRoutes } from './rollout-routes.js';
 import type { Route } from './route.js';
@@ -412,6 +413,7 @@ export const routes = {
 
   ...teamRoutes,
   ...jobRoutes,
+  ...approvalRoutes,
   ...transferRoutes,
   ...rolloutRoutes,
 } as const satisfies Record<string, Route>;

@@ -14,3 +14,5 @@ export { dropExpiredJobs } from './store/expiry.js';
 export { type JobRecord, readInput, readJob } from './store/job-record.js';
 export { readSetbacks } from './store/setbacks.js';
 export * from './job-output.js';
+export { readItems } from './store/items.js';
+export { whyNotWaiting } from './approval.js';

@@ -1,9 +1,10 @@
 import type { Job } from '@teal/contracts';
 import { type Session, TealError } from '@teal/platform';
 import { type JobEnvironment, sourceOf } from './environment.js';
+import { type Decision, recordDecision, UNDECIDED } from './approval.js';
 import { sendTurn } from './job-queue.js';
 import { awaitBatch } from './store/batch-lock.js';
-import { type JobRecord, readJob, updateJob } from './store/job-record.js';
+import { isAtRest, type JobRecord, readJob, updateJob } from './store/job-record.js';
 import { requeueFailed } from './store/setbacks.js';
 
 type JobRef = Pick<JobRecord, 'id' | 'model'>;
@@ -22,9 +23,9 @@ const PAST: Record<Step, string> = {
 
 /** Why a step cannot be taken now, as the end of a sentence. */
 function obstacle(job: JobRecord, step: Step): string | false {
-  const state = `it is ${job.state}`;
+  const state = `it is ${job.state.replace('-', ' ')}`;
   if (step === 'pause' && job.state === 'running' && !job.prepared) return 'it reads from one snapshot';
-  if (step === 'pause') return (job.finishedAt !== null || job.state === 'paused') && state;
+  if (step === 'pause') return isAtRest(job) && state;
   if (step === 'resume') return job.state !== 'paused' && state;
   if (step === 'cancel') return job.finishedAt !== null && state;
   if (job.undoneBy) return 'it has been undone';
@@ -85,10 +86,16 @@ export class JobControl {
   /** The same job goes on, so its idempotency keys stay and one undo covers all of it. */
   async retry(job: JobRef): Promise<JobRecord> {
     const changes = `state = 'queued', items = items + failed, failed = 0, batch_size = NULL, error = NULL,
-      summary = NULL, finished_at = NULL, file_expires_at = NULL, ${NEW_TURN}`;
+      summary = NULL, finished_at = NULL, file_expires_at = NULL, ${UNDECIDED}, ${NEW_TURN}`;
     return this.queued(
       await this.take(job, 'retry', changes, (session, { id, items }) => requeueFailed(session, id, items)),
     );
+  }
+
+  async decide(seen: JobRecord, decision: Decision): Promise<JobRecord> {
+    const { ledger } = sourceOf(this.environment, seen);
+    const job = await ledger.write((session) => recordDecision(session, seen, decision));
+    return decision.approved ? this.queued(job) : job;
   }
 
   async limitRate(given: JobRef, rateLimit: number | null): Promise<JobRecord> {

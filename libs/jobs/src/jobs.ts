@@ -6,6 +6,7 @@ import { type Database, type Session, TealError, unreachableSource } from '@teal
 import type { ModelAdmin } from '@teal/site';
 import { authorizedContext, type JobEnvironment, kindOf, sourceOf } from './environment.js';
 import { mayReadOutput, rulesChanged } from './job-output.js';
+import { noteRequest } from './approval.js';
 import { sendTurn } from './job-queue.js';
 import type { JobKind } from './kind.js';
 import { readParts } from './store/file-parts.js';
@@ -24,6 +25,10 @@ export interface NewJob<Input> {
   /** Its changes to the model's rows can be put back from their audit entries. */
   readonly undoable?: boolean;
   readonly undoes?: string;
+  /** It fixes its items, and then waits for a second person. */
+  readonly needsApproval?: boolean;
+  /** The starter's words to that person. */
+  readonly reason?: string;
   /** Its batches' bytes make up this file. */
   readonly file?: { readonly name: string; readonly type: string };
 }
@@ -62,6 +67,7 @@ export class Jobs {
       ],
     );
     if (!made) throw new Error('An insert returned no row.');
+    if (job.needsApproval || job.reason) await noteRequest(session, made.id, job);
     return made.id;
   }
 

@@ -69,6 +69,8 @@ export interface JobKind<Input = unknown, Item = unknown> {
   readonly long?: boolean;
   /** Asked before the preparation, each batch and a download. A `TealError` stops the job. */
   authorize(job: JobContext<Input>): Promise<void>;
+  /** Asked before each batch of a job that nobody has approved, since the configuration may have changed. */
+  needsApproval?(job: JobContext<Input>): Promise<boolean>;
   /** Fixes the items. After a crash it starts over, with none. A `TealError` stops the job. */
   prepare(job: Preparation<Input, Item>): Promise<void>;
   /** If it throws, its writes are rolled back and it gets fewer items, until the bad one fails alone. */

@@ -30,6 +30,7 @@ export async function presentJob(access: Access, job: JobRecord): Promise<Job> {
         : null,
     undoes: job.undoes,
     undoneBy: job.undoneBy,
+    approval: job.approval,
     may: possibleSteps(job),
   };
 }

@@ -29,8 +29,7 @@ export async function rightsOn(access: Access, admin: ModelAdmin | undefined): P
   const rights = new Map<string, string>([...basic, ...Object.entries(admin.options.permissions ?? {})]);
   for (const { kind, name, label, settings } of await enabledActions(access, admin)) {
     if (kind === 'custom') rights.set(runRight(name), `Run "${label}"`);
-    if ('requiresApproval' in settings && settings.requiresApproval)
-      rights.set(approveRight(name), `Approve "${label}"`);
+    if (settings.requiresApproval) rights.set(approveRight(name), `Approve "${label}"`);
   }
   return rights;
 }

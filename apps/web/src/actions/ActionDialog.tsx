@@ -1,4 +1,4 @@
-import { Button } from '@mantine/core';
+import { Button, Textarea } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ActionSummary, ModelDescription, Selection } from '@teal/contracts';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
@@ -26,6 +26,10 @@ import { actionPath } from './useActions';
 const WORTH_LIMITING = 100;
 
 const VERBS = { delete: 'Delete', update: 'Update', custom: 'Run on' };
+const APPROVAL = {
+  always: 'Nothing changes until a second person approves it.',
+  sometimes: 'A second person may have to approve it first.',
+};
 
 interface Props {
   model: ModelDescription;
@@ -54,6 +58,7 @@ export default function ActionDialog({ model, action, selection, onClose, onStar
   });
   const [edited, setEdited] = useState<Entries>();
   const [rate, setRate] = useState<string>();
+  const [reason, setReason] = useState('');
   const entries = edited ?? (detail.data && initialEntries(detail.data));
   const count = preview.data?.count ?? 0;
 
@@ -66,6 +71,7 @@ export default function ActionDialog({ model, action, selection, onClose, onStar
           selection,
           params: detail.data && entries && paramsOf(detail.data, entries),
           expectedCount: count,
+          reason: reason || undefined,
           rateLimit: toRateLimit(rate ?? '') ?? undefined,
         },
         once,
@@ -105,6 +111,16 @@ export default function ActionDialog({ model, action, selection, onClose, onStar
               onChange={setEdited}
             />
           )}
+          {action.approval !== 'never' && count > 0 && (
+            <Textarea
+              label="Reason"
+              description={`${APPROVAL[action.approval]} They see the rows, and what you enter here.`}
+              value={reason}
+              maxLength={1000}
+              rows={2}
+              onChange={({ currentTarget }) => setReason(currentTarget.value)}
+            />
+          )}
           {count > WORTH_LIMITING && (
             <div className={classes.aside}>
               <p>
@@ -131,11 +147,13 @@ export default function ActionDialog({ model, action, selection, onClose, onStar
             disabled={!ready}
             loading={start.isPending}
           >
-            {count > 0 ? `${VERBS[action.kind]} ${countOf(count, model)}` : action.label}
+            {count > 0
+              ? `${action.approval === 'always' ? 'Ask for approval of' : VERBS[action.kind]} ${countOf(count, model)}`
+              : action.label}
           </Button>
         </div>
       </form>
-      <LeaveWarning when={edited !== undefined} />
+      <LeaveWarning when={edited !== undefined || reason !== ''} />
     </Dialog>
   );
 }

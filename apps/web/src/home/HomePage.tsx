@@ -1,5 +1,6 @@
 import { IconDatabaseOff } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { WaitingNotice } from '../approvals/WaitingNotice';
 import { groupModels } from '../models/groupModels';
 import { SourceOutage } from '../models/SourceOutage';
 import { useModels } from '../models/useModels';
@@ -30,7 +31,10 @@ export function HomePage(): ReactNode {
     <Page title="Home">
       <div className={classes.home}>
         <div>
-          <SourceOutage missing="models" />
+          <div className={classes.notices}>
+            <WaitingNotice />
+            <SourceOutage missing="models" />
+          </div>
           {groupModels(models.data.filter(({ inMenu }) => inMenu)).map((app) => (
             <section key={app.label} className={classes.app}>
               <h2 className={classes.heading}>{app.label}</h2>

@@ -107,7 +107,7 @@ export function JobControls({ job, compact = false, onUndo }: Props): ReactNode 
         onConfirm={() => take('undo')}
       >
         What “{job.title}” changed in {countOf(job.done, ROWS)} is put back. Rows that were changed again
-        since are skipped and listed.
+        since are skipped and listed.{job.approval && ' This too needs approval.'}
       </ConfirmDialog>
     </>
   );

@@ -1,7 +1,7 @@
 import type { Job } from '@teal/contracts';
 import type { ReactNode } from 'react';
 import { lastListHref } from '../list/listMemory';
-import { jobHref } from '../navigation/hrefs';
+import { approvalHref, jobHref } from '../navigation/hrefs';
 import { formatTime } from '../values/formatTime';
 import classes from './Jobs.module.css';
 import { describeDuration, hasEnded } from './progress';
@@ -17,6 +17,17 @@ export function JobFacts({ job }: { job: Job }): ReactNode {
       'Ended',
       finishedAt &&
         `${formatTime('timestamptz', finishedAt)}, after ${describeDuration((Date.parse(finishedAt) - Date.parse(createdAt)) / 1000)}`,
+    ],
+    ['Reason', job.approval?.reason],
+    [
+      'Approval',
+      job.approval && (
+        <a href={approvalHref(job.id)}>
+          {job.state === 'awaiting-approval'
+            ? 'The request. Send its address to someone who may approve it.'
+            : 'The request'}
+        </a>
+      ),
     ],
     ['Speed limit', limitable && <SpeedLimit job={job} />],
     ['File', file && `${file.name}, kept until ${formatTime('timestamptz', file.expiresAt)}`],

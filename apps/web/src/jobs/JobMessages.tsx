@@ -1,6 +1,7 @@
 import { IconAlertCircle, IconCircleCheck, IconInfoCircle } from '@tabler/icons-react';
 import type { Job, Message } from '@teal/contracts';
 import type { ReactNode } from 'react';
+import { describeDecision } from '../approvals/wording';
 import { countOf } from '../models/wording';
 import classes from './Jobs.module.css';
 import { hasEnded, ROWS } from './progress';
@@ -19,6 +20,9 @@ function messagesOf(job: Job): Message[] {
     const kept = job.kind === 'export' || done === 0 ? '' : ` What was done to ${countOf(done, ROWS)} stays.`;
     messages.unshift({ level: 'info', text: `The job was cancelled.${kept}` });
   }
+  const decision = job.approval?.decision;
+  if (decision)
+    messages.unshift({ level: decision.approved ? 'success' : 'error', text: describeDecision(decision) });
   if (error !== null) messages.unshift({ level: state === 'failed' ? 'error' : 'warning', text: error });
   return messages;
 }

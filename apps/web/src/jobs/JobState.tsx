@@ -7,6 +7,8 @@ const STATES: Record<Job['state'], [label: string, tone: Tone]> = {
   queued: ['Waiting', 'busy'],
   running: ['Running', 'busy'],
   paused: ['Paused', 'warning'],
+  'awaiting-approval': ['Awaiting approval', 'warning'],
+  rejected: ['Rejected', 'danger'],
   done: ['Done', 'good'],
   failed: ['Failed', 'danger'],
   cancelled: ['Cancelled', 'plain'],

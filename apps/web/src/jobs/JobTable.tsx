@@ -1,5 +1,6 @@
 import type { Job } from '@teal/contracts';
 import type { ReactNode } from 'react';
+import { describeDecision } from '../approvals/wording';
 import { jobHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
 import { formatTime, timeAgo } from '../values/formatTime';
@@ -32,7 +33,10 @@ export function JobTable({ jobs, withUser }: { jobs: readonly Job[]; withUser: b
               </td>
               <td>
                 {hasEnded(job) ? (
-                  (job.error ?? job.messages[0]?.text ?? describeProgress(job))
+                  (job.error ??
+                  job.messages[0]?.text ??
+                  (job.approval?.decision && describeDecision(job.approval.decision)) ??
+                  describeProgress(job))
                 ) : (
                   <JobProgress job={job} />
                 )}

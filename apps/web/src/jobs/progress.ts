@@ -4,11 +4,11 @@ import { formatNumber } from '../models/wording';
 export const ROWS = { label: 'row', labelPlural: 'rows' };
 
 export function hasEnded({ state }: Pick<Job, 'state'>): boolean {
-  return state === 'done' || state === 'failed' || state === 'cancelled';
+  return state === 'done' || state === 'failed' || state === 'cancelled' || state === 'rejected';
 }
 
 export function isStill(job: Job): boolean {
-  return hasEnded(job) || job.state === 'paused';
+  return hasEnded(job) || job.state === 'paused' || job.state === 'awaiting-approval';
 }
 
 export function handled({ done, failed, skipped }: Pick<Job, 'done' | 'failed' | 'skipped'>): number {
@@ -33,6 +33,7 @@ export function describeProgress(job: Figures): string {
     return total > 0 ? `Preparing · ${formatNumber(total)} rows so far` : 'Preparing';
   return [
     state === 'paused' && 'Paused',
+    state === 'awaiting-approval' && 'Waiting for approval',
     state === 'queued' && 'Waiting for its turn',
     `${formatNumber(handled(job))} of ${formatNumber(total)}`,
     failed > 0 && `${formatNumber(failed)} failed`,

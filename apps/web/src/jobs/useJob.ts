@@ -7,7 +7,7 @@ import { hasEnded, isStill } from './progress';
 
 const FIRST_WAIT_MS = 40;
 const USUAL_WAIT_MS = 750;
-/** Someone may resume it in another tab. */
+/** Someone may resume or approve it elsewhere. */
 const PAUSED_WAIT_MS = 3000;
 
 export function jobPath(id: string): string {
@@ -43,7 +43,7 @@ export function useJob(id: string): UseQueryResult<Job> {
     refetchInterval({ state: { data, error, dataUpdateCount } }) {
       const status = statusOf(error) ?? 0;
       if ((data && hasEnded(data)) || (status >= 400 && status < 500)) return false;
-      if (error || data?.state === 'paused') return PAUSED_WAIT_MS;
+      if (error || (data && isStill(data))) return PAUSED_WAIT_MS;
       return Math.min(FIRST_WAIT_MS * 1.4 ** dataUpdateCount, USUAL_WAIT_MS);
     },
   });

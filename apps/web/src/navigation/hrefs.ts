@@ -30,3 +30,7 @@ export function accessHref(personId: string, model = '', row = ''): string {
   const query = new URLSearchParams({ ...(model && { model }), ...(model && row && { row }) });
   return withQuery(pageHref(`/people/${personId}/access`), query);
 }
+
+export function approvalHref(id: string): string {
+  return pageHref(`/approvals/${encodeURIComponent(id)}`);
+}

@@ -3,6 +3,7 @@ const FIXED = [
   ['sign-in', 'sign-in'],
   ['setup', 'setup'],
   ['jobs', 'jobs'],
+  ['approvals', 'approvals'],
   ['people', 'people'],
   ['people/add', 'add-person'],
   ['teams', 'teams'],
@@ -15,7 +16,7 @@ const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
 export type Route =
   | { page: (typeof FIXED)[number][1] | 'not-found' }
-  | { page: 'person' | 'access' | 'team' | 'job'; id: string }
+  | { page: 'person' | 'access' | 'team' | 'job' | 'approval'; id: string }
   | { page: 'import'; key: string; id: string | undefined }
   | { page: 'list' | 'add'; key: string }
   | { page: 'row' | 'history' | 'delete'; key: string; id: string };
@@ -36,9 +37,11 @@ export function matchRoute(pathname: string, base: string): Route {
   const [section, key, part, id, page, ...rest] = decode(path);
   if (key === undefined || rest.length > 0) return { page: 'not-found' };
   if (section === 'people' && part === undefined && /^\d+$/.test(key)) return { page: 'person', id: key };
-  if (section === 'people' && part === 'access' && id === undefined && /^\d+$/.test(key)) return { page: 'access', id: key };
+  if (section === 'people' && part === 'access' && id === undefined && /^\d+$/.test(key))
+    return { page: 'access', id: key };
   if (section === 'teams' && part === undefined && /^\d+$/.test(key)) return { page: 'team', id: key };
   if (section === 'jobs' && part === undefined && UUID.test(key)) return { page: 'job', id: key };
+  if (section === 'approvals' && part === undefined && UUID.test(key)) return { page: 'approval', id: key };
   if (section === 'models') {
     if (part === undefined) return { page: 'list', key };
     if (part === 'add' && id === undefined) return { page: 'add', key };

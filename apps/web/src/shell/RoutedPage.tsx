@@ -13,6 +13,8 @@ const HistoryPage = onDemand(() => import('../history/HistoryPage'));
 const DeletePage = onDemand(() => import('../delete/DeletePage'));
 const ImportPage = onDemand(() => import('../import/ImportPage'));
 const JobsPage = onDemand(() => import('../jobs/JobsPage'));
+const ApprovalsPage = onDemand(() => import('../approvals/ApprovalsPage'));
+const ApprovalPage = onDemand(() => import('../approvals/ApprovalPage'));
 const JobPage = onDemand(() => import('../jobs/JobPage'));
 const PeoplePage = onDemand(() => import('../people/PeoplePage'));
 const AddPersonPage = onDemand(() => import('../people/AddPersonPage'));
@@ -50,6 +52,10 @@ export function RoutedPage({ route }: { route: Route }): ReactNode {
       return <ImportPage modelKey={route.key} id={route.id} />;
     case 'jobs':
       return <JobsPage />;
+    case 'approvals':
+      return <ApprovalsPage />;
+    case 'approval':
+      return <ApprovalPage key={route.id} id={route.id} />;
     case 'job':
       return <JobPage id={route.id} />;
     case 'people':

@@ -1,5 +1,6 @@
 import { IconHome, IconProgress } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { ApprovalsLink } from '../approvals/ApprovalsLink';
 import { pageHref } from '../navigation/hrefs';
 import type { Route } from '../navigation/matchRoute';
 import { RolloutsLink } from '../rollouts/RolloutsLink';
@@ -32,6 +33,10 @@ export function Sidebar({ route }: { route: Route }): ReactNode {
           <IconProgress size={16} aria-hidden />
           Jobs
         </a>
+        <ApprovalsLink
+          className={classes.item}
+          current={route.page === 'approvals' || route.page === 'approval'}
+        />
         <PeopleLinks className={classes.item} page={route.page} />
         <RolloutsLink className={classes.item} current={route.page === 'rollouts'} />
         <AccountMenu name={user?.name || user?.username || ''} />

@@ -39,6 +39,7 @@ export const action = z
     confirm: z.boolean().describe('Whether to ask before running it on ticked rows.'),
     undoable: z.boolean(),
     givesFile: z.boolean(),
+    approval: z.enum(['never', 'sometimes', 'always']).describe('Whether its job waits for a second person.'),
   })
   .meta({ id: 'Action' });
 
@@ -87,9 +88,15 @@ export const preview = z.object({
     .describe('For the built-in `delete`.'),
 });
 
+export const note = z
+  .string({ error: 'Give text.' })
+  .trim()
+  .max(1000, { error: 'Use at most 1,000 characters.' });
+
 export const startBody = z.strictObject({
   selection,
   params: params.optional(),
   expectedCount: z.int().min(0).optional().describe('A larger selection changes nothing.'),
   rateLimit: rateLimit.optional(),
+  reason: note.optional().describe('For whoever is to approve it.'),
 });

@@ -13,8 +13,18 @@ export const job = z
     modelLabel: z.string(),
     user: z.string(),
     state: z
-      .enum(['preparing', 'queued', 'running', 'paused', 'done', 'failed', 'cancelled'])
-      .describe('The last three are ends. A job whose bad rows failed alone is `done`.'),
+      .enum([
+        'preparing',
+        'queued',
+        'running',
+        'paused',
+        'awaiting-approval',
+        'done',
+        'failed',
+        'cancelled',
+        'rejected',
+      ])
+      .describe('The last four are ends. A job whose bad rows failed alone is `done`.'),
     total: z.int().describe('It grows while the job is `preparing`.'),
     done: z.int().describe('Rows that succeeded. With `failed` and `skipped` it comes to `total`.'),
     failed: z.int(),
@@ -32,6 +42,16 @@ export const job = z
       .describe('There while you can download it from `…/file`.'),
     undoes: z.string().nullable().describe('The job that this one undoes.'),
     undoneBy: z.string().nullable(),
+    approval: z
+      .object({
+        reason: z.string().nullable().describe("The starter's own words."),
+        expiresAt: z.string().nullable().describe('While it waits: when it is cancelled.'),
+        decision: z
+          .object({ approved: z.boolean(), user: z.string(), at: z.string(), note: z.string().nullable() })
+          .nullable(),
+      })
+      .nullable()
+      .describe('Null unless it needs a second person.'),
     may: z.object({
       pause: z.boolean(),
       resume: z.boolean(),
@@ -42,7 +62,7 @@ export const job = z
   })
   .meta({ id: 'Job' });
 
-const page = {
+export const page = {
   cursor: z
     .string()
     .regex(/^\d{1,18}$/, { error: 'Give the `next` of an earlier answer.' })

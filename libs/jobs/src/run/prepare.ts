@@ -76,5 +76,7 @@ export async function prepare(
   await kindOf(environment, job).prepare({ ...context, data, ledger, signal, add, append });
   const totals =
     parts === 0 ? `items = ${count}, total = ${count}, mark_at = clock_timestamp()` : 'total = items';
-  await store(`prepared = true, tries = 0, sight = $3, ${totals}, ${RUNNING}`, [sight]);
+  // One that needs approval never shows as running before it has that.
+  const running = job.approval ? '' : `, ${RUNNING}`;
+  await store(`prepared = true, tries = 0, sight = $3, ${totals}${running}`, [sight]);
 }

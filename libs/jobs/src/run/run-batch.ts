@@ -1,12 +1,13 @@
 import type { Message } from '@teal/contracts';
 import { type Session, type Source, TealError } from '@teal/platform';
+import { holdForApproval } from '../approval.js';
 import { authorizedContext, type JobEnvironment, kindOf, sourceOf } from '../environment.js';
 import type { JobContext, JobKind } from '../kind.js';
 import { tryLockBatch } from '../store/batch-lock.js';
 import { FILE_LIFETIME } from '../store/expiry.js';
 import { storePart } from '../store/file-parts.js';
 import { dropItems, readItems } from '../store/items.js';
-import { type JobRecord, readJob, updateJob } from '../store/job-record.js';
+import { isAtRest, type JobRecord, readJob, updateJob } from '../store/job-record.js';
 import { storable, storeSetbacks } from '../store/setbacks.js';
 import { BATCH_MS, batchSize, nextSize } from './batch-size.js';
 import { Superseded } from './failures.js';
@@ -96,10 +97,12 @@ export function runBatch(
     if (!(await tryLockBatch(ledger, claimed))) return 'busy';
     let job = await readJob(ledger, claimed.id);
     if (job?.claim !== claimed.claim || job.turn !== claimed.turn) throw new Superseded();
-    if (job.finishedAt !== null || job.state === 'paused') return job;
+    if (isAtRest(job)) return job;
     const accounts = source.ledger === environment.state ? ledger : environment.state;
     const context = await authorizedContext(environment, accounts, job, input);
     if (job.position < job.items) {
+      if (!job.approval?.decision?.approved && (job.approval ?? (await kind.needsApproval?.(context))))
+        return holdForApproval(ledger, job);
       const size = batchSize(job, await kind.batchSizes?.(context));
       const items = await readItems(ledger, job.id, job.position, size);
       const batch = { ...context, session, items };

@@ -2,7 +2,7 @@ import { TealError } from '@teal/platform';
 import { type JobEnvironment, kindOf, sourceOf } from '../environment.js';
 import type { Turn } from '../job-queue.js';
 import { evictStalled } from '../store/batch-lock.js';
-import { type JobRecord, readInput, updateJob, WANTS_WORKER } from '../store/job-record.js';
+import { isAtRest, type JobRecord, readInput, updateJob, WANTS_WORKER } from '../store/job-record.js';
 import { explainStop, Superseded } from './failures.js';
 import { keepHeapSmall } from './keep-heap-small.js';
 import { prepare } from './prepare.js';
@@ -47,7 +47,7 @@ async function work(environment: JobEnvironment, claimed: JobRecord, shift: Shif
       await evictStalled(ledger, claimed, settings.jobTimeoutMs);
       return BUSY_WAIT_MS;
     }
-    const stopped = job.finishedAt !== null || job.state === 'paused' || signal.aborted;
+    const stopped = isAtRest(job) || signal.aborted;
     if (stopped || job.waitMs > 0 || performance.now() > deadline) return job.waitMs;
   }
 }

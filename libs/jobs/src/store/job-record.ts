@@ -30,6 +30,8 @@ export interface JobRecord extends Tally {
   /** What grants kept from its starter as it began. */
   readonly sight: string;
   readonly afterEntry: string;
+  readonly approval: Job['approval'];
+  readonly deciderId: string | null;
   readonly turn: number;
   readonly claim: number;
   /** Turns begun since it last made progress. */
@@ -42,14 +44,22 @@ export interface JobRecord extends Tally {
   readonly finishedAt: string | null;
 }
 
+/** SQL for when a request that nobody has decided lapses. */
+export const APPROVAL_EXPIRY = `(asked_at + interval '7 days')`;
+
+const APPROVAL = `CASE WHEN needs_approval THEN json_build_object('reason', reason,
+  'expiresAt', CASE WHEN state = 'awaiting-approval' THEN ${isoInstant(APPROVAL_EXPIRY)} END,
+  'decision', CASE WHEN approved IS NOT NULL THEN json_build_object('approved', approved, 'user', decider_name,
+    'at', ${isoInstant('decided_at')}, 'note', decision_note) END) END`;
+
 export const JOB_COLUMNS = `id, number, kind, title, undoable, undoes, state, prepared, error, messages, summary, sight, turn, claim, tries, rate_limit AS "rateLimit", batch_size AS "batchSize",
-  after_entry AS "afterEntry",
+  after_entry AS "afterEntry", ${APPROVAL} AS approval, decider_id AS "deciderId",
   position::float8, items::float8, total::float8, done::float8, failed::float8, skipped::float8,
   json_build_object('source', source, 'schema', schema_name, 'table', table_name) AS model,
   json_build_object('id', account_id::text, 'name', actor_name, 'address', address) AS author,
   CASE WHEN file_name IS NOT NULL THEN json_build_object('name', file_name, 'type', file_type) END AS file,
   CASE WHEN file_expires_at > now() THEN ${isoInstant('file_expires_at')} END AS "fileExpiresAt",
-  (SELECT undo.id FROM teal.job undo WHERE undo.undoes = job.id AND undo.state NOT IN ('failed', 'cancelled')
+  (SELECT undo.id FROM teal.job undo WHERE undo.undoes = job.id AND undo.state NOT IN ('failed', 'cancelled', 'rejected')
    LIMIT 1) AS "undoneBy",
   greatest(0, extract(epoch FROM run_after - clock_timestamp()) * 1000)::float8 AS "waitMs",
   (nullif(position - mark_position, 0)
@@ -57,7 +67,12 @@ export const JOB_COLUMNS = `id, number, kind, title, undoable, undoes, state, pr
   ${isoInstant('created_at')} AS "createdAt", ${isoInstant('finished_at')} AS "finishedAt"`;
 
 /** SQL for the jobs that need a worker. A paused one still fixes its rows, so that later matches are left alone. */
-export const WANTS_WORKER = `finished_at IS NULL AND (state <> 'paused' OR NOT prepared)`;
+export const WANTS_WORKER = `finished_at IS NULL AND (state NOT IN ('paused', 'awaiting-approval') OR NOT prepared)`;
+
+/** It has ended, or waits for a person. */
+export function isAtRest({ state, finishedAt }: JobRecord): boolean {
+  return finishedAt !== null || state === 'paused' || state === 'awaiting-approval';
+}
 
 export async function readJob(state: Queryable, id: string, lock = false): Promise<JobRecord | undefined> {
   const [job] = await state.query<JobRecord>(

@@ -10,6 +10,7 @@ import { imports } from './migrations/0005-imports.js';
 import { rollouts } from './migrations/0006-rollouts.js';
 import { sources } from './migrations/0007-sources.js';
 import { teams } from './migrations/0008-teams.js';
+import { approvals } from './migrations/0009-approvals.js';
 
 /** A migration's version is its place here. A released one is never edited. */
 export const MIGRATIONS: readonly string[] = [
@@ -21,6 +22,7 @@ export const MIGRATIONS: readonly string[] = [
   rollouts,
   sources,
   teams,
+  approvals,
 ];
 const MIGRATION_LOCK = 0x7465616c;
 

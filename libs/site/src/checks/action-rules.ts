@@ -59,6 +59,7 @@ export const ACTION_SETTINGS: Record<keyof ActionSettings<unknown, unknown>, Rul
   rateLimit: whole(1, 1_000_000_000),
   batchSize: whole(1, 5000),
   undoable: flag,
+  requiresApproval: perRequest(flag),
 };
 
 export const CODE_ACTION: Record<keyof CodeActionOptions<unknown, unknown>, Rule> = {

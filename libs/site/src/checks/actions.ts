@@ -117,12 +117,32 @@ export function checkSiteActions({ actions, disabledActions, permissions = {} }:
   ];
 }
 
+/** An approval is worth little while the form, the list, an import or the built-in update sets the same field. */
+function checkWaysRound({ model, options }: ModelAdmin, entry: Action, at: string): Problem[] {
+  const { requiresApproval } = (isObject(entry.options) ? entry.options : {}) as {
+    requiresApproval?: unknown;
+  };
+  if (!requiresApproval || !isObject(entry.values) || typeof options.readonlyFields === 'function') return [];
+  const locked = (options.readonlyFields ?? []).flatMap((name) =>
+    typeof name === 'string' ? namedSubjects(model, name) : [],
+  );
+  return Object.keys(entry.values)
+    .filter((name) => namedSubjects(model, name).some((subject) => !locked.includes(subject)))
+    .map((name) => ({
+      level: 'warning',
+      code: 'action.way-round',
+      path: `${at}.${name}`,
+      message: `"${entry.name}" needs approval, but a form, an import or the built-in update may set "${name}" without it; add it to readonlyFields.`,
+    }));
+}
+
 export async function checkActions(
   session: Session,
   site: SiteActions,
-  { model, options }: ModelAdmin,
+  admin: ModelAdmin,
   at: string,
 ): Promise<Problem[]> {
+  const { model, options } = admin;
   const own = fixed(options.actions) ?? [];
   const problems = [
     ...checkEntries(own, `${at}.actions`),
@@ -141,6 +161,7 @@ export async function checkActions(
       problems.push(
         errorAt(place, 'action.keyless', `${model.labelPlural} have no key, so none can be selected.`),
       );
+    problems.push(...checkWaysRound(admin, entry, place));
     for (const value of Object.entries(isObject(entry.values) ? entry.values : {}))
       if (value[1] !== undefined)
         problems.push(...(await checkValue(session, model, value, `${place}.${value[0]}`)));

@@ -1,0 +1,75 @@
+import { IconChecks } from '@tabler/icons-react';
+import type { Job } from '@teal/contracts';
+import type { ReactNode } from 'react';
+import { JobState } from '../jobs/JobState';
+import { SourceOutage } from '../models/SourceOutage';
+import { formatNumber } from '../models/wording';
+import { approvalHref } from '../navigation/hrefs';
+import { EmptyState } from '../page/EmptyState';
+import layout from '../page/layout.module.css';
+import { Page } from '../page/Page';
+import { PendingPage } from '../page/ProblemPage';
+import { formatTime, timeAgo } from '../values/formatTime';
+import classes from './Approvals.module.css';
+import { useInbox } from './useInbox';
+
+function Requests({ title, jobs }: { title: string; jobs: readonly Job[] }): ReactNode {
+  if (jobs.length === 0) return null;
+  return (
+    <>
+      <h2 className={layout.heading}>{title}</h2>
+      <div className={classes.scroller}>
+        <table className={classes.requests} aria-label={title}>
+          <thead>
+            <tr>
+              <th scope="col">Request</th>
+              <th scope="col">Rows</th>
+              <th scope="col">Asked</th>
+              <th scope="col">State</th>
+            </tr>
+          </thead>
+          <tbody>
+            {jobs.map((job) => (
+              <tr key={job.id}>
+                <td>
+                  <a href={approvalHref(job.id)}>{job.title}</a>{' '}
+                  <span className={layout.muted}>· {job.modelLabel}</span>
+                  <p className={layout.muted}>{job.approval?.reason}</p>
+                </td>
+                <td>{formatNumber(job.total)}</td>
+                <td>
+                  <time title={formatTime('timestamptz', job.createdAt)}>{timeAgo(job.createdAt)}</time>, by{' '}
+                  {job.user}
+                </td>
+                <td>
+                  <JobState job={job} />
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </>
+  );
+}
+
+export default function ApprovalsPage(): ReactNode {
+  const inbox = useInbox();
+  if (!inbox.data) return <PendingPage on={[inbox]} />;
+  const { waiting, more, decided } = inbox.data;
+  return (
+    <Page title="Approvals">
+      <div className={classes.page}>
+        <SourceOutage missing="requests" />
+        {waiting.length === 0 && (
+          <EmptyState icon={IconChecks} title="Nothing waits for you">
+            When someone else starts an action that you may approve, it shows here.
+          </EmptyState>
+        )}
+        <Requests title="Waiting for you" jobs={waiting} />
+        {more && <p className={layout.muted}>Older requests follow as you decide these.</p>}
+        <Requests title="Decided by you" jobs={decided} />
+      </div>
+    </Page>
+  );
+}
