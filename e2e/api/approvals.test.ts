@@ -273,7 +273,6 @@ describe('a team admin who makes their own approver', () => {
       detail: expect.stringMatching(why),
     });
     expect([await inbox(approver), await refunds()]).toEqual([expect.not.arrayContaining([job.id]), {}]);
-    return job;
   }
 
   beforeAll(async () => {
@@ -314,13 +313,12 @@ describe('a team admin who makes their own approver', () => {
       await expectRefused(requester, approver, /could sign in/);
   });
 
-  test('is refused when they set the password, until a superuser sets it anew', async () => {
+  test('is refused when they set the password, also after it has been changed again', async () => {
     const id = await idOf(await portal.person('taken'));
     await join(root, 'taken');
     await lead.ok('PATCH', `/users/${id}`, { password: 'known to the lead' });
-    const job = await expectRefused(lead, await signIn('taken', 'known to the lead'), /could sign in/);
+    await expectRefused(lead, await signIn('taken', 'known to the lead'), /could sign in/);
     await root.ok('PATCH', `/users/${id}`, { password: ADMIN.password });
-    expect((await decide(await signIn('taken'), job)).status).toBe(200);
-    await job.ended();
+    await expectRefused(lead, await signIn('taken'), /could sign in/);
   });
 });

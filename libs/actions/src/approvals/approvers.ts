@@ -36,7 +36,7 @@ export async function standingOf(
   if (requester.id === null) return { scope: own };
   if (await shareKeyholder(state, access.actor.id, requester.id)) {
     return {
-      obstacle: `One person could sign in both as you and as ${requester.name}, having made an account or set its password. Someone else must approve this, or a superuser must set that password anew.`,
+      obstacle: `One person could sign in both as you and as ${requester.name}, having made an account or set its password. Someone else must approve this.`,
     };
   }
   const unaided = new Access(access.sharedSite, await independentOf(state, access.actor, requester.id));
