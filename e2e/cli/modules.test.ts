@@ -3,6 +3,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { teal } from '../support/command.js';
 import { Portal } from '../support/portal.js';
 import { writeProject } from '../support/project.js';
+import { BOOK_TABLE, RolloutProject, someBooks } from '../support/rollout-project.js';
 
 const SQL = `
   CREATE TABLE invoice (id serial PRIMARY KEY, title text NOT NULL, stamp text);
@@ -142,4 +143,17 @@ test("teal doctor's script holds the statements of one database", async () => {
   expect(await indexed()).toEqual(new Set(['ticket']));
   expect(await indexed('--source', 'billing')).toEqual(new Set(['invoice']));
   expect(await run(['doctor', '--source', 'biling'], config)).toMatchObject({ code: 2 });
+});
+
+test('a further source is rolled out as a project of its own, and the portal follows it', async () => {
+  const library = await RolloutProject.create(BOOK_TABLE, someBooks(1));
+  const cwd = project({ 'admin.config.mjs': `export default defineConfig({ sources: { library: '${library.db.url}' } });` });
+  const portal = await Portal.start({ database: main.url, cwd, args: ['--config', 'admin.config.mjs'] });
+  onTestFinished(() => portal.stop().then(() => library.db.drop()));
+  const books = (await portal.admin()).model('library.book');
+  library.write('0002_length', `m.renameColumn('book', 'pages', 'length')`);
+  await library.ok('rollout', 'start');
+  expect((await books.change(1, { pages: 7 })).status).toBe(200);
+  await library.ok('rollout', 'finish');
+  await expect.poll(async () => (await books.row(1)).values.length, { timeout: 10_000 }).toBe(7);
 });
