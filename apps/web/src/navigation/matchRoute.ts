@@ -7,6 +7,7 @@ const FIXED = [
   ['reset-password', 'reset-password'],
   ['setup', 'setup'],
   ['jobs', 'jobs'],
+  ['approvals', 'approvals'],
   ['people', 'people'],
   ['people/add', 'add-person'],
   ['teams', 'teams'],
@@ -21,7 +22,7 @@ const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
 export type Route =
   | { page: (typeof FIXED)[number][1] | 'not-found' }
-  | { page: 'person' | 'access' | 'team' | 'job'; id: string }
+  | { page: 'person' | 'access' | 'team' | 'job' | 'approval'; id: string }
   | { page: 'import'; key: string; id: string | undefined }
   | { page: 'list' | 'add'; key: string }
   | { page: 'row' | 'history' | 'delete'; key: string; id: string };
@@ -46,6 +47,7 @@ export function matchRoute(pathname: string, base: string): Route {
     return { page: 'access', id: key };
   if (section === 'teams' && part === undefined && /^\d+$/.test(key)) return { page: 'team', id: key };
   if (section === 'jobs' && part === undefined && UUID.test(key)) return { page: 'job', id: key };
+  if (section === 'approvals' && part === undefined && UUID.test(key)) return { page: 'approval', id: key };
   if (section === 'models') {
     if (part === undefined) return { page: 'list', key };
     if (part === 'add' && id === undefined) return { page: 'add', key };

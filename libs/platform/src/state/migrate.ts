@@ -11,6 +11,7 @@ import { rollouts } from './migrations/0006-rollouts.js';
 import { sources } from './migrations/0007-sources.js';
 import { teams } from './migrations/0008-teams.js';
 import { signIn } from './migrations/0009-sign-in.js';
+import { approvals } from './migrations/0010-approvals.js';
 
 /** A migration's version is its place here. A released one is never edited. */
 export const MIGRATIONS: readonly string[] = [
@@ -23,6 +24,7 @@ export const MIGRATIONS: readonly string[] = [
   sources,
   teams,
   signIn,
+  approvals,
 ];
 const MIGRATION_LOCK = 0x7465616c;
 
