@@ -12,6 +12,8 @@ function project(
     test: {
       name,
       include,
+      // For the tests that write audit entries in their own process. Commands do not inherit it.
+      env: { TEAL_SECRET: 'a signing key that only the tests use' },
       setupFiles: name === 'unit' ? [] : ['e2e/support/stop-leftovers.ts'],
       testTimeout: timeout,
       hookTimeout: 2 * timeout,

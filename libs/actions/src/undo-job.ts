@@ -43,9 +43,10 @@ function isSame({ column: { type } }: Field, one: Cell | undefined, other: Cell 
 /** What puts a change back, or else why that is not to be done. */
 function reversal(
   model: Model,
-  { before, after, partial }: RecordedChange,
+  { before, after, partial, erased }: RecordedChange,
   row: StoredRow,
 ): Map<Field, Assignment> | string {
+  if (erased) return 'The values of the change have been erased from the audit log.';
   if (partial) return 'The change touched a secret or a link, whose former state is not on record.';
   const named = [...model.fields.values()].filter(({ column }) => Object.hasOwn(after, column.name));
   if (named.length < Object.keys(after).length) return 'A column that was changed no longer exists.';

@@ -10,6 +10,9 @@ export interface Author {
 
 export type Action = 'add' | 'change' | 'delete' | 'restore';
 
+/** What is recorded although it changes no row. */
+export type Event = 'sign-in' | 'sign-in-failed' | 'sign-out' | 'export' | 'approve' | 'reject' | 'erase' | 'prune';
+
 /** PostgreSQL's own text by column name: exact, and independent of any configuration. */
 export type Values = Readonly<Record<string, Cell>>;
 
@@ -37,8 +40,8 @@ export interface InlineChange extends LinkedRow {
 }
 
 /** What happened to one row. An addition has its whole row in `after`, and a deletion in `before`. */
-export interface Change {
-  readonly action: Action;
+export interface Change<Kind extends Action | Event = Action | Event> {
+  readonly action: Kind;
   readonly model: ModelRef;
   readonly rowId: string;
   readonly rowLabel: string;
@@ -48,9 +51,11 @@ export interface Change {
   readonly secretColumns?: readonly string[];
   readonly links?: readonly LinkChange[];
   readonly inlines?: readonly InlineChange[];
+  /** Why it happened, where the values do not say. */
+  readonly message?: string;
 }
 
-export interface Entry extends Required<Change> {
+export interface Entry extends Required<Omit<Change<Action>, 'message'>> {
   readonly id: string;
   readonly at: string;
   readonly user: string;

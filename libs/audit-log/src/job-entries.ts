@@ -1,22 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import { arrayLiteral, type ModelRef } from '@teal/model';
-import { type Cell, currentTraceId, type Queryable } from '@teal/platform';
-import type { Author, Values } from './entry.js';
-
-/** SQL that records changes from within their own statement. `relation` has `row_id`, `row_label`, `before` and `after`. */
-export function recordingSql(
-  { author, jobId, model }: { author: Author; jobId: string; model: ModelRef },
-  relation: string,
-  bind: (value: Cell) => string,
-): string {
-  const shared = [
-    ...[randomUUID(), jobId, currentTraceId() ?? null, author.id, author.name, author.address],
-    ...['change', model.source, model.schema, model.table],
-  ];
-  return `INSERT INTO teal.audit_entry (change_id, job_id, trace_id, actor_id, actor_name, address,
-      action, source, schema_name, table_name, row_id, row_label, before, after)
-    SELECT ${shared.map(bind).join(', ')}, row_id, row_label, before, after FROM ${relation} entries`;
-}
+import type { Queryable } from '@teal/platform';
+import type { Values } from './entry.js';
 
 /** The ids of the entries in which a job changed a model's rows, newest first, from within a range of ids. */
 export async function changesOfJob(
@@ -44,6 +28,7 @@ export interface RecordedChange {
   readonly after: Values;
   /** It touched a secret or a link, of which it holds too little to put them back. */
   readonly partial: boolean;
+  readonly erased: boolean;
 }
 
 /** The caller checks access. */
@@ -51,7 +36,7 @@ export function changesById(state: Queryable, ids: readonly string[]): Promise<R
   return state.query<RecordedChange>(
     `SELECT id, row_id AS "rowId", coalesce(row_label, row_id) AS "rowLabel",
        coalesce(before, '{}') AS before, coalesce(after, '{}') AS after,
-       secret_columns IS NOT NULL OR links IS NOT NULL AS partial
+       secret_columns IS NOT NULL OR links IS NOT NULL AS partial, erased IS NOT NULL AS erased
      FROM teal.audit_entry WHERE id = ANY($1)`,
     [arrayLiteral(ids)],
   );

@@ -16,7 +16,7 @@ export function describeChange(
   admin: ModelAdmin,
   action: Action,
   { before, after, links = [], inlines = [] }: Sides,
-): Change | undefined {
+): Change<Action> | undefined {
   const row = after ?? before;
   if (!row) throw new Error('A change has a row before or after it.');
   const differs = ({ column }: Field): boolean =>

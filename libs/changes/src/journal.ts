@@ -62,8 +62,8 @@ export class Journal {
       for (const note of notes) note.after = note.after && (now.get(rowId(model, note.after)) ?? note.after);
     }
     this.open.clear();
-    const described = new Map<Note, Change | undefined>();
-    const describe = (note: Note): Change | undefined => {
+    const described = new Map<Note, Change<Action> | undefined>();
+    const describe = (note: Note): Change<Action> | undefined => {
       if (described.has(note)) return described.get(note);
       // A row can be an inline of itself.
       described.set(note, undefined);

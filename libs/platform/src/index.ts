@@ -3,6 +3,7 @@ export * from './settings.js';
 export * from './log.js';
 export * from './package.js';
 export * from './signer.js';
+export * from './keyring.js';
 export * from './telemetry.js';
 export * from './queue.js';
 export * from './cache/cache.js';

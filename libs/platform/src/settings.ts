@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { z } from 'zod';
 import { TealError } from './errors.js';
+import { Keyring } from './keyring.js';
 
 const wholeNumber = (least: number, fallback: number): z.ZodType<number> => {
   const error = `must be a whole number, ${least} or more`;
@@ -16,6 +17,14 @@ const environment = z.object({
     .string()
     .min(32, { error: 'must have at least 32 characters; make one with "openssl rand -hex 32"' })
     .optional(),
+  TEAL_FORMER_SECRETS: z
+    .string()
+    .transform((text) => text.trim().split(/\s+/))
+    .refine((keys) => keys.every((key) => key.length >= 32), {
+      error: 'must hold keys of at least 32 characters, with spaces between them',
+    })
+    .optional(),
+  TEAL_AUDIT_KEEP_DAYS: wholeNumber(0, 0),
   TEAL_POOL_SIZE: wholeNumber(1, 8),
   TEAL_STATEMENT_TIMEOUT_MS: wholeNumber(1, 10_000),
   TEAL_COUNT_TIMEOUT_MS: wholeNumber(1, 1000),
@@ -33,6 +42,9 @@ export interface Settings {
   readonly redisUrl: string | undefined;
   readonly dataDir: string;
   readonly secret: string | undefined;
+  readonly keys: Keyring;
+  /** How long audit entries are kept; 0 is for ever. */
+  readonly auditKeepDays: number;
   readonly poolSize: number;
   readonly statementTimeoutMs: number;
   readonly countTimeoutMs: number;
@@ -51,11 +63,14 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
     throw new TealError('setup', sentences.join('\n'));
   }
   const values = parsed.data;
+  const dataDir = resolve(values.TEAL_DATA_DIR ?? envPaths('teal', { suffix: '' }).data);
   return {
     databaseUrl: values.DATABASE_URL,
     redisUrl: values.REDIS_URL,
-    dataDir: resolve(values.TEAL_DATA_DIR ?? envPaths('teal', { suffix: '' }).data),
+    dataDir,
     secret: values.TEAL_SECRET,
+    keys: new Keyring(values.TEAL_SECRET, dataDir, values.TEAL_FORMER_SECRETS),
+    auditKeepDays: values.TEAL_AUDIT_KEEP_DAYS,
     poolSize: values.TEAL_POOL_SIZE,
     statementTimeoutMs: values.TEAL_STATEMENT_TIMEOUT_MS,
     countTimeoutMs: values.TEAL_COUNT_TIMEOUT_MS,

@@ -1,14 +1,16 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
-import { join } from 'node:path';
-import { secretFile } from './secret-file.js';
-import type { Settings } from './settings.js';
 
 /** Signs with the key that stays outside the database. A signature holds for one purpose only. */
 export class Signer {
-  constructor(private readonly key: string) {}
+  /** Tells keys apart, and nothing else about them. */
+  readonly id: string;
 
-  static open(settings: Settings): Signer {
-    return new Signer(settings.secret ?? secretFile(join(settings.dataDir, 'signing-key')));
+  constructor(private readonly key: string) {
+    this.id = Buffer.from(this.digest('key id', ''), 'base64url').toString('hex', 0, 4);
+  }
+
+  static open({ keys }: { readonly keys: { readonly current: Signer } }): Signer {
+    return keys.current;
   }
 
   digest(purpose: string, text: string): string {

@@ -1,6 +1,6 @@
 import { hostname } from 'node:os';
 import type { Author } from '@teal/audit-log';
-import { connectDatabase, type Connection, type Database, migrateState } from '@teal/platform';
+import { connectDatabase, type Connection, type Database, migrateState, readSettings } from '@teal/platform';
 import type { Migration, Step } from '@teal/schema';
 import { parseIntoClientConfig } from 'pg-connection-string';
 import { readRolloutSettings, type RolloutSettings } from './settings.js';
@@ -45,7 +45,7 @@ export async function connectEngine(
   const named = (fromUrl.application_name ?? rest.application_name) !== undefined;
   const connection = named ? { ...rest, ...fromUrl, application_name: 'teal' } : given;
 
-  const state = await connectDatabase(connection, POOL);
+  const state = await connectDatabase(connection, { ...POOL, keys: readSettings(process.env).keys });
   try {
     if (!readOnly) await migrateState(state);
   } catch (error) {

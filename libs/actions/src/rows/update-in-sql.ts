@@ -1,4 +1,4 @@
-import { recordingSql } from '@teal/audit-log';
+import { recordInStatement } from '@teal/audit-log';
 import { withUpkeep } from '@teal/changes';
 import { type Assignment, builtInType, type Column, type Field, type Table } from '@teal/model';
 import type { Session } from '@teal/platform';
@@ -80,8 +80,8 @@ export async function updateInSql(batch: RowBatch, given: NewValues): Promise<vo
     compared: changeable.map(({ column }) => column),
     unless: constants.size === given.size ? constants : undefined,
   };
-  const [[keys] = []] = await session.cells(
-    compileComparedUpdate(update, (...rest) => recordingSql({ author, jobId, model: model.ref }, ...rest)),
-  );
+  const recorder = recordInStatement(author, { jobId }, { action: 'change', model: model.ref });
+  const [[keys, receipt] = []] = await session.cells(compileComparedUpdate(update, recorder.sql));
+  await recorder.vouch(session, receipt);
   batch.settle(keys?.split(',') ?? []);
 }

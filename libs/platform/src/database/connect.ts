@@ -1,5 +1,6 @@
 import pg from 'pg';
 import { errorCode, errorMessage, TealError } from '../errors.js';
+import type { Keyring } from '../keyring.js';
 import { OWN_SCHEMAS } from '../state/schemas.js';
 import { Database } from './database.js';
 
@@ -78,7 +79,7 @@ function safeSearchPath({ role, schemas }: Server): string | undefined {
 /** Opens a pool, or says in one sentence why it cannot. */
 export async function connectDatabase(
   connection: Connection,
-  limits: { poolSize: number; statementTimeoutMs: number },
+  limits: { poolSize: number; statementTimeoutMs: number; keys?: Keyring },
 ): Promise<Database> {
   const pool = new pg.Pool({
     application_name: 'teal',
@@ -101,7 +102,7 @@ export async function connectDatabase(
         `The server runs PostgreSQL ${server.major}; Teal needs ${OLDEST_SERVER} or later.`,
       );
     }
-    return new Database(pool, limits.statementTimeoutMs, server && safeSearchPath(server));
+    return new Database(pool, limits.statementTimeoutMs, server && safeSearchPath(server), undefined, limits.keys);
   } catch (error) {
     await pool.end();
     throw error instanceof TealError

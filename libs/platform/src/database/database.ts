@@ -1,6 +1,7 @@
 import type { Writable } from 'node:stream';
 import type { Pool, PoolClient } from 'pg';
 import type { DataSource } from 'typeorm';
+import type { Keyring } from '../keyring.js';
 import { cancelStatement } from './cancel.js';
 import { type Queryable, Session } from './session.js';
 
@@ -56,6 +57,8 @@ export class Database implements Queryable {
     readonly searchPath?: string,
     /** The data source that owns the pool, when the models come from entities. */
     private readonly dataSource?: DataSource,
+    /** Without them, nothing can be written to the audit log. They are never sent to the database. */
+    readonly keys?: Keyring,
   ) {}
 
   /** One statement on Teal's own tables. */
@@ -77,7 +80,7 @@ export class Database implements Queryable {
     try {
       const begin = `BEGIN READ ONLY; ${localSettings(timeoutMs, this.searchPath)}`;
       if (!sendAhead(client, begin)) await client.query(begin);
-      return await work(new Session(client, undefined, signal));
+      return await work(new Session(client, undefined, signal, this.keys));
     } finally {
       signal?.removeEventListener('abort', cancel);
       // A cancel request may arrive late and hit the connection's next user, so that connection is dropped.
@@ -91,7 +94,7 @@ export class Database implements Queryable {
     const client = await this.acquire();
     try {
       await client.query(`BEGIN; ${localSettings(this.timeoutMs, this.searchPath)}`);
-      const result = await work(new Session(client));
+      const result = await work(new Session(client, undefined, undefined, this.keys));
       await client.query(`${CHECK_DEFERRED}; COMMIT`);
       client.release();
       return result;
@@ -112,7 +115,7 @@ export class Database implements Queryable {
       const client = (await runner.connect()) as PoolClient;
       await runner.startTransaction();
       await client.query(localSettings(this.timeoutMs, this.searchPath));
-      const result = await work(new Session(client, runner));
+      const result = await work(new Session(client, runner, undefined, this.keys));
       await client.query(CHECK_DEFERRED);
       await runner.commitTransaction();
       return result;

@@ -1,5 +1,6 @@
 import type { ClientBase, CustomTypesConfig } from 'pg';
 import type { QueryRunner } from 'typeorm';
+import type { Keyring } from '../keyring.js';
 import { clientSpan } from '../telemetry.js';
 
 /** A value as PostgreSQL prints it, or NULL. */
@@ -43,6 +44,8 @@ export class Session implements Queryable {
     /** TypeORM's handle on the same transaction, when the models come from entities. */
     readonly runner?: QueryRunner,
     private readonly signal?: AbortSignal,
+    /** Authenticates the audit entries that are written in it. */
+    readonly keys?: Keyring,
   ) {}
 
   /** Runs a statement on users' data. Every value comes back as text, so none loses precision. */

@@ -8,9 +8,10 @@ import { forms } from './migrations/0003-forms.js';
 import { jobs } from './migrations/0004-jobs.js';
 import { imports } from './migrations/0005-imports.js';
 import { rollouts } from './migrations/0006-rollouts.js';
+import { audit } from './migrations/0007-audit.js';
 
 /** A migration's version is its place here. A released one is never edited. */
-export const MIGRATIONS: readonly string[] = [initial, savedViews, forms, jobs, imports, rollouts];
+export const MIGRATIONS: readonly string[] = [initial, savedViews, forms, jobs, imports, rollouts, audit];
 const MIGRATION_LOCK = 0x7465616c;
 
 interface Found {

@@ -41,7 +41,7 @@ export class Runner {
     private readonly server: Server,
     private readonly lockTimeoutMs: number,
   ) {
-    this.session = new Session(client);
+    this.session = new Session(client, undefined, undefined, engine.state.keys);
   }
 
   static async use<T>(engine: Engine, work: (runner: Runner) => Promise<T>): Promise<T> {

@@ -70,12 +70,12 @@ export interface ComparedUpdate {
   readonly label: Column;
 }
 
-/** Gives a statement that reads a relation of `row_id`, `row_label`, `before` and `after`. */
-export type Recorder = (relation: string, bind: (value: Cell) => string) => string;
+/** Gives the `WITH` steps that record a relation of `row_id`, `row_label`, `before` and `after`, and a value about them. */
+export type Recorder = (relation: string, bind: (value: Cell) => string) => { steps: string; receipt: string };
 
 /**
  * Changes a plain table's rows and records the differences, in one statement. It gives the keys of the rows that it
- * wrote, joined by commas, so the key must be a number or a uuid.
+ * wrote, joined by commas, so the key must be a number or a uuid; and the recorder's receipt.
  *
  * The former values come from joining each row to its own stored version, which costs less than locking it first. A
  * row that someone changes meanwhile no longer joins, and is left to the caller. `xmin` sees to that, as older servers
@@ -100,6 +100,7 @@ export function compileComparedUpdate(update: ComparedUpdate, record: Recorder):
     (compared.length > 1 ? ` - ${sameNames}` : '');
   const changes = `(SELECT key::text AS row_id, label AS row_label, ${side('b')} AS before, ${side('a')} AS after
     FROM changed WHERE NOT (${isSame.join(' AND ')}))`;
+  const { steps, receipt } = record(changes, (value) => sql.bind(value));
   return sql.statement(
     `WITH changed AS (
        UPDATE ${quoteTable(table)} ${fresh} SET ${assignmentsSql(values, fresh, sql).join(', ')}
@@ -108,7 +109,7 @@ export function compileComparedUpdate(update: ComparedUpdate, record: Recorder):
          AND prior."teal place" = ${fresh}.ctid AND prior."teal version" = ${fresh}.xmin
        RETURNING ${columnSql(fresh, key, sql)} AS key, ${columnSql(fresh, label, sql)} AS label,
          ${compared.map((_, index) => `prior.${cell('b', index)}`).join(', ')}, ${texts(fresh, 'a')}
-     ), recorded AS (${record(changes, (value) => sql.bind(value))})
-     SELECT string_agg(key::text, ',') FROM changed`,
+     ), ${steps}
+     SELECT (SELECT string_agg(key::text, ',') FROM changed), ${receipt}`,
   );
 }

@@ -85,5 +85,6 @@ export async function openDataSource(
     settings.statementTimeoutMs,
     plain.searchPath,
     dataSource,
+    settings.keys,
   );
 }
