@@ -1,6 +1,8 @@
 import { Module } from '@nestjs/common';
 import { HistoryController } from './history.controller.js';
+import { LogController } from './log/log.controller.js';
 import { RecentActionsController } from './recent-actions.controller.js';
+import { Sealer } from './sealer.js';
 
-@Module({ controllers: [HistoryController, RecentActionsController] })
+@Module({ controllers: [HistoryController, RecentActionsController, LogController], providers: [Sealer] })
 export class AuditModule {}

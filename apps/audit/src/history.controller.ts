@@ -1,38 +1,37 @@
-import { Controller, Inject } from '@nestjs/common';
-import { entriesOfRow } from '@teal/audit-log';
+import { Controller } from '@nestjs/common';
+import { type Entry, isAction, searchEntries } from '@teal/audit-log';
+import type { HistoryEntry } from '@teal/contracts';
 import { rowId } from '@teal/model';
-import type { Database } from '@teal/platform';
-import { findRow, noSuchRow, rowLabel } from '@teal/rows';
-import { type Answer, type Call, DATA, Handles, STATE } from '@teal/service';
-import { presentEntry } from './present-entry.js';
+import { entryChanges, findRow, judgeEntries, noSuchRow, rowLabel } from '@teal/rows';
+import { type Answer, type Call, Handles } from '@teal/service';
+import { pageOf } from './page-of.js';
+import { originOf, readerOf } from './present-entry.js';
 
 @Controller()
 export class HistoryController {
-  constructor(
-    @Inject(DATA) private readonly data: Database,
-    @Inject(STATE) private readonly state: Database,
-  ) {}
-
   @Handles('getHistory')
-  async history({ access, admin, params, query, signal }: Call<'getHistory'>): Answer<'getHistory'> {
-    const row = await this.data.read((session) => findRow(session, access, admin, params.id), { signal });
+  async history(call: Call<'getHistory'>): Answer<'getHistory'> {
+    const { access, admin, params, query, signal } = call;
+    const reader = readerOf(access, call, signal);
+    const row = await reader.read((session) => findRow(session, access, admin, params.id));
     if (row) await access.require(admin, 'view', row);
-    // Row rules cannot judge a row that is gone, so its history is for those whom none applies to.
-    else if (params.id.includes('\0') || !(await access.seesEveryRow(admin))) throw noSuchRow(admin);
+    else if (params.id.includes('\0')) throw noSuchRow(admin);
 
-    const id = (row && rowId(admin.model, row)) ?? params.id;
-    const found = await entriesOfRow(this.state, admin.model.ref, id, {
-      before: query.cursor,
-      limit: query.limit + 1,
-    });
-    const entries = found.slice(0, query.limit);
-    const label = row ? rowLabel(admin, row) : entries[0]?.rowLabel;
-    if (label === undefined) throw noSuchRow(admin);
-    return {
-      label,
-      deleted: !row,
-      entries: await Promise.all(entries.map((entry) => presentEntry(access, admin, entry))),
-      next: found.length > query.limit ? (entries.at(-1)?.id ?? null) : null,
+    let label = row && rowLabel(admin, row);
+    const present = async (entries: readonly Entry[]): Promise<HistoryEntry[]> => {
+      const shown: HistoryEntry[] = [];
+      for (const seen of await judgeEntries(reader, admin, entries)) {
+        const { action } = seen.entry;
+        const changes = await entryChanges(access, admin, seen);
+        label ??= seen.label;
+        if (changes && isAction(action)) shown.push({ ...originOf(access, seen.entry), action, ...changes });
+      }
+      return shown;
     };
+    const filter = { row: { model: admin.model.ref, id: (row && rowId(admin.model, row)) ?? params.id } };
+    const stretches = searchEntries(reader.ledger, filter, { before: query.cursor, wanted: query.limit + 1 });
+    const page = await pageOf(stretches, present, query.limit);
+    if (label === undefined) throw noSuchRow(admin);
+    return { label, deleted: !row, ...page };
   }
 }

@@ -1,38 +1,36 @@
 import { Controller, Inject } from '@nestjs/common';
-import { entriesByAuthor } from '@teal/audit-log';
+import type { Access } from '@teal/access';
+import { entriesByAuthor, isAction } from '@teal/audit-log';
 import type { RecentAction } from '@teal/contracts';
-import type { Database } from '@teal/platform';
-import { type Answer, type Call, Handles, STATE } from '@teal/service';
+import { type Source, Sources } from '@teal/platform';
+import { type Answer, type Call, Handles } from '@teal/service';
+import { presentLog } from './log/present-log.js';
+import { readerOf } from './present-entry.js';
 
 const SHOWN = 10;
-/** Some entries are about models that the person may no longer view. */
+/** Some entries are about rows that the person may no longer view. */
 const READ = 50;
+
+async function recentIn(source: Source, access: Access, signal: AbortSignal): Promise<RecentAction[]> {
+  const entries = await entriesByAuthor(source.ledger, access.actor.id, READ);
+  const actions: RecentAction[] = [];
+  for (const { shown } of await presentLog(readerOf(access, source, signal), entries)) {
+    const { id, at, action, model, modelLabel, rowId, rowLabel } = shown;
+    if (model === null || !isAction(action)) continue;
+    const latest = actions.find(({ row }) => row.model === model && row.id === rowId);
+    const row = { model, id: rowId, label: rowLabel };
+    actions.push({ id, at, action, modelLabel, row, exists: latest?.exists ?? action !== 'delete' });
+  }
+  return actions;
+}
 
 @Controller()
 export class RecentActionsController {
-  constructor(@Inject(STATE) private readonly state: Database) {}
+  constructor(@Inject(Sources) private readonly sources: Sources) {}
 
   @Handles('listRecentActions')
-  async list({ access }: Call<'listRecentActions'>): Answer<'listRecentActions'> {
-    const actions: RecentAction[] = [];
-    for (const { id, at, action, model, rowId, rowLabel } of await entriesByAuthor(
-      this.state,
-      access.actor.id,
-      READ,
-    )) {
-      const admin = access.site.withRef(model);
-      if (!admin || !(await access.can(admin, 'view'))) continue;
-      const latest = actions.find(({ row }) => row.model === admin.key && row.id === rowId);
-      const row = { model: admin.key, id: rowId, label: rowLabel };
-      actions.push({
-        id,
-        at,
-        action,
-        modelLabel: admin.model.label,
-        row,
-        exists: latest?.exists ?? action !== 'delete',
-      });
-    }
-    return { actions: actions.slice(0, SHOWN) };
+  async list({ access, signal }: Call<'listRecentActions'>): Answer<'listRecentActions'> {
+    const { results } = await this.sources.gather((source) => recentIn(source, access, signal));
+    return { actions: results.flat().sort((a, b) => b.at.localeCompare(a.at)).slice(0, SHOWN) };
   }
 }

@@ -12,6 +12,7 @@ export const isRight = (name: string): name is Right => RIGHTS.some((right) => r
 /** Teal's own rights on the whole site, with their labels. */
 export const SITE_RIGHTS = {
   'manage-people': 'Manage people and teams',
+  'view-audit': 'Audit sign-ins, exports and rights',
   'view-rollouts': 'View rollouts',
   'run-rollouts': 'Run rollouts',
 } as const;

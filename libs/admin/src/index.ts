@@ -27,6 +27,8 @@ export type {
 } from './display.js';
 export { filters } from './filters.js';
 export type { CustomFilter, FieldFilter, FilterChoice, ListFilter } from './filters.js';
+export { logEntries } from './log-entries.js';
+export type { LogDatabase, LogEntry, LogFilter } from './log-entries.js';
 export { html, isMarkup } from './html.js';
 export type { Markup } from './html.js';
 export type { CountResult, ListOptions, Paginator, Period } from './list-options.js';

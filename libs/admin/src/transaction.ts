@@ -1,4 +1,5 @@
 import type { RowOf, Target } from './define-admin.js';
+import type { LogEntry, LogFilter } from './log-entries.js';
 import type { AdminRequest } from './request.js';
 import type { Sql } from './sql.js';
 
@@ -27,6 +28,18 @@ export interface Transaction {
    * @example await transaction.delete('public.draft', 7)
    */
   delete(model: Target, id: string | number): Promise<void>;
+
+  /**
+   * Puts a message into a row's history: on this write's entry for the row, or else in an entry of its own.
+   * @example await transaction.log(Order, order.id, 'Sent the reminder.')
+   */
+  log(model: Target, id: string | number, message: string): Promise<void>;
+
+  /**
+   * Reads the audit log, newest first. This write's own entries come when it ends.
+   * @example await transaction.logEntries({ table: 'public.book', rowId: book.id, limit: 1 })
+   */
+  logEntries(filter?: LogFilter): Promise<LogEntry[]>;
 
   /**
    * Runs SQL. What it changes is audited only in the rows that are being saved.

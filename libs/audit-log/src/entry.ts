@@ -8,7 +8,10 @@ export interface Author {
   readonly address: string | null;
 }
 
-export type Action = 'add' | 'change' | 'delete' | 'restore';
+const ACTIONS = ['add', 'change', 'delete', 'restore'] as const;
+export type Action = (typeof ACTIONS)[number];
+
+export const isAction = (name: string): name is Action => ACTIONS.some((action) => action === name);
 
 /** What is recorded although it changes no row. */
 export type Event = 'sign-in' | 'sign-in-failed' | 'sign-out' | 'export' | 'approve' | 'reject' | 'erase' | 'prune';
@@ -55,8 +58,16 @@ export interface Change<Kind extends Action | Event = Action | Event> {
   readonly message?: string;
 }
 
-export interface Entry extends Required<Omit<Change<Action>, 'message'>> {
+export interface Entry<Kind extends Action | Event = Action | Event> extends Required<Omit<Change<Kind>, 'message'>> {
   readonly id: string;
   readonly at: string;
   readonly user: string;
+  readonly userId: string | null;
+  readonly address: string | null;
+  readonly changeId: string;
+  readonly jobId: string | null;
+  readonly traceId: string | null;
+  readonly message: string | null;
+  /** The columns whose values have been taken out of it. */
+  readonly erased: readonly string[];
 }

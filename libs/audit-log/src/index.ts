@@ -9,3 +9,5 @@ export * from './proof/prune.js';
 export * from './proof/verify.js';
 export type { Finding } from './proof/findings.js';
 export { type Sealing, sealWaiting } from './proof/seal.js';
+export * from './search-entries.js';
+export * from './record-export.js';

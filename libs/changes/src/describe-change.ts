@@ -3,7 +3,7 @@ import { type Field, rowId, type StoredRow } from '@teal/model';
 import { rowLabel } from '@teal/rows';
 import type { ModelAdmin } from '@teal/site';
 
-export interface Sides extends Pick<Change, 'links' | 'inlines'> {
+export interface Sides extends Pick<Change, 'links' | 'inlines' | 'message'> {
   readonly before?: StoredRow;
   readonly after?: StoredRow;
 }
@@ -15,14 +15,14 @@ export interface Sides extends Pick<Change, 'links' | 'inlines'> {
 export function describeChange(
   admin: ModelAdmin,
   action: Action,
-  { before, after, links = [], inlines = [] }: Sides,
+  { before, after, links = [], inlines = [], message }: Sides,
 ): Change<Action> | undefined {
   const row = after ?? before;
   if (!row) throw new Error('A change has a row before or after it.');
   const differs = ({ column }: Field): boolean =>
     !before || !after || before.get(column) !== after.get(column);
   const touched = [...admin.model.fields.values()].filter(differs);
-  if (touched.length + links.length + inlines.length === 0) return undefined;
+  if (touched.length + links.length + inlines.length === 0 && message === undefined) return undefined;
 
   const values = (side: StoredRow | undefined): Values | undefined =>
     side &&
@@ -42,5 +42,6 @@ export function describeChange(
     secretColumns: secrets.map(({ column }) => column.name),
     links,
     inlines,
+    message,
   };
 }

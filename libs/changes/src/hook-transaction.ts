@@ -1,4 +1,4 @@
-import type { Transaction } from '@teal/admin';
+import { logEntries, type Transaction } from '@teal/admin';
 import { isField, namedSubjects, type StoredRow } from '@teal/model';
 import { FieldErrors } from '@teal/platform';
 import { noSuchRow, rowsById } from '@teal/rows';
@@ -62,6 +62,13 @@ export function hookTransaction(write: Write): Transaction {
         throw explainDeleteFailure(error, admin.model);
       });
     },
+    async log(target, id, message) {
+      const admin = adminOf(write, target);
+      const row = await lockedRow(write, admin, id);
+      const note = write.journal.saved(admin, 'change', row, row);
+      note.message = [note.message ?? [], String(message)].flat().join(' ');
+    },
+    logEntries: (filter) => logEntries(write.session, filter),
     async query(statement) {
       const { text, values } = compileConfigured(statement);
       return write.session.query(text, values);

@@ -17,3 +17,6 @@ export * from './save/write-plans.js';
 export * from './delete/delete-row.js';
 export * from './delete/preview-delete.js';
 export * from './delete/restore-row.js';
+export { withDependantsRecorded } from './delete/record-dependants.js';
+export { deletedWith } from './revert/deleted-with.js';
+export * from './revert/revert-entry.js';

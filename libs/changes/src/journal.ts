@@ -13,6 +13,7 @@ export interface Note {
   readonly before: StoredRow | undefined;
   /** As it was last seen; absent once it is deleted. */
   after: StoredRow | undefined;
+  message?: string;
   readonly links: LinkChange[];
   readonly inlines: { readonly inline: BoundInline; readonly note: Note }[];
 }
@@ -33,8 +34,14 @@ export class Journal {
   ): Note {
     const note = this.open.get(keyOf(admin, after)) ?? this.begin(admin, action, before);
     note.after = after;
-    this.open.set(keyOf(admin, after), note);
+    // A keyless row cannot be found again.
+    if (admin.model.key.length > 0) this.open.set(keyOf(admin, after), note);
     return note;
+  }
+
+  /** Whether this write has touched the row, and will read it again. */
+  isOpen(admin: ModelAdmin, row: StoredRow): boolean {
+    return this.open.has(keyOf(admin, row));
   }
 
   deleted(admin: ModelAdmin, row: StoredRow): Note {

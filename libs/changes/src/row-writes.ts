@@ -3,6 +3,7 @@ import { type Assignments, fieldWithRole, isRequired, type Model, type StoredRow
 import { FieldErrors } from '@teal/platform';
 import type { ModelAdmin } from '@teal/site';
 import { explainListenerFailure } from './constraint-errors.js';
+import { withDependantsRecorded } from './delete/record-dependants.js';
 import type { Note } from './journal.js';
 import { insertRow, removeRow, updateRow } from './statements.js';
 import type { Write } from './write.js';
@@ -22,11 +23,13 @@ function requireFields({ fields }: Model, assignments: Assignments): void {
 /** Runs between the row's statement and the listeners that hear of it. */
 type Meanwhile = (row: StoredRow, note: Note) => Promise<void>;
 
+/** `restored` are the values of a deleted row that comes back, which no listener or hook replaces. */
 export async function insertOne(
   { session, journal }: Write,
   admin: ModelAdmin,
   assignments: Assignments,
   meanwhile?: Meanwhile,
+  restored?: Assignments,
 ): Promise<StoredRow> {
   const { model } = admin;
   const prepared = await model.lifecycle.beforeInsert(session, assignments).catch((error: unknown) => {
@@ -35,9 +38,10 @@ export async function insertOne(
     return explainListenerFailure(error);
   });
   // A blank field is missing only once no listener or trigger can still fill it in.
-  if (!model.table.hasInsertTrigger) requireFields(model, prepared.assignments);
-  const row = await insertRow(session, model, prepared.assignments);
-  const note = journal.saved(admin, 'add', undefined, row);
+  const values = restored ? new Map([...prepared.assignments, ...restored]) : prepared.assignments;
+  if (!model.table.hasInsertTrigger) requireFields(model, values);
+  const row = await insertRow(session, model, values, restored !== undefined);
+  const note = journal.saved(admin, restored ? 'restore' : 'add', undefined, row);
   await meanwhile?.(row, note);
   await prepared.finish(row).catch(explainListenerFailure);
   return row;
@@ -72,11 +76,12 @@ export async function updateOne(
 
 /** `allow` runs after the listeners, as they may clear away the rows that would protect this one. */
 export async function removeOne(
-  { session, journal }: Write,
+  write: Write,
   admin: ModelAdmin,
   before: StoredRow,
   allow?: () => Promise<void>,
 ): Promise<Note> {
+  const { session, journal } = write;
   const { model } = admin;
   const prepared = await model.lifecycle.beforeDelete(session, before).catch(explainListenerFailure);
   await allow?.();
@@ -84,7 +89,7 @@ export async function removeOne(
   const after = soft
     ? await updateRow(session, model, before, prepared.assignments, 'soft-delete')
     : undefined;
-  if (!soft) await removeRow(session, model, before);
+  if (!soft) await withDependantsRecorded(write, admin, [before], () => removeRow(session, model, before));
   await prepared.finish(after).catch(explainListenerFailure);
   return journal.deleted(admin, before);
 }

@@ -48,9 +48,9 @@ export function lockFor({ fields }: Model, lock: Select['lock']): Select['lock']
 
 const itself = (model: Model, row: StoredRow): Condition => matching(columnsOf(model.key), [row]);
 
-export function insertRow(session: Session, model: Model, assignments: Assignments): Promise<StoredRow> {
+export function insertRow(session: Session, model: Model, assignments: Assignments, keepsIdentity = false): Promise<StoredRow> {
   return oneRow(session, model, (returning) =>
-    compileInsert(model.table, withUpkeep(model, assignments, 'insert'), returning),
+    compileInsert(model.table, withUpkeep(model, assignments, 'insert'), returning, keepsIdentity),
   );
 }
 

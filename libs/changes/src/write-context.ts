@@ -14,4 +14,6 @@ export interface WriteContext extends ReadContext {
   readonly author: Author;
   /** The job that makes the write, if one does. */
   readonly jobId?: string;
+  /** For those of its entries that have none of their own. */
+  readonly message?: string;
 }

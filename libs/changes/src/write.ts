@@ -1,6 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import { Access } from '@teal/access';
 import type { WriteRequest } from '@teal/admin';
-import { recordAll } from '@teal/audit-log';
+import { type Change, recordAll } from '@teal/audit-log';
 import type { Message } from '@teal/contracts';
 import { Session } from '@teal/platform';
 import { hookTransaction } from './hook-transaction.js';
@@ -17,6 +18,8 @@ export class Write {
   private constructor(
     readonly session: Session,
     readonly access: Access,
+    /** Writes entries at once, where there are too many to keep in the journal. */
+    readonly record: (changes: readonly Change[]) => Promise<void>,
   ) {
     this.request = {
       ...access.request,
@@ -27,12 +30,15 @@ export class Write {
 
   /** The only way to get one, so that no row is written without its audit entry. */
   static async run<T>(
-    { session, access, author, jobId }: Omit<WriteContext, 'admin'>,
+    { session, access, author, jobId, message }: Omit<WriteContext, 'admin'>,
     work: (write: Write) => Promise<T>,
   ): Promise<T> {
-    const write = new Write(session, access);
+    const changeId = randomUUID();
+    const write = new Write(session, access, (changes) =>
+      recordAll(session, author, message ? changes.map((change) => ({ ...change, message: change.message ?? message })) : changes, jobId, changeId),
+    );
     const result = await work(write);
-    await recordAll(session, author, await write.journal.changes(session), jobId);
+    await write.record(await write.journal.changes(session));
     return result;
   }
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { auditRoutes } from './audit-routes.js';
 import { jobRoutes } from './job-routes.js';
 import { rolloutRoutes } from './rollout-routes.js';
 import type { Route } from './route.js';
@@ -406,6 +407,7 @@ export const routes = {
     response: z.object({ actions: z.array(history.recentAction) }),
   },
 
+  ...auditRoutes,
   ...jobRoutes,
   ...transferRoutes,
   ...rolloutRoutes,

@@ -21,3 +21,5 @@ export { markupText } from './columns/computed-cells.js';
 export * from './columns/page-reader.js';
 export { exactCount } from './counts/quick-count.js';
 export { configuredOrder, defaultOrder } from './list/sorting.js';
+export * from './history/judge-entries.js';
+export * from './history/entry-changes.js';

@@ -5,6 +5,7 @@ import {
   explainDeleteFailure,
   lockFor,
   consequencesOf,
+  withDependantsRecorded,
   withUpkeep,
   Write,
 } from '@teal/changes';
@@ -27,11 +28,9 @@ async function removeTogether(write: Write, admin: ModelAdmin, rows: readonly St
   const preview = await consequencesOf({ session, access, admin }, rows);
   if (!preview.allowed) throw deleteRefusal(model, preview);
   const where = matching(columnsOf(model.key), rows);
-  const removed = await session.cells(
-    fieldWithRole(model, 'deleted')
-      ? compileUpdate(model.table, where, withUpkeep(model, new Map(), 'soft-delete'), [])
-      : compileDelete(model.table, where, []),
-  );
+  const removed = fieldWithRole(model, 'deleted')
+    ? await session.cells(compileUpdate(model.table, where, withUpkeep(model, new Map(), 'soft-delete'), []))
+    : await withDependantsRecorded(write, admin, rows, () => session.cells(compileDelete(model.table, where, [])));
   if (removed.length !== rows.length) throw FieldErrors.of([], KEPT_BY_DATABASE);
   for (const row of rows) journal.deleted(admin, row);
 }

@@ -26,7 +26,7 @@ export function identityColumns(table: Table): Column[] {
   return [...new Set([...key, ...table.referencedBy.flatMap(({ pairs }) => pairs.map((pair) => pair.to))])];
 }
 
-function identity(table: Table, row: StoredRow): string | undefined {
+export function identity(table: Table, row: StoredRow): string | undefined {
   const values = identityColumns(table).map((column) => row.get(column) ?? null);
   return values.some((value) => value !== null) ? JSON.stringify([table.oid, values]) : undefined;
 }

@@ -45,6 +45,8 @@ export class Plan {
   touched = false;
   /** The row that it is a copy of. */
   source: Place | undefined;
+  /** For a deleted row that comes back: the values that it had. */
+  restored: Map<Field, Assignment> | undefined;
   /** Once it is written. */
   saved: StoredRow | undefined;
   private made: Draft | undefined;

@@ -104,14 +104,14 @@ async function readValue(
 
 /** Whether a new row cannot leave an entry out. `filled`: code or a trigger may yet fill in what the column needs. */
 export function isMissing(
-  { assignments, linkEdits, errors }: Plan,
+  { assignments, linkEdits, errors, restored }: Plan,
   entry: FormEntry,
   filled: boolean,
 ): boolean {
   if (!entry.writable || errors.has(entry.name)) return false;
   const { required } = entry.options;
   if (entry.kind === 'many-to-many')
-    return required === true && !linkEdits.some(({ reach }) => reach.relation === entry.reach.relation);
+    return required === true && !restored && !linkEdits.some(({ reach }) => reach.relation === entry.reach.relation);
   if (entry.kind !== 'column' || assignments.has(entry.field)) return false;
   const fallback = DEFAULT_ROW.get(entry.field.column);
   if (required === undefined) return isRequired(entry.field) && !filled;

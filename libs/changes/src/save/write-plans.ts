@@ -132,7 +132,7 @@ async function writeRow(write: Write, plan: Plan): Promise<Note> {
     plan.written(
       await (before
         ? updateOne(write, admin, before, plan.values(), meanwhile)
-        : insertOne(write, admin, plan.values(), meanwhile)),
+        : insertOne(write, admin, plan.values(), meanwhile, plan.restored)),
     );
   };
   await guarded(plan, () =>

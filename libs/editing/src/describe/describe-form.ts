@@ -40,10 +40,10 @@ export function describeExtra(entry: ExtraEntry): FormField {
   return dressed(plainField(entry.name, humanize(entry.name), entry.type, false), entry);
 }
 
-async function describeEntry(
+export async function describeEntry(
   { access, admin, within }: Place,
   entry: FormEntry,
-  { title }: Form['sections'][number],
+  { title }: Pick<Form['sections'][number], 'title'>,
 ): Promise<FormField> {
   switch (entry.kind) {
     case 'column': {

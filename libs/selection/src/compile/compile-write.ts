@@ -18,16 +18,19 @@ function returningSql(alias: string, columns: readonly Column[]): string {
   return `RETURNING ${columns.map((column) => `${alias}.${quoteName(column.name)}`).join(', ') || 'TRUE'}`;
 }
 
+/** `keepsIdentity` also sets a column that is `GENERATED ALWAYS AS IDENTITY`. */
 export function compileInsert(
   table: Table,
   values: ReadonlyMap<Column, Written>,
   returning: readonly Column[],
+  keepsIdentity = false,
 ): Statement {
   const sql = new Bindings();
   const alias = sql.alias();
   const names = [...values.keys()].map((column) => quoteName(column.name));
   const row = [...values].map(([column, value]) => valueSql(column, value, sql));
-  const content = values.size === 0 ? 'DEFAULT VALUES' : `(${names.join(', ')}) VALUES (${row.join(', ')})`;
+  const overriding = keepsIdentity ? ' OVERRIDING SYSTEM VALUE' : '';
+  const content = values.size === 0 ? 'DEFAULT VALUES' : `(${names.join(', ')})${overriding} VALUES (${row.join(', ')})`;
   return sql.statement(
     `INSERT INTO ${quoteTable(table)} AS ${alias} ${content} ${returningSql(alias, returning)}`,
   );
