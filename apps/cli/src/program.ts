@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
+import { addAuditCommands } from './commands/audit-commands.js';
 import type { DemoOptions } from './commands/demo.js';
 import type { DoctorOptions } from './commands/doctor.js';
 import type { ExportOptions } from './commands/export.js';
@@ -58,6 +59,7 @@ export function buildProgram(): Command {
   withSource(program.command('doctor'))
     .description('find the sorts, filters and searches that lack an index, and print the index to add')
     .option('--all', 'look at small tables too')
+    .option('--source <name>', 'look at one data source, and print its script (default: the default source)')
     .option('--json', 'print the findings as JSON')
     .action(async (options: DoctorOptions) => (await import('./commands/doctor.js')).doctor(options));
 
@@ -140,6 +142,8 @@ export function buildProgram(): Command {
     .action(async (name: string, options: SourceOptions) =>
       (await import('./commands/user.js')).printToken(name, options),
     );
+
+  addAuditCommands(program.command('audit').description('check and look after the audit log'), withSource);
 
   const migration = program.command('migration').description('write, show and run migrations');
   addMigrationCommands(migration, withSource);

@@ -20,3 +20,4 @@ export * from './delete/restore-row.js';
 export { withDependantsRecorded } from './delete/record-dependants.js';
 export { deletedWith } from './revert/deleted-with.js';
 export * from './revert/revert-entry.js';
+export * from './check/check-rules.js';

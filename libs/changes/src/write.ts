@@ -20,6 +20,8 @@ export class Write {
     readonly access: Access,
     /** Writes entries at once, where there are too many to keep in the journal. */
     readonly record: (changes: readonly Change[]) => Promise<void>,
+    /** The data source whose transaction this is. */
+    readonly source: string,
   ) {
     this.request = {
       ...access.request,
@@ -30,12 +32,13 @@ export class Write {
 
   /** The only way to get one, so that no row is written without its audit entry. */
   static async run<T>(
-    { session, access, author, jobId, message }: Omit<WriteContext, 'admin'>,
+    { session, access, admin, author, jobId, message }: WriteContext,
     work: (write: Write) => Promise<T>,
   ): Promise<T> {
     const changeId = randomUUID();
     const write = new Write(session, access, (changes) =>
       recordAll(session, author, message ? changes.map((change) => ({ ...change, message: change.message ?? message })) : changes, jobId, changeId),
+      admin.model.ref.source,
     );
     const result = await work(write);
     await write.record(await write.journal.changes(session));

@@ -10,6 +10,7 @@ import * as history from './schemas/history.js';
 import * as lists from './schemas/lists.js';
 import * as models from './schemas/models.js';
 import * as rows from './schemas/rows.js';
+import { teamRoutes } from './team-routes.js';
 import { transferRoutes } from './transfer-routes.js';
 
 const SITE = '/sites/:site';
@@ -100,7 +101,7 @@ export const routes = {
     method: 'GET',
     path: '/users',
     service: 'registry',
-    needs: 'superuser',
+    needs: 'manage-people',
     summary: 'Everyone with an account',
     response: z.object({ users: z.array(accounts.person) }),
   },
@@ -108,7 +109,7 @@ export const routes = {
     method: 'POST',
     path: '/users',
     service: 'registry',
-    needs: 'superuser',
+    needs: 'manage-people',
     summary: 'Add a person',
     body: accounts.newPerson,
     response: accounts.person,
@@ -118,7 +119,7 @@ export const routes = {
     method: 'GET',
     path: '/users/:id',
     service: 'registry',
-    needs: 'superuser',
+    needs: 'manage-people',
     summary: 'A person and their grants',
     params: accounts.numericId,
     response: accounts.personDetail,
@@ -127,7 +128,7 @@ export const routes = {
     method: 'PATCH',
     path: '/users/:id',
     service: 'registry',
-    needs: 'superuser',
+    needs: 'manage-people',
     summary: "Change a person's details or password",
     params: accounts.numericId,
     body: accounts.personChanges,
@@ -138,7 +139,7 @@ export const routes = {
     path: '/users/:id/grants',
     service: 'registry',
     needs: 'superuser',
-    summary: "Set a person's rights on the models named",
+    summary: "Set a person's rights on all rows and fields of the models named",
     params: accounts.numericId,
     body: z.strictObject({ grants: accounts.grants }),
     response: accounts.personDetail,
@@ -149,7 +150,10 @@ export const routes = {
     service: 'registry',
     needs: 'user',
     summary: 'The models on which you have a right',
-    response: z.object({ models: z.array(models.modelSummary) }),
+    response: z.object({
+      models: z.array(models.modelSummary),
+      unreachable: z.array(z.string()).optional().describe('The data sources that are down, if any are.'),
+    }),
   },
   describeModel: {
     method: 'GET',
@@ -408,6 +412,7 @@ export const routes = {
   },
 
   ...auditRoutes,
+  ...teamRoutes,
   ...jobRoutes,
   ...transferRoutes,
   ...rolloutRoutes,

@@ -1,5 +1,5 @@
-import { type Queryable, TealError } from '@teal/platform';
-import { readHead } from './voucher.js';
+import { type Database, type Queryable, TealError } from '@teal/platform';
+import { keysOf, readHead } from './voucher.js';
 
 /** The end of one data source's chain at some moment. Kept elsewhere, it shows if the chain is cut short or replaced. */
 export interface Checkpoint {
@@ -32,10 +32,10 @@ export async function holdsCheckpoint(ledger: Queryable, { position, chain }: Ch
   return found.length > 0;
 }
 
-/** The id of the key that last sealed the log, if that is none of these. */
-export async function foreignKeyId(ledger: Queryable, knows: (id: string) => boolean): Promise<string | undefined> {
+/** The id of the key that last sealed the log, if this process lacks that key. */
+export async function foreignKeyId(ledger: Database): Promise<string | undefined> {
   const [last] = await ledger.query<{ id: string }>(
     'SELECT chain_key_id AS id FROM teal.audit_voucher WHERE position IS NOT NULL ORDER BY position DESC LIMIT 1',
   );
-  return last && !knows(last.id) ? last.id : undefined;
+  return last && !keysOf(ledger).withId(last.id) ? last.id : undefined;
 }

@@ -20,6 +20,8 @@ export interface ErasureOptions {
 export interface ErasedRows {
   readonly model: ModelRef;
   readonly ids: readonly string[];
+  /** For rows that have no key: their entries. */
+  readonly entryIds?: readonly string[];
   /** Default: all. */
   readonly columns?: readonly string[];
   /** Whether the rows that a link change lists are of this model. */
@@ -92,15 +94,16 @@ export function eraseRows(ledger: Database, author: Author, subjects: readonly [
   const revise = (entry: StoredEntry): Revised =>
     subjects.reduce((revised, rows) => {
       const ref = { source: entry.source ?? '', schema: entry.schema_name ?? '', table: entry.table_name ?? '' };
-      const isOwn = refText(ref) === refText(rows.model) && rows.ids.includes(entry.row_id ?? '');
+      const isOwn = refText(ref) === refText(rows.model) && (rows.ids.includes(entry.row_id ?? '') || rows.entryIds?.includes(entry.id));
       return { ...revised, ...withoutMentions(revised, rows), ...(isOwn && withoutValues(revised, rows.columns)) };
     }, entry);
   const values = [
     JSON.stringify(subjects.flatMap((rows) => rows.ids.map((id) => ({ ...rows.model, id })))),
     subjects.flatMap((rows) => rows.ids),
+    subjects.flatMap((rows) => rows.entryIds ?? []),
   ];
   return erase(ledger, author, { rowLabel, after }, options, (session) =>
-    reviseEntries(session, { where: `${own} OR ${mentioning}`, values, revise, force: options.force }),
+    reviseEntries(session, { where: `${own} OR ${mentioning} OR e.id = ANY($3)`, values, revise, force: options.force }),
   );
 }
 

@@ -1,7 +1,7 @@
 import type { Reach } from '@teal/access';
 import type { LinkChange } from '@teal/audit-log';
 import { type LinksEntry, narrowingOf, Place, REQUIRED } from '@teal/editing';
-import { DEFAULT_SOURCE, FieldValueError, type Hop, reversed, type StoredRow, ValueError } from '@teal/model';
+import { FieldValueError, type Hop, reversed, type StoredRow, ValueError } from '@teal/model';
 import type { Session } from '@teal/platform';
 import { type LinkedRow, selectColumns, selectLinks, targetsOf } from '@teal/rows';
 import {
@@ -15,6 +15,7 @@ import {
   reachedFrom,
   withIds,
 } from '@teal/selection';
+import { sharedAdmin } from '@teal/site';
 import { z } from 'zod';
 
 const MOST_IDS = 1000;
@@ -38,8 +39,9 @@ function farHop({ relation }: Reach): Hop {
   return far;
 }
 
+/** Their labels are for the audit log, and not for the person. */
 function findTargets(session: Session, reach: Reach, where: Condition, limit: number): Promise<LinkedRow[]> {
-  return selectLinks(session, reach.admin, {
+  return selectLinks(session, sharedAdmin(reach.admin), {
     where: all([where, reach.scope]),
     also: farHop(reach).pairs.map((pair) => pair.to),
     limit,
@@ -126,7 +128,7 @@ export async function applyLinkEdit(
   const brief = (targets: LinkedRow[]): LinkChange['added'] =>
     targets.map(({ link: { id, label } }) => ({ id, label }));
   return {
-    through: { source: DEFAULT_SOURCE, schema: near.table.schema, table: near.table.name },
+    through: { source: near.table.source, schema: near.table.schema, table: near.table.name },
     columns: near.pairs.map((pair) => pair.to.name),
     added: brief(added),
     removed: brief(removed),

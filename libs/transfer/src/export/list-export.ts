@@ -1,4 +1,5 @@
 import type { Access } from '@teal/access';
+import { type Author, recordExport } from '@teal/audit-log';
 import type { ExportQuery } from '@teal/contracts';
 import type { Database, ReadOptions, Session } from '@teal/platform';
 import { exactCount, Listing } from '@teal/rows';
@@ -28,6 +29,7 @@ export class ListExport {
     readonly columns: readonly TableColumn[],
     private readonly select: Omit<Select, 'limit'>,
     private readonly texts: RowTexts,
+    private readonly query: ExportQuery,
   ) {}
 
   static async of(access: Access, admin: ModelAdmin, query: ExportQuery): Promise<ListExport> {
@@ -42,7 +44,7 @@ export class ListExport {
     const { outputs, joins } = texts;
     const [where, order] = [await listing.where(), await listing.order()];
     const select = { table: admin.model.table, outputs, joins, where, order };
-    return new ListExport(listing, format, bom !== 'false', columns, select, texts);
+    return new ListExport(listing, format, bom !== 'false', columns, select, texts, query);
   }
 
   get file(): { name: string; type: string } {
@@ -51,6 +53,12 @@ export class ListExport {
       name: `${stem}-${new Date().toISOString().slice(0, 10)}.${this.format}`,
       type: MEDIA_TYPES[this.format],
     };
+  }
+
+  /** Writes its audit entry, in a transaction on the model's ledger. */
+  record(session: Session, author: Author, jobId?: string): Promise<void> {
+    const { ref, labelPlural } = this.listing.admin.model;
+    return recordExport(session, author, { label: labelPlural, model: ref, format: this.format, query: this.query, jobId });
   }
 
   /** How many rows match, counting no further than `atMost`. */
