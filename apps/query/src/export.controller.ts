@@ -5,8 +5,13 @@ import { exportNow, ListExport } from '@teal/transfer';
 @Controller()
 export class ExportController {
   @Handles('exportRows')
-  async export({ access, admin, data, query, signal, reply }: Call<'exportRows'>): Answer<'exportRows'> {
+  async export({ access, admin, author, data, ledger, query, signal, reply }: Call<'exportRows'>): Answer<'exportRows'> {
     const list = await ListExport.of(access, admin, query);
-    return sendFile(reply, { ...list.file, content: await exportNow(data, list, signal) });
+    const content = await exportNow(data, list, signal);
+    await ledger.write((session) => list.record(session, author)).catch((error: unknown) => {
+      content.destroy();
+      throw error;
+    });
+    return sendFile(reply, { ...list.file, content });
   }
 }

@@ -1,5 +1,6 @@
+import { extname } from 'node:path';
 import type { Actor } from '@teal/access';
-import type { Author } from '@teal/audit-log';
+import { type Author, recordExport } from '@teal/audit-log';
 import type { QueryOf } from '@teal/contracts';
 import type { ModelRef } from '@teal/model';
 import { type Database, type Session, TealError, unreachableSource } from '@teal/platform';
@@ -24,8 +25,8 @@ export interface NewJob<Input> {
   /** Its changes to the model's rows can be put back from their audit entries. */
   readonly undoable?: boolean;
   readonly undoes?: string;
-  /** Its batches' bytes make up this file. */
-  readonly file?: { readonly name: string; readonly type: string };
+  /** Its batches' bytes make up this file. That is audited as an export, of the rows that `query` names. */
+  readonly file?: { readonly name: string; readonly type: string; readonly query?: object };
 }
 
 export interface JobFile {
@@ -62,6 +63,10 @@ export class Jobs {
       ],
     );
     if (!made) throw new Error('An insert returned no row.');
+    if (file) {
+      const what = { label: title, model: admin.model.ref, format: extname(file.name).slice(1), query: file.query ?? {} };
+      await recordExport(session, author, { ...what, jobId: made.id });
+    }
     return made.id;
   }
 

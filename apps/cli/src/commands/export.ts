@@ -3,7 +3,7 @@ import { realpath, rename, rm, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { type ExportQuery, routes } from '@teal/contracts';
 import { counted } from '@teal/jobs';
-import { errorCode, TealError } from '@teal/platform';
+import { errorCode, hasWritableState, TealError } from '@teal/platform';
 import { type Format, formatOfName } from '@teal/sheets';
 import { type Content, ListExport, UNHURRIED_MS } from '@teal/transfer';
 import { ProgressLine } from '../progress-line.js';
@@ -93,8 +93,13 @@ export async function exportModel(model: string, options: ExportOptions): Promis
   await Workspace.use(options, async (workspace) => {
     const user =
       options.user === undefined ? undefined : { name: options.user, ...(await workspace.openState()) };
-    const { data, access, admin } = await openSubject(workspace, model, user);
+    const { data, access, admin, author } = await openSubject(workspace, model, user);
     const list = await ListExport.of(access, admin, query);
+    // Exporting alone must not create Teal's schema, and works on a replica too.
+    if (user ?? (!workspace.readOnly && (await hasWritableState(data)))) {
+      const { ledger } = await (await workspace.openSources()).open(admin.model.ref.source);
+      await ledger.write((session) => list.record(session, author));
+    }
     const progress = new ProgressLine();
     async function* watched(content: Content): AsyncGenerator<Uint8Array> {
       for await (const piece of content) {

@@ -43,6 +43,12 @@ async function inspect(database: Queryable): Promise<Found> {
   return found;
 }
 
+/** Whether Teal's schema is there already, and this connection may write to it. */
+export async function hasWritableState(database: Queryable): Promise<boolean> {
+  const { tables, mayWrite, readOnly } = await inspect(database);
+  return tables.includes('migration') && mayWrite && !readOnly;
+}
+
 /** Refuses a database in which Teal could not keep its state. Changes nothing. */
 export async function checkStateAccess(database: Queryable): Promise<Found> {
   const found = await inspect(database);

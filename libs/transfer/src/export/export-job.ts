@@ -62,6 +62,6 @@ export function newExportJob(list: ListExport, query: ExportQuery, author: Autho
     title,
     admin,
     author,
-    file: list.file,
+    file: { ...list.file, query },
   };
 }
