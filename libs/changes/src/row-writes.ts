@@ -40,7 +40,7 @@ export async function insertOne(
   // A blank field is missing only once no listener or trigger can still fill it in.
   const values = restored ? new Map([...prepared.assignments, ...restored]) : prepared.assignments;
   if (!model.table.hasInsertTrigger) requireFields(model, values);
-  const row = await insertRow(session, model, values, restored !== undefined);
+  const row = await insertRow(session, model, values);
   const note = journal.saved(admin, restored ? 'restore' : 'add', undefined, row);
   await meanwhile?.(row, note);
   await prepared.finish(row).catch(explainListenerFailure);

@@ -145,7 +145,9 @@ export async function restoration(
   }
   const staying = (some: readonly Recorded[], why: string): string[] =>
     byAdmin(some, (each) => each.admin).map(([{ model }, { length }]) => `${counted(length, model)} cannot come back: ${why}.`);
+  const unmapped = [...admin.model.table.columns.values()].filter((column) => !column.generated && !fieldOfColumn(admin.model, column));
   const notes = [
+    ...(unmapped.length > 0 ? [`The log has only the fields of the ${subject}, so its table's other columns get their defaults.`] : []),
     ...staying(wanted.filter(isLost), 'the log lacks a secret or an erased value'),
     ...staying(orphans.map(({ recorded }) => recorded), 'another row that is needed is gone'),
   ];
