@@ -1,4 +1,5 @@
 import startServer from '@teal/testing/global-setup';
+import { benchAudit } from './audit/bench-audit.js';
 import { benchBulk } from './bulk/bench-bulk.js';
 import { benchForms } from './forms/bench-forms.js';
 import { benchLists } from './lists/bench-lists.js';
@@ -12,6 +13,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   lists: benchLists,
   forms: benchForms,
   bulk: benchBulk,
+  audit: benchAudit,
   transfer: benchTransfer,
   rollouts: benchRollouts,
 };

@@ -66,6 +66,7 @@ describe('one process', () => {
     const upload = await ImportClient.upload(it.admin, 'public.note', 'name\nFourth\n');
     await (await upload.start(true)).ended();
     const ids = { jobs: job.id, imports: upload.description.id };
+    const [entry] = await it.admin.model('public.note').history(1);
     const needed = {
       listChoices: '?field=shelf_id',
       getFacet: '?facet=shelf_id',
@@ -82,6 +83,7 @@ describe('one process', () => {
         .replace(':site', 'admin')
         .replace(':key', key)
         .replace(':name', 'update')
+        .replace(':entry', entry.id)
         .replace(/(\w+)\/:id/, (_, kind) => `${kind}/${ids[kind] ?? 1}`);
       const body = await it.admin.ok('GET', path + (needed[name] ?? ''));
       expect(route.response.parse(body), path).toEqual(body);

@@ -32,6 +32,6 @@ export class HistoryController {
     const stretches = searchEntries(reader.ledger, filter, { before: query.cursor, wanted: query.limit + 1 });
     const page = await pageOf(stretches, present, query.limit);
     if (label === undefined) throw noSuchRow(admin);
-    return { label, deleted: !row, ...page };
+    return { label, deleted: !row, source: admin.model.ref.source, ...page };
   }
 }

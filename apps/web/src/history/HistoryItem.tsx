@@ -1,24 +1,24 @@
-import type { HistoryEntry, Link, ModelDescription } from '@teal/contracts';
+import type { HistoryEntry, ModelDescription } from '@teal/contracts';
 import type { ReactNode } from 'react';
-import { inSentence, rowLabel } from '../models/wording';
-import layout from '../page/layout.module.css';
+import { inSentence } from '../models/wording';
 import { Value } from '../values/Value';
 import { ACTIONS } from './actions';
+import { ChangesTable, sidesOf } from './ChangesTable';
+import { EntryOrigin } from './EntryOrigin';
 import classes from './History.module.css';
 import { InlineChanges } from './InlineChanges';
+import { RevertButton } from './RevertButton';
 
-function linkList(verb: string, links: readonly Link[]): ReactNode {
-  return links.length > 0 && <p>{`${verb} ${links.map(rowLabel).join(', ')}`}</p>;
+interface Props {
+  model: ModelDescription;
+  rowId: string;
+  source: string;
+  entry: HistoryEntry;
+  revertible: boolean;
 }
 
-export function HistoryItem({ model, entry }: { model: ModelDescription; entry: HistoryEntry }): ReactNode {
-  const { action } = entry;
-  const { verb, icon: Glyph } = ACTIONS[action];
-  const span = action === 'add' || action === 'delete' ? 1 : 2;
-  const place = (name: string): number => model.fields.findIndex((field) => field.name === name);
-  const changes = Object.entries(entry.changes).sort(([a], [b]) => place(a) - place(b));
-  const links = Object.entries(entry.manyToMany);
-
+export function HistoryItem({ model, rowId, source, entry, revertible }: Props): ReactNode {
+  const { verb, icon: Glyph } = ACTIONS[entry.action];
   return (
     <li>
       <div className={classes.header}>
@@ -27,57 +27,12 @@ export function HistoryItem({ model, entry }: { model: ModelDescription; entry: 
           <strong>{entry.user}</strong> {verb} this {inSentence(model.label)}
         </span>
         <Value shape={{ widget: 'timestamptz' }} value={entry.at} />
+        {revertible && <RevertButton model={model} rowId={rowId} entry={entry} />}
       </div>
-      {changes.length + links.length > 0 && (
-        <div className={layout.card}>
-          <table className={classes.changes}>
-            <thead>
-              <tr>
-                <th>Field</th>
-                {action !== 'add' && <th>Before</th>}
-                {action !== 'delete' && <th>After</th>}
-              </tr>
-            </thead>
-            <tbody>
-              {changes.map(([name, { from, to, secret }]) => {
-                const field = model.fields[place(name)];
-                return (
-                  <tr key={name}>
-                    <th scope="row">{field?.label ?? name}</th>
-                    {secret && (
-                      <td colSpan={span}>
-                        {action === 'change' ? 'Changed; the value is secret' : 'Secret'}
-                      </td>
-                    )}
-                    {!secret && action !== 'add' && (
-                      <td className={action === 'change' ? classes.before : undefined}>
-                        <Value shape={field} value={from} exact />
-                      </td>
-                    )}
-                    {!secret && action !== 'delete' && (
-                      <td>
-                        <Value shape={field} value={to} exact />
-                      </td>
-                    )}
-                  </tr>
-                );
-              })}
-              {links.map(([name, { added, removed }]) => (
-                <tr key={name}>
-                  <th scope="row">
-                    {model.manyToMany.find((relation) => relation.name === name)?.label ?? name}
-                  </th>
-                  <td colSpan={span}>
-                    {linkList('Added', added)}
-                    {linkList('Removed', removed)}
-                  </td>
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </div>
-      )}
+      {entry.message && <p className={classes.message}>{entry.message}</p>}
+      <ChangesTable model={model} entry={entry} sides={sidesOf(entry)} />
       {entry.inlines.length > 0 && <InlineChanges inlines={entry.inlines} />}
+      <EntryOrigin entry={entry} source={source} />
     </li>
   );
 }

@@ -44,7 +44,7 @@ export default function HistoryPage({ modelKey, id }: { modelKey: string; id: st
   };
   return (
     <Page title="History" trail={[listCrumb(model), rowCrumb]}>
-      {entries.length === 0 && (
+      {entries.length === 0 && !history.hasNextPage && (
         <EmptyState icon={IconHistory} title="No history yet">
           Nobody has changed this {inSentence(model.label)} through Teal. Changes made elsewhere are not
           recorded.
@@ -53,8 +53,14 @@ export default function HistoryPage({ modelKey, id }: { modelKey: string; id: st
       <div className={classes.entries}>
         {first.deleted && <Notice>This {inSentence(model.label)} has been deleted.</Notice>}
         <ol className={classes.entries}>
-          {entries.map((entry) => (
-            <HistoryItem key={entry.id} model={model} entry={entry} />
+          {entries.map((entry, index) => (
+            <HistoryItem
+              key={entry.id}
+              {...{ model, entry }}
+              rowId={id}
+              source={first.source}
+              revertible={first.deleted ? index === 0 && entry.action === 'delete' : entry.action === 'change'}
+            />
           ))}
         </ol>
         <FormErrors error={history.error} />

@@ -24,3 +24,7 @@ export function importHref(key: string, id?: string): string {
 export function jobHref(id: string): string {
   return pageHref(`/jobs/${encodeURIComponent(id)}`);
 }
+
+export function auditHref(query: Record<string, string> | string = ''): string {
+  return withQuery(pageHref('/audit'), new URLSearchParams(query));
+}

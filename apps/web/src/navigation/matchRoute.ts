@@ -2,6 +2,7 @@ const FIXED = [
   ['', 'home'],
   ['sign-in', 'sign-in'],
   ['setup', 'setup'],
+  ['audit', 'audit'],
   ['jobs', 'jobs'],
   ['people', 'people'],
   ['people/add', 'add-person'],

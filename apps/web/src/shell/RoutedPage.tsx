@@ -9,6 +9,7 @@ import { onDemand } from './onDemand';
 const AddPage = onDemand(() => import('../form/AddPage'));
 const RowPage = onDemand(() => import('../form/RowPage'));
 const HistoryPage = onDemand(() => import('../history/HistoryPage'));
+const AuditPage = onDemand(() => import('../audit/AuditPage'));
 const DeletePage = onDemand(() => import('../delete/DeletePage'));
 const ImportPage = onDemand(() => import('../import/ImportPage'));
 const JobsPage = onDemand(() => import('../jobs/JobsPage'));
@@ -36,6 +37,8 @@ export function RoutedPage({ route }: { route: Route }): ReactNode {
       return <RowPage modelKey={route.key} id={route.id} />;
     case 'history':
       return <HistoryPage modelKey={route.key} id={route.id} />;
+    case 'audit':
+      return <AuditPage />;
     case 'delete':
       return <DeletePage modelKey={route.key} id={route.id} />;
     case 'import':

@@ -1,4 +1,4 @@
-import { IconHome, IconProgress, IconUsers } from '@tabler/icons-react';
+import { IconHistory, IconHome, IconProgress, IconUsers } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { pageHref } from '../navigation/hrefs';
 import type { Route } from '../navigation/matchRoute';
@@ -31,6 +31,10 @@ export function Sidebar({ route }: { route: Route }): ReactNode {
         <a className={classes.item} href={pageHref('/jobs')} aria-current={inJobs ? 'page' : undefined}>
           <IconProgress size={16} aria-hidden />
           Jobs
+        </a>
+        <a className={classes.item} href={pageHref('/audit')} aria-current={route.page === 'audit' ? 'page' : undefined}>
+          <IconHistory size={16} aria-hidden />
+          Audit log
         </a>
         {user?.superuser && (
           <a className={classes.item} href={pageHref('/people')} aria-current={inPeople ? 'page' : undefined}>

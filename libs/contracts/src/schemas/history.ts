@@ -36,6 +36,7 @@ export const historyEntry = z
 export const history = z.object({
   label: z.string(),
   deleted: z.boolean(),
+  source: z.string().describe('The data source whose log has these entries.'),
   entries: z.array(historyEntry),
   next: z.string().nullable(),
 });

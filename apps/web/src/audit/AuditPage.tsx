@@ -1,0 +1,84 @@
+import { Button } from '@mantine/core';
+import { IconDownload, IconHistory } from '@tabler/icons-react';
+import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { SITE_PATH, withQuery } from '../api/paths';
+import { apiHref, request } from '../api/request';
+import { saveFile } from '../api/saveFile';
+import { useAddress } from '../navigation/router';
+import { EmptyState } from '../page/EmptyState';
+import layout from '../page/layout.module.css';
+import { Loading } from '../page/Loading';
+import { Notice } from '../page/Notice';
+import { Page } from '../page/Page';
+import { ProblemState } from '../page/ProblemState';
+import { ShowMore } from '../page/ShowMore';
+import classes from './Audit.module.css';
+import { LogFilters } from './LogFilters';
+import { logQuery } from './logQuery';
+import { LogRow } from './LogRow';
+
+const LOG_PATH = `${SITE_PATH}/audit`;
+const FORMATS = { csv: 'Export CSV', jsonl: 'JSON Lines' };
+
+export default function AuditPage(): ReactNode {
+  const { search } = useAddress();
+  const pathWith = (path: string, more: Record<string, string>): string =>
+    withQuery(path, new URLSearchParams([...logQuery(search), ...Object.entries(more)]));
+  const log = useInfiniteQuery({
+    queryKey: ['rows', 'audit', search],
+    queryFn: ({ pageParam, signal }) => request<'searchLog'>('GET', pathWith(LOG_PATH, pageParam ? { cursor: pageParam } : {}), { signal }),
+    initialPageParam: '',
+    getNextPageParam: ({ next }) => next,
+    placeholderData: keepPreviousData,
+  });
+  const { source = '', sources = [], auditor = false } = log.data?.pages[0] ?? {};
+  const entries = log.data?.pages.flatMap((page) => page.entries);
+
+  const exports = Object.entries(FORMATS).map(([format, label]) => (
+    <Button
+      key={format}
+      variant="default"
+      leftSection={<IconDownload size={14} />}
+      disabled={!entries}
+      onClick={() => saveFile(apiHref(pathWith(`${LOG_PATH}/export`, { format })), '')}
+    >
+      {label}
+    </Button>
+  ));
+  return (
+    <Page title="Audit log" actions={exports}>
+      <div className={layout.stack} aria-busy={log.isFetching}>
+        <LogFilters {...{ search, source, sources, auditor }} />
+        {!entries && (log.error ? <ProblemState error={log.error} retry={log.refetch} /> : <Loading />)}
+        {entries?.length === 0 && !log.hasNextPage && (
+          <EmptyState icon={IconHistory} title={search ? 'No entries match' : 'No entries yet'}>
+            This shows what was done through Teal to the rows and fields that you may see. Changes made elsewhere are not recorded.
+          </EmptyState>
+        )}
+        {entries?.length === 0 && log.hasNextPage && <Notice>Nothing matches so far. “Show more” searches further back.</Notice>}
+        {entries && entries.length > 0 && (
+          <div className={layout.card}>
+            <table className={classes.log} aria-label="Audit entries">
+              <thead>
+                <tr>
+                  {['When', 'Who', 'Action', 'What', 'Details'].map((heading) => (
+                    <th key={heading} scope="col">
+                      {heading}
+                    </th>
+                  ))}
+                </tr>
+              </thead>
+              <tbody>
+                {entries.map((entry) => (
+                  <LogRow key={`${source} ${entry.id}`} entry={entry} source={source} />
+                ))}
+              </tbody>
+            </table>
+          </div>
+        )}
+        {entries && <ShowMore query={log} />}
+      </div>
+    </Page>
+  );
+}
