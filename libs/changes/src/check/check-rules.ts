@@ -61,7 +61,8 @@ export async function rulesBroken(
 ): Promise<Map<Plan, string>> {
   const broken = new Map<Plan, string>();
   const admin = plans[0]?.place.admin;
-  if (!admin) return broken;
+  // A keyless row is written only by a restore, which has judged it already.
+  if (!admin || admin.model.key.length === 0) return broken;
   const { model } = admin;
   const [grants, scope] = [access.grants(admin), await access.scope(admin)];
   const inScope = anyScope || isEveryRow(scope) ? undefined : testColumn(scope);

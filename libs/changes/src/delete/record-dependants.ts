@@ -1,6 +1,6 @@
-import { type Column, columnsOf, type ForeignKey, inSentence, reversed, type StoredRow, type Table } from '@teal/model';
+import { type Column, columnsOf, type ForeignKey, inSentence, reversed, rowId, type StoredRow, type Table } from '@teal/model';
 import type { Session } from '@teal/platform';
-import { select } from '@teal/rows';
+import { select, selectColumns } from '@teal/rows';
 import { all, any, compileSelect, type Condition, matching, not, reachedFrom, type Select } from '@teal/selection';
 import { type ModelAdmin, sharedAdmin } from '@teal/site';
 import { Journal } from '../journal.js';
@@ -88,12 +88,20 @@ async function watch(session: Session, admin: ModelAdmin, action: Affected['acti
   return { admin, action, next };
 }
 
+/** A trigger may have kept some, and a foreign key does not reach the tables that inherit from its own. */
+async function survivors(session: Session, { model }: ModelAdmin, rows: readonly StoredRow[]): Promise<Set<string | null>> {
+  const key = columnsOf(model.key);
+  const found = key.length > 0 && rows.length > 0 ? await selectColumns(session, model.table, key, matching(key, rows), rows.length) : [];
+  return new Set(found.map((row) => rowId(model, row)));
+}
+
 async function recordSome(write: Write, { admin, action }: Affected, rows: readonly StoredRow[], message: string): Promise<void> {
   const journal = new Journal();
+  const kept = action === 'delete' ? await survivors(write.session, admin, rows) : undefined;
   for (const row of rows) {
     // A row that this write has already touched gets its one entry from there.
     const own = write.journal.isOpen(admin, row) ? write.journal : journal;
-    if (action === 'delete') own.deleted(admin, row);
+    if (kept && !kept.has(rowId(admin.model, row))) own.deleted(admin, row);
     else own.saved(admin, 'change', row, row);
   }
   await write.record((await journal.changes(write.session)).map((change) => ({ ...change, message })));

@@ -7,12 +7,8 @@ import type { ModelAdmin } from '@teal/site';
 import { Plan } from '../plan/plan.js';
 import type { ReadContext } from '../write-context.js';
 import type { Unlinked } from './deleted-with.js';
+import { needsRights } from './restore-rights.js';
 import { byAdmin, grouped } from './returning-rows.js';
-
-/** Deleting takes no right on links, or on tables that the site does not show; nor does putting them back. */
-export function needsRights({ access }: Pick<ReadContext, 'access'>, { model }: ModelAdmin): boolean {
-  return !model.isLink && access.site.withTable(model.table) !== undefined;
-}
 
 /** A change that points a stored row at one that has just come back. */
 export function pointingPlan({ access }: Pick<ReadContext, 'access'>, admin: ModelAdmin, row: StoredRow, values: Iterable<readonly [Column, Cell]>): Plan {

@@ -7,7 +7,7 @@ import { restoreTrashed } from '../delete/restore-row.js';
 import type { ReadContext, WriteContext } from '../write-context.js';
 import { Write } from '../write.js';
 import { restoration } from './restoration.js';
-import type { Reversal } from './reversal.js';
+import type { Reversal, ReversalOptions } from './reversal.js';
 import { changeReversal } from './revert-change.js';
 
 export interface EntryAddress {
@@ -26,7 +26,7 @@ async function requireCurrent(ledger: Queryable, { admin }: ReadContext, { id, r
   if (action === 'delete' && later.length > 0) throw new TealError('conflict', `This ${subject} has been deleted again since. Restore it from that entry.`);
 }
 
-async function reversalOf(context: ReadContext, ledger: Queryable, address: EntryAddress, options: { leaveOut: readonly string[]; lock: boolean }): Promise<Reversal> {
+async function reversalOf(context: ReadContext, ledger: Queryable, address: EntryAddress, options: ReversalOptions): Promise<Reversal> {
   const { session, access, admin } = context;
   const entry = await entryById(ledger, address.entry);
   const own = entry?.rowId === address.id && refText(entry.model) === refText(admin.model.ref) ? [entry] : [];
