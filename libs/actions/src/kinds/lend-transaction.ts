@@ -36,6 +36,8 @@ export async function lendTransaction(
       add: (...given) => track(() => transaction.add(...given)),
       change: (...given) => track(() => transaction.change(...given)),
       delete: (...given) => track(() => transaction.delete(...given)),
+      log: (...given) => track(() => transaction.log(...given)),
+      logEntries: (filter) => track(() => transaction.logEntries(filter)),
       query: (statement) => track(() => transaction.query(statement)),
       manager: () => (checkOpen(), transaction.manager()),
     });

@@ -12,5 +12,5 @@ export interface ReversalOptions {
 export interface Reversal {
   preview(): Promise<RevertPreview>;
   /** `sent` has the answers to what the preview asks. */
-  run(write: Write, sent: Map<string, unknown>): Promise<{ id: string; label: string; notes: readonly string[] }>;
+  run(write: Write, sent: Map<string, unknown>): Promise<{ label: string; notes: readonly string[] }>;
 }

@@ -57,7 +57,7 @@ export async function revertEntry(context: WriteContext, address: EntryAddress, 
   if (access.site.readOnly) await access.require(admin, 'change');
   const reversal = await reversalOf(context, session, address, { leaveOut, lock: true });
   return Write.run({ ...context, message: `Reverts entry ${address.entry}.` }, async (write) => {
-    const { id, label, notes } = await reversal.run(write, new Map(Object.entries(values)));
-    return { id, label, messages: [...notes.map((text) => ({ level: 'warning' as const, text })), ...write.messages] };
+    const { label, notes } = await reversal.run(write, new Map(Object.entries(values)));
+    return { id: address.id, label, messages: [...notes.map((text) => ({ level: 'warning' as const, text })), ...write.messages] };
   });
 }
