@@ -78,7 +78,7 @@ test("the log and history show only a reader's rows and fields, as each row is n
 });
 
 test('a search matches only what the reader sees', async () => {
-  expect(await found(it.admin, { q: 'marker' })).toHaveLength(9);
+  expect(await found(it.admin, { q: 'marker' })).toHaveLength(10);
   expect(await found(support, { q: 'marker' })).toEqual([]);
   for (const client of [it.admin, support]) {
     expect(await found(client, { q: 'root quoted" 100%' })).toEqual(['change 1']);

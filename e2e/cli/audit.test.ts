@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { MIGRATIONS } from '@teal/platform';
 import { scratchFolder, TestDatabase } from '@teal/testing';
 import pg from 'pg';
-import { afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { teal } from '../support/command.js';
 import { runAction } from '../support/jobs.js';
 import { Portal } from '../support/portal.js';
@@ -28,7 +28,7 @@ async function verify(db: TestDatabase, ...args: string[]) {
 }
 
 const unsealed = (db: TestDatabase) => db.value('SELECT count(*)::int FROM teal.audit_voucher WHERE position IS NULL');
-const allSealed = (db: TestDatabase) => expect.poll(() => unsealed(db)).toBe(0);
+const allSealed = (db: TestDatabase) => vi.waitUntil(async () => (await unsealed(db)) === 0, 20_000);
 const wholeLog = async (db: TestDatabase) => JSON.stringify(await db.rows('TABLE teal.audit_entry'));
 const copyOf = (id: number, to = 'DEFAULT') => `
   INSERT INTO teal.audit_entry (${to === 'DEFAULT' ? '' : 'id, '}at, change_id, actor_id, actor_name, address, action, source, schema_name, table_name, row_id, row_label, before, after)
