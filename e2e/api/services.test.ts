@@ -77,6 +77,7 @@ describe('one process', () => {
     const held = await JobClient.start(it.admin, 'public.note', 'sign', { selection: { ids: [1] } });
     await held.until(({ state }) => state === 'awaiting-approval');
     const ids = { approvals: held.id, jobs: job.id, imports: upload.description.id };
+    const [entry] = await it.admin.model('public.note').history(1);
     const needed = {
       listChoices: '?field=shelf_id',
       getFacet: '?facet=shelf_id',
@@ -93,6 +94,7 @@ describe('one process', () => {
         .replace(':site', 'admin')
         .replace(':key', key)
         .replace(':name', 'update')
+        .replace(':entry', entry.id)
         .replace(/(\w+)\/:id/, (_, kind) => `${kind}/${ids[kind] ?? 1}`);
       const body = await it.admin.ok('GET', path + (needed[name] ?? ''));
       expect(route.response.parse(body), path).toEqual(body);

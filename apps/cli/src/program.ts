@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { addAccountCommands } from './commands/account-commands.js';
+import { addAuditCommands } from './commands/audit-commands.js';
 import type { DemoOptions } from './commands/demo.js';
 import type { DoctorOptions } from './commands/doctor.js';
 import type { ExportOptions } from './commands/export.js';
@@ -122,6 +123,8 @@ export function buildProgram(): Command {
     );
 
   addAccountCommands(program, withSource);
+
+  addAuditCommands(program.command('audit').description('check and look after the audit log'), withSource);
 
   const migration = program.command('migration').description('write, show and run migrations');
   addMigrationCommands(migration, withSource);

@@ -10,7 +10,13 @@ export interface Author {
   readonly scope?: readonly { readonly model: ModelRef; readonly rights: readonly string[] }[] | null;
 }
 
-export type Action = 'add' | 'change' | 'delete' | 'restore';
+const ACTIONS = ['add', 'change', 'delete', 'restore'] as const;
+export type Action = (typeof ACTIONS)[number];
+
+export const isAction = (name: string): name is Action => ACTIONS.some((action) => action === name);
+
+/** What is recorded although it changes no row. */
+export type Event = 'sign-in' | 'sign-in-failed' | 'sign-out' | 'export' | 'approve' | 'reject' | 'erase' | 'prune';
 
 /** PostgreSQL's own text by column name: exact, and independent of any configuration. */
 export type Values = Readonly<Record<string, Cell>>;
@@ -39,8 +45,8 @@ export interface InlineChange extends LinkedRow {
 }
 
 /** What happened to one row. An addition has its whole row in `after`, and a deletion in `before`. */
-export interface Change {
-  readonly action: Action;
+export interface Change<Kind extends Action | Event = Action | Event> {
+  readonly action: Kind;
   readonly model: ModelRef;
   readonly rowId: string;
   readonly rowLabel: string;
@@ -50,10 +56,20 @@ export interface Change {
   readonly secretColumns?: readonly string[];
   readonly links?: readonly LinkChange[];
   readonly inlines?: readonly InlineChange[];
+  /** Why it happened, where the values do not say. */
+  readonly message?: string;
 }
 
-export interface Entry extends Required<Change> {
+export interface Entry<Kind extends Action | Event = Action | Event> extends Required<Omit<Change<Kind>, 'message'>> {
   readonly id: string;
   readonly at: string;
   readonly user: string;
+  readonly userId: string | null;
+  readonly address: string | null;
+  readonly changeId: string;
+  readonly jobId: string | null;
+  readonly traceId: string | null;
+  readonly message: string | null;
+  /** The columns whose values have been taken out of it. */
+  readonly erased: readonly string[];
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { approvalRoutes } from './approval-routes.js';
+import { auditRoutes } from './audit-routes.js';
 import { jobRoutes } from './job-routes.js';
 import { rolloutRoutes } from './rollout-routes.js';
 import type { Route } from './route.js';
@@ -419,6 +420,7 @@ export const routes = {
     response: z.object({ actions: z.array(history.recentAction) }),
   },
 
+  ...auditRoutes,
   ...teamRoutes,
   ...jobRoutes,
   ...approvalRoutes,

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
+import { extname } from 'node:path';
 import type { Actor } from '@teal/access';
-import type { Author } from '@teal/audit-log';
+import { type Author, recordExport } from '@teal/audit-log';
 import type { QueryOf } from '@teal/contracts';
 import type { ModelRef } from '@teal/model';
 import { type Database, type Session, TealError, unreachableSource } from '@teal/platform';
@@ -30,8 +31,9 @@ export interface NewJob<Input> {
   readonly needsApproval?: boolean;
   /** The starter's words to that person. */
   readonly reason?: string;
-  /** Its batches' bytes make up this file. */
-  readonly file?: { readonly name: string; readonly type: string };
+  
+  /** Its batches' bytes make up this file. That is audited as an export, of the rows that `query` names. */
+  readonly file?: { readonly name: string; readonly type: string; readonly query?: object };
 }
 
 export interface JobFile {
@@ -69,6 +71,10 @@ export class Jobs {
     );
     if (!made) throw new Error('An insert returned no row.');
     if (job.needsApproval || job.reason) await noteRequest(session, made.id, job);
+    if (file) {
+      const what = { label: title, model: admin.model.ref, format: extname(file.name).slice(1), query: file.query ?? {} };
+      await recordExport(session, author, { ...what, jobId: made.id });
+    }
     return made.id;
   }
 

@@ -5,6 +5,7 @@ export * from './loopback.js';
 export * from './package.js';
 export * from './signer.js';
 export * from './cipher.js';
+export * from './keyring.js';
 export * from './telemetry.js';
 export * from './queue.js';
 export * from './cache/cache.js';

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 
+import { foreignKeyId } from '@teal/audit-log';
 import { DEFAULT_SOURCE } from '@teal/model';
 import {
   claimLedger,
@@ -52,6 +53,8 @@ export interface State {
   readonly created: string | undefined;
 }
 
+const OTHER_KEY =
+  "The audit log was last sealed with another key than this process has, so neither can verify the other's entries. Give every process the same TEAL_SECRET, and a replaced key in TEAL_FORMER_SECRETS.";
 const STATE_POOL_SIZE = 4;
 const CATALOG_TIMEOUT_MS = 60_000;
 
@@ -259,6 +262,7 @@ export class Workspace {
     );
     const { created } = await migrateState(state);
     const portal = await claimLedger(state, { name: DEFAULT_SOURCE }, DEFAULT_SOURCE);
+    if (await foreignKeyId(state)) console.error(OTHER_KEY);
     const queues = this.own(new Queues(connection, this.settings.redisUrl, this.log));
     if (created) await queues.migrate();
     const schemas = this.settings.redisUrl ? 'schema "teal"' : 'schemas "teal" and "teal_jobs"';

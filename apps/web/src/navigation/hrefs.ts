@@ -34,3 +34,7 @@ export function accessHref(personId: string, model = '', row = ''): string {
 export function approvalHref(id: string): string {
   return pageHref(`/approvals/${encodeURIComponent(id)}`);
 }
+
+export function auditHref(query: Record<string, string> | string = ''): string {
+  return withQuery(pageHref('/audit'), new URLSearchParams(query));
+}

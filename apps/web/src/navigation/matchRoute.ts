@@ -6,6 +6,7 @@ const FIXED = [
   ['forgot-password', 'forgot-password'],
   ['reset-password', 'reset-password'],
   ['setup', 'setup'],
+  ['audit', 'audit'],
   ['jobs', 'jobs'],
   ['approvals', 'approvals'],
   ['people', 'people'],

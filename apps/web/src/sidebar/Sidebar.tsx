@@ -1,4 +1,4 @@
-import { IconHome, IconProgress } from '@tabler/icons-react';
+import { IconHistory, IconHome, IconProgress } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { ApprovalsLink } from '../approvals/ApprovalsLink';
 import { pageHref } from '../navigation/hrefs';
@@ -38,6 +38,11 @@ export function Sidebar({ route }: { route: Route }): ReactNode {
           current={route.page === 'approvals' || route.page === 'approval'}
         />
         <PeopleLinks className={classes.item} page={route.page} />
+        <a className={classes.item} href={pageHref('/audit')} aria-current={route.page === 'audit' ? 'page' : undefined}>
+          <IconHistory size={16} aria-hidden />
+          Audit log
+        </a>
+        
         <RolloutsLink className={classes.item} current={route.page === 'rollouts'} />
         <AccountMenu name={user?.name || user?.username || ''} />
       </div>

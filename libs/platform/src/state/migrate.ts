@@ -12,6 +12,7 @@ import { sources } from './migrations/0007-sources.js';
 import { teams } from './migrations/0008-teams.js';
 import { signIn } from './migrations/0009-sign-in.js';
 import { approvals } from './migrations/0010-approvals.js';
+import { audit } from './migrations/0011-audit.js';
 
 /** A migration's version is its place here. A released one is never edited. */
 export const MIGRATIONS: readonly string[] = [
@@ -24,8 +25,7 @@ export const MIGRATIONS: readonly string[] = [
   sources,
   teams,
   signIn,
-  approvals,
-];
+  approvals, audit ];
 const MIGRATION_LOCK = 0x7465616c;
 
 interface Found {
@@ -53,6 +53,12 @@ async function inspect(database: Queryable): Promise<Found> {
   );
   if (!found) throw new Error('A query without FROM gave no row.');
   return found;
+}
+
+/** Whether Teal's schema is there already, and this connection may write to it. */
+export async function hasWritableState(database: Queryable): Promise<boolean> {
+  const { tables, mayWrite, readOnly } = await inspect(database);
+  return tables.includes('migration') && mayWrite && !readOnly;
 }
 
 /** Refuses a database in which Teal could not keep its state. Changes nothing. */
