@@ -40,12 +40,20 @@ async function load(db: TestDatabase, entries: number): Promise<void> {
 
 async function withLog(entries: number, work: (setting: Setting) => Promise<void>): Promise<void> {
   console.error(`Loading ${figure(entries)} audit entries…`);
-  const db = await TestDatabase.create('CREATE TABLE ticket (id int PRIMARY KEY, title text, region text, priority int, remark text)');
+  const db = await TestDatabase.create(
+    'CREATE TABLE ticket (id int PRIMARY KEY, title text, region text, priority int, remark text)',
+  );
   const portal = await Portal.start({ database: db.url });
   try {
     const [superuser, restricted] = [await portal.admin(), await portal.person('north')];
     const { user } = (await restricted.ok('GET', '/session')) as { user: { id: string } };
-    const grant = { user: user.id, model: 'public.ticket', rights: ['view'], rows: 'region = "north"', hidden: ['remark'] };
+    const grant = {
+      user: user.id,
+      model: 'public.ticket',
+      rights: ['view'],
+      rows: 'region = "north"',
+      hidden: ['remark'],
+    };
     await superuser.ok('POST', '/grants', grant);
     await load(db, entries);
     await work({ superuser, restricted });
@@ -64,15 +72,25 @@ export function benchAudit(): Promise<void> {
   return withLog(SMALL, (small) =>
     withLog(LARGE, async (large) => {
       const lines: (string | number)[][] = [];
-      for (const [name, path] of [["A row's history", HISTORY], ["The log's first page", LOG]] as const) {
-        for (const [who, reader] of [['a superuser', 'superuser'], ['under a row and a field rule', 'restricted']] as const) {
+      for (const [name, path] of [
+        ["A row's history", HISTORY],
+        ["The log's first page", LOG],
+      ] as const) {
+        for (const [who, reader] of [
+          ['a superuser', 'superuser'],
+          ['under a row and a field rule', 'restricted'],
+        ] as const) {
           const pages = [small, large].map((setting) => () => fullPage(setting[reader], path));
           for (let warm = 0; warm < 50; warm++) for (const page of pages) await page();
           const [few = 0, many = 0] = await compare(pages);
           lines.push([`${name}, ${who}`, few, many, `${(many / few).toFixed(2)} ×`]);
         }
       }
-      printTable(`A page of ${PAGE} audit entries, median ms`, ['Page', `${figure(SMALL)} entries`, `${figure(LARGE)} entries`, 'Ratio'], lines);
+      printTable(
+        `A page of ${PAGE} audit entries, median ms`,
+        ['Page', `${figure(SMALL)} entries`, `${figure(LARGE)} entries`, 'Ratio'],
+        lines,
+      );
     }),
   );
 }

@@ -29,7 +29,12 @@ const PEOPLE = {
   'All rows, with cards in one region only': { region: 'R7', grants: [OWN_REGION, { hidden: ['card'] }] },
 };
 
-async function member(portal: Portal, username: string, region: unknown, grants: readonly object[]): Promise<Client> {
+async function member(
+  portal: Portal,
+  username: string,
+  region: unknown,
+  grants: readonly object[],
+): Promise<Client> {
   const root = await portal.admin();
   await root.ok('POST', '/users', { username, password: ADMIN.password, attributes: { region } });
   const { id: team } = (await root.ok('POST', '/teams', { name: username })) as { id: string };
@@ -43,7 +48,8 @@ async function member(portal: Portal, username: string, region: unknown, grants:
 async function pagesOf({ url, headers }: Client, expected: unknown): Promise<(() => Promise<Buffer>)[]> {
   const peer = { url, cookie: headers.cookie ?? '' };
   const { rows, next } = JSON.parse((await load(peer, LIST)).toString()) as RowPage;
-  if (rows.map(({ id }) => id).join() !== expected) throw new Error('The list has other rows than the SQL gives.');
+  if (rows.map(({ id }) => id).join() !== expected)
+    throw new Error('The list has other rows than the SQL gives.');
   return [LIST, `${LIST}?cursor=${next}`].map((path) => () => load(peer, path));
 }
 
@@ -62,7 +68,11 @@ async function measure(db: TestDatabase, portal: Portal): Promise<void> {
     const [first = 0, second = 0, ruledFirst = 0, ruledSecond = 0] = await compare([...superuser, ...ruled]);
     table.push([name, first, ruledFirst, (ruledFirst / first).toFixed(2), (ruledSecond / second).toFixed(2)]);
   }
-  printTable('A list under row rules', ['First page (median ms)', 'Superuser', 'Under the rule', 'Ratio', 'Ratio on the second page'], table);
+  printTable(
+    'A list under row rules',
+    ['First page (median ms)', 'Superuser', 'Under the rule', 'Ratio', 'Ratio on the second page'],
+    table,
+  );
 }
 
 export async function benchRules(): Promise<void> {

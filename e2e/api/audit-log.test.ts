@@ -25,7 +25,8 @@ const it = usePortal(
 );
 
 let support: Client;
-const search = (client: Client, parameters: Record<string, string> = {}) => client.send('GET', `/sites/admin/audit?${new URLSearchParams(parameters)}`);
+const search = (client: Client, parameters: Record<string, string> = {}) =>
+  client.send('GET', `/sites/admin/audit?${new URLSearchParams(parameters)}`);
 const found = async (client: Client, parameters: Record<string, string> = {}): Promise<string[]> =>
   (await search(client, parameters)).body.entries.map(({ action, rowId }: LogEntry) => `${action} ${rowId}`);
 const download = async (client: Client, query: string) =>
@@ -38,7 +39,12 @@ async function personWith(name: string, grant: object): Promise<Client> {
 }
 
 beforeAll(async () => {
-  support = await personWith('support', { model: 'public.client', rights: ['change'], rows: 'region = "north"', hidden: ['card'] });
+  support = await personWith('support', {
+    model: 'public.client',
+    rights: ['change'],
+    rows: 'region = "north"',
+    hidden: ['card'],
+  });
   const clients = it.admin.model('public.client');
   await clients.change(1, { note: '=1+1 "Quoted" 100%', card: 'MARKER one' });
   await clients.change(1, { card: 'MARKER two' });
@@ -57,7 +63,13 @@ beforeAll(async () => {
 test('an entry has who, when, from where, and before and after', async () => {
   const { entries } = (await search(it.admin, { model: 'public.client', row: '2', user: 'SUPPORT' })).body;
   expect(entries).toMatchObject([
-    { user: 'support', address: '127.0.0.1', action: 'change', rowLabel: 'MARKER moved', changes: { name: { from: 'Client 2', to: 'MARKER moved' } } },
+    {
+      user: 'support',
+      address: '127.0.0.1',
+      action: 'change',
+      rowLabel: 'MARKER moved',
+      changes: { name: { from: 'Client 2', to: 'MARKER moved' } },
+    },
   ]);
   expect(Math.abs(Date.parse(entries[0].at) - Date.now())).toBeLessThan(60_000);
 });
@@ -72,7 +84,11 @@ test("the log and history show only a reader's rows and fields, as each row is n
     ...(await Promise.all([1, 3, 12].map((id) => clients.get(`rows/${id}/history`)))),
   ];
   expect(JSON.stringify(answers)).not.toMatch(/MARKER|card|127\.0\.0\.1/);
-  expect(await clients.get('rows/3/history')).toMatchObject({ deleted: true, label: 'Client 3', entries: [{ action: 'delete' }, { action: 'change' }] });
+  expect(await clients.get('rows/3/history')).toMatchObject({
+    deleted: true,
+    label: 'Client 3',
+    entries: [{ action: 'delete' }, { action: 'change' }],
+  });
   for (const id of [2, 4, 11]) expect((await clients.attempt(`rows/${id}/history`)).status).toBe(404);
   expect(await it.admin.model('public.client').history(12)).toHaveLength(3);
 });
@@ -85,26 +101,42 @@ test('a search matches only what the reader sees', async () => {
     expect(await found(client, { q: '"root quoted"' })).toEqual([]);
     expect(await found(client, { q: 'region', model: 'public.client' })).toEqual([]);
   }
-  expect(await found(it.admin, { model: 'public.client', field: 'card', action: 'change' })).toEqual(['change 3', 'change 1', 'change 1']);
-  const [hidden, unknown] = await Promise.all(['card', 'cord'].map((field) => search(support, { model: 'public.client', field })));
+  expect(await found(it.admin, { model: 'public.client', field: 'card', action: 'change' })).toEqual([
+    'change 3',
+    'change 1',
+    'change 1',
+  ]);
+  const [hidden, unknown] = await Promise.all(
+    ['card', 'cord'].map((field) => search(support, { model: 'public.client', field })),
+  );
   expect(hidden?.body.detail).toBe(unknown?.body.detail.replace('cord', 'card'));
   expect((await search(support, { model: 'public.memo' })).status).toBe(403);
   expect(await found(it.admin, { until: '2020-01-01' })).toEqual([]);
 });
 
-test.each([{ row: '1' }, { from: 'yesterday' }, { from: '0000-01-01' }, { job: '7' }, { q: 'a\0' }, { action: 'eat' }, { colour: 'red' }])(
-  'the filter %j is refused',
-  async (filter) => expect((await search(it.admin, filter as never)).status).toBe(400),
+test.each([
+  { row: '1' },
+  { from: 'yesterday' },
+  { from: '0000-01-01' },
+  { job: '7' },
+  { q: 'a\0' },
+  { action: 'eat' },
+  { colour: 'red' },
+])('the filter %j is refused', async (filter) =>
+  expect((await search(it.admin, filter as never)).status).toBe(400),
 );
 
 test('pages give each entry once, across gaps in the ids and rows that the reader cannot see', async () => {
   await it.db.rows('ALTER TABLE teal.audit_entry ALTER id RESTART 500000');
-  const job = await JobClient.start(it.admin, 'public.client', 'update', { selection: { filter: {} }, params: { values: { note: 'Bulk' } } });
+  const job = await JobClient.start(it.admin, 'public.client', 'update', {
+    selection: { filter: {} },
+    params: { values: { note: 'Bulk' } },
+  });
   await job.ended();
   expect(await found(it.admin, { job: job.id })).toHaveLength(18);
   for (const client of [it.admin, support]) {
     const paged: LogEntry[] = [];
-    for (let cursor: string | null = ''; cursor !== null; ) {
+    for (let cursor: string | null = ''; cursor !== null;) {
       const { body } = await search(client, { limit: '3', ...(cursor && { cursor }) });
       paged.push(...body.entries);
       cursor = body.next;
@@ -124,14 +156,19 @@ test("exports are recorded by every path, and Teal's own entries are for auditor
     { rowLabel: 'Audit log' },
     { rowLabel: 'Memos', user: 'command line' },
     { job, changes: { format: { to: 'jsonl' } } },
-    { rowLabel: 'Clients', changes: { table: { to: 'public.client' }, query: { to: expect.stringContaining('MARKER') } } },
+    {
+      rowLabel: 'Clients',
+      changes: { table: { to: 'public.client' }, query: { to: expect.stringContaining('MARKER') } },
+    },
   ]);
 
   const auditor = await personWith('auditor', { model: null, rights: ['view-audit'] });
   const seen = (await search(auditor)).body;
   expect(new Set(seen.entries.map(({ table }: LogEntry) => table))).toContain('teal.model_grant');
   expect(JSON.stringify(seen)).not.toContain('MARKER');
-  expect((await auditor.ok('GET', '/audit/checkpoints')).checkpoints).toEqual([expect.stringMatching(/^teal-audit:default:/)]);
+  expect((await auditor.ok('GET', '/audit/checkpoints')).checkpoints).toEqual([
+    expect.stringMatching(/^teal-audit:default:/),
+  ]);
   expect((await support.send('GET', '/audit/checkpoints')).status).toBe(403);
   expect((await search(support, { model: 'teal' })).status).toBe(403);
 });

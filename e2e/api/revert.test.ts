@@ -15,7 +15,8 @@ async function latest(it: Fixture, model: string, id: string | number): Promise<
 
 async function contents(it: Fixture, tables: readonly string[]): Promise<object> {
   const all: Record<string, unknown> = {};
-  for (const table of tables) all[table] = await it.db.value(`SELECT array_agg(t::text ORDER BY t::text) FROM ${table} t`);
+  for (const table of tables)
+    all[table] = await it.db.value(`SELECT array_agg(t::text ORDER BY t::text) FROM ${table} t`);
   return all;
 }
 
@@ -44,9 +45,12 @@ describe('on tables', () => {
   const shops = () => it.admin.model('public.shop');
   const recorded = async () =>
     Object.fromEntries(
-      (await it.db.rows<{ name: string; count: number }>(`SELECT action || ' ' || table_name AS name, count(*)::int FROM teal.audit_entry WHERE id > $1 GROUP BY 1`, [start])).map(
-        ({ name, count }) => [name, count],
-      ),
+      (
+        await it.db.rows<{ name: string; count: number }>(
+          `SELECT action || ' ' || table_name AS name, count(*)::int FROM teal.audit_entry WHERE id > $1 GROUP BY 1`,
+          [start],
+        )
+      ).map(({ name, count }) => [name, count]),
     );
   let start: unknown;
 
@@ -67,18 +71,44 @@ describe('on tables', () => {
   test('a deletion records each row that cascades or is set to NULL, once, and a restore brings back the very same rows', async () => {
     const before = await contents(it, TABLES);
     expect((await shops().delete(1)).status).toBe(204);
-    expect(await recorded()).toEqual({ 'delete shop': 1, 'delete shelf': 3, 'delete item': 2, 'delete shop_tag': 2, 'delete visit': 2, 'change clerk': 2 });
-    expect(await it.db.value('SELECT count(DISTINCT change_id)::int FROM teal.audit_entry WHERE id > $1', [start])).toBe(1);
-    expect(await it.admin.model('public.clerk').history(1)).toMatchObject([{ user: 'root', changes: { shop_id: { from: '1', to: null } } }]);
+    expect(await recorded()).toEqual({
+      'delete shop': 1,
+      'delete shelf': 3,
+      'delete item': 2,
+      'delete shop_tag': 2,
+      'delete visit': 2,
+      'change clerk': 2,
+    });
+    expect(
+      await it.db.value('SELECT count(DISTINCT change_id)::int FROM teal.audit_entry WHERE id > $1', [start]),
+    ).toBe(1);
+    expect(await it.admin.model('public.clerk').history(1)).toMatchObject([
+      { user: 'root', changes: { shop_id: { from: '1', to: null } } },
+    ]);
 
     const path = await latest(it, 'public.shop', 1);
     const preview = await it.admin.ok('GET', path);
     expect(preview).toMatchObject({ label: 'Alpha', asks: [], notes: [] });
-    expect(preview.dependants).toContainEqual({ table: 'public.shelf', label: 'Shelves', count: 3, effect: 'restore' });
-    expect(preview.dependants).toContainEqual({ table: 'public.clerk', label: 'Clerks', count: 2, effect: 'relink' });
+    expect(preview.dependants).toContainEqual({
+      table: 'public.shelf',
+      label: 'Shelves',
+      count: 3,
+      effect: 'restore',
+    });
+    expect(preview.dependants).toContainEqual({
+      table: 'public.clerk',
+      label: 'Clerks',
+      count: 2,
+      effect: 'relink',
+    });
     expect(await it.admin.ok('POST', path, {})).toEqual({ id: '1', label: 'Alpha', messages: [] });
     expect(await contents(it, TABLES)).toEqual(before);
-    expect(await recorded()).toMatchObject({ 'restore shop': 1, 'restore shelf': 3, 'restore visit': 2, 'change clerk': 4 });
+    expect(await recorded()).toMatchObject({
+      'restore shop': 1,
+      'restore shelf': 3,
+      'restore visit': 2,
+      'change clerk': 4,
+    });
     expect((await it.admin.send('POST', path, {})).status).toBe(409);
   });
 
@@ -86,9 +116,20 @@ describe('on tables', () => {
     await it.db.rows(`UPDATE clerk SET name = 'Bo' WHERE id = 2; UPDATE shelf SET above_id = 4 WHERE id = 3;
       INSERT INTO item SELECT 4, n FROM generate_series(2, 1200) n`);
     const before = await contents(it, TABLES);
-    expect(await runAction(it.admin, 'public.shop', 'delete', { selection: { ids: [1, 2] } })).toMatchObject({ done: 2 });
-    expect(await recorded()).toMatchObject({ 'delete shop': 2, 'delete shelf': 4, 'delete item': 1202, 'change clerk': 3 });
-    expect(await it.db.value('SELECT count(*)::int FROM teal.audit_entry WHERE id > $1 AND job_id IS NULL', [start])).toBe(0);
+    expect(await runAction(it.admin, 'public.shop', 'delete', { selection: { ids: [1, 2] } })).toMatchObject({
+      done: 2,
+    });
+    expect(await recorded()).toMatchObject({
+      'delete shop': 2,
+      'delete shelf': 4,
+      'delete item': 1202,
+      'change clerk': 3,
+    });
+    expect(
+      await it.db.value('SELECT count(*)::int FROM teal.audit_entry WHERE id > $1 AND job_id IS NULL', [
+        start,
+      ]),
+    ).toBe(0);
     await it.admin.ok('POST', await latest(it, 'public.shop', 1), {});
     expect(await it.db.value('SELECT array_agg(id ORDER BY id) FROM shelf')).toEqual([1, 2]);
     await it.admin.ok('POST', await latest(it, 'public.shop', 2), {});
@@ -99,18 +140,27 @@ describe('on tables', () => {
     await shops().delete(1);
     await it.db.rows('DELETE FROM tag WHERE id = 1; UPDATE clerk SET shop_id = 2 WHERE id = 3');
     const { messages } = await it.admin.ok('POST', await latest(it, 'public.shop', 1), {});
-    expect(messages).toEqual([{ level: 'warning', text: '1 shop tag cannot come back: another row that is needed is gone.' }]);
-    expect(await contents(it, ['shop_tag', 'clerk'])).toEqual({ shop_tag: ['(1,2)'], clerk: ['(1,Ann,1)', '(2,Banned,2)', '(3,Cy,2)'] });
+    expect(messages).toEqual([
+      { level: 'warning', text: '1 shop tag cannot come back: another row that is needed is gone.' },
+    ]);
+    expect(await contents(it, ['shop_tag', 'clerk'])).toEqual({
+      shop_tag: ['(1,2)'],
+      clerk: ['(1,Ann,1)', '(2,Banned,2)', '(3,Cy,2)'],
+    });
   });
 
   test('a restore that a constraint or a validator refuses says why, and writes nothing', async () => {
     await shops().delete(2);
     await it.db.rows(`INSERT INTO shop (name) VALUES ('Beta')`);
     const [before, path] = [await contents(it, TABLES), await latest(it, 'public.shop', 2)];
-    expect((await it.admin.send('POST', path, {})).body.detail).toBe('Shop “Beta”, name: Another shop already has this name.');
+    expect((await it.admin.send('POST', path, {})).body.detail).toBe(
+      'Shop “Beta”, name: Another shop already has this name.',
+    );
     expect(await contents(it, TABLES)).toEqual(before);
     await it.db.rows(`DELETE FROM shop WHERE name = 'Beta'`);
-    expect((await it.admin.send('POST', path, {})).body.detail).toBe('Clerk “Banned”: That name is no longer allowed.');
+    expect((await it.admin.send('POST', path, {})).body.detail).toBe(
+      'Clerk “Banned”: That name is no longer allowed.',
+    );
     expect(await it.db.value('SELECT count(*)::int FROM shop')).toBe(1);
     await it.admin.ok('POST', path, { leaveOut: ['public.clerk'] });
   });
@@ -125,9 +175,14 @@ describe('on tables', () => {
       { label: 'Phone', fields: [{ name: 'api_key' }] },
     ]);
     const key = `${asks[1].prefix}api_key`;
-    expect(Object.keys((await it.admin.send('POST', path, { values: { name: 'Other' } })).body.errors)).toEqual(['password', key, 'name']);
+    expect(
+      Object.keys((await it.admin.send('POST', path, { values: { name: 'Other' } })).body.errors),
+    ).toEqual(['password', key, 'name']);
     await it.admin.ok('POST', path, { values: { password: 'PRIVATE 2', [key]: 'PRIVATE 3' } });
-    expect(await contents(it, ['member', 'device'])).toEqual({ member: ['(1,Mo,"PRIVATE 2")'], device: ['(1,1,Phone,"PRIVATE 3")'] });
+    expect(await contents(it, ['member', 'device'])).toEqual({
+      member: ['(1,Mo,"PRIVATE 2")'],
+      device: ['(1,1,Phone,"PRIVATE 3")'],
+    });
     expect(JSON.stringify(await it.db.rows('TABLE teal.audit_entry'))).not.toContain('PRIVATE');
   });
 
@@ -137,38 +192,64 @@ describe('on tables', () => {
     const first = await latest(it, 'public.shop', 1);
     await shops().change(1, { takings: '2' });
     const second = await latest(it, 'public.shop', 1);
-    expect((await it.admin.send('POST', first, {})).body).toMatchObject({ status: 409, detail: expect.stringContaining('Its takings has been changed since') });
+    expect((await it.admin.send('POST', first, {})).body).toMatchObject({
+      status: 409,
+      detail: expect.stringContaining('Its takings has been changed since'),
+    });
     expect((await it.admin.ok('GET', second)).changes).toEqual({ takings: { from: '2', to: '1' } });
     await it.admin.ok('POST', second, {});
     await it.admin.ok('POST', first, {});
     expect(await contents(it, TABLES)).toEqual(before);
-    expect((await shops().history(1))[0]).toMatchObject({ message: `Reverts entry ${first.split('/').at(-2)}.`, changes: { name: { to: 'Alpha' } } });
+    expect((await shops().history(1))[0]).toMatchObject({
+      message: `Reverts entry ${first.split('/').at(-2)}.`,
+      changes: { name: { to: 'Alpha' } },
+    });
     expect((await it.admin.send('POST', first.replace('rows/1', 'rows/2'), {})).status).toBe(404);
   });
 
   test("neither gets round a person's rights, rows or fields", async () => {
-    const holder = async (name: string, terms: object, others: Record<string, string[]> = {}): Promise<Client> => {
+    const holder = async (
+      name: string,
+      terms: object,
+      others: Record<string, string[]> = {},
+    ): Promise<Client> => {
       const client = await it.portal.person(name, others);
-      await it.admin.ok('POST', '/grants', { user: (await client.ok('GET', '/session')).user.id, model: 'public.shop', ...terms });
+      await it.admin.ok('POST', '/grants', {
+        user: (await client.ok('GET', '/session')).user.id,
+        model: 'public.shop',
+        ...terms,
+      });
       return client;
     };
     const rights = ['view', 'add', 'change', 'delete'];
     const viewer = await holder('viewer', { rights: ['view'] });
-    const north = await holder('north', { rights, rows: 'region = "north"', hidden: ['takings'], readOnly: ['data'] });
+    const north = await holder('north', {
+      rights,
+      rows: 'region = "north"',
+      hidden: ['takings'],
+      readOnly: ['data'],
+    });
     const alone = await holder('alone', { rights });
 
     await shops().change(1, { name: 'Gamma', takings: '1', data: '[]' });
     const change = await latest(it, 'public.shop', 1);
     expect((await viewer.send('POST', change, {})).status).toBe(403);
-    expect(await north.ok('POST', change, {})).toMatchObject({ messages: [{ text: 'Data stays as it is: it is read-only.' }] });
-    expect(await it.db.rows('SELECT name, takings, data FROM shop WHERE id = 1')).toEqual([{ name: 'Alpha', takings: '1', data: [] }]);
+    expect(await north.ok('POST', change, {})).toMatchObject({
+      messages: [{ text: 'Data stays as it is: it is read-only.' }],
+    });
+    expect(await it.db.rows('SELECT name, takings, data FROM shop WHERE id = 1')).toEqual([
+      { name: 'Alpha', takings: '1', data: [] },
+    ]);
     await shops().change(2, { region: 'north' });
-    expect((await north.send('POST', await latest(it, 'public.shop', 2), {})).body.detail).toContain('outside the rows');
+    expect((await north.send('POST', await latest(it, 'public.shop', 2), {})).body.detail).toContain(
+      'outside the rows',
+    );
 
     await shops().change(2, { region: 'south' });
     for (const id of [2, 1]) await shops().delete(id);
     expect((await north.send('GET', await latest(it, 'public.shop', 2))).status).toBe(404);
-    for (const client of [viewer, north, alone]) expect((await client.send('POST', await latest(it, 'public.shop', 1), {})).status).toBe(403);
+    for (const client of [viewer, north, alone])
+      expect((await client.send('POST', await latest(it, 'public.shop', 1), {})).status).toBe(403);
     expect(await it.db.value('SELECT count(*)::int FROM shop')).toBe(0);
     expect((await teal(['audit', 'verify', '--database', it.db.url], { env })).code).toBe(0);
   });
@@ -180,7 +261,11 @@ describe('in the bookstore', () => {
   test('an entity comes back as it was, whatever its listeners would give a new one', async () => {
     const id = String(await it.db.value('SELECT min("bookId") FROM review'));
     await it.db.rows('DELETE FROM order_line WHERE "bookId" = $1', [id]);
-    const tables = (await it.db.rows<{ name: string }>(`SELECT quote_ident(tablename) AS name FROM pg_tables WHERE schemaname = 'public'`)).map(({ name }) => name);
+    const tables = (
+      await it.db.rows<{ name: string }>(
+        `SELECT quote_ident(tablename) AS name FROM pg_tables WHERE schemaname = 'public'`,
+      )
+    ).map(({ name }) => name);
     await it.db.rows(`UPDATE book SET status = 'draft' WHERE id = $1`, [id]);
     const before = await contents(it, tables);
     expect(await it.admin.model('catalogue.book').delete(id)).toMatchObject({ status: 204 });

@@ -34,7 +34,10 @@ test('a deleted row is found in the log, exported, and restored with its dependa
 
   const download = tab.page.waitForEvent('download');
   await tab.button('JSON Lines').click();
-  expect(JSON.parse(readFileSync(await (await download).path(), 'utf8'))).toMatchObject({ rowLabel: 'Bo', changes: { city: { from: 'York' } } });
+  expect(JSON.parse(readFileSync(await (await download).path(), 'utf8'))).toMatchObject({
+    rowLabel: 'Bo',
+    changes: { city: { from: 'York' } },
+  });
 
   tab.expectRefusals(422);
   await tab.page.getByRole('button', { name: /^Details of entry/ }).click();
@@ -45,5 +48,9 @@ test('a deleted row is found in the log, exported, and restored with its dependa
   await tab.dialog('Restore this member').locator('input[type=password]').fill('new');
   await tab.button('Restore member').click();
   await expect(tab.page.getByText('Restored the member “Bo”.')).toBeVisible();
-  expect(await it.db.rows('SELECT password, count(*)::int FROM member JOIN loan ON member_id = member.id GROUP BY 1')).toEqual([{ password: 'new', count: 2 }]);
+  expect(
+    await it.db.rows(
+      'SELECT password, count(*)::int FROM member JOIN loan ON member_id = member.id GROUP BY 1',
+    ),
+  ).toEqual([{ password: 'new', count: 2 }]);
 });

@@ -7,7 +7,9 @@ import { useBrowser } from './use-browser.js';
 const it = usePortal(
   `CREATE TABLE sale (id int PRIMARY KEY, name text NOT NULL, region text, card text, total int);
    INSERT INTO sale VALUES (1, 'Paris', 'EU', 'Visa 4242', 10), (2, 'Boston', 'US', 'Amex 0005', 20);`,
-  { config: `export default { models: [{ target: 'sale', options: { listDisplay: ['name', 'region', 'card', 'total'] } }] };` },
+  {
+    config: `export default { models: [{ target: 'sale', options: { listDisplay: ['name', 'region', 'card', 'total'] } }] };`,
+  },
 );
 const tabs = useBrowser();
 
@@ -62,6 +64,8 @@ test('a superuser sets up a team with rules, its member gets only that, and a pa
   await root.link('Access').click();
   await root.input('Person').selectOption('sam');
   await expect(root.heading('What sam can do')).toBeVisible();
-  await expect(root.page.getByRole('row', { name: /^Change No/ })).toContainText('outside the rule of the team Support');
+  await expect(root.page.getByRole('row', { name: /^Change No/ })).toContainText(
+    'outside the rule of the team Support',
+  );
   await expect(root.page.getByRole('row', { name: /^Card/ })).toContainText('Hidden by the team Support');
 });

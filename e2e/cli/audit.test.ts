@@ -19,7 +19,8 @@ const SCHEMA = `
   INSERT INTO person SELECT n, 'Person ' || n FROM generate_series(1, 60) n;
   INSERT INTO club VALUES (1, 'Chess')`;
 
-const audit = (db: TestDatabase, args: string[], own: NodeJS.ProcessEnv = env) => teal(['audit', ...args, '--database', db.url], { env: own });
+const audit = (db: TestDatabase, args: string[], own: NodeJS.ProcessEnv = env) =>
+  teal(['audit', ...args, '--database', db.url], { env: own });
 
 async function verify(db: TestDatabase, ...args: string[]) {
   const { code, stdout, stderr } = await audit(db, ['verify', '--json', ...args]);
@@ -27,7 +28,8 @@ async function verify(db: TestDatabase, ...args: string[]) {
   return { code, ...JSON.parse(stdout).sources[0] };
 }
 
-const unsealed = (db: TestDatabase) => db.value('SELECT count(*)::int FROM teal.audit_voucher WHERE position IS NULL');
+const unsealed = (db: TestDatabase) =>
+  db.value('SELECT count(*)::int FROM teal.audit_voucher WHERE position IS NULL');
 const allSealed = (db: TestDatabase) => vi.waitUntil(async () => (await unsealed(db)) === 0, 20_000);
 const wholeLog = async (db: TestDatabase) => JSON.stringify(await db.rows('TABLE teal.audit_entry'));
 const copyOf = (id: number, to = 'DEFAULT') => `
@@ -46,10 +48,15 @@ describe('a log that has been altered', () => {
       await it.admin.model('public.person').change(n, { name: `Zoë "${n}"\n\\ 😀` });
       if (n === 3) await allSealed(it.db);
     }
-    await runAction(it.admin, 'public.person', 'update', { selection: { filter: { id__lte: 20 } }, params: { values: { visits: 1 } } });
+    await runAction(it.admin, 'public.person', 'update', {
+      selection: { filter: { id__lte: 20 } },
+      params: { values: { visits: 1 } },
+    });
     await it.portal.stop();
     checkpoint = (await audit(it.db, ['checkpoint'])).stdout.trim();
-    await it.db.rows('CREATE SCHEMA kept; CREATE TABLE kept.entry AS TABLE teal.audit_entry; CREATE TABLE kept.voucher AS TABLE teal.audit_voucher');
+    await it.db.rows(
+      'CREATE SCHEMA kept; CREATE TABLE kept.entry AS TABLE teal.audit_entry; CREATE TABLE kept.voucher AS TABLE teal.audit_voucher',
+    );
   });
   afterEach(() =>
     it.db.rows(`TRUNCATE teal.audit_entry, teal.audit_voucher;
@@ -58,8 +65,15 @@ describe('a log that has been altered', () => {
 
   test('verifies while it is as Teal wrote it, and the key is nowhere in the database', async () => {
     const entries = await it.db.value('SELECT count(*)::int FROM teal.audit_entry');
-    expect(await verify(it.db, '--checkpoint', checkpoint)).toMatchObject({ code: 0, findings: [], sealed: entries, unsealed: 0 });
-    expect((await audit(it.db, ['verify'])).stdout).toContain(`The audit log verifies: ${entries} entries sealed`);
+    expect(await verify(it.db, '--checkpoint', checkpoint)).toMatchObject({
+      code: 0,
+      findings: [],
+      sealed: entries,
+      unsealed: 0,
+    });
+    expect((await audit(it.db, ['verify'])).stdout).toContain(
+      `The audit log verifies: ${entries} entries sealed`,
+    );
     expect(await it.db.value(`SELECT schema_to_xml('teal', true, true, '')::text`)).not.toContain(SECRET);
   });
 
@@ -74,31 +88,66 @@ describe('a log that has been altered', () => {
     ['an edited author', entry(`actor_name = 'other'`), 'edited', 'Entry 102'],
     ['an edited time', entry(`at = at + interval '1 microsecond'`), 'edited', 'Entry 102'],
     ['an edit in bulk work', entry(`before = '{"visits": "7"}'`, 110), 'edited', 'entries 106 to 125'],
-    ['an edit passed off as an erasure', entry(`before = NULL, after = NULL, erased = '["name"]'`), 'edited', 'Entry 102'],
-    ['a removed entry', 'DELETE FROM teal.audit_entry WHERE id = 102', 'removed', 'Entry 102 has been removed'],
+    [
+      'an edit passed off as an erasure',
+      entry(`before = NULL, after = NULL, erased = '["name"]'`),
+      'edited',
+      'Entry 102',
+    ],
+    [
+      'a removed entry',
+      'DELETE FROM teal.audit_entry WHERE id = 102',
+      'removed',
+      'Entry 102 has been removed',
+    ],
     ['one removed from bulk work', 'DELETE FROM teal.audit_entry WHERE id = 110', 'removed', '1 of 20'],
-    ['one removed with its voucher', 'DELETE FROM teal.audit_entry WHERE id = 102; DELETE FROM teal.audit_voucher WHERE first_id = 102', 'removed', 'before the voucher of entry 103'],
-    ['a removal passed off as retention', 'DELETE FROM teal.audit_entry WHERE id = 102; UPDATE teal.audit_voucher SET salt = NULL WHERE first_id = 102', 'removed', 'by no erasure'],
+    [
+      'one removed with its voucher',
+      'DELETE FROM teal.audit_entry WHERE id = 102; DELETE FROM teal.audit_voucher WHERE first_id = 102',
+      'removed',
+      'before the voucher of entry 103',
+    ],
+    [
+      'a removal passed off as retention',
+      'DELETE FROM teal.audit_entry WHERE id = 102; UPDATE teal.audit_voucher SET salt = NULL WHERE first_id = 102',
+      'removed',
+      'by no erasure',
+    ],
     ['an inserted entry', copyOf(102, '50'), 'inserted', 'entry 50'],
     ['reordered entries', swap('teal.audit_entry', 'id', 102, 103), 'inserted', 'entries 102 to 103'],
     ['reordered bulk work', swap('teal.audit_entry', 'id', 110, 111), 'edited', 'changed places'],
-    ['a reordered chain', swap('teal.audit_voucher', 'position', placeOf(101), placeOf(102)), 'reordered', 'entry 102'],
+    [
+      'a reordered chain',
+      swap('teal.audit_voucher', 'position', placeOf(101), placeOf(102)),
+      'reordered',
+      'entry 102',
+    ],
   ])('%s is caught, and its place is named', async (_, sql, kind, words) => {
     await it.db.rows(sql);
     const { code, findings } = await verify(it.db);
     expect(code).toBe(1);
-    expect(findings).toContainEqual(expect.objectContaining({ kind, message: expect.stringContaining(words) }));
+    expect(findings).toContainEqual(
+      expect.objectContaining({ kind, message: expect.stringContaining(words) }),
+    );
   });
 
   test('a cut tail shows against a checkpoint, also once the chain has grown again', async () => {
     const file = join(scratchFolder(), 'checkpoints.log');
     writeFileSync(file, `Monday {"checkpoint":"${checkpoint}"}\n`);
-    await it.db.rows('DELETE FROM teal.audit_entry WHERE id >= 106; DELETE FROM teal.audit_voucher WHERE first_id >= 106');
+    await it.db.rows(
+      'DELETE FROM teal.audit_entry WHERE id >= 106; DELETE FROM teal.audit_voucher WHERE first_id >= 106',
+    );
     expect((await verify(it.db)).code).toBe(0);
-    expect(await audit(it.db, ['verify', '--checkpoint', file])).toMatchObject({ code: 1, stdout: expect.stringContaining('The tail has been cut') });
+    expect(await audit(it.db, ['verify', '--checkpoint', file])).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining('The tail has been cut'),
+    });
     await teal(['token', 'create', 'root', '--database', it.db.url], { env });
     await audit(it.db, ['seal']);
-    expect(await verify(it.db, '--checkpoint', checkpoint)).toMatchObject({ code: 1, findings: [{ kind: 'checkpoint' }] });
+    expect(await verify(it.db, '--checkpoint', checkpoint)).toMatchObject({
+      code: 1,
+      findings: [{ kind: 'checkpoint' }],
+    });
     expect((await audit(it.db, ['verify', '--checkpoint', checkpoint.slice(0, -1)])).code).toBe(2);
   });
 
@@ -106,24 +155,36 @@ describe('a log that has been altered', () => {
     await it.db.rows(`${copyOf(102, '60')}; ${copyOf(103, '61')};
       INSERT INTO teal.audit_voucher SELECT change_id, 60, 60, entries, at, revision, kind, salt, commitment, seen_position, seen_chain, key_id, mac
       FROM teal.audit_voucher WHERE first_id = 102`);
-    expect(await audit(it.db, ['seal'])).toMatchObject({ code: 1, stdout: expect.stringContaining('Sealed 0 entries') });
+    expect(await audit(it.db, ['seal'])).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining('Sealed 0 entries'),
+    });
     expect(await unsealed(it.db)).toBe(1);
     const { findings } = await verify(it.db);
-    expect(findings).toContainEqual(expect.objectContaining({ kind: 'inserted', entries: { first: '60', last: '60' } }));
-    expect(findings).toContainEqual(expect.objectContaining({ kind: 'inserted', entries: { first: '61', last: '61' } }));
+    expect(findings).toContainEqual(
+      expect.objectContaining({ kind: 'inserted', entries: { first: '60', last: '60' } }),
+    );
+    expect(findings).toContainEqual(
+      expect.objectContaining({ kind: 'inserted', entries: { first: '61', last: '61' } }),
+    );
     await teal(['token', 'create', 'root', '--database', it.db.url], { env });
     expect(await verify(it.db, '--since', checkpoint)).toMatchObject({ code: 0, unsealed: 1, sealed: 0 });
   });
 
   test('the sealer cannot be made to close the chain over a gap', async () => {
-    await it.db.rows(`DELETE FROM teal.audit_entry WHERE id = 102; DELETE FROM teal.audit_voucher WHERE first_id = 102;
+    await it.db
+      .rows(`DELETE FROM teal.audit_entry WHERE id = 102; DELETE FROM teal.audit_voucher WHERE first_id = 102;
       UPDATE teal.audit_voucher SET position = NULL, chain = NULL WHERE first_id > 102`);
     expect((await audit(it.db, ['seal'])).code).toBe(1);
-    expect(await verify(it.db)).toMatchObject({ code: 1, findings: expect.arrayContaining([expect.objectContaining({ kind: 'removed' })]) });
+    expect(await verify(it.db)).toMatchObject({
+      code: 1,
+      findings: expect.arrayContaining([expect.objectContaining({ kind: 'removed' })]),
+    });
   });
 
   test('a trigger on the log cannot have its own version vouched for', async () => {
-    await it.db.rows(`CREATE FUNCTION kept.reword() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN NEW.row_label := 'Other'; RETURN NEW; END $$;
+    await it.db
+      .rows(`CREATE FUNCTION kept.reword() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN NEW.row_label := 'Other'; RETURN NEW; END $$;
       CREATE TRIGGER reword BEFORE INSERT ON teal.audit_entry FOR EACH ROW EXECUTE FUNCTION kept.reword()`);
     await teal(['token', 'create', 'root', '--database', it.db.url], { env });
     await it.db.rows('DROP FUNCTION kept.reword CASCADE');
@@ -133,7 +194,10 @@ describe('a log that has been altered', () => {
   test('an erasure does not launder an edit', async () => {
     await it.db.rows(entry(`before = '{"visits": "7"}'`, 110));
     const before = await wholeLog(it.db);
-    expect(await audit(it.db, ['erase', 'person', '1', '--yes'])).toMatchObject({ code: 1, stderr: expect.stringContaining('entries 106 to 125') });
+    expect(await audit(it.db, ['erase', 'person', '1', '--yes'])).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('entries 106 to 125'),
+    });
     expect(await wholeLog(it.db)).toBe(before);
     expect((await audit(it.db, ['erase', 'person', '1', '--yes', '--force'])).code).toBe(0);
     expect(await verify(it.db)).toMatchObject({ code: 1, findings: [{ kind: 'edited' }] });
@@ -141,7 +205,10 @@ describe('a log that has been altered', () => {
 
   test('another key is named as such and seals nothing; a new key goes on with the former beside it', async () => {
     const next = { TEAL_SECRET: 'another key, which replaces the first one' };
-    expect(await audit(it.db, ['verify'], next)).toMatchObject({ code: 1, stdout: expect.stringContaining('TEAL_FORMER_SECRETS') });
+    expect(await audit(it.db, ['verify'], next)).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining('TEAL_FORMER_SECRETS'),
+    });
     expect((await audit(it.db, ['seal'], next)).code).toBe(1);
     const [first, second] = ['a'.repeat(32), 'b'.repeat(32)];
     const db = await TestDatabase.create();
@@ -150,7 +217,10 @@ describe('a log that has been altered', () => {
     const both = { TEAL_SECRET: second, TEAL_FORMER_SECRETS: first };
     expect((await teal(['user', 'create', 'bob', '--database', db.url], { env: both })).stderr).toBe('');
     await audit(db, ['seal'], both);
-    expect(await audit(db, ['verify'], both)).toMatchObject({ code: 0, stdout: expect.stringContaining('2 entries sealed') });
+    expect(await audit(db, ['verify'], both)).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('2 entries sealed'),
+    });
     await db.drop();
   });
 });
@@ -167,14 +237,19 @@ describe('a log in use', () => {
     await it.db.rows(`
       CREATE FUNCTION wait_for() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN PERFORM pg_advisory_xact_lock_shared(TG_ARGV[0]::int); RETURN NULL; END $$;
       CREATE CONSTRAINT TRIGGER late AFTER UPDATE ON person INITIALLY DEFERRED FOR EACH ROW WHEN (NEW.id = 60) EXECUTE FUNCTION wait_for(1)`);
-    const waitingFor = (lock: number) => it.db.value(`SELECT count(*)::int FROM pg_locks WHERE locktype = 'advisory' AND objid = $1 AND NOT granted AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`, [lock]);
+    const waitingFor = (lock: number) =>
+      it.db.value(
+        `SELECT count(*)::int FROM pg_locks WHERE locktype = 'advisory' AND objid = $1 AND NOT granted AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`,
+        [lock],
+      );
 
     const late = people.change(60, { visits: 1 });
     await expect.poll(() => waitingFor(1)).toBe(1);
     const write = (round: number) =>
       Promise.all(
         Array.from({ length: 20 }, async (_, writer) => {
-          for (let n = 1; n <= 5; n++) expect((await people.change(writer + 1, { visits: round + n })).status).toBe(200);
+          for (let n = 1; n <= 5; n++)
+            expect((await people.change(writer + 1, { visits: round + n })).status).toBe(200);
         }),
       );
     await write(0);
@@ -182,7 +257,11 @@ describe('a log in use', () => {
     await gate.query('SELECT pg_advisory_unlock(1)');
     expect((await late).status).toBe(200);
     await allSealed(it.db);
-    expect(await it.db.value(`SELECT e.row_id FROM teal.audit_voucher JOIN teal.audit_entry e ON id = first_id ORDER BY position DESC LIMIT 1`)).toBe('60');
+    expect(
+      await it.db.value(
+        `SELECT e.row_id FROM teal.audit_voucher JOIN teal.audit_entry e ON id = first_id ORDER BY position DESC LIMIT 1`,
+      ),
+    ).toBe('60');
 
     await it.db.rows('CREATE TRIGGER held AFTER UPDATE ON teal.audit_voucher EXECUTE FUNCTION wait_for(2)');
     await write(10);
@@ -195,8 +274,13 @@ describe('a log in use', () => {
     it.portal = await Portal.start({ database: it.db.url, env });
     it.admin = await it.portal.admin();
     await allSealed(it.db);
-    expect(await verify(it.db)).toMatchObject({ code: 0, sealed: await it.db.value('SELECT count(*)::int FROM teal.audit_entry') });
-    expect(await it.db.value(`SELECT count(*)::int FROM teal.audit_entry WHERE table_name = 'person'`)).toBe(201);
+    expect(await verify(it.db)).toMatchObject({
+      code: 0,
+      sealed: await it.db.value('SELECT count(*)::int FROM teal.audit_entry'),
+    });
+    expect(await it.db.value(`SELECT count(*)::int FROM teal.audit_entry WHERE table_name = 'person'`)).toBe(
+      201,
+    );
   });
 
   test("erasing one person's values leaves no trace of them, and the log and its checkpoints checkable", async () => {
@@ -205,35 +289,55 @@ describe('a log in use', () => {
     await people.change(31, { name: 'Kept name' });
     await it.admin.model('public.address').add({ id: 1, person_id: 30, street: 'PRIVATE street' });
     expect((await it.admin.model('public.club').change(1, { people: [30, 31] })).status).toBe(200);
-    await runAction(it.admin, 'public.person', 'update', { selection: { ids: [29, 30, 31] }, params: { values: { visits: 9 } } });
+    await runAction(it.admin, 'public.person', 'update', {
+      selection: { ids: [29, 30, 31] },
+      params: { values: { visits: 9 } },
+    });
     expect((await people.delete(30)).status).toBe(204);
     await allSealed(it.db);
     const [checkpoint] = (await it.admin.ok('GET', '/audit/checkpoints')).checkpoints;
 
     const before = await wholeLog(it.db);
-    expect(await audit(it.db, ['erase', 'person', '30'])).toMatchObject({ code: 1, stdout: 'This would erase values from 4 entries.\n' });
+    expect(await audit(it.db, ['erase', 'person', '30'])).toMatchObject({
+      code: 1,
+      stdout: 'This would erase values from 4 entries.\n',
+    });
     expect(await wholeLog(it.db)).toBe(before);
     expect((await audit(it.db, ['erase', 'person', '30', '--fields', 'email', '--yes'])).code).toBe(0);
     expect(await wholeLog(it.db)).not.toContain('PRIVATE@');
     expect(await wholeLog(it.db)).toContain('PRIVATE name');
-    expect((await audit(it.db, ['erase', 'person', '30', '--dependants', '--reason', 'Request 7', '--yes'])).code).toBe(0);
+    expect(
+      (await audit(it.db, ['erase', 'person', '30', '--dependants', '--reason', 'Request 7', '--yes'])).code,
+    ).toBe(0);
     expect(await wholeLog(it.db)).not.toContain('PRIVATE');
 
     expect(await verify(it.db, '--checkpoint', checkpoint)).toMatchObject({ code: 0, unsealed: 0 });
-    expect(await people.history(31)).toMatchObject([{ changes: { visits: { from: 0, to: 9 } } }, { changes: { name: { to: 'Kept name' } } }]);
+    expect(await people.history(31)).toMatchObject([
+      { changes: { visits: { from: 0, to: 9 } } },
+      { changes: { name: { to: 'Kept name' } } },
+    ]);
     const [deletion] = await people.history(30);
-    expect(deletion).toMatchObject({ action: 'delete', user: 'root', changes: {}, erased: ['id', 'name', 'email', 'visits'] });
-    expect((await it.admin.send('POST', `${people.path}/rows/30/history/${deletion.id}/revert`, {})).status).toBe(409);
+    expect(deletion).toMatchObject({
+      action: 'delete',
+      user: 'root',
+      changes: {},
+      erased: ['id', 'name', 'email', 'visits'],
+    });
+    expect(
+      (await it.admin.send('POST', `${people.path}/rows/30/history/${deletion.id}/revert`, {})).status,
+    ).toBe(409);
     const { entries } = await it.admin.ok('GET', '/sites/admin/audit?action=erase');
     expect(entries).toMatchObject([{ user: 'command line', message: 'Request 7' }, { message: null }]);
   });
 
-  test("erasing an account takes its name and address out of what it did", async () => {
+  test('erasing an account takes its name and address out of what it did', async () => {
     const leaver = await it.portal.person('leaver', { 'public.person': ['change'] });
     await leaver.model('public.person').change(40, { visits: 4 });
     expect((await audit(it.db, ['erase-user', 'leaver', '--yes'])).code).toBe(0);
     expect(await wholeLog(it.db)).not.toContain('leaver');
-    expect(await it.admin.model('public.person').history(40)).toMatchObject([{ user: '(erased)', address: null, changes: { visits: { to: 4 } } }]);
+    expect(await it.admin.model('public.person').history(40)).toMatchObject([
+      { user: '(erased)', address: null, changes: { visits: { to: 4 } } },
+    ]);
     expect((await verify(it.db)).code).toBe(0);
   });
 
@@ -243,11 +347,21 @@ describe('a log in use', () => {
     const cutoff = new Date().toISOString();
     await it.admin.model('public.person').change(41, { visits: 4 });
     expect((await audit(it.db, ['prune', '--before', cutoff])).code).toBe(1);
-    expect((await audit(it.db, ['prune', '--before', cutoff, '--yes'])).stdout).toContain(`Removed ${old} entries`);
-    expect(await it.db.rows('SELECT action FROM teal.audit_entry ORDER BY id')).toEqual([{ action: 'change' }, { action: 'prune' }]);
-    expect(await verify(it.db, '--checkpoint', checkpoint)).toMatchObject({ code: 0, expired: old, sealed: 2 });
+    expect((await audit(it.db, ['prune', '--before', cutoff, '--yes'])).stdout).toContain(
+      `Removed ${old} entries`,
+    );
+    expect(await it.db.rows('SELECT action FROM teal.audit_entry ORDER BY id')).toEqual([
+      { action: 'change' },
+      { action: 'prune' },
+    ]);
+    expect(await verify(it.db, '--checkpoint', checkpoint)).toMatchObject({
+      code: 0,
+      expired: old,
+      sealed: 2,
+    });
 
-    await it.db.rows(`UPDATE teal.audit_voucher SET salt = NULL WHERE first_id = (SELECT min(id) FROM teal.audit_entry);
+    await it.db
+      .rows(`UPDATE teal.audit_voucher SET salt = NULL WHERE first_id = (SELECT min(id) FROM teal.audit_entry);
       DELETE FROM teal.audit_entry WHERE action = 'change'`);
     expect(await verify(it.db)).toMatchObject({ code: 1, findings: [{ kind: 'removed' }] });
   });
@@ -276,6 +390,10 @@ test("an earlier version's entries are adopted once, as they stand, and expire l
 
   await db.rows(`${copyOf(3, '4')}; ${copyOf(3)}; UPDATE teal.audit_log SET earlier_through = 1000`);
   await audit(db, ['seal']);
-  expect(await verify(db)).toMatchObject({ code: 1, adopted: 3, findings: [{ kind: 'inserted' }, { kind: 'inserted' }] });
+  expect(await verify(db)).toMatchObject({
+    code: 1,
+    adopted: 3,
+    findings: [{ kind: 'inserted' }, { kind: 'inserted' }],
+  });
   await db.drop();
 });

@@ -147,7 +147,9 @@ test("teal doctor's script holds the statements of one database", async () => {
 
 test('a further source is rolled out as a project of its own, and the portal follows it', async () => {
   const library = await RolloutProject.create(BOOK_TABLE, someBooks(1));
-  const cwd = project({ 'admin.config.mjs': `export default defineConfig({ sources: { library: '${library.db.url}' } });` });
+  const cwd = project({
+    'admin.config.mjs': `export default defineConfig({ sources: { library: '${library.db.url}' } });`,
+  });
   const portal = await Portal.start({ database: main.url, cwd, args: ['--config', 'admin.config.mjs'] });
   onTestFinished(() => portal.stop().then(() => library.db.drop()));
   const books = (await portal.admin()).model('library.book');

@@ -12,7 +12,8 @@ export async function pageOf<Shown extends { readonly id: string }>(
   const entries: Shown[] = [];
   for await (const { entries: found, reached } of stretches) {
     entries.push(...(await present(found)));
-    if (entries.length > limit) return { entries: entries.slice(0, limit), next: entries[limit - 1]?.id ?? null };
+    if (entries.length > limit)
+      return { entries: entries.slice(0, limit), next: entries[limit - 1]?.id ?? null };
     if (performance.now() > deadline) return { entries, next: reached };
   }
   return { entries, next: null };

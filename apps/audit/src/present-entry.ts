@@ -9,13 +9,28 @@ export function isAuditor({ actor }: Access): boolean {
 }
 
 /** Who and when. From where is told only to auditors and to that person. */
-export function originOf(access: Access, entry: Entry): Pick<HistoryEntry, 'id' | 'at' | 'user' | 'address' | 'trace' | 'job' | 'change'> {
+export function originOf(
+  access: Access,
+  entry: Entry,
+): Pick<HistoryEntry, 'id' | 'at' | 'user' | 'address' | 'trace' | 'job' | 'change'> {
   const { id, at, user, userId, address, traceId, jobId, changeId } = entry;
   const isTold = isAuditor(access) || userId === access.actor.id;
-  return { id, at, user, address: isTold ? address : null, trace: isTold ? traceId : null, job: jobId, change: changeId };
+  return {
+    id,
+    at,
+    user,
+    address: isTold ? address : null,
+    trace: isTold ? traceId : null,
+    job: jobId,
+    change: changeId,
+  };
 }
 
-export function readerOf(access: Access, { data, ledger }: Pick<Source, 'data' | 'ledger'>, signal: AbortSignal): HistoryReader {
+export function readerOf(
+  access: Access,
+  { data, ledger }: Pick<Source, 'data' | 'ledger'>,
+  signal: AbortSignal,
+): HistoryReader {
   return {
     access,
     read: (work) => data.read(work, { signal }),

@@ -31,6 +31,11 @@ export class RecentActionsController {
   @Handles('listRecentActions')
   async list({ access, signal }: Call<'listRecentActions'>): Answer<'listRecentActions'> {
     const { results } = await this.sources.gather((source) => recentIn(source, access, signal));
-    return { actions: results.flat().sort((a, b) => b.at.localeCompare(a.at)).slice(0, SHOWN) };
+    return {
+      actions: results
+        .flat()
+        .sort((a, b) => b.at.localeCompare(a.at))
+        .slice(0, SHOWN),
+    };
   }
 }

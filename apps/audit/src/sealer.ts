@@ -56,12 +56,13 @@ export class Sealer implements OnModuleInit, OnApplicationShutdown {
   private repeat(source: string, everyMs: number, work: () => Promise<unknown>): void {
     const { signal } = this.stopping;
     const loop = async (): Promise<void> => {
-      for (let isFailing = false; !signal.aborted; ) {
+      for (let isFailing = false; !signal.aborted;) {
         try {
           await work();
           isFailing = false;
         } catch (error) {
-          if (!isFailing && !signal.aborted) this.log.warn({ error, source }, 'The audit log cannot be kept up just now');
+          if (!isFailing && !signal.aborted)
+            this.log.warn({ error, source }, 'The audit log cannot be kept up just now');
           isFailing = true;
         }
         await sleep(isFailing ? RETRY_MS : everyMs, undefined, { signal }).catch(() => undefined);

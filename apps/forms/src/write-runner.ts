@@ -5,7 +5,12 @@ import type { Call } from '@teal/service';
 import { attemptOf } from './attempt.js';
 
 type WriteCall =
-  Call<'addRow'> | Call<'changeRow'> | Call<'changeRows'> | Call<'deleteRow'> | Call<'restoreRow'> | Call<'revertEntry'>;
+  | Call<'addRow'>
+  | Call<'changeRow'>
+  | Call<'changeRows'>
+  | Call<'deleteRow'>
+  | Call<'restoreRow'>
+  | Call<'revertEntry'>;
 
 /** For what no single row was blamed for: a deferred constraint fails only at the commit. */
 function explainFailure(error: unknown, { request, admin, access }: WriteCall): unknown {

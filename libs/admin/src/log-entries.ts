@@ -52,16 +52,32 @@ interface Stored extends Omit<LogEntry, 'message'> {
   readonly message: string | null;
   readonly secrets: readonly string[];
   readonly links: readonly { readonly through: { readonly table: string } }[];
-  readonly inlines: readonly { readonly action: string; readonly modelLabel: string; readonly label: string }[];
+  readonly inlines: readonly {
+    readonly action: string;
+    readonly modelLabel: string;
+    readonly label: string;
+  }[];
 }
 
-const VERBS = new Map([['add', 'Added'], ['change', 'Changed'], ['delete', 'Deleted'], ['restore', 'Restored']]);
+const VERBS = new Map([
+  ['add', 'Added'],
+  ['change', 'Changed'],
+  ['delete', 'Deleted'],
+  ['restore', 'Restored'],
+]);
 
 function entryOf({ secrets, links, inlines, ...entry }: Stored): LogEntry {
   const { action, after, message } = entry;
   const names = [...Object.keys(after), ...secrets, ...links.map(({ through }) => through.table)];
-  const own = action !== 'change' ? [VERBS.get(action) ?? action] : names.length > 0 ? [`Changed ${new Intl.ListFormat('en-GB').format(names)}`] : [];
-  const others = inlines.map((row) => `${VERBS.get(row.action)} ${row.modelLabel.toLowerCase()} “${row.label}”`);
+  const own =
+    action !== 'change'
+      ? [VERBS.get(action) ?? action]
+      : names.length > 0
+        ? [`Changed ${new Intl.ListFormat('en-GB').format(names)}`]
+        : [];
+  const others = inlines.map(
+    (row) => `${VERBS.get(row.action)} ${row.modelLabel.toLowerCase()} “${row.label}”`,
+  );
   return { ...entry, message: message ?? [...own, ...others].map((sentence) => `${sentence}.`).join(' ') };
 }
 
@@ -73,7 +89,8 @@ export async function logEntries(database: LogDatabase, filter: LogFilter = {}):
   const { table, rowId, limit = 100 } = filter;
   const dot = table?.indexOf('.') ?? 0;
   if (dot < 0) throw new Error(`logEntries needs a table with its schema, as in "public.${table}".`);
-  if (rowId !== undefined && table === undefined) throw new Error('logEntries needs a table to go with rowId.');
+  if (rowId !== undefined && table === undefined)
+    throw new Error('logEntries needs a table to go with rowId.');
   const values: unknown[] = [limit];
   const tests = Object.entries({
     'schema_name = ?': table?.slice(0, dot),
@@ -85,7 +102,9 @@ export async function logEntries(database: LogDatabase, filter: LogFilter = {}):
     'at >= ?': filter.from?.toISOString(),
     'at < ?': filter.until?.toISOString(),
     'id < ?': filter.before,
-  }).flatMap(([test, value]) => (value === undefined ? [] : test.split('?').join(`$${values.push(String(value))}`)));
+  }).flatMap(([test, value]) =>
+    value === undefined ? [] : test.split('?').join(`$${values.push(String(value))}`),
+  );
   // As text, since the project may have changed how its driver parses other types.
   const result = await database.query(
     `SELECT json_build_object('id', id::text, 'at', to_char(at AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"'),

@@ -16,7 +16,8 @@ export type Action = (typeof ACTIONS)[number];
 export const isAction = (name: string): name is Action => ACTIONS.some((action) => action === name);
 
 /** What is recorded although it changes no row. */
-export type Event = 'sign-in' | 'sign-in-failed' | 'sign-out' | 'export' | 'approve' | 'reject' | 'erase' | 'prune';
+export type Event =
+  'sign-in' | 'sign-in-failed' | 'sign-out' | 'export' | 'approve' | 'reject' | 'erase' | 'prune';
 
 /** PostgreSQL's own text by column name: exact, and independent of any configuration. */
 export type Values = Readonly<Record<string, Cell>>;
@@ -60,7 +61,9 @@ export interface Change<Kind extends Action | Event = Action | Event> {
   readonly message?: string;
 }
 
-export interface Entry<Kind extends Action | Event = Action | Event> extends Required<Omit<Change<Kind>, 'message'>> {
+export interface Entry<Kind extends Action | Event = Action | Event> extends Required<
+  Omit<Change<Kind>, 'message'>
+> {
   readonly id: string;
   readonly at: string;
   readonly user: string;

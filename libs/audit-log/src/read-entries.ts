@@ -18,7 +18,11 @@ export async function entryById(ledger: Queryable, id: string): Promise<Entry | 
 }
 
 /** A person's latest changes to users' data. */
-export function entriesByAuthor(ledger: Queryable, accountId: string, limit: number): Promise<Entry<Action>[]> {
+export function entriesByAuthor(
+  ledger: Queryable,
+  accountId: string,
+  limit: number,
+): Promise<Entry<Action>[]> {
   return ledger.query(`${ENTRIES} WHERE actor_id = $1 AND schema_name <> $2 ORDER BY id DESC LIMIT $3`, [
     accountId,
     STATE_SCHEMA,
@@ -35,7 +39,11 @@ export interface Milestone {
 }
 
 /** The additions and deletions of rows, each from an entry on, oldest first. */
-export function milestonesOf(ledger: Queryable, model: ModelRef, from: ReadonlyMap<string, string>): Promise<Milestone[]> {
+export function milestonesOf(
+  ledger: Queryable,
+  model: ModelRef,
+  from: ReadonlyMap<string, string>,
+): Promise<Milestone[]> {
   // The index holds a hash of the id, because a key may be longer than an index entry can be.
   return ledger.query<Milestone>(
     `SELECT e.* FROM json_each_text($4) wanted, LATERAL (
@@ -48,7 +56,10 @@ export function milestonesOf(ledger: Queryable, model: ModelRef, from: ReadonlyM
 }
 
 /** The ids between which one change's entries are. A change from before there were vouchers has none. */
-export async function rangeOfChange(ledger: Queryable, changeId: string): Promise<{ first: string; last: string } | undefined> {
+export async function rangeOfChange(
+  ledger: Queryable,
+  changeId: string,
+): Promise<{ first: string; last: string } | undefined> {
   const [range] = await ledger.query<{ first: string; last: string }>(
     'SELECT min(first_id) AS first, max(last_id) AS last FROM teal.audit_voucher WHERE change_id = $1 HAVING count(*) > 0',
     [changeId],
@@ -66,10 +77,22 @@ export interface Referring {
 }
 
 /** One change's entries about rows that may have pointed at some others. */
-export function entriesReferring(ledger: Queryable, { changeId, range, model, action, values }: Referring): Promise<Entry[]> {
-  const given: unknown[] = [changeId, range.first, range.last, model.source, model.schema, model.table, action];
+export function entriesReferring(
+  ledger: Queryable,
+  { changeId, range, model, action, values }: Referring,
+): Promise<Entry[]> {
+  const given: unknown[] = [
+    changeId,
+    range.first,
+    range.last,
+    model.source,
+    model.schema,
+    model.table,
+    action,
+  ];
   const tests = Object.entries(values).map(
-    ([column, texts]) => `before->>$${given.push(column)}::text IN (SELECT unnest($${given.push(texts)}::text[]))`,
+    ([column, texts]) =>
+      `before->>$${given.push(column)}::text IN (SELECT unnest($${given.push(texts)}::text[]))`,
   );
   return ledger.query<Entry>(
     `${ENTRIES} WHERE change_id = $1 AND id BETWEEN $2 AND $3 AND (source, schema_name, table_name || '', action) = ($4, $5, $6, $7)

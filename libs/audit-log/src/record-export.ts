@@ -13,7 +13,11 @@ export interface Export {
 }
 
 /** It is recorded before the first byte leaves, so an export that is broken off has its entry too. */
-export function recordExport(session: Session, author: Author, { label, model, format, query, jobId }: Export): Promise<void> {
+export function recordExport(
+  session: Session,
+  author: Author,
+  { label, model, format, query, jobId }: Export,
+): Promise<void> {
   const table = model && { source: model.source, table: `${model.schema}.${model.table}` };
   const change = {
     action: 'export',

@@ -15,7 +15,12 @@ export type Subject = Pick<Change, 'action' | 'model' | 'message'>;
 /** What a statement tells of the entries that it wrote. */
 interface Receipt {
   readonly given: { readonly entries: string; readonly values: string };
-  readonly stored: { readonly entries: string; readonly first: string; readonly last: string; readonly ids: string };
+  readonly stored: {
+    readonly entries: string;
+    readonly first: string;
+    readonly last: string;
+    readonly ids: string;
+  };
   readonly at: string;
   readonly head: Head | null;
 }
@@ -23,7 +28,13 @@ interface Receipt {
 export const SUBJECT_COLUMNS = 'action, source, schema_name, table_name, message';
 
 export function subjectCells({ action, model, message }: Subject): Cell[] {
-  return [action, model.source, model.schema, model.table, message?.toWellFormed().replaceAll('\0', '') ?? null];
+  return [
+    action,
+    model.source,
+    model.schema,
+    model.table,
+    message?.toWellFormed().replaceAll('\0', '') ?? null,
+  ];
 }
 
 /**
@@ -67,17 +78,46 @@ export class Recording {
   /** `subjects` has one for each entry, or one for all. */
   async vouch(session: Session, receipt: Cell | undefined, subjects: readonly Subject[]): Promise<void> {
     const { given, stored, at, head } = JSON.parse(receipt ?? 'null') as Receipt;
-    if (given.entries !== stored.entries) throw new Error('A trigger or rule kept audit entries from being stored.');
+    if (given.entries !== stored.entries)
+      throw new Error('A trigger or rule kept audit entries from being stored.');
     if (stored.entries === '0') return;
-    const [change_id = null, job_id = null, trace_id = null, actor_id = null, actor_name = null, address = null] =
-      this.origin;
+    const [
+      change_id = null,
+      job_id = null,
+      trace_id = null,
+      actor_id = null,
+      actor_name = null,
+      address = null,
+    ] = this.origin;
     const facts = new FactsDigest();
     for (const subject of subjects) {
-      const [action = null, source = null, schema_name = null, table_name = null, message = null] = subjectCells(subject);
-      facts.add({ at, change_id, job_id, trace_id, actor_id, actor_name, address, action, source, schema_name, table_name, message });
+      const [action = null, source = null, schema_name = null, table_name = null, message = null] =
+        subjectCells(subject);
+      facts.add({
+        at,
+        change_id,
+        job_id,
+        trace_id,
+        actor_id,
+        actor_name,
+        address,
+        action,
+        source,
+        schema_name,
+        table_name,
+        message,
+      });
     }
     const { entries, first: firstId, last: lastId, ids } = stored;
-    const claim = { kind: 'written', changeId: this.changeId, firstId, lastId, entries, at, revision: 0 } as const;
+    const claim = {
+      kind: 'written',
+      changeId: this.changeId,
+      firstId,
+      lastId,
+      entries,
+      at,
+      revision: 0,
+    } as const;
     await vouch(session, head ?? NO_HEAD, claim, { facts: facts.end(), ids, values: given.values });
   }
 }

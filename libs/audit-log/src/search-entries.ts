@@ -47,13 +47,17 @@ function filterSql(filter: EntryFilter, bind: (value: unknown) => string): strin
   }).flatMap(([test, value]) => (value === undefined ? [] : `${test} ${bind(value)}`));
   if (row) {
     const { source, schema, table } = row.model;
-    tests.push(`table_name = ${bind(table)} AND md5(row_id) = md5(${bind(row.id)}) AND row_id = ${bind(row.id)}`);
+    tests.push(
+      `table_name = ${bind(table)} AND md5(row_id) = md5(${bind(row.id)}) AND row_id = ${bind(row.id)}`,
+    );
     tests.push(`source = ${bind(source)} AND schema_name = ${bind(schema)}`);
   }
   if (among) tests.push(`(${isAmong(among.models)} OR schema_name = ANY(${bind(among.schemas ?? [])}))`);
   if (search?.words.length) {
     const holds = search.words.map(
-      (word) => `(concat_ws(' ', actor_name, address, trace_id, row_id, row_label, message) ILIKE ${bind(pattern(word))}
+      (
+        word,
+      ) => `(concat_ws(' ', actor_name, address, trace_id, row_id, row_label, message) ILIKE ${bind(pattern(word))}
         OR concat(before, after, links) ILIKE ${bind(pattern(JSON.stringify(word).slice(1, -1)))})`,
     );
     tests.push(`(${isAmong(search.unread)} OR ${holds.join(' AND ')})`);
@@ -61,10 +65,15 @@ function filterSql(filter: EntryFilter, bind: (value: unknown) => string): strin
   return tests;
 }
 
-async function boundsOf(ledger: Queryable, { changeId }: EntryFilter): Promise<{ first: string; last: string } | undefined> {
+async function boundsOf(
+  ledger: Queryable,
+  { changeId }: EntryFilter,
+): Promise<{ first: string; last: string } | undefined> {
   const range = changeId === undefined ? undefined : await rangeOfChange(ledger, changeId);
   if (range) return range;
-  const [whole] = await ledger.query<{ first: string | null; last: string }>('SELECT min(id) AS first, max(id) AS last FROM teal.audit_entry');
+  const [whole] = await ledger.query<{ first: string | null; last: string }>(
+    'SELECT min(id) AS first, max(id) AS last FROM teal.audit_entry',
+  );
   return whole && whole.first !== null ? { first: whole.first, last: whole.last } : undefined;
 }
 
@@ -84,7 +93,10 @@ export async function* searchEntries(
     const floor = filter.row || before - window < first ? first : before - window;
     const values: unknown[] = [String(floor), String(before), limit];
     const tests = ['id >= $1', 'id < $2', ...filterSql(filter, (value) => `$${values.push(value)}`)];
-    const entries = await ledger.query<Entry>(`${ENTRIES} WHERE ${tests.join(' AND ')} ORDER BY id DESC LIMIT $3`, values);
+    const entries = await ledger.query<Entry>(
+      `${ENTRIES} WHERE ${tests.join(' AND ')} ORDER BY id DESC LIMIT $3`,
+      values,
+    );
     const last = entries[limit - 1];
     before = last ? BigInt(last.id) : floor;
     yield { entries, reached: before > first ? String(before) : null };

@@ -36,8 +36,17 @@ export class Write {
     work: (write: Write) => Promise<T>,
   ): Promise<T> {
     const changeId = randomUUID();
-    const write = new Write(session, access, (changes) =>
-      recordAll(session, author, message ? changes.map((change) => ({ ...change, message: change.message ?? message })) : changes, jobId, changeId),
+    const write = new Write(
+      session,
+      access,
+      (changes) =>
+        recordAll(
+          session,
+          author,
+          message ? changes.map((change) => ({ ...change, message: change.message ?? message })) : changes,
+          jobId,
+          changeId,
+        ),
       admin.model.ref.source,
     );
     const result = await work(write);

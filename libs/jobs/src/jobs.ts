@@ -31,7 +31,7 @@ export interface NewJob<Input> {
   readonly needsApproval?: boolean;
   /** The starter's words to that person. */
   readonly reason?: string;
-  
+
   /** Its batches' bytes make up this file. That is audited as an export, of the rows that `query` names. */
   readonly file?: { readonly name: string; readonly type: string; readonly query?: object };
 }
@@ -72,7 +72,12 @@ export class Jobs {
     if (!made) throw new Error('An insert returned no row.');
     if (job.needsApproval || job.reason) await noteRequest(session, made.id, job);
     if (file) {
-      const what = { label: title, model: admin.model.ref, format: extname(file.name).slice(1), query: file.query ?? {} };
+      const what = {
+        label: title,
+        model: admin.model.ref,
+        format: extname(file.name).slice(1),
+        query: file.query ?? {},
+      };
       await recordExport(session, author, { ...what, jobId: made.id });
     }
     return made.id;

@@ -11,7 +11,8 @@ import { type Presented, presentLog } from './present-log.js';
 /** Stands for Teal's own tables where a model's key is asked for. */
 const TEALS_OWN = STATE_SCHEMA;
 
-const refsOf = (admins: readonly ModelAdmin[]): ModelAdmin['model']['ref'][] => admins.map(({ model }) => model.ref);
+const refsOf = (admins: readonly ModelAdmin[]): ModelAdmin['model']['ref'][] =>
+  admins.map(({ model }) => model.ref);
 
 /** Words, of which those in double quotes stay together. */
 function wordsOf(text = ''): string[] {
@@ -20,20 +21,28 @@ function wordsOf(text = ''): string[] {
 
 function searchedText({ shown, texts }: Presented): string {
   const { user, address, trace, rowId, rowLabel, message, manyToMany } = shown;
-  const linked = Object.values(manyToMany).flatMap(({ added, removed }) => [...added, ...removed].map(({ label }) => label));
+  const linked = Object.values(manyToMany).flatMap(({ added, removed }) =>
+    [...added, ...removed].map(({ label }) => label),
+  );
   return [user, address, trace, rowId, rowLabel, message, ...texts, ...linked].join('\n').toLowerCase();
 }
 
-async function chosenModel(access: Access, { model, row, field }: LogFilter): Promise<ModelAdmin | undefined> {
+async function chosenModel(
+  access: Access,
+  { model, row, field }: LogFilter,
+): Promise<ModelAdmin | undefined> {
   if (model === undefined || model === TEALS_OWN) {
-    if (row !== undefined || field !== undefined) throw new TealError('bad-request', 'To filter by "row" or "field", also name a "model".');
-    if (model !== undefined && !isAuditor(access)) throw new TealError('forbidden', 'You may not audit sign-ins, exports and rights.');
+    if (row !== undefined || field !== undefined)
+      throw new TealError('bad-request', 'To filter by "row" or "field", also name a "model".');
+    if (model !== undefined && !isAuditor(access))
+      throw new TealError('forbidden', 'You may not audit sign-ins, exports and rights.');
     return undefined;
   }
   const admin = access.site.withKey(model);
   if (!admin) throw new TealError('not-found', `There is no model "${model}".`);
   await access.require(admin, 'view');
-  const subject = field === undefined ? undefined : (admin.model.fields.get(field) ?? admin.model.relations.get(field));
+  const subject =
+    field === undefined ? undefined : (admin.model.fields.get(field) ?? admin.model.relations.get(field));
   if (field !== undefined && !(subject && access.shows(admin, subject)))
     throw new TealError('bad-request', `${admin.model.label} has no field "${field}" that you can use here.`);
   return admin;
@@ -48,27 +57,49 @@ export class LogSearch {
     private readonly field: string | undefined,
   ) {}
 
-  static async of(sources: Sources, access: Access, query: LogFilter, signal: AbortSignal): Promise<LogSearch> {
+  static async of(
+    sources: Sources,
+    access: Access,
+    query: LogFilter,
+    signal: AbortSignal,
+  ): Promise<LogSearch> {
     const chosen = await chosenModel(access, query);
     const name = chosen?.model.ref.source ?? query.source ?? sources.main.name;
-    if (name !== (query.source ?? name)) throw new TealError('bad-request', `The model "${query.model}" is not in the source "${query.source}".`);
+    if (name !== (query.source ?? name))
+      throw new TealError(
+        'bad-request',
+        `The model "${query.model}" is not in the source "${query.source}".`,
+      );
     const source = await sources.open(name);
 
     const [viewed, restricted]: [ModelAdmin[], ModelAdmin[]] = [[], []];
     const words = wordsOf(query.q);
     const namesAll = access.actor.superuser && query.model === undefined;
-    const candidates = chosen ? [chosen] : query.model === TEALS_OWN || (namesAll && words.length === 0) ? [] : access.site.admins;
+    const candidates = chosen
+      ? [chosen]
+      : query.model === TEALS_OWN || (namesAll && words.length === 0)
+        ? []
+        : access.site.admins;
     for (const admin of candidates) {
       if (admin.model.ref.source !== name || !(await access.can(admin, 'view'))) continue;
       viewed.push(admin);
       if (!(await seesWhole(access, admin))) restricted.push(admin);
     }
-    const account = query.user === undefined ? undefined : await accountByName(sources.main.ledger, query.user);
+    const account =
+      query.user === undefined ? undefined : await accountByName(sources.main.ledger, query.user);
     const filter: EntryFilter = {
       row: chosen && query.row !== undefined ? { model: chosen.model.ref, id: query.row } : undefined,
-      among: namesAll ? undefined : { models: refsOf(viewed), schemas: !chosen && isAuditor(access) ? [STATE_SCHEMA] : [] },
+      among: namesAll
+        ? undefined
+        : { models: refsOf(viewed), schemas: !chosen && isAuditor(access) ? [STATE_SCHEMA] : [] },
       ...(account ? { userId: account.id } : { userName: query.user }),
-      ...{ action: query.action, jobId: query.job, changeId: query.change, from: query.from, until: query.until },
+      ...{
+        action: query.action,
+        jobId: query.job,
+        changeId: query.change,
+        from: query.from,
+        until: query.until,
+      },
       search: { words, unread: refsOf(restricted) },
     };
     return new LogSearch(source, readerOf(access, source, signal), filter, query.field);
@@ -83,7 +114,10 @@ export class LogSearch {
     const words = this.filter.search?.words.map((word) => word.toLowerCase()) ?? [];
     const matches = (each: Presented): boolean => {
       const text = words.length > 0 ? searchedText(each) : '';
-      return words.every((word) => text.includes(word)) && (field === undefined || Object.hasOwn(each.shown.labels, field));
+      return (
+        words.every((word) => text.includes(word)) &&
+        (field === undefined || Object.hasOwn(each.shown.labels, field))
+      );
     };
     return (await presentLog(this.reader, entries)).filter(matches).map(({ shown }) => shown);
   };

@@ -9,9 +9,21 @@ const json = (value: object): string | null => (Object.keys(value).length > 0 ? 
 const COLUMNS: readonly (TableColumn & { readonly of: (entry: LogEntry) => string | null })[] = [
   { heading: 'id', kind: 'text', of: ({ id }) => id },
   { heading: 'at', kind: 'timestamp', of: ({ at }) => at },
-  ...(['user', 'address', 'action', 'model', 'table', 'rowId', 'rowLabel', 'message', 'job', 'trace', 'change'] as const).map(
-    (name) => ({ heading: name, kind: 'text' as const, of: (entry: LogEntry) => entry[name] }),
-  ),
+  ...(
+    [
+      'user',
+      'address',
+      'action',
+      'model',
+      'table',
+      'rowId',
+      'rowLabel',
+      'message',
+      'job',
+      'trace',
+      'change',
+    ] as const
+  ).map((name) => ({ heading: name, kind: 'text' as const, of: (entry: LogEntry) => entry[name] })),
   ...(['changes', 'manyToMany', 'inlines', 'erased'] as const).map((name) => ({
     heading: name,
     kind: 'json' as const,

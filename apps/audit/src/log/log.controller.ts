@@ -23,7 +23,9 @@ export class LogController {
   async export({ access, author, query, signal, reply }: Call<'exportLog'>): Answer<'exportLog'> {
     const { format } = query;
     const search = await LogSearch.of(this.sources, access, query, signal);
-    await this.sources.main.ledger.write((session) => recordExport(session, author, { label: 'Audit log', format, query }));
+    await this.sources.main.ledger.write((session) =>
+      recordExport(session, author, { label: 'Audit log', format, query }),
+    );
     return sendFile(reply, {
       name: `audit-log-${new Date().toISOString().slice(0, 10)}.${format}`,
       type: MEDIA_TYPES[format],
@@ -33,8 +35,11 @@ export class LogController {
 
   @Handles('listCheckpoints')
   async checkpoints({ access }: Call<'listCheckpoints'>): Answer<'listCheckpoints'> {
-    if (!isAuditor(access)) throw new TealError('forbidden', 'You may not audit the log; a superuser can grant that.');
-    const { results, unreachable } = await this.sources.gather(({ name, ledger }) => takeCheckpoint(ledger, name));
+    if (!isAuditor(access))
+      throw new TealError('forbidden', 'You may not audit the log; a superuser can grant that.');
+    const { results, unreachable } = await this.sources.gather(({ name, ledger }) =>
+      takeCheckpoint(ledger, name),
+    );
     return { checkpoints: results.flatMap((each) => (each ? checkpointText(each) : [])), unreachable };
   }
 }

@@ -18,7 +18,9 @@ const QUOTING = ['query', 'selection', 'params'];
 const NOTHING = { changes: {}, manyToMany: {}, inlines: [], message: null, erased: [], labels: {} };
 
 const textsOf = ({ before, after }: Entry, columns: readonly string[]): Cell[] =>
-  [before, after].flatMap((side) => columns.map((name) => (Object.hasOwn(side, name) ? (side[name] ?? null) : null)));
+  [before, after].flatMap((side) =>
+    columns.map((name) => (Object.hasOwn(side, name) ? (side[name] ?? null) : null)),
+  );
 
 function placeOf({ action, model, rowId }: Entry): Pick<LogEntry, 'action' | 'table' | 'rowId'> {
   return { action, table: `${model.schema}.${model.table}`, rowId };
@@ -30,12 +32,24 @@ async function ofModel(access: Access, admin: ModelAdmin, seen: SeenEntry): Prom
   const told = await entryChanges(access, admin, seen);
   if (!told) return undefined;
   const labels = Object.fromEntries([
-    ...[...Object.keys(told.changes), ...told.erased].map((name) => [name, fields.get(name)?.label ?? name] as const),
+    ...[...Object.keys(told.changes), ...told.erased].map(
+      (name) => [name, fields.get(name)?.label ?? name] as const,
+    ),
     ...Object.keys(told.manyToMany).map((name) => [name, relations.get(name)?.label ?? name] as const),
   ]);
-  const columns = Object.entries(told.changes).flatMap(([name, { secret }]) => (secret ? [] : (fields.get(name)?.column.name ?? [])));
+  const columns = Object.entries(told.changes).flatMap(([name, { secret }]) =>
+    secret ? [] : (fields.get(name)?.column.name ?? []),
+  );
   return {
-    shown: { ...originOf(access, entry), ...placeOf(entry), ...told, model: admin.key, modelLabel, rowLabel, labels },
+    shown: {
+      ...originOf(access, entry),
+      ...placeOf(entry),
+      ...told,
+      model: admin.key,
+      modelLabel,
+      rowLabel,
+      labels,
+    },
     texts: textsOf(entry, columns),
   };
 }
@@ -43,34 +57,65 @@ async function ofModel(access: Access, admin: ModelAdmin, seen: SeenEntry): Prom
 /** Sign-ins, exports, rights, rollouts and the log's own upkeep. */
 function ofTeal(access: Access, entry: Entry): Presented {
   const { before, after, secretColumns, message, erased, rowLabel, model } = entry;
-  const columns = Object.keys({ ...before, ...after }).filter((name) => access.actor.superuser || !QUOTING.includes(name));
+  const columns = Object.keys({ ...before, ...after }).filter(
+    (name) => access.actor.superuser || !QUOTING.includes(name),
+  );
   const changes = Object.fromEntries<LogEntry['changes'][string]>([
     ...columns.map((name) => [name, { from: before[name] ?? null, to: after[name] ?? null }] as const),
     ...secretColumns.map((name) => [name, { from: null, to: null, secret: true }] as const),
   ]);
-  const labels = Object.fromEntries([...Object.keys(changes), ...erased].map((name) => [name, humanize(name)]));
-  const own = { model: null, modelLabel: humanize(model.table), rowLabel, changes, message, erased: [...erased], labels };
-  return { shown: { ...originOf(access, entry), ...placeOf(entry), ...NOTHING, ...own }, texts: textsOf(entry, columns) };
+  const labels = Object.fromEntries(
+    [...Object.keys(changes), ...erased].map((name) => [name, humanize(name)]),
+  );
+  const own = {
+    model: null,
+    modelLabel: humanize(model.table),
+    rowLabel,
+    changes,
+    message,
+    erased: [...erased],
+    labels,
+  };
+  return {
+    shown: { ...originOf(access, entry), ...placeOf(entry), ...NOTHING, ...own },
+    texts: textsOf(entry, columns),
+  };
 }
 
 /** No rule says who may see the values of a table that the site does not show, so nobody does. */
 function ofUnshownTable(access: Access, entry: Entry): Presented {
   const place = placeOf(entry);
-  return { shown: { ...originOf(access, entry), ...place, ...NOTHING, model: null, modelLabel: place.table, rowLabel: entry.rowId }, texts: [] };
+  return {
+    shown: {
+      ...originOf(access, entry),
+      ...place,
+      ...NOTHING,
+      model: null,
+      modelLabel: place.table,
+      rowLabel: entry.rowId,
+    },
+    texts: [],
+  };
 }
 
 /** As much of some entries of any models as the person may see, in the same order. */
 export async function presentLog(reader: HistoryReader, entries: readonly Entry[]): Promise<Presented[]> {
   const { access } = reader;
   const groups = new Map<string, Entry[]>();
-  for (const entry of entries) (groups.get(refText(entry.model)) ?? groups.set(refText(entry.model), []).get(refText(entry.model)))?.push(entry);
+  for (const entry of entries)
+    (
+      groups.get(refText(entry.model)) ?? groups.set(refText(entry.model), []).get(refText(entry.model))
+    )?.push(entry);
   const presented = new Map<Entry, Presented | undefined>();
   for (const group of groups.values()) {
     const admin = group[0] && access.site.withRef(group[0].model);
-    if (admin) for (const seen of await judgeEntries(reader, admin, group)) presented.set(seen.entry, await ofModel(access, admin, seen));
+    if (admin)
+      for (const seen of await judgeEntries(reader, admin, group))
+        presented.set(seen.entry, await ofModel(access, admin, seen));
     else {
       for (const entry of group) {
-        if (entry.model.schema === STATE_SCHEMA && isAuditor(access)) presented.set(entry, ofTeal(access, entry));
+        if (entry.model.schema === STATE_SCHEMA && isAuditor(access))
+          presented.set(entry, ofTeal(access, entry));
         else if (access.actor.superuser) presented.set(entry, ofUnshownTable(access, entry));
       }
     }

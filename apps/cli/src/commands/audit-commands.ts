@@ -22,16 +22,21 @@ export function addAuditCommands(audit: Command, withSource: WithSource): void {
       .option('--yes', 'do it; without this it only counts');
 
   command('verify', 'check that the log is as Teal wrote it; exit 1, naming the place, if it is not')
-    .option('--checkpoint <checkpoint>', 'a checkpoint, or a file of them, that the log must still hold; may be repeated', repeated)
+    .option(
+      '--checkpoint <checkpoint>',
+      'a checkpoint, or a file of them, that the log must still hold; may be repeated',
+      repeated,
+    )
     .option('--since <checkpoint>', 'check only what was sealed after this checkpoint')
     .action(async (options: VerifyOptions) => (await import('./audit/verify.js')).verify(options));
 
-  command('checkpoint', "seal what waits, and print the end of each source's chain, to keep elsewhere").action(
-    async (options: LedgerOptions) => (await import('./audit/seal.js')).checkpoint(options),
-  );
+  command(
+    'checkpoint',
+    "seal what waits, and print the end of each source's chain, to keep elsewhere",
+  ).action(async (options: LedgerOptions) => (await import('./audit/seal.js')).checkpoint(options));
 
-  command('seal', 'seal what waits, as the audit service does each second').action(async (options: LedgerOptions) =>
-    (await import('./audit/seal.js')).seal(options),
+  command('seal', 'seal what waits, as the audit service does each second').action(
+    async (options: LedgerOptions) => (await import('./audit/seal.js')).seal(options),
   );
 
   command('prune', 'remove old entries, and seal that this was done')
@@ -48,6 +53,7 @@ export function addAuditCommands(audit: Command, withSource: WithSource): void {
     );
 
   erasing('erase-user <name>', "take an account's name, addresses and values out of the log").action(
-    async (name: string, options: EraseOptions) => (await import('./audit/erase.js')).eraseUser(name, options),
+    async (name: string, options: EraseOptions) =>
+      (await import('./audit/erase.js')).eraseUser(name, options),
   );
 }

@@ -27,7 +27,8 @@ export default function AuditPage(): ReactNode {
     withQuery(path, new URLSearchParams([...logQuery(search), ...Object.entries(more)]));
   const log = useInfiniteQuery({
     queryKey: ['rows', 'audit', search],
-    queryFn: ({ pageParam, signal }) => request<'searchLog'>('GET', pathWith(LOG_PATH, pageParam ? { cursor: pageParam } : {}), { signal }),
+    queryFn: ({ pageParam, signal }) =>
+      request<'searchLog'>('GET', pathWith(LOG_PATH, pageParam ? { cursor: pageParam } : {}), { signal }),
     initialPageParam: '',
     getNextPageParam: ({ next }) => next,
     placeholderData: keepPreviousData,
@@ -53,10 +54,13 @@ export default function AuditPage(): ReactNode {
         {!entries && (log.error ? <ProblemState error={log.error} retry={log.refetch} /> : <Loading />)}
         {entries?.length === 0 && !log.hasNextPage && (
           <EmptyState icon={IconHistory} title={search ? 'No entries match' : 'No entries yet'}>
-            This shows what was done through Teal to the rows and fields that you may see. Changes made elsewhere are not recorded.
+            This shows what was done through Teal to the rows and fields that you may see. Changes made
+            elsewhere are not recorded.
           </EmptyState>
         )}
-        {entries?.length === 0 && log.hasNextPage && <Notice>Nothing matches so far. “Show more” searches further back.</Notice>}
+        {entries?.length === 0 && log.hasNextPage && (
+          <Notice>Nothing matches so far. “Show more” searches further back.</Notice>
+        )}
         {entries && entries.length > 0 && (
           <div className={layout.card}>
             <table className={classes.log} aria-label="Audit entries">

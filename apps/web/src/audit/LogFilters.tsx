@@ -17,14 +17,18 @@ const PINNED = { row: 'One row', field: 'One field', change: 'One save', job: 'O
 
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-type TypedProps = { search: string; name: string; label: string } & Pick<ComponentProps<'input'>, 'type' | 'placeholder'>;
+type TypedProps = { search: string; name: string; label: string } & Pick<
+  ComponentProps<'input'>,
+  'type' | 'placeholder'
+>;
 
 function TypedFilter({ search, name, label, ...rest }: TypedProps): ReactNode {
   const applied = paramOf(search, name);
   /** What has been typed and is not in the address yet. */
   const [typed, setTyped] = useState<string>();
   const applySoon = useDebouncedCallback((text: string) => {
-    if (text !== applied) navigate(auditHref(setParam(search, name, text)), { replace: applied !== '' && text !== '' });
+    if (text !== applied)
+      navigate(auditHref(setParam(search, name, text)), { replace: applied !== '' && text !== '' });
     setTyped(undefined);
   }, PAUSE_MS);
   return (
@@ -53,16 +57,33 @@ interface Props {
 export function LogFilters({ search, source, sources, auditor }: Props): ReactNode {
   const models = useModels().data ?? [];
   const choose = (name: string, value: string, alsoDrop: readonly string[] = []): void =>
-    navigate(auditHref(replaceParams(search, (other) => other === name || alsoDrop.includes(other), value ? [[name, value]] : [])));
+    navigate(
+      auditHref(
+        replaceParams(
+          search,
+          (other) => other === name || alsoDrop.includes(other),
+          value ? [[name, value]] : [],
+        ),
+      ),
+    );
   const actions = Object.entries(ACTIONS).filter(([name]) => auditor || ROW_ACTIONS.includes(name));
   return (
     <div role="search" className={classes.filters}>
-      <TypedFilter search={search} name="q" label="Search" type="search" placeholder="Search labels and values" />
+      <TypedFilter
+        search={search}
+        name="q"
+        label="Search"
+        type="search"
+        placeholder="Search labels and values"
+      />
       <TypedFilter search={search} name="user" label="User" placeholder="User name" />
       <Select
         label="Action"
         value={paramOf(search, 'action')}
-        options={[{ value: '', label: 'Any action' }, ...actions.map(([value, { verb }]) => ({ value, label: capitalized(verb) }))]}
+        options={[
+          { value: '', label: 'Any action' },
+          ...actions.map(([value, { verb }]) => ({ value, label: capitalized(verb) })),
+        ]}
         onChange={(value) => choose('action', value)}
       />
       <Select
@@ -91,7 +112,13 @@ export function LogFilters({ search, source, sources, auditor }: Props): ReactNo
       {Object.entries(PINNED).map(
         ([name, label]) =>
           paramOf(search, name) && (
-            <Button key={name} variant="light" rightSection={<IconX size={14} />} aria-label={`Remove the filter: ${label}`} onClick={() => choose(name, '')}>
+            <Button
+              key={name}
+              variant="light"
+              rightSection={<IconX size={14} />}
+              aria-label={`Remove the filter: ${label}`}
+              onClick={() => choose(name, '')}
+            >
               {label}
             </Button>
           ),

@@ -24,7 +24,8 @@ function Detail({ entry, source, model }: Props & { model?: ModelDescription }):
     <div className={classes.detail}>
       <div className={classes.detailHead}>
         <span>
-          <Value shape={{ widget: 'timestamptz' }} value={entry.at} exact /> {entry.message && `· ${entry.message}`}
+          <Value shape={{ widget: 'timestamptz' }} value={entry.at} exact />{' '}
+          {entry.message && `· ${entry.message}`}
         </span>
         {model && <RevertButton model={model} rowId={entry.rowId} entry={entry} />}
       </div>
@@ -49,7 +50,12 @@ export function LogRow({ entry, source }: Props): ReactNode {
     <>
       <tr>
         <td>
-          <button className={classes.opener} aria-expanded={opened} aria-label={`Details of entry ${entry.id}`} onClick={() => setOpened(!opened)}>
+          <button
+            className={classes.opener}
+            aria-expanded={opened}
+            aria-label={`Details of entry ${entry.id}`}
+            onClick={() => setOpened(!opened)}
+          >
             <Chevron size={14} aria-hidden />
             <Value shape={{ widget: 'timestamptz' }} value={entry.at} />
           </button>
@@ -60,7 +66,11 @@ export function LogRow({ entry, source }: Props): ReactNode {
         </td>
         <td title={label}>
           <span className={layout.muted}>{entry.modelLabel} · </span>
-          {entry.model === null || entry.rowId === '' ? label : <a href={rowHref(entry.model, entry.rowId, 'history')}>{label}</a>}
+          {entry.model === null || entry.rowId === '' ? (
+            label
+          ) : (
+            <a href={rowHref(entry.model, entry.rowId, 'history')}>{label}</a>
+          )}
         </td>
         <td className={layout.muted} title={summary}>
           {summary}
@@ -68,7 +78,13 @@ export function LogRow({ entry, source }: Props): ReactNode {
       </tr>
       {opened && (
         <tr className={classes.opened}>
-          <td colSpan={5}>{entry.model === null ? <Detail entry={entry} source={source} /> : <ModelDetail modelKey={entry.model} entry={entry} source={source} />}</td>
+          <td colSpan={5}>
+            {entry.model === null ? (
+              <Detail entry={entry} source={source} />
+            ) : (
+              <ModelDetail modelKey={entry.model} entry={entry} source={source} />
+            )}
+          </td>
         </tr>
       )}
     </>

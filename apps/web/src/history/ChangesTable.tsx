@@ -15,10 +15,16 @@ interface Props {
 }
 
 /** An addition has no former values, and a deletion no new ones. */
-export function sidesOf({ action, changes }: { action: string } & Pick<HistoryEntry, 'changes'>): Props['sides'] {
+export function sidesOf({
+  action,
+  changes,
+}: { action: string } & Pick<HistoryEntry, 'changes'>): Props['sides'] {
   if (action === 'delete') return { from: 'Before' };
   const hasFormer = action === 'change' || Object.values(changes).some(({ from }) => from !== null);
-  return { from: hasFormer ? 'Before' : undefined, to: action === 'add' || action === 'restore' || hasFormer ? 'After' : 'Value' };
+  return {
+    from: hasFormer ? 'Before' : undefined,
+    to: action === 'add' || action === 'restore' || hasFormer ? 'After' : 'Value',
+  };
 }
 
 function linkList(verb: string, links: readonly Link[]): ReactNode {
@@ -30,7 +36,9 @@ export function ChangesTable({ model, labels = {}, entry, sides }: Props): React
   const span = sides.from && sides.to ? 2 : 1;
   const place = (name: string): number => fields.findIndex((field) => field.name === name);
   const labelOf = (name: string): string =>
-    [...fields, ...manyToMany].find((each) => each.name === name)?.label ?? (Object.hasOwn(labels, name) ? labels[name] : undefined) ?? name;
+    [...fields, ...manyToMany].find((each) => each.name === name)?.label ??
+    (Object.hasOwn(labels, name) ? labels[name] : undefined) ??
+    name;
   const changes = Object.entries(entry.changes).sort(([a], [b]) => place(a) - place(b));
   const links = Object.entries(entry.manyToMany);
   const { erased = [] } = entry;

@@ -59,7 +59,9 @@ export default function HistoryPage({ modelKey, id }: { modelKey: string; id: st
               {...{ model, entry }}
               rowId={id}
               source={first.source}
-              revertible={first.deleted ? index === 0 && entry.action === 'delete' : entry.action === 'change'}
+              revertible={
+                first.deleted ? index === 0 && entry.action === 'delete' : entry.action === 'change'
+              }
             />
           ))}
         </ol>

@@ -15,7 +15,8 @@ interface Props {
 export function RevertButton({ model, rowId, entry }: Props): ReactNode {
   const [opened, setOpened] = useState(false);
   const restores = entry.action === 'delete';
-  const hasValues = Object.values(entry.changes).some(({ secret }) => !secret) || Object.keys(entry.manyToMany).length > 0;
+  const hasValues =
+    Object.values(entry.changes).some(({ secret }) => !secret) || Object.keys(entry.manyToMany).length > 0;
   const may = restores ? model.permissions.delete : entry.action === 'change' && model.permissions.change;
   if (!may || !hasValues || rowId === '') return null;
   return (
@@ -23,7 +24,9 @@ export function RevertButton({ model, rowId, entry }: Props): ReactNode {
       <Button variant="default" size="compact-sm" aria-haspopup="dialog" onClick={() => setOpened(true)}>
         {restores ? 'Restore' : 'Revert'}
       </Button>
-      {opened && <RevertDialog {...{ model, rowId, restores }} entryId={entry.id} onClose={() => setOpened(false)} />}
+      {opened && (
+        <RevertDialog {...{ model, rowId, restores }} entryId={entry.id} onClose={() => setOpened(false)} />
+      )}
     </>
   );
 }

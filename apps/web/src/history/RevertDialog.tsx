@@ -35,7 +35,10 @@ const fieldsOf = ({ prefix, fields }: RevertPreview['asks'][number]): FormField[
 function describeDependants(all: RevertPreview['dependants'], table: string): string {
   return all
     .filter((each) => each.table === table)
-    .map(({ count, label, effect }) => `${effect === 'restore' ? 'Restore' : 'Link again'} ${formatNumber(count)} ${inSentence(label)}`)
+    .map(
+      ({ count, label, effect }) =>
+        `${effect === 'restore' ? 'Restore' : 'Link again'} ${formatNumber(count)} ${inSentence(label)}`,
+    )
     .join('; ');
 }
 
@@ -60,11 +63,19 @@ export default function RevertDialog({ model, rowId, entryId, restores, onClose 
         const entry = entries.get(field.name);
         return entry === undefined || entry === '' ? [] : [[field.name, toWire(field, entry)] as const];
       });
-      return request<'revertEntry'>('POST', path, { body: { values: Object.fromEntries(values), leaveOut }, idempotencyKey: once });
+      return request<'revertEntry'>('POST', path, {
+        body: { values: Object.fromEntries(values), leaveOut },
+        idempotencyKey: once,
+      });
     },
     onSuccess(done) {
       const news = done.messages.map(({ text }) => text).filter((text) => !data?.notes.includes(text));
-      toast([`${restores ? 'Restored' : 'Reverted the change to'} the ${subject} “${rowLabel(done)}”.`, ...news].join(' '));
+      toast(
+        [
+          `${restores ? 'Restored' : 'Reverted the change to'} the ${subject} “${rowLabel(done)}”.`,
+          ...news,
+        ].join(' '),
+      );
       onClose();
       forgetRows();
       return queryClient.invalidateQueries({ queryKey: ['rows'] });
@@ -73,7 +84,11 @@ export default function RevertDialog({ model, rowId, entryId, restores, onClose 
 
   return (
     <Dialog title={restores ? `Restore this ${subject}` : 'Revert this change'} width={640} onClose={onClose}>
-      <form className={actions.form} noValidate onSubmit={onSubmit(() => data && !revert.isPending && revert.mutate())}>
+      <form
+        className={actions.form}
+        noValidate
+        onSubmit={onSubmit(() => data && !revert.isPending && revert.mutate())}
+      >
         <div className={dialog.body}>
           {preview.isPending && <Loading />}
           {data && (
@@ -89,7 +104,9 @@ export default function RevertDialog({ model, rowId, entryId, restores, onClose 
               key={table}
               label={describeDependants(data?.dependants ?? [], table)}
               checked={!leaveOut.includes(table)}
-              onChange={({ target }) => setLeaveOut(target.checked ? leaveOut.filter((each) => each !== table) : [...leaveOut, table])}
+              onChange={({ target }) =>
+                setLeaveOut(target.checked ? leaveOut.filter((each) => each !== table) : [...leaveOut, table])
+              }
             />
           ))}
           {data?.notes.map((note) => (
@@ -98,7 +115,12 @@ export default function RevertDialog({ model, rowId, entryId, restores, onClose 
           {asks.map((ask) => (
             <section key={ask.prefix} className={layout.stack} aria-label={rowLabel(ask)}>
               <p className={layout.muted}>The log does not hold this for “{rowLabel(ask)}”:</p>
-              <ParamFields fields={fieldsOf(ask)} entries={entries} error={revert.error} onChange={setEntries} />
+              <ParamFields
+                fields={fieldsOf(ask)}
+                entries={entries}
+                error={revert.error}
+                onChange={setEntries}
+              />
             </section>
           ))}
           <FormErrors error={preview.error ?? revert.error} fields={fields.map(({ name }) => name)} />

@@ -38,11 +38,15 @@ export function Sidebar({ route }: { route: Route }): ReactNode {
           current={route.page === 'approvals' || route.page === 'approval'}
         />
         <PeopleLinks className={classes.item} page={route.page} />
-        <a className={classes.item} href={pageHref('/audit')} aria-current={route.page === 'audit' ? 'page' : undefined}>
+        <a
+          className={classes.item}
+          href={pageHref('/audit')}
+          aria-current={route.page === 'audit' ? 'page' : undefined}
+        >
           <IconHistory size={16} aria-hidden />
           Audit log
         </a>
-        
+
         <RolloutsLink className={classes.item} current={route.page === 'rollouts'} />
         <AccountMenu name={user?.name || user?.username || ''} />
       </div>

@@ -30,7 +30,9 @@ async function removeTogether(write: Write, admin: ModelAdmin, rows: readonly St
   const where = matching(columnsOf(model.key), rows);
   const removed = fieldWithRole(model, 'deleted')
     ? await session.cells(compileUpdate(model.table, where, withUpkeep(model, new Map(), 'soft-delete'), []))
-    : await withDependantsRecorded(write, admin, rows, () => session.cells(compileDelete(model.table, where, [])));
+    : await withDependantsRecorded(write, admin, rows, () =>
+        session.cells(compileDelete(model.table, where, [])),
+      );
   if (removed.length !== rows.length) throw FieldErrors.of([], KEPT_BY_DATABASE);
   for (const row of rows) journal.deleted(admin, row);
 }

@@ -46,7 +46,13 @@ export async function beginChain(ledger: Database, signal?: AbortSignal): Promis
   if (!log) return 0;
   const groups = await ledger.read((session) => readEarlier(session, log.through), { signal, timeoutMs: 0 });
   const count = groups.reduce((sum, [{ entries }]) => sum + Number(entries), 0);
-  const start = { changeId: randomUUID(), firstId: '0', lastId: log.through, entries: String(count), at: log.at };
+  const start = {
+    changeId: randomUUID(),
+    firstId: '0',
+    lastId: log.through,
+    entries: String(count),
+    at: log.at,
+  };
 
   return ledger.write(async (session) => {
     await lockChain(session);

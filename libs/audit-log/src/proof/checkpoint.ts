@@ -15,9 +15,13 @@ export function checkpointText({ source, position, chain }: Checkpoint): string 
 /** Every checkpoint in a text, which may be a log with other words around them. A damaged one is refused. */
 export function checkpointsIn(text: string): Checkpoint[] {
   return Array.from(text.matchAll(/teal-audit:[^\s"',]*/g), ([found]) => {
-    const [, source, position, chain] = /^teal-audit:((?:[^:%]|%[\dA-F]{2})+):([1-9]\d{0,17}):([\w-]{43})$/.exec(found) ?? [];
+    const [, source, position, chain] =
+      /^teal-audit:((?:[^:%]|%[\dA-F]{2})+):([1-9]\d{0,17}):([\w-]{43})$/.exec(found) ?? [];
     if (!source || !position || !chain)
-      throw new TealError('usage', `"${found}" is not a whole checkpoint; give it as "teal audit checkpoint" printed it.`);
+      throw new TealError(
+        'usage',
+        `"${found}" is not a whole checkpoint; give it as "teal audit checkpoint" printed it.`,
+      );
     return { source: decodeURIComponent(source), position, chain };
   });
 }
@@ -28,7 +32,10 @@ export async function takeCheckpoint(ledger: Queryable, source: string): Promise
 }
 
 export async function holdsCheckpoint(ledger: Queryable, { position, chain }: Checkpoint): Promise<boolean> {
-  const found = await ledger.query('SELECT FROM teal.audit_voucher WHERE position = $1 AND chain = $2', [position, chain]);
+  const found = await ledger.query('SELECT FROM teal.audit_voucher WHERE position = $1 AND chain = $2', [
+    position,
+    chain,
+  ]);
   return found.length > 0;
 }
 

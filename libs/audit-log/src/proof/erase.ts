@@ -28,7 +28,8 @@ export interface ErasedRows {
   readonly isTargetOf: (links: LinkChange) => boolean;
 }
 
-const parsed = <T>(document: Cell): T | undefined => (document === null ? undefined : (JSON.parse(document) as T));
+const parsed = <T>(document: Cell): T | undefined =>
+  document === null ? undefined : (JSON.parse(document) as T);
 const printed = (value: object): Cell => (Object.keys(value).length > 0 ? JSON.stringify(value) : null);
 
 /** A label and a message may repeat any of the values, so they always go. */
@@ -44,11 +45,18 @@ function withoutValues(entry: StoredEntry, columns?: readonly string[]): Revised
 }
 
 function withoutMentions(entry: StoredEntry, { model, ids, isTargetOf }: ErasedRows): Revised {
-  const unnamed = <Row extends LinkedRow>(row: Row): Row => (ids.includes(row.id) ? { ...row, label: ERASED } : row);
+  const unnamed = <Row extends LinkedRow>(row: Row): Row =>
+    ids.includes(row.id) ? { ...row, label: ERASED } : row;
   const links = parsed<LinkChange[]>(entry.links) ?? [];
   const inlines = parsed<InlineChange[]>(entry.inlines) ?? [];
   return {
-    links: printed(links.map((each) => (isTargetOf(each) ? { ...each, added: each.added.map(unnamed), removed: each.removed.map(unnamed) } : each))),
+    links: printed(
+      links.map((each) =>
+        isTargetOf(each)
+          ? { ...each, added: each.added.map(unnamed), removed: each.removed.map(unnamed) }
+          : each,
+      ),
+    ),
     inlines: printed(inlines.map((each) => (refText(each.model) === refText(model) ? unnamed(each) : each))),
   };
 }
@@ -72,7 +80,14 @@ async function erase(
       const count = await work(session);
       if (dryRun || count === 0) throw new DryRun(count);
       const after = { ...subject.after, entries: String(count) };
-      await record(session, author, { action: 'erase', model: THE_LOG, rowId: '', ...subject, after, message: reason });
+      await record(session, author, {
+        action: 'erase',
+        model: THE_LOG,
+        rowId: '',
+        ...subject,
+        after,
+        message: reason,
+      });
       return count;
     });
     await sealWaiting(ledger);
@@ -84,18 +99,37 @@ async function erase(
 }
 
 /** Takes rows' values out of their entries, and their labels out of all. Gives how many entries that changed. */
-export function eraseRows(ledger: Database, author: Author, subjects: readonly [ErasedRows, ...ErasedRows[]], options: ErasureOptions): Promise<number> {
+export function eraseRows(
+  ledger: Database,
+  author: Author,
+  subjects: readonly [ErasedRows, ...ErasedRows[]],
+  options: ErasureOptions,
+): Promise<number> {
   const [{ model, ids, columns }] = subjects;
   const rowLabel = `${model.schema}.${model.table} ${ids.join(', ')}`;
-  const after = { table: `${model.schema}.${model.table}`, ids: ids.join(', '), ...(columns && { columns: columns.join(', ') }) };
+  const after = {
+    table: `${model.schema}.${model.table}`,
+    ids: ids.join(', '),
+    ...(columns && { columns: columns.join(', ') }),
+  };
   const own = `(source, schema_name, table_name, row_id) IN (SELECT * FROM json_to_recordset($1) AS own(source text, schema text, "table" text, id text))`;
   const mentioning = `(links IS NOT NULL OR inlines IS NOT NULL) AND EXISTS (
     SELECT FROM jsonb_path_query(jsonb_build_array(links, inlines), 'strict $.**.id') named WHERE named #>> '{}' = ANY($2))`;
   const revise = (entry: StoredEntry): Revised =>
     subjects.reduce((revised, rows) => {
-      const ref = { source: entry.source ?? '', schema: entry.schema_name ?? '', table: entry.table_name ?? '' };
-      const isOwn = refText(ref) === refText(rows.model) && (rows.ids.includes(entry.row_id ?? '') || rows.entryIds?.includes(entry.id));
-      return { ...revised, ...withoutMentions(revised, rows), ...(isOwn && withoutValues(revised, rows.columns)) };
+      const ref = {
+        source: entry.source ?? '',
+        schema: entry.schema_name ?? '',
+        table: entry.table_name ?? '',
+      };
+      const isOwn =
+        refText(ref) === refText(rows.model) &&
+        (rows.ids.includes(entry.row_id ?? '') || rows.entryIds?.includes(entry.id));
+      return {
+        ...revised,
+        ...withoutMentions(revised, rows),
+        ...(isOwn && withoutValues(revised, rows.columns)),
+      };
     }, entry);
   const values = [
     JSON.stringify(subjects.flatMap((rows) => rows.ids.map((id) => ({ ...rows.model, id })))),
@@ -103,12 +137,22 @@ export function eraseRows(ledger: Database, author: Author, subjects: readonly [
     subjects.flatMap((rows) => rows.entryIds ?? []),
   ];
   return erase(ledger, author, { rowLabel, after }, options, (session) =>
-    reviseEntries(session, { where: `${own} OR ${mentioning} OR e.id = ANY($3)`, values, revise, force: options.force }),
+    reviseEntries(session, {
+      where: `${own} OR ${mentioning} OR e.id = ANY($3)`,
+      values,
+      revise,
+      force: options.force,
+    }),
   );
 }
 
 /** Takes an account's name and addresses out of what it did, and its values out of the entries about it. Its number stays. */
-export function eraseAccount(ledger: Database, author: Author, { id, username }: { id: string; username: string }, options: ErasureOptions): Promise<number> {
+export function eraseAccount(
+  ledger: Database,
+  author: Author,
+  { id, username }: { id: string; username: string },
+  options: ErasureOptions,
+): Promise<number> {
   const revise = (entry: StoredEntry): Revised => {
     const isTeals = entry.schema_name === STATE_SCHEMA;
     const isAbout = isTeals && entry.table_name === 'account' && entry.row_id === id;

@@ -4,7 +4,8 @@ const MOST_FINDINGS = 100;
 
 export interface Finding {
   /** `edited` also stands for entries that have changed places within one statement's. */
-  readonly kind: 'edited' | 'removed' | 'inserted' | 'reordered' | 'chain' | 'checkpoint' | 'unknown-key' | 'not-adopted';
+  readonly kind:
+    'edited' | 'removed' | 'inserted' | 'reordered' | 'chain' | 'checkpoint' | 'unknown-key' | 'not-adopted';
   readonly message: string;
   /** The ids between which it is. */
   readonly entries?: { readonly first: string; readonly last: string };

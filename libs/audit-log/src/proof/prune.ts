@@ -10,16 +10,26 @@ import { isAuthentic, keysOf, readHead, vouch, type Voucher, VOUCHER_COLUMNS } f
 const MOST_VOUCHERS = 1000;
 const ENTRIES_AT_ONCE = 20_000;
 
-const EXPIRED = 'FROM teal.audit_voucher v WHERE salt IS NOT NULL AND at < $1 AND position > $2 AND position <= $3';
+const EXPIRED =
+  'FROM teal.audit_voucher v WHERE salt IS NOT NULL AND at < $1 AND position > $2 AND position <= $3';
 
 /** Gives the last place that it dealt with, or undefined when none is left. */
-async function removeSome(session: Session, bounds: readonly string[], tally: (entries: number) => void): Promise<string | undefined> {
+async function removeSome(
+  session: Session,
+  bounds: readonly string[],
+  tally: (entries: number) => void,
+): Promise<string | undefined> {
   await beginUpkeep(session);
   const { log } = await readHead(session);
-  const found = await session.query<Voucher>(`SELECT ${VOUCHER_COLUMNS} ${EXPIRED} ORDER BY position LIMIT ${MOST_VOUCHERS}`, bounds);
+  const found = await session.query<Voucher>(
+    `SELECT ${VOUCHER_COLUMNS} ${EXPIRED} ORDER BY position LIMIT ${MOST_VOUCHERS}`,
+    bounds,
+  );
   let sum = 0;
   const taken = found.filter(({ entries }) => (sum += Number(entries)) - Number(entries) < ENTRIES_AT_ONCE);
-  const positions = taken.filter((voucher) => isAuthentic(keysOf(session), log, voucher)).map(({ position }) => position);
+  const positions = taken
+    .filter((voucher) => isAuthentic(keysOf(session), log, voucher))
+    .map(({ position }) => position);
   const [removed] = await session.query<{ count: number }>(
     `WITH v AS (UPDATE teal.audit_voucher SET salt = NULL WHERE position = ANY($1) RETURNING *),
        removed AS (DELETE FROM teal.audit_entry WHERE id = ANY(ARRAY(
@@ -34,7 +44,11 @@ async function removeSome(session: Session, bounds: readonly string[], tally: (e
 /** How many sealed entries are from before an instant. */
 export async function countExpired(ledger: Database, before: Date): Promise<number> {
   const { position } = await readHead(ledger);
-  const [found] = await ledger.query<{ sum: string | null }>(`SELECT sum(entries) ${EXPIRED}`, [before.toISOString(), 0, position ?? 0]);
+  const [found] = await ledger.query<{ sum: string | null }>(`SELECT sum(entries) ${EXPIRED}`, [
+    before.toISOString(),
+    0,
+    position ?? 0,
+  ]);
   return Number(found?.sum ?? 0);
 }
 
@@ -42,7 +56,12 @@ export async function countExpired(ledger: Database, before: Date): Promise<numb
  * Removes the sealed entries from before an instant, and gives how many. The leave to do so is sealed first, so the log
  * checks out wherever this stops. Their vouchers stay, and with them the chain and every checkpoint.
  */
-export async function pruneLog(ledger: Database, author: Author, before: Date, signal?: AbortSignal): Promise<number> {
+export async function pruneLog(
+  ledger: Database,
+  author: Author,
+  before: Date,
+  signal?: AbortSignal,
+): Promise<number> {
   await sealWaiting(ledger, signal);
   const expected = await countExpired(ledger, before);
   if (expected === 0) return 0;
@@ -59,7 +78,7 @@ export async function pruneLog(ledger: Database, author: Author, before: Date, s
   });
   await sealWaiting(ledger, signal);
   let removed = 0;
-  for (let place: string | undefined = '0'; place !== undefined && !signal?.aborted; ) {
+  for (let place: string | undefined = '0'; place !== undefined && !signal?.aborted;) {
     const bounds: string[] = [at, place, through];
     place = await ledger.write((session) => removeSome(session, bounds, (entries) => (removed += entries)));
   }

@@ -35,13 +35,21 @@ async function groupsOf(session: Session, { where, values }: Revision): Promise<
      LEFT JOIN teal.audit_voucher v ON v.ctid = own.place ORDER BY first_id`,
     values,
   );
-  return found.map(({ ids, ...voucher }) => ({ voucher: voucher.kind ? voucher : undefined, ids: new Set(ids) }));
+  return found.map(({ ids, ...voucher }) => ({
+    voucher: voucher.kind ? voucher : undefined,
+    ids: new Set(ids),
+  }));
 }
 
 async function entriesOf(session: Session, { voucher, ids }: Group): Promise<StoredEntry[]> {
   const all: StoredEntry[] = [];
   const batches = voucher
-    ? storedEntries(session, 'id BETWEEN $1 AND $2 AND ($3 OR change_id = $4)', [voucher.firstId, voucher.lastId, voucher.kind === 'adopted', voucher.changeId])
+    ? storedEntries(session, 'id BETWEEN $1 AND $2 AND ($3 OR change_id = $4)', [
+        voucher.firstId,
+        voucher.lastId,
+        voucher.kind === 'adopted',
+        voucher.changeId,
+      ])
     : storedEntries(session, 'id = ANY($1)', [[...ids]]);
   for await (const entries of batches) all.push(...entries);
   return all;
@@ -56,32 +64,55 @@ async function asStored(session: Session, entries: readonly StoredEntry[]): Prom
   return entries.map((entry, index) => ({ ...entry, ...printed[index] }));
 }
 
-async function reviseGroup(session: Session, head: Head, group: Group, { revise, force }: Revision): Promise<number> {
+async function reviseGroup(
+  session: Session,
+  head: Head,
+  group: Group,
+  { revise, force }: Revision,
+): Promise<number> {
   const entries = await entriesOf(session, group);
-  const wanted = await asStored(session, entries.filter(({ id }) => group.ids.has(id)).map((entry) => ({ ...entry, ...revise(entry) })));
+  const wanted = await asStored(
+    session,
+    entries.filter(({ id }) => group.ids.has(id)).map((entry) => ({ ...entry, ...revise(entry) })),
+  );
   const before = new Map(entries.map((entry) => [entry.id, entry]));
-  const changed = wanted.filter((entry) => [...TEXTS, ...DOCUMENTS].some((name) => entry[name] !== before.get(entry.id)?.[name]));
+  const changed = wanted.filter((entry) =>
+    [...TEXTS, ...DOCUMENTS].some((name) => entry[name] !== before.get(entry.id)?.[name]),
+  );
   const [first] = changed;
   if (!first) return 0;
 
   const { voucher } = group;
   const isSound =
-    voucher && isAuthentic(keysOf(session), head.log, voucher) && commitmentOf(voucher.salt ?? '', EntriesDigest.of(entries)) === voucher.commitment;
+    voucher &&
+    isAuthentic(keysOf(session), head.log, voucher) &&
+    commitmentOf(voucher.salt ?? '', EntriesDigest.of(entries)) === voucher.commitment;
   if (!isSound && !force) {
     throw new TealError(
       'conflict',
       `Nothing was erased, since the log does not check out at ${namedEntries(voucher ?? { firstId: first.id, lastId: first.id })}. See "teal audit verify"; --force erases there too, and vouches for none of it.`,
     );
   }
-  const assignments = [...TEXTS.map((name) => `${name} = e->>'${name}'`), ...DOCUMENTS.map((name) => `${name} = (e->>'${name}')::jsonb`)];
+  const assignments = [
+    ...TEXTS.map((name) => `${name} = e->>'${name}'`),
+    ...DOCUMENTS.map((name) => `${name} = (e->>'${name}')::jsonb`),
+  ];
   await session.query(
     `UPDATE teal.audit_entry SET ${assignments.join(', ')} FROM json_array_elements($1) e WHERE id = (e->>'id')::bigint AND id = ANY($2)`,
     [JSON.stringify(changed), changed.map(({ id }) => id)],
   );
   if (!isSound) return changed.length;
-  await session.query('UPDATE teal.audit_voucher SET salt = NULL WHERE (change_id, first_id, revision) = ($1, $2, $3)', [voucher.changeId, voucher.firstId, voucher.revision]);
+  await session.query(
+    'UPDATE teal.audit_voucher SET salt = NULL WHERE (change_id, first_id, revision) = ($1, $2, $3)',
+    [voucher.changeId, voucher.firstId, voucher.revision],
+  );
   const after = new Map([...before, ...changed.map((entry) => [entry.id, entry] as const)]);
-  await vouch(session, head, { ...voucher, revision: voucher.revision + 1 }, EntriesDigest.of([...after.values()]));
+  await vouch(
+    session,
+    head,
+    { ...voucher, revision: voucher.revision + 1 },
+    EntriesDigest.of([...after.values()]),
+  );
   return changed.length;
 }
 
@@ -89,6 +120,7 @@ async function reviseGroup(session: Session, head: Head, group: Group, { revise,
 export async function reviseEntries(session: Session, revision: Revision): Promise<number> {
   const head = await readHead(session);
   let count = 0;
-  for (const group of await groupsOf(session, revision)) count += await reviseGroup(session, head, group, revision);
+  for (const group of await groupsOf(session, revision))
+    count += await reviseGroup(session, head, group, revision);
   return count;
 }

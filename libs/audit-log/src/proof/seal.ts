@@ -1,5 +1,13 @@
 import { type Database, isoInstant, type Session } from '@teal/platform';
-import { chainAfter, FOLLOWS_CHAIN, isAuthentic, keysOf, readHead, type Voucher, VOUCHER_COLUMNS } from './voucher.js';
+import {
+  chainAfter,
+  FOLLOWS_CHAIN,
+  isAuthentic,
+  keysOf,
+  readHead,
+  type Voucher,
+  VOUCHER_COLUMNS,
+} from './voucher.js';
 
 const SEAL_LOCK = 0x7465616c01;
 const AT_ONCE = 1000;

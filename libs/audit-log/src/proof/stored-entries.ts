@@ -22,8 +22,11 @@ export async function* storedEntries(
   where: string,
   values: readonly unknown[],
 ): AsyncGenerator<StoredEntry[]> {
-  await session.query(`DECLARE teal_entries NO SCROLL CURSOR FOR ${SELECT} WHERE ${where} ORDER BY id`, values);
-  for (let count = FIRST_FETCH; ; ) {
+  await session.query(
+    `DECLARE teal_entries NO SCROLL CURSOR FOR ${SELECT} WHERE ${where} ORDER BY id`,
+    values,
+  );
+  for (let count = FIRST_FETCH; ;) {
     const rows = await session.cells({ text: `FETCH ${count} FROM teal_entries`, values: [] });
     yield rows.map(decode);
     if (rows.length < count) break;

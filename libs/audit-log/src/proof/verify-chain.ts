@@ -45,33 +45,60 @@ const named = (voucher: Voucher): string =>
 
 /** Whether retention has let a voucher's entries go: it was sealed by then, and they were old enough. */
 async function expiryTest({ session, keys, log }: Inspection): Promise<(voucher: Voucher) => boolean> {
-  const all = await session.query<Voucher>(`SELECT ${VOUCHER_COLUMNS} FROM teal.audit_voucher v WHERE kind = 'retention' ORDER BY at DESC`);
+  const all = await session.query<Voucher>(
+    `SELECT ${VOUCHER_COLUMNS} FROM teal.audit_voucher v WHERE kind = 'retention' ORDER BY at DESC`,
+  );
   const retentions = all.filter((voucher) => isAuthentic(keys, log, voucher));
   return ({ at, position }) =>
-    position !== null && retentions.some((each) => at < each.at && BigInt(position) <= BigInt(each.seenPosition ?? 0));
+    position !== null &&
+    retentions.some((each) => at < each.at && BigInt(position) <= BigInt(each.seenPosition ?? 0));
 }
 
-function checkPlace({ keys, findings }: Inspection, previous: Pick<Voucher, 'position' | 'chain'>, link: Link): void {
+function checkPlace(
+  { keys, findings }: Inspection,
+  previous: Pick<Voucher, 'position' | 'chain'>,
+  link: Link,
+): void {
   const [expected, position] = [BigInt(previous.position ?? 0) + 1n, BigInt(link.position ?? 0)];
   const key = keys.withId(link.chainKeyId ?? '');
   const range = hasEntries(link) ? link : undefined;
   if (position > expected) {
-    const places = position - expected === 1n ? `place ${expected}` : `places ${expected} to ${position - 1n}`;
-    findings.add('removed', `The chain lacks ${places}: what was sealed just before ${named(link)} has been removed.`, range);
+    const places =
+      position - expected === 1n ? `place ${expected}` : `places ${expected} to ${position - 1n}`;
+    findings.add(
+      'removed',
+      `The chain lacks ${places}: what was sealed just before ${named(link)} has been removed.`,
+      range,
+    );
   } else if ((key && chainAfter(key, previous.chain, link) !== link.chain) || position < expected)
-    findings.add('reordered', `The chain breaks at place ${position}: ${named(link)} was not sealed there.`, range);
-  else if (position === 1n && link.kind !== 'start') findings.add('chain', 'The chain does not begin with its start.');
+    findings.add(
+      'reordered',
+      `The chain breaks at place ${position}: ${named(link)} was not sealed there.`,
+      range,
+    );
+  else if (position === 1n && link.kind !== 'start')
+    findings.add('chain', 'The chain does not begin with its start.');
 }
 
 function checkVoucher({ keys, log, findings }: Inspection, link: Link, hasExpired: boolean): void {
   const range = hasEntries(link) ? link : undefined;
-  const fault = (kind: 'inserted' | 'edited' | 'removed', words: string): void => findings.add(kind, `${named(link)} ${words}.`, range);
+  const fault = (kind: 'inserted' | 'edited' | 'removed', words: string): void =>
+    findings.add(kind, `${named(link)} ${words}.`, range);
   if (!isAuthentic(keys, log, link))
-    fault(link.position === null ? 'inserted' : 'edited', 'is not authentic: Teal did not write it so for this log');
+    fault(
+      link.position === null ? 'inserted' : 'edited',
+      'is not authentic: Teal did not write it so for this log',
+    );
   else if (link.repeated) fault('inserted', 'is there more than once');
-  else if (!link.follows) fault('removed', `was written after place ${link.seenPosition} of the chain, which has since been removed or replaced`);
-  else if (range && link.salt === null && !link.replaced && !hasExpired) fault('removed', 'has been emptied, but by no erasure and no retention');
-  else if (link.salt !== null && link.replaced) fault('edited', 'has been put back as it was before an erasure');
+  else if (!link.follows)
+    fault(
+      'removed',
+      `was written after place ${link.seenPosition} of the chain, which has since been removed or replaced`,
+    );
+  else if (range && link.salt === null && !link.replaced && !hasExpired)
+    fault('removed', 'has been emptied, but by no erasure and no retention');
+  else if (link.salt !== null && link.replaced)
+    fault('edited', 'has been put back as it was before an erasure');
 }
 
 /** Checks that every voucher is authentic, and that the sealed ones form one chain. It reads no entry. */
@@ -101,7 +128,14 @@ export async function verifyChain(inspection: Inspection): Promise<ChainSummary>
     if (link.kind === 'start') summary.begunAt = link.at;
     if (link.revision > 0) summary.revised++;
     if (!hasEntries(link) || link.replaced) continue;
-    const standing = link.salt === null ? 'expired' : link.kind === 'adopted' ? 'adopted' : link.position === null ? 'unsealed' : 'sealed';
+    const standing =
+      link.salt === null
+        ? 'expired'
+        : link.kind === 'adopted'
+          ? 'adopted'
+          : link.position === null
+            ? 'unsealed'
+            : 'sealed';
     summary[standing] += Number(link.entries);
   }
   for (const [id, link] of unknown) {

@@ -15,12 +15,21 @@ interface Open {
 function conclude({ voucher, digest }: Open, findings: Findings): void {
   const [found, expected, range] = [digest.count, Number(voucher.entries), namedEntries(voucher)];
   if (found < expected)
-    findings.add('removed', expected === 1 ? `${range} has been removed.` : `Of ${range}, which were written together, ${expected - found} of ${expected} are gone.`, voucher);
-  else if (found > expected) findings.add('inserted', `Among ${range} there are ${found}, and Teal wrote ${expected}.`, voucher);
+    findings.add(
+      'removed',
+      expected === 1
+        ? `${range} has been removed.`
+        : `Of ${range}, which were written together, ${expected - found} of ${expected} are gone.`,
+      voucher,
+    );
+  else if (found > expected)
+    findings.add('inserted', `Among ${range} there are ${found}, and Teal wrote ${expected}.`, voucher);
   else if (commitmentOf(voucher.salt ?? '', digest.end()) !== voucher.commitment)
     findings.add(
       'edited',
-      expected === 1 ? `${range} has been edited, or has changed places with another.` : `One or more of ${range}, which were written together, have been edited or have changed places.`,
+      expected === 1
+        ? `${range} has been edited, or has changed places with another.`
+        : `One or more of ${range}, which were written together, have been edited or have changed places.`,
       voucher,
     );
 }
@@ -37,9 +46,17 @@ export async function verifyEntries(
 ): Promise<void> {
   const live = `FROM teal.audit_voucher v WHERE kind IN ('written', 'adopted') AND salt IS NOT NULL AND (${UNTRUSTED} OR $1 = 0)`;
   const bounds = [trusted.position, trusted.lastId];
-  const [start] = await session.query<{ id: string }>(`SELECT least(min(first_id), $2 + 1) AS id ${live}`, bounds);
-  const vouchers = voucherCursor<Voucher>(session, `SELECT ${VOUCHER_COLUMNS} ${live} ORDER BY first_id`, bounds);
-  const needsNone = (id: bigint): boolean => id > 0n && (id <= BigInt(trusted.lastId) || id <= BigInt(awaitingId));
+  const [start] = await session.query<{ id: string }>(
+    `SELECT least(min(first_id), $2 + 1) AS id ${live}`,
+    bounds,
+  );
+  const vouchers = voucherCursor<Voucher>(
+    session,
+    `SELECT ${VOUCHER_COLUMNS} ${live} ORDER BY first_id`,
+    bounds,
+  );
+  const needsNone = (id: bigint): boolean =>
+    id > 0n && (id <= BigInt(trusted.lastId) || id <= BigInt(awaitingId));
 
   const open = new Set<Open>();
   let next = (await vouchers.next()).value;
@@ -52,12 +69,20 @@ export async function verifyEntries(
   };
   let strays: { firstId: string; lastId: string } | undefined;
   const reportStrays = (): void => {
-    if (strays) findings.add('inserted', `Nothing vouches for ${namedEntries(strays)}, which Teal did not write there.`, strays);
+    if (strays)
+      findings.add(
+        'inserted',
+        `Nothing vouches for ${namedEntries(strays)}, which Teal did not write there.`,
+        strays,
+      );
     strays = undefined;
   };
 
   let count = 0;
-  for await (const entries of storedEntries(session, '$1 OR id >= $2', [trusted.position === '0', start?.id])) {
+  for await (const entries of storedEntries(session, '$1 OR id >= $2', [
+    trusted.position === '0',
+    start?.id,
+  ])) {
     for (const entry of entries) {
       const id = BigInt(entry.id);
       if (next && BigInt(next.firstId) <= id) await admitThrough(id);

@@ -19,11 +19,17 @@ export interface Verdict extends Readonly<ChainSummary> {
 
 async function trustedUpTo(session: Session, since: Checkpoint | undefined): Promise<Trusted> {
   if (!since) return { position: '0', chain: null, lastId: '0' };
-  const [last] = await session.query<{ id: string | null }>('SELECT max(last_id) AS id FROM teal.audit_voucher WHERE position <= $1', [since.position]);
+  const [last] = await session.query<{ id: string | null }>(
+    'SELECT max(last_id) AS id FROM teal.audit_voucher WHERE position <= $1',
+    [since.position],
+  );
   return { ...since, lastId: last?.id ?? '0' };
 }
 
-async function verify(session: Session, { checkpoints = [], since, progress = () => undefined }: VerifyOptions): Promise<Verdict> {
+async function verify(
+  session: Session,
+  { checkpoints = [], since, progress = () => undefined }: VerifyOptions,
+): Promise<Verdict> {
   await session.query('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; SET LOCAL cursor_tuple_fraction = 1');
   const findings = new Findings();
   const { log, position } = await readHead(session);
@@ -36,9 +42,11 @@ async function verify(session: Session, { checkpoints = [], since, progress = ()
         : `Place ${checkpoint.position} of the chain is not what a checkpoint saw: the log has been cut or replaced there or before.`,
     );
   }
-  const [earlier] = await session.query<{ through: string }>('SELECT earlier_through AS through FROM teal.audit_log');
+  const [earlier] = await session.query<{ through: string }>(
+    'SELECT earlier_through AS through FROM teal.audit_log',
+  );
   const awaitingId = (position === null && earlier?.through) || '0';
-  if (!earlier) findings.add('chain', "The row of teal.audit_log, which names this log, has been removed.");
+  if (!earlier) findings.add('chain', 'The row of teal.audit_log, which names this log, has been removed.');
   if (awaitingId !== '0') {
     findings.add(
       'not-adopted',

@@ -66,10 +66,23 @@ export function keysOf({ keys }: { readonly keys?: Keyring }): Keyring {
 type Signed = Claim & Pick<Voucher, 'commitment' | 'seenPosition' | 'seenChain'>;
 
 function macOf(key: Signer, log: string, voucher: Signed): string {
-  const { kind, changeId, firstId, lastId, entries, at, revision, commitment, seenPosition, seenChain } = voucher;
+  const { kind, changeId, firstId, lastId, entries, at, revision, commitment, seenPosition, seenChain } =
+    voucher;
   return key.digest(
     'audit voucher',
-    JSON.stringify([log, kind, changeId, firstId, lastId, entries, at, revision, commitment, seenPosition, seenChain]),
+    JSON.stringify([
+      log,
+      kind,
+      changeId,
+      firstId,
+      lastId,
+      entries,
+      at,
+      revision,
+      commitment,
+      seenPosition,
+      seenChain,
+    ]),
   );
 }
 
@@ -91,7 +104,12 @@ export async function vouch(session: Session, head: Head, claim: Claim, digest?:
   const key = keysOf(session).current;
   const salt = digest && randomBytes(16).toString('base64url');
   const commitment = digest && salt ? commitmentOf(salt, digest) : '';
-  const mac = macOf(key, head.log, { ...claim, commitment, seenPosition: head.position, seenChain: head.chain });
+  const mac = macOf(key, head.log, {
+    ...claim,
+    commitment,
+    seenPosition: head.position,
+    seenChain: head.chain,
+  });
   await session.query(
     `INSERT INTO teal.audit_voucher (kind, change_id, first_id, last_id, entries, at, revision,
        salt, commitment, seen_position, seen_chain, key_id, mac)

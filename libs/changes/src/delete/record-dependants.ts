@@ -1,7 +1,25 @@
-import { type Column, columnsOf, type ForeignKey, inSentence, reversed, rowId, type StoredRow, type Table } from '@teal/model';
+import {
+  type Column,
+  columnsOf,
+  type ForeignKey,
+  inSentence,
+  reversed,
+  rowId,
+  type StoredRow,
+  type Table,
+} from '@teal/model';
 import type { Session } from '@teal/platform';
 import { select, selectColumns } from '@teal/rows';
-import { all, any, compileSelect, type Condition, matching, not, reachedFrom, type Select } from '@teal/selection';
+import {
+  all,
+  any,
+  compileSelect,
+  type Condition,
+  matching,
+  not,
+  reachedFrom,
+  type Select,
+} from '@teal/selection';
 import { type ModelAdmin, sharedAdmin } from '@teal/site';
 import { Journal } from '../journal.js';
 import type { Write } from '../write.js';
@@ -12,15 +30,25 @@ const AT_ONCE = 1000;
 
 /** The foreign keys by which the database acts on other rows, as far as Teal's role can follow them. */
 function actingKeys({ referencedBy }: Table): ForeignKey[] {
-  return referencedBy.filter(({ onDelete, pairs }) => onDelete !== 'protect' && pairs.every(({ from, to }) => from.may.select && to.may.select));
+  return referencedBy.filter(
+    ({ onDelete, pairs }) =>
+      onDelete !== 'protect' && pairs.every(({ from, to }) => from.may.select && to.may.select),
+  );
 }
 
-const pointingAt = ({ pairs }: ForeignKey, rows: readonly StoredRow[]): Condition => reachedFrom({ pairs: reversed(pairs) }, rows);
+const pointingAt = ({ pairs }: ForeignKey, rows: readonly StoredRow[]): Condition =>
+  reachedFrom({ pairs: reversed(pairs) }, rows);
 
 /** Locking takes the privilege to update, and under row-level security it would hide more rows. */
 function locking(table: Table, where: Condition, columns: readonly Column[]): Select {
   const mayLock = !table.rowSecurity && [...table.columns.values()].some(({ may }) => may.update);
-  return { table, outputs: columns.map((column) => ({ column })), where, limit: ALL, lock: mayLock ? 'UPDATE' : undefined };
+  return {
+    table,
+    outputs: columns.map((column) => ({ column })),
+    where,
+    limit: ALL,
+    lock: mayLock ? 'UPDATE' : undefined,
+  };
 }
 
 async function lockedKeys(session: Session, table: Table, where: Condition): Promise<StoredRow[]> {
@@ -38,7 +66,11 @@ async function locksAny(session: Session, table: Table, where: Condition): Promi
  * Locks every row that a deletion will reach, and gives for each foreign key the rows whose going sets it off. Only
  * rows that others can depend on are held in memory, and only their keys.
  */
-async function lockReach(session: Session, root: Table, roots: Condition): Promise<Map<ForeignKey, StoredRow[]>> {
+async function lockReach(
+  session: Session,
+  root: Table,
+  roots: Condition,
+): Promise<Map<ForeignKey, StoredRow[]>> {
   const first = await lockedKeys(session, root, roots);
   const seen = new Set(first.map((row) => identity(root, row)));
   const reach = new Map<ForeignKey, StoredRow[]>();
@@ -60,8 +92,13 @@ async function lockReach(session: Session, root: Table, roots: Condition): Promi
 }
 
 /** A table's model, whether or not the site shows it. Undefined when Teal's role may not read it. */
-export function anyAdminOf({ access: { site } }: Pick<Write, 'access'>, { model }: ModelAdmin, table: Table): ModelAdmin | undefined {
-  const found = site.withTable(table) ?? site.find(`${table.schema}.${table.name}`, undefined, model.ref.source);
+export function anyAdminOf(
+  { access: { site } }: Pick<Write, 'access'>,
+  { model }: ModelAdmin,
+  table: Table,
+): ModelAdmin | undefined {
+  const found =
+    site.withTable(table) ?? site.find(`${table.schema}.${table.name}`, undefined, model.ref.source);
   return 'code' in found || found.model.table !== table ? undefined : found;
 }
 
@@ -74,7 +111,12 @@ interface Affected {
 
 let cursors = 0;
 
-async function watch(session: Session, admin: ModelAdmin, action: Affected['action'], where: Condition): Promise<Affected> {
+async function watch(
+  session: Session,
+  admin: ModelAdmin,
+  action: Affected['action'],
+  where: Condition,
+): Promise<Affected> {
   const { table, fields } = admin.model;
   const outputs = columnsOf(fields.values()).map((column) => ({ column }));
   const { text, values, decode } = compileSelect({ table, outputs, where, limit: ALL });
@@ -89,13 +131,25 @@ async function watch(session: Session, admin: ModelAdmin, action: Affected['acti
 }
 
 /** A trigger may have kept some, and a foreign key does not reach the tables that inherit from its own. */
-async function survivors(session: Session, { model }: ModelAdmin, rows: readonly StoredRow[]): Promise<Set<string | null>> {
+async function survivors(
+  session: Session,
+  { model }: ModelAdmin,
+  rows: readonly StoredRow[],
+): Promise<Set<string | null>> {
   const key = columnsOf(model.key);
-  const found = key.length > 0 && rows.length > 0 ? await selectColumns(session, model.table, key, matching(key, rows), rows.length) : [];
+  const found =
+    key.length > 0 && rows.length > 0
+      ? await selectColumns(session, model.table, key, matching(key, rows), rows.length)
+      : [];
   return new Set(found.map((row) => rowId(model, row)));
 }
 
-async function recordSome(write: Write, { admin, action }: Affected, rows: readonly StoredRow[], message: string): Promise<void> {
+async function recordSome(
+  write: Write,
+  { admin, action }: Affected,
+  rows: readonly StoredRow[],
+  message: string,
+): Promise<void> {
   const journal = new Journal();
   const kept = action === 'delete' ? await survivors(write.session, admin, rows) : undefined;
   for (const row of rows) {
@@ -108,7 +162,12 @@ async function recordSome(write: Write, { admin, action }: Affected, rows: reado
 }
 
 /** Runs a statement that deletes locked rows, and gives an entry to each row that foreign keys delete or change with them. */
-export async function withDependantsRecorded<T>(write: Write, admin: ModelAdmin, rows: readonly StoredRow[], remove: () => Promise<T>): Promise<T> {
+export async function withDependantsRecorded<T>(
+  write: Write,
+  admin: ModelAdmin,
+  rows: readonly StoredRow[],
+  remove: () => Promise<T>,
+): Promise<T> {
   const { session } = write;
   const { table: root, key, label } = admin.model;
   if (actingKeys(root).length === 0) return remove();
@@ -120,18 +179,23 @@ export async function withDependantsRecorded<T>(write: Write, admin: ModelAdmin,
     const found = anyAdminOf(write, admin, table);
     if (!found) continue;
     const [gone = [], changed = []] = [true, false].map((cascades) =>
-      reach.flatMap(([each, parents]) => (each.table === table && (each.onDelete === 'cascade') === cascades ? pointingAt(each, parents) : [])),
+      reach.flatMap(([each, parents]) =>
+        each.table === table && (each.onDelete === 'cascade') === cascades ? pointingAt(each, parents) : [],
+      ),
     );
     const others = table === root ? [not(roots)] : [];
-    if (gone.length > 0) affected.push(await watch(session, sharedAdmin(found), 'delete', all([any(gone), ...others])));
+    if (gone.length > 0)
+      affected.push(await watch(session, sharedAdmin(found), 'delete', all([any(gone), ...others])));
     // A keyless row cannot be found again to see what became of it.
     if (changed.length > 0 && found.model.key.length > 0)
-      affected.push(await watch(session, sharedAdmin(found), 'change', all([any(changed), not(any(gone)), ...others])));
+      affected.push(
+        await watch(session, sharedAdmin(found), 'change', all([any(changed), not(any(gone)), ...others])),
+      );
   }
   const result = await remove();
   for (const each of affected) {
     const message = `Followed from deleting the ${inSentence(label)}.`;
-    for (let more = true; more; ) {
+    for (let more = true; more;) {
       const some = await each.next();
       await recordSome(write, each, some, message);
       more = some.length === AT_ONCE;

@@ -113,7 +113,11 @@ export function isMissing(
   if (!entry.writable || errors.has(entry.name)) return false;
   const { required } = entry.options;
   if (entry.kind === 'many-to-many')
-    return required === true && !restored && !linkEdits.some(({ reach }) => reach.relation === entry.reach.relation);
+    return (
+      required === true &&
+      !restored &&
+      !linkEdits.some(({ reach }) => reach.relation === entry.reach.relation)
+    );
   if (entry.kind !== 'column' || assignments.has(entry.field)) return false;
   const fallback = DEFAULT_ROW.get(entry.field.column);
   if (required === undefined) return isRequired(entry.field) && !filled;

@@ -15,15 +15,24 @@ export async function askedEntries(plan: Plan, secretColumns: readonly string[])
   });
 }
 
-export async function describeAsked({ place }: Plan, entries: readonly FormEntry[]): Promise<RevertPreview['asks'][number]['fields']> {
+export async function describeAsked(
+  { place }: Plan,
+  entries: readonly FormEntry[],
+): Promise<RevertPreview['asks'][number]['fields']> {
   const fields = [];
   for (const entry of entries) fields.push(await describeEntry(place, entry, { title: null }));
   return fields;
 }
 
 /** Takes a plan's own answers out of all that were sent. */
-export function takeAnswers(sent: Map<string, unknown>, prefix: string, entries: readonly FormEntry[]): Record<string, unknown> {
-  const answers = entries.flatMap(({ name }) => (sent.has(prefix + name) ? [[name, sent.get(prefix + name)] as const] : []));
+export function takeAnswers(
+  sent: Map<string, unknown>,
+  prefix: string,
+  entries: readonly FormEntry[],
+): Record<string, unknown> {
+  const answers = entries.flatMap(({ name }) =>
+    sent.has(prefix + name) ? [[name, sent.get(prefix + name)] as const] : [],
+  );
   for (const [name] of answers) sent.delete(prefix + name);
   return Object.fromEntries(answers);
 }

@@ -29,14 +29,32 @@ export function tupleOf(values: Values, columns: readonly Column[]): string | un
 }
 
 /** An entry of a change has only the columns that changed, so those are what is compared. */
-function parentFinder({ pairs }: ForeignKey, parents: readonly Recorded[]): (entry: Entry) => Recorded | undefined {
+function parentFinder(
+  { pairs }: ForeignKey,
+  parents: readonly Recorded[],
+): (entry: Entry) => Recorded | undefined {
   const indexes = new Map<string, Map<string | undefined, Recorded>>();
   return ({ action, before }) => {
     const known = pairs.filter(({ from }) => action === 'delete' || Object.hasOwn(before, from.name));
     const name = JSON.stringify(known.map(({ from }) => from.name));
-    const index = indexes.get(name) ?? new Map(parents.map((parent) => [tupleOf(parent.entry.before, known.map(({ to }) => to)), parent]));
+    const index =
+      indexes.get(name) ??
+      new Map(
+        parents.map((parent) => [
+          tupleOf(
+            parent.entry.before,
+            known.map(({ to }) => to),
+          ),
+          parent,
+        ]),
+      );
     indexes.set(name, index);
-    return index.get(tupleOf(before, known.map(({ from }) => from)) ?? '');
+    return index.get(
+      tupleOf(
+        before,
+        known.map(({ from }) => from),
+      ) ?? '',
+    );
   };
 }
 
@@ -44,7 +62,12 @@ function parentFinder({ pairs }: ForeignKey, parents: readonly Recorded[]): (ent
  * What went with one deleted row, by following foreign keys through the entries of the same change: those may also hold
  * other rows' deletions. It stops once it has more than `most`. Nothing here asks for a right.
  */
-export async function deletedWith(ledger: Queryable, context: Pick<ReadContext, 'access'>, root: Recorded, most: number): Promise<Deletion> {
+export async function deletedWith(
+  ledger: Queryable,
+  context: Pick<ReadContext, 'access'>,
+  root: Recorded,
+  most: number,
+): Promise<Deletion> {
   const deletion: Deletion = { deleted: [root], unlinked: [] };
   const { changeId } = root.entry;
   const range = await rangeOfChange(ledger, changeId);
@@ -56,10 +79,21 @@ export async function deletedWith(ledger: Queryable, context: Pick<ReadContext, 
       const admin = anyAdminOf(context, root.admin, key.table);
       if (!admin || deletion.deleted.length + deletion.unlinked.length > most) continue;
       const action = key.onDelete === 'cascade' || key.onDelete === 'protect' ? 'delete' : 'change';
-      const values = Object.fromEntries(key.pairs.map(({ from, to }) => [from.name, parents.flatMap(({ entry }) => entry.before[to.name] ?? [])]));
+      const values = Object.fromEntries(
+        key.pairs.map(({ from, to }) => [
+          from.name,
+          parents.flatMap(({ entry }) => entry.before[to.name] ?? []),
+        ]),
+      );
       const parentOf = parentFinder(key, parents);
       const fresh: Recorded[] = [];
-      for (const entry of await entriesReferring(ledger, { changeId, range, model: admin.model.ref, action, values })) {
+      for (const entry of await entriesReferring(ledger, {
+        changeId,
+        range,
+        model: admin.model.ref,
+        action,
+        values,
+      })) {
         const parent = parentOf(entry);
         if (parent && action === 'change') deletion.unlinked.push({ admin, entry, key, parent });
         else if (parent && seen.size < seen.add(entry.id).size) fresh.push({ admin, entry });

@@ -11,7 +11,14 @@ import { deletedWith, type Recorded } from './deleted-with.js';
 import { relinkPlans } from './relink.js';
 import { needsRights, requireRights } from './restore-rights.js';
 import { errorsOf, type Step, stepOf, writeSteps } from './restore-steps.js';
-import { byAdmin, grouped, lacksRequired, type Returning, stillThere, tieTogether } from './returning-rows.js';
+import {
+  byAdmin,
+  grouped,
+  lacksRequired,
+  type Returning,
+  stillThere,
+  tieTogether,
+} from './returning-rows.js';
 import type { Reversal, ReversalOptions } from './reversal.js';
 
 /** A restore is one request and one transaction. */
@@ -26,11 +33,16 @@ interface Restoration {
 
 const tableOf = ({ ref }: Model): string => `${ref.schema}.${ref.table}`;
 const labelOf = (count: number, { label, labelPlural }: Model): string => (count === 1 ? label : labelPlural);
-const returning = (recorded: Recorded): Returning => ({ recorded, values: { ...recorded.entry.before }, parents: new Map() });
+const returning = (recorded: Recorded): Returning => ({
+  recorded,
+  values: { ...recorded.entry.before },
+  parents: new Map(),
+});
 
 function staying(rows: readonly Recorded[], why: string): string[] {
   return byAdmin(rows, ({ admin }) => admin).map(
-    ([{ model }, { length }]) => `${length.toLocaleString('en')} ${inSentence(labelOf(length, model))} cannot come back: ${why}.`,
+    ([{ model }, { length }]) =>
+      `${length.toLocaleString('en')} ${inSentence(labelOf(length, model))} cannot come back: ${why}.`,
   );
 }
 
@@ -40,25 +52,45 @@ function isLost(context: ReadContext, row: Recorded): boolean {
   return row.entry.erased.length > 0 || (!hasForm && lacksRequired(row));
 }
 
-async function planRestoration(context: ReadContext, ledger: Queryable, entry: Entry, { leaveOut, lock }: ReversalOptions): Promise<Restoration> {
+async function planRestoration(
+  context: ReadContext,
+  ledger: Queryable,
+  entry: Entry,
+  { leaveOut, lock }: ReversalOptions,
+): Promise<Restoration> {
   const { session, access, admin } = context;
   const { model } = admin;
   const [first, subject] = [{ admin, entry }, inSentence(model.label)];
   await access.require(admin, 'add');
   await access.require(admin, 'delete');
   await requireRights(context, [first], () => `this ${subject}`);
-  if (entry.erased.length > 0) throw new TealError('conflict', `Values of this ${subject} have been erased from the log, so it cannot be restored.`);
+  if (entry.erased.length > 0)
+    throw new TealError(
+      'conflict',
+      `Values of this ${subject} have been erased from the log, so it cannot be restored.`,
+    );
 
   const { deleted, unlinked } = await deletedWith(ledger, context, first, MOST_ROWS);
   if (deleted.length + unlinked.length > MOST_ROWS)
-    throw new TealError('conflict', `More than ${MOST_ROWS.toLocaleString('en')} rows went with this ${subject}, which is too many to restore here. The log has them all.`);
+    throw new TealError(
+      'conflict',
+      `More than ${MOST_ROWS.toLocaleString('en')} rows went with this ${subject}, which is too many to restore here. The log has them all.`,
+    );
   const there = await stillThere(session, deleted);
-  if (there.has(first)) throw new TealError('conflict', `Its key is in use: this ${subject} is back already, or another has taken its place.`);
+  if (there.has(first))
+    throw new TealError(
+      'conflict',
+      `Its key is in use: this ${subject} is back already, or another has taken its place.`,
+    );
 
   const isWanted = (row: Recorded): boolean => !leaveOut.includes(tableOf(row.admin.model));
   const wanted = deleted.slice(1).filter((row) => !there.has(row) && isWanted(row));
   const guarded = wanted.filter((row) => needsRights(context, row.admin) && row.entry.erased.length === 0);
-  await requireRights(context, guarded, (each) => `the ${inSentence(each.model.labelPlural)} that come back with it`);
+  await requireRights(
+    context,
+    guarded,
+    (each) => `the ${inSentence(each.model.labelPlural)} that come back with it`,
+  );
   const root = returning(first);
   const rows = new Set([root, ...wanted.filter((row) => !isLost(context, row)).map(returning)]);
   const orphans = await tieTogether(session, root, rows);
@@ -66,38 +98,77 @@ async function planRestoration(context: ReadContext, ledger: Queryable, entry: E
   const steps = new Map<Returning, Step>();
   for (const row of rows) steps.set(row, await stepOf(context, row, row === root));
   const back = new Set([...there, ...[...rows].map(({ recorded }) => recorded)]);
-  const isWhole = [...model.table.columns.values()].every((column) => column.generated || fieldOfColumn(model, column));
+  const isWhole = [...model.table.columns.values()].every(
+    (column) => column.generated || fieldOfColumn(model, column),
+  );
   return {
     steps,
-    relinks: await relinkPlans(context, unlinked.filter((row) => back.has(row.parent) && isWanted(row)), lock),
+    relinks: await relinkPlans(
+      context,
+      unlinked.filter((row) => back.has(row.parent) && isWanted(row)),
+      lock,
+    ),
     notes: [
-      ...(isWhole ? [] : [`The log has only the fields of the ${subject}, so its table's other columns get their defaults.`]),
-      ...staying(wanted.filter((row) => isLost(context, row)), 'the log lacks a secret or an erased value'),
-      ...staying(orphans.map(({ recorded }) => recorded), 'another row that is needed is gone'),
+      ...(isWhole
+        ? []
+        : [
+            `The log has only the fields of the ${subject}, so its table's other columns get their defaults.`,
+          ]),
+      ...staying(
+        wanted.filter((row) => isLost(context, row)),
+        'the log lacks a secret or an erased value',
+      ),
+      ...staying(
+        orphans.map(({ recorded }) => recorded),
+        'another row that is needed is gone',
+      ),
     ],
   };
 }
 
 async function previewOf({ steps, relinks, notes }: Restoration): Promise<RevertPreview> {
   const listed = (plans: readonly Plan[], effect: 'restore' | 'relink'): RevertPreview['dependants'] =>
-    [...grouped(plans, ({ model }) => model)].map(([model, { length }]) => ({ table: tableOf(model), label: labelOf(length, model), count: length, effect }));
+    [...grouped(plans, ({ model }) => model)].map(([model, { length }]) => ({
+      table: tableOf(model),
+      label: labelOf(length, model),
+      count: length,
+      effect,
+    }));
   const asks: RevertPreview['asks'] = [];
   for (const { plan, label, prefix, asked } of steps.values()) {
-    if (asked.length > 0) asks.push({ prefix, table: prefix ? tableOf(plan.model) : null, label, fields: await describeAsked(plan, asked) });
+    if (asked.length > 0)
+      asks.push({
+        prefix,
+        table: prefix ? tableOf(plan.model) : null,
+        label,
+        fields: await describeAsked(plan, asked),
+      });
   }
   const [root, ...others] = steps.values();
-  const dependants = [...listed(others.map(({ plan }) => plan), 'restore'), ...listed(relinks, 'relink')];
+  const dependants = [
+    ...listed(
+      others.map(({ plan }) => plan),
+      'restore',
+    ),
+    ...listed(relinks, 'relink'),
+  ];
   return { label: root?.label ?? '', changes: {}, manyToMany: {}, dependants, asks, notes };
 }
 
 /** Adds a deleted row again under its own key, with the rows that went with it, and points back at it those that lost it. */
-export async function restoration(context: ReadContext, ledger: Queryable, entry: Entry, options: ReversalOptions): Promise<Reversal> {
+export async function restoration(
+  context: ReadContext,
+  ledger: Queryable,
+  entry: Entry,
+  options: ReversalOptions,
+): Promise<Reversal> {
   const planned = await planRestoration(context, ledger, entry, options);
   const { steps, relinks, notes } = planned;
   return {
     preview: () => previewOf(planned),
     async run(write, sent) {
-      for (const { plan, prefix, asked } of steps.values()) await readValues(write, plan, takeAnswers(sent, prefix, asked));
+      for (const { plan, prefix, asked } of steps.values())
+        await readValues(write, plan, takeAnswers(sent, prefix, asked));
       const errors = errorsOf([...steps.values()]);
       for (const name of sent.keys()) errors.add(name, NOT_ASKED);
       errors.throwIfAny();

@@ -12,7 +12,11 @@ export function needsRights({ access }: Pick<ReadContext, 'access'>, { model }: 
 }
 
 /** It takes the right that deleting did, and one grant to add the row with all its fields. */
-async function mayRestore({ access }: ReadContext, admin: ModelAdmin, row: StoredRow | undefined): Promise<boolean> {
+async function mayRestore(
+  { access }: ReadContext,
+  admin: ModelAdmin,
+  row: StoredRow | undefined,
+): Promise<boolean> {
   if (!row || !(await access.mayCascade(admin, row))) return false;
   const grants = access.grants(admin).giving('add', row);
   // No form adds a keyless row, but one can come back with its parent.
@@ -21,12 +25,24 @@ async function mayRestore({ access }: ReadContext, admin: ModelAdmin, row: Store
 }
 
 /** `name` says which rows a refusal is about. */
-export async function requireRights(context: ReadContext, rows: readonly Recorded[], name: (admin: ModelAdmin) => string): Promise<void> {
+export async function requireRights(
+  context: ReadContext,
+  rows: readonly Recorded[],
+  name: (admin: ModelAdmin) => string,
+): Promise<void> {
   const { session, access } = context;
   for (const [admin, group] of byAdmin(rows, (each) => each.admin)) {
-    for (const row of await judgeSnapshots(session, access, admin, group.map(({ entry }) => entry.before))) {
+    for (const row of await judgeSnapshots(
+      session,
+      access,
+      admin,
+      group.map(({ entry }) => entry.before),
+    )) {
       if (!(await mayRestore(context, admin, row)))
-        throw new TealError('forbidden', `Restoring takes the rights to delete ${name(admin)}, and to add ${inSentence(admin.model.labelPlural)} with every field.`);
+        throw new TealError(
+          'forbidden',
+          `Restoring takes the rights to delete ${name(admin)}, and to add ${inSentence(admin.model.labelPlural)} with every field.`,
+        );
     }
   }
 }

@@ -24,9 +24,12 @@ function planOf(context: ReadContext, { recorded: { admin }, values, parents }: 
   const { model } = admin;
   const isComputed = ({ column }: Field): boolean => column.generated && !column.numbered;
   for (const field of model.fields.values()) {
-    if (Object.hasOwn(values, field.column.name) && !isComputed(field)) plan.assignments.set(field, { text: values[field.column.name] ?? null });
+    if (Object.hasOwn(values, field.column.name) && !isComputed(field))
+      plan.assignments.set(field, { text: values[field.column.name] ?? null });
   }
-  const tied = [...parents.keys()].flatMap(({ pairs }) => pairs.flatMap(({ from }) => fieldOfColumn(model, from) ?? []));
+  const tied = [...parents.keys()].flatMap(({ pairs }) =>
+    pairs.flatMap(({ from }) => fieldOfColumn(model, from) ?? []),
+  );
   for (const field of needsRights(context, admin) ? tied : model.fields.values()) plan.unchecked.add(field);
   plan.restored = new Map(plan.assignments);
   plan.touched = true;
@@ -50,7 +53,10 @@ export function errorsOf(steps: readonly Step[]): FieldErrors {
   const errors = new FieldErrors();
   for (const { plan, label, prefix, asked } of steps) {
     for (const [name, message] of plan.errors.entries()) {
-      const about = [`${plan.model.label} “${label}”`, ...(name === WHOLE_FORM ? [] : [inSentence(plan.labelOf(name))])];
+      const about = [
+        `${plan.model.label} “${label}”`,
+        ...(name === WHOLE_FORM ? [] : [inSentence(plan.labelOf(name))]),
+      ];
       if (asked.some((entry) => entry.name === name)) errors.add(prefix + name, message);
       else errors.add(WHOLE_FORM, `${about.join(', ')}: ${message}`);
     }
@@ -60,17 +66,30 @@ export function errorsOf(steps: readonly Step[]): FieldErrors {
 
 async function save(write: Write, steps: readonly Step[]): Promise<void> {
   try {
-    if (steps.length > 0) await saveAll(write, steps.map(({ plan }) => ['', plan]));
+    if (steps.length > 0)
+      await saveAll(
+        write,
+        steps.map(({ plan }) => ['', plan]),
+      );
   } catch (error) {
     errorsOf(steps).throwIfAny();
     throw error;
   }
 }
 
-const plainStep = (plan: Plan): Step => ({ plan, label: plan.place.row ? rowLabel(plan.place.admin, plan.place.row) : '', prefix: '', asked: [] });
+const plainStep = (plan: Plan): Step => ({
+  plan,
+  label: plan.place.row ? rowLabel(plan.place.admin, plan.place.row) : '',
+  prefix: '',
+  asked: [],
+});
 
 /** Adds the rows, and then points others at them. */
-export async function writeSteps(write: Write, steps: ReadonlyMap<Returning, Step>, relinks: readonly Plan[]): Promise<void> {
+export async function writeSteps(
+  write: Write,
+  steps: ReadonlyMap<Returning, Step>,
+  relinks: readonly Plan[],
+): Promise<void> {
   const later: Step[] = [];
   for (const { rows, postponed } of inRounds(steps.keys())) {
     const [row] = postponed[0] ?? [];
@@ -80,11 +99,24 @@ export async function writeSteps(write: Write, steps: ReadonlyMap<Returning, Ste
       plan?.assign(field, null);
       plan?.restored?.set(field, { text: null });
     }
-    await save(write, rows.flatMap((each) => steps.get(each) ?? []));
+    await save(
+      write,
+      rows.flatMap((each) => steps.get(each) ?? []),
+    );
     if (!row || !plan?.saved) continue;
     const { admin } = plan.place;
-    const stored = (await findRow(write.session, write.access, admin, rowId(admin.model, plan.saved) ?? '')) ?? plan.saved;
-    later.push(plainStep(pointingPlan(write, admin, stored, columns.map((column) => [column, row.values[column.name] ?? null]))));
+    const stored =
+      (await findRow(write.session, write.access, admin, rowId(admin.model, plan.saved) ?? '')) ?? plan.saved;
+    later.push(
+      plainStep(
+        pointingPlan(
+          write,
+          admin,
+          stored,
+          columns.map((column) => [column, row.values[column.name] ?? null]),
+        ),
+      ),
+    );
   }
   await save(write, [...later, ...relinks.map(plainStep)]);
 }

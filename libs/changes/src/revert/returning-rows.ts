@@ -1,4 +1,12 @@
-import { type Column, columnsOf, type ForeignKey, isRequired, parseRowId, rowId, type StoredRow } from '@teal/model';
+import {
+  type Column,
+  columnsOf,
+  type ForeignKey,
+  isRequired,
+  parseRowId,
+  rowId,
+  type StoredRow,
+} from '@teal/model';
 import type { Cell, Session } from '@teal/platform';
 import { selectColumns } from '@teal/rows';
 import { matching, reachedFrom } from '@teal/selection';
@@ -16,16 +24,24 @@ export interface Returning {
 
 export function grouped<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item)))?.push(item);
+  for (const item of items)
+    (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item)))?.push(item);
   return groups;
 }
 
 /** A table that the site does not show may have its `ModelAdmin` made more than once. */
-export function byAdmin<Item>(items: Iterable<Item>, adminOf: (item: Item) => ModelAdmin): [ModelAdmin, Item[]][] {
-  return [...grouped(items, (item) => adminOf(item).model).values()].flatMap((group): [ModelAdmin, Item[]][] => (group[0] ? [[adminOf(group[0]), group]] : []));
+export function byAdmin<Item>(
+  items: Iterable<Item>,
+  adminOf: (item: Item) => ModelAdmin,
+): [ModelAdmin, Item[]][] {
+  return [...grouped(items, (item) => adminOf(item).model).values()].flatMap(
+    (group): [ModelAdmin, Item[]][] => (group[0] ? [[adminOf(group[0]), group]] : []),
+  );
 }
 
-export const rowOf = (values: Readonly<Record<string, Cell>>): StoredRow => ({ get: ({ name }) => (Object.hasOwn(values, name) ? values[name] : undefined) });
+export const rowOf = (values: Readonly<Record<string, Cell>>): StoredRow => ({
+  get: ({ name }) => (Object.hasOwn(values, name) ? values[name] : undefined),
+});
 
 /** Those whose key is in use, by any row at all. */
 export async function stillThere(session: Session, rows: readonly Recorded[]): Promise<Set<Recorded>> {
@@ -33,7 +49,8 @@ export async function stillThere(session: Session, rows: readonly Recorded[]): P
   for (const [{ model }, group] of byAdmin(rows, ({ admin }) => admin)) {
     const key = columnsOf(model.key);
     const keys = key.length > 0 ? group.flatMap(({ entry }) => parseRowId(model, entry.rowId) ?? []) : [];
-    const found = keys.length > 0 ? await selectColumns(session, model.table, key, matching(key, keys), keys.length) : [];
+    const found =
+      keys.length > 0 ? await selectColumns(session, model.table, key, matching(key, keys), keys.length) : [];
     const ids = new Set(found.map((row) => rowId(model, row)));
     for (const each of group) if (ids.has(each.entry.rowId)) there.add(each);
   }
@@ -45,29 +62,46 @@ async function dangling(session: Session, key: ForeignKey, rows: readonly Return
   const [from, to] = [key.pairs.map((pair) => pair.from), key.pairs.map((pair) => pair.to)];
   if (rows.length === 0 || key.target.rowSecurity || !to.every(({ may }) => may.select)) return [];
   const find = (some: readonly Returning[]): Promise<StoredRow[]> =>
-    selectColumns(session, key.target, to, reachedFrom(key, some.map(({ values }) => rowOf(values))), some.length);
+    selectColumns(
+      session,
+      key.target,
+      to,
+      reachedFrom(
+        key,
+        some.map(({ values }) => rowOf(values)),
+      ),
+      some.length,
+    );
   const found = new Set((await find(rows)).map((row) => JSON.stringify(to.map((column) => row.get(column)))));
   const missing: Returning[] = [];
   for (const [tuple, same] of grouped(rows, ({ values }) => tupleOf(values, from) ?? '')) {
     // Two texts can be one value, as in citext.
-    if (!found.has(tuple) && (found.size === 0 || (await find(same.slice(0, 1))).length === 0)) missing.push(...same);
+    if (!found.has(tuple) && (found.size === 0 || (await find(same.slice(0, 1))).length === 0))
+      missing.push(...same);
   }
   return missing;
 }
 
-export const loosenable = ({ pairs }: ForeignKey): Column[] => pairs.map(({ from }) => from).filter(({ nullable }) => nullable);
+export const loosenable = ({ pairs }: ForeignKey): Column[] =>
+  pairs.map(({ from }) => from).filter(({ nullable }) => nullable);
 
 export function lacksRequired({ admin, entry }: Recorded): boolean {
-  return [...admin.model.fields.values()].some((field) => isRequired(field) && !Object.hasOwn(entry.before, field.column.name));
+  return [...admin.model.fields.values()].some(
+    (field) => isRequired(field) && !Object.hasOwn(entry.before, field.column.name),
+  );
 }
 
 /**
  * Ties returning rows to one another, and lets the deletions that happened meanwhile take their course: a foreign key
  * that would have been emptied is, and a dependant whose other parent has gone stays deleted. Gives those that stay.
  */
-export async function tieTogether(session: Session, root: Returning, rows: Set<Returning>): Promise<Returning[]> {
+export async function tieTogether(
+  session: Session,
+  root: Returning,
+  rows: Set<Returning>,
+): Promise<Returning[]> {
   const left: Returning[] = [];
-  for (let size = -1; size !== rows.size; ) {
+  for (let size = -1; size !== rows.size;) {
     size = rows.size;
     const tables = grouped(rows, ({ recorded }) => recorded.admin.model.table);
     for (const [table, group] of tables) {
@@ -101,11 +135,13 @@ export interface Round {
 /** Parents come before the rows that point at them. */
 export function* inRounds(rows: Iterable<Returning>): Generator<Round> {
   const waiting = new Set(rows);
-  const unmet = (row: Returning): ForeignKey[] => [...row.parents].flatMap(([key, parent]) => (parent !== row && waiting.has(parent) ? key : []));
+  const unmet = (row: Returning): ForeignKey[] =>
+    [...row.parents].flatMap(([key, parent]) => (parent !== row && waiting.has(parent) ? key : []));
   while (waiting.size > 0) {
     const all = [...waiting];
     const ready = all.filter((row) => unmet(row).length === 0);
-    const loose = ready.length > 0 ? undefined : all.find((row) => unmet(row).every((key) => loosenable(key).length > 0));
+    const loose =
+      ready.length > 0 ? undefined : all.find((row) => unmet(row).every((key) => loosenable(key).length > 0));
     // A cycle that allows no NULL can only have been made under deferred constraints.
     const round = ready.length > 0 ? ready : loose ? [loose] : all;
     yield { rows: round, postponed: loose ? unmet(loose).map((key) => [loose, key]) : [] };

@@ -19,10 +19,15 @@ interface Undoing extends Pick<RevertPreview, 'changes' | 'manyToMany'> {
 }
 
 /** What the person's own form lets them put back, of what they see of the change. */
-async function undoing(plan: Plan, row: StoredRow, { changes, manyToMany, inlines, erased }: EntryChanges): Promise<Undoing> {
+async function undoing(
+  plan: Plan,
+  row: StoredRow,
+  { changes, manyToMany, inlines, erased }: EntryChanges,
+): Promise<Undoing> {
   const { entries } = await formOf(plan.place);
   const found: Undoing = { changes: {}, manyToMany: {}, notes: [] };
-  const stays = (name: string, why: string): number => found.notes.push(`${plan.labelOf(name)} stays as it is: ${why}.`);
+  const stays = (name: string, why: string): number =>
+    found.notes.push(`${plan.labelOf(name)} stays as it is: ${why}.`);
   const since: string[] = [];
   for (const [name, { from, to, secret }] of Object.entries(changes)) {
     const field = plan.model.fields.get(name);
@@ -30,26 +35,39 @@ async function undoing(plan: Plan, row: StoredRow, { changes, manyToMany, inline
     const present = toWire(field.type, row.get(field.column) ?? null);
     if (secret) stays(name, 'the log holds no secrets');
     else if (!entries.get(name)?.writable) stays(name, 'it is read-only');
-    else if (isDeepStrictEqual(present, to)) found.changes = { ...found.changes, [name]: { from: to, to: from } };
+    else if (isDeepStrictEqual(present, to))
+      found.changes = { ...found.changes, [name]: { from: to, to: from } };
     else if (!isDeepStrictEqual(present, from)) since.push(inSentence(plan.labelOf(name)));
   }
   if (since.length > 0)
-    throw new TealError('conflict', `Its ${conjunction.format(since)} ${since.length > 1 ? 'have' : 'has'} been changed since. Revert the later change first, or edit the ${inSentence(plan.model.label)}.`);
+    throw new TealError(
+      'conflict',
+      `Its ${conjunction.format(since)} ${since.length > 1 ? 'have' : 'has'} been changed since. Revert the later change first, or edit the ${inSentence(plan.model.label)}.`,
+    );
   for (const [name, { added, removed }] of Object.entries(manyToMany)) {
-    if (entries.get(name)?.writable) found.manyToMany = { ...found.manyToMany, [name]: { added: removed, removed: added } };
+    if (entries.get(name)?.writable)
+      found.manyToMany = { ...found.manyToMany, [name]: { added: removed, removed: added } };
     else stays(name, 'it is read-only');
   }
   for (const name of erased) stays(name, 'its values have been erased from the log');
-  if (inlines.length > 0) found.notes.push('The inline rows of that save have entries of their own, and stay as they are.');
+  if (inlines.length > 0)
+    found.notes.push('The inline rows of that save have entries of their own, and stay as they are.');
   if (Object.keys({ ...found.changes, ...found.manyToMany }).length === 0)
     throw new TealError('conflict', ['There is nothing left here to put back.', ...found.notes].join(' '));
   return found;
 }
 
 /** Saves the row's form with the values from before a change. */
-export async function changeReversal({ session, access, admin }: ReadContext, entry: Entry, told: EntryChanges, lock: boolean): Promise<Reversal> {
+export async function changeReversal(
+  { session, access, admin }: ReadContext,
+  entry: Entry,
+  told: EntryChanges,
+  lock: boolean,
+): Promise<Reversal> {
   await access.require(admin, 'change');
-  const row = await findRow(session, access, admin, entry.rowId, { lock: lock ? 'NO KEY UPDATE' : undefined });
+  const row = await findRow(session, access, admin, entry.rowId, {
+    lock: lock ? 'NO KEY UPDATE' : undefined,
+  });
   if (!row) throw noSuchRow(admin);
   await access.require(admin, 'change', row);
   const plan = new Plan(new Place(access, admin, row), 'change');
@@ -59,7 +77,10 @@ export async function changeReversal({ session, access, admin }: ReadContext, en
 
   return {
     async preview() {
-      const asks = asked.length > 0 ? [{ prefix: '', table: null, label, fields: await describeAsked(plan, asked) }] : [];
+      const asks =
+        asked.length > 0
+          ? [{ prefix: '', table: null, label, fields: await describeAsked(plan, asked) }]
+          : [];
       return { label, ...undone, dependants: [], asks };
     },
     async run(write, sent) {
@@ -69,7 +90,8 @@ export async function changeReversal({ session, access, admin }: ReadContext, en
       for (const [name, { to }] of Object.entries(undone.changes)) {
         const each = entries.get(name);
         // A form takes only a new upload, but a file that the row once held is kept for it.
-        if (each?.kind === 'column' && fileRules(each) && typeof to === 'string') plan.assignments.set(each.field, { text: each.field.type.fromWire(to), given: to });
+        if (each?.kind === 'column' && fileRules(each) && typeof to === 'string')
+          plan.assignments.set(each.field, { text: each.field.type.fromWire(to), given: to });
         else values.set(name, to);
       }
       for (const [name, { added, removed }] of Object.entries(undone.manyToMany))

@@ -19,26 +19,48 @@ export interface EntryAddress {
 const NOTHING_ELSE = { changes: {}, manyToMany: {}, dependants: [], asks: [], notes: [] };
 
 /** A deletion can be put back only if it is the key's latest news, and a change only within the same row's life. */
-async function requireCurrent(ledger: Queryable, { admin }: ReadContext, { id, rowId, action }: Entry): Promise<void> {
-  const later = (await milestonesOf(ledger, admin.model.ref, new Map([[rowId, id]]))).filter((each) => each.id !== id);
+async function requireCurrent(
+  ledger: Queryable,
+  { admin }: ReadContext,
+  { id, rowId, action }: Entry,
+): Promise<void> {
+  const later = (await milestonesOf(ledger, admin.model.ref, new Map([[rowId, id]]))).filter(
+    (each) => each.id !== id,
+  );
   const subject = inSentence(admin.model.label);
-  if (later.some(({ snapshot }) => snapshot === null)) throw new TealError('conflict', `Another ${subject} has had this key since.`);
-  if (action === 'delete' && later.length > 0) throw new TealError('conflict', `This ${subject} has been deleted again since. Restore it from that entry.`);
+  if (later.some(({ snapshot }) => snapshot === null))
+    throw new TealError('conflict', `Another ${subject} has had this key since.`);
+  if (action === 'delete' && later.length > 0)
+    throw new TealError(
+      'conflict',
+      `This ${subject} has been deleted again since. Restore it from that entry.`,
+    );
 }
 
-async function reversalOf(context: ReadContext, ledger: Queryable, address: EntryAddress, options: ReversalOptions): Promise<Reversal> {
+async function reversalOf(
+  context: ReadContext,
+  ledger: Queryable,
+  address: EntryAddress,
+  options: ReversalOptions,
+): Promise<Reversal> {
   const { session, access, admin } = context;
   const entry = await entryById(ledger, address.entry);
   const own = entry?.rowId === address.id && refText(entry.model) === refText(admin.model.ref) ? [entry] : [];
   const [seen] = await judgeEntries({ access, ledger, read: (work) => work(session) }, admin, own);
   const told = seen && (await entryChanges(access, admin, seen));
-  if (!entry || !seen || !told) throw new TealError('not-found', `This ${inSentence(admin.model.label)} has no such entry.`);
+  if (!entry || !seen || !told)
+    throw new TealError('not-found', `This ${inSentence(admin.model.label)} has no such entry.`);
   if (entry.action !== 'change' && entry.action !== 'delete')
-    throw new TealError('conflict', `Only a change or a deletion can be reverted. To undo this, delete the ${inSentence(admin.model.label)}.`);
+    throw new TealError(
+      'conflict',
+      `Only a change or a deletion can be reverted. To undo this, delete the ${inSentence(admin.model.label)}.`,
+    );
   await requireCurrent(ledger, context, entry);
   if (entry.action === 'change') return changeReversal(context, entry, told, options.lock);
 
-  const isTrashed = fieldWithRole(admin.model, 'deleted') && (await findRow(session, access, admin, entry.rowId, { trashed: true }));
+  const isTrashed =
+    fieldWithRole(admin.model, 'deleted') &&
+    (await findRow(session, access, admin, entry.rowId, { trashed: true }));
   if (!isTrashed) return restoration(context, ledger, entry, options);
   return {
     preview: () => Promise.resolve({ label: seen.label, ...NOTHING_ELSE }),
@@ -46,18 +68,30 @@ async function reversalOf(context: ReadContext, ledger: Queryable, address: Entr
   };
 }
 
-export async function previewRevert(context: ReadContext, ledger: Queryable, address: EntryAddress): Promise<RevertPreview> {
+export async function previewRevert(
+  context: ReadContext,
+  ledger: Queryable,
+  address: EntryAddress,
+): Promise<RevertPreview> {
   return (await reversalOf(context, ledger, address, { leaveOut: [], lock: false })).preview();
 }
 
 /** Puts an entry back by a new write, with its rights, checks, hooks and entries. The old entry stays as it is. */
-export async function revertEntry(context: WriteContext, address: EntryAddress, { values = {}, leaveOut = [] }: BodyOf<'revertEntry'>): Promise<ResponseOf<'revertEntry'>> {
+export async function revertEntry(
+  context: WriteContext,
+  address: EntryAddress,
+  { values = {}, leaveOut = [] }: BodyOf<'revertEntry'>,
+): Promise<ResponseOf<'revertEntry'>> {
   const { session, access, admin } = context;
   // Under --read-only the log is not in this database.
   if (access.site.readOnly) await access.require(admin, 'change');
   const reversal = await reversalOf(context, session, address, { leaveOut, lock: true });
   return Write.run({ ...context, message: `Reverts entry ${address.entry}.` }, async (write) => {
     const { label, notes } = await reversal.run(write, new Map(Object.entries(values)));
-    return { id: address.id, label, messages: [...notes.map((text) => ({ level: 'warning' as const, text })), ...write.messages] };
+    return {
+      id: address.id,
+      label,
+      messages: [...notes.map((text) => ({ level: 'warning' as const, text })), ...write.messages],
+    };
   });
 }

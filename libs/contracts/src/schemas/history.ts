@@ -57,7 +57,10 @@ const logAction = z.enum([
 export const logEntry = historyEntry
   .extend({
     action: logAction,
-    model: z.string().nullable().describe("Null for Teal's own tables, and for one that the site does not show."),
+    model: z
+      .string()
+      .nullable()
+      .describe("Null for Teal's own tables, and for one that the site does not show."),
     modelLabel: z.string(),
     table: z.string(),
     rowId: z.string(),
@@ -105,11 +108,27 @@ export const revertPreview = z.object({
   changes: historyEntry.shape.changes.describe('From the present value to the one that comes back.'),
   manyToMany: historyEntry.shape.manyToMany,
   dependants: z
-    .array(z.object({ table: z.string(), label: z.string(), count: z.number(), effect: z.enum(['restore', 'relink']) }))
+    .array(
+      z.object({
+        table: z.string(),
+        label: z.string(),
+        count: z.number(),
+        effect: z.enum(['restore', 'relink']),
+      }),
+    )
     .describe('What comes back with a deleted row.'),
   asks: z
-    .array(z.object({ prefix: z.string(), table: z.string().nullable(), label: z.string(), fields: z.array(formField) }))
-    .describe("What the log does not hold, such as secrets. Send each in `values`, under the prefix and the field's name."),
+    .array(
+      z.object({
+        prefix: z.string(),
+        table: z.string().nullable(),
+        label: z.string(),
+        fields: z.array(formField),
+      }),
+    )
+    .describe(
+      "What the log does not hold, such as secrets. Send each in `values`, under the prefix and the field's name.",
+    ),
   notes: z.array(z.string()),
 });
 

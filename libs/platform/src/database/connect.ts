@@ -102,7 +102,13 @@ export async function connectDatabase(
         `The server runs PostgreSQL ${server.major}; Teal needs ${OLDEST_SERVER} or later.`,
       );
     }
-    return new Database(pool, limits.statementTimeoutMs, server && safeSearchPath(server), undefined, limits.keys);
+    return new Database(
+      pool,
+      limits.statementTimeoutMs,
+      server && safeSearchPath(server),
+      undefined,
+      limits.keys,
+    );
   } catch (error) {
     await pool.end();
     throw error instanceof TealError

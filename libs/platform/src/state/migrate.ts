@@ -25,7 +25,9 @@ export const MIGRATIONS: readonly string[] = [
   sources,
   teams,
   signIn,
-  approvals, audit ];
+  approvals,
+  audit,
+];
 const MIGRATION_LOCK = 0x7465616c;
 
 interface Found {

@@ -23,7 +23,11 @@ export function goesThrough({ kind, hops: [near] }: Relation, { through, columns
   return kind === 'many-to-many' && sameTable && near.pairs.every((pair) => columns.includes(pair.to.name));
 }
 
-async function linksOf(access: Access, { model }: ModelAdmin, { entry, shows }: SeenEntry): Promise<HistoryEntry['manyToMany']> {
+async function linksOf(
+  access: Access,
+  { model }: ModelAdmin,
+  { entry, shows }: SeenEntry,
+): Promise<HistoryEntry['manyToMany']> {
   const shown = new Map<string, HistoryEntry['manyToMany'][string]>();
   for (const change of entry.links) {
     const relation = [...model.relations.values()].find((each) => goesThrough(each, change));
@@ -31,21 +35,36 @@ async function linksOf(access: Access, { model }: ModelAdmin, { entry, shows }: 
     if (!relation || !target || !(await access.seesEveryRow(target))) continue;
     const isOpen = labelIsOpen(access, target);
     const links = (rows: readonly LinkedRow[]): Link[] =>
-      rows.map(({ id, label }) => ({ id, label: isOpen ? label : `${target.model.label} ${id}`, model: target.key }));
+      rows.map(({ id, label }) => ({
+        id,
+        label: isOpen ? label : `${target.model.label} ${id}`,
+        model: target.key,
+      }));
     shown.set(relation.name, { added: links(change.added), removed: links(change.removed) });
   }
   return Object.fromEntries(shown);
 }
 
 /** A label is part of its row, so it goes only to someone from whom no rule could hide any of that row. */
-async function inlinesOf(access: Access, { model: parent }: ModelAdmin, { entry, shows }: SeenEntry): Promise<HistoryEntry['inlines']> {
+async function inlinesOf(
+  access: Access,
+  { model: parent }: ModelAdmin,
+  { entry, shows }: SeenEntry,
+): Promise<HistoryEntry['inlines']> {
   const shown: HistoryEntry['inlines'] = [];
   for (const { action, model, modelLabel, id, label, guarded } of entry.inlines) {
     const admin = access.site.withRef(model);
-    const relations = [...parent.relations.values()].filter(({ hops: [{ table }] }) => table.name === model.table && table.schema === model.schema);
-    if (!relations.every(shows) || (admin && !(access.grants(admin).seesAll && (await access.can(admin, 'view'))))) continue;
+    const relations = [...parent.relations.values()].filter(
+      ({ hops: [{ table }] }) => table.name === model.table && table.schema === model.schema,
+    );
+    if (
+      !relations.every(shows) ||
+      (admin && !(access.grants(admin).seesAll && (await access.can(admin, 'view'))))
+    )
+      continue;
     const open = !guarded && (!admin || (await access.seesEveryRow(admin)));
-    if (open || entry.userId === access.actor.id) shown.push({ action, modelLabel, model: admin?.key ?? null, id, label });
+    if (open || entry.userId === access.actor.id)
+      shown.push({ action, modelLabel, model: admin?.key ?? null, id, label });
   }
   return shown;
 }
@@ -54,7 +73,11 @@ async function inlinesOf(access: Access, { model: parent }: ModelAdmin, { entry,
  * What an entry changed, under today's field names and rules: a field that has since become a secret shows no values.
  * Undefined when all that it changed is hidden from the person, who then does not learn that it happened.
  */
-export async function entryChanges(access: Access, admin: ModelAdmin, seen: SeenEntry): Promise<EntryChanges | undefined> {
+export async function entryChanges(
+  access: Access,
+  admin: ModelAdmin,
+  seen: SeenEntry,
+): Promise<EntryChanges | undefined> {
   const { action, before, after, secretColumns, message, erased } = seen.entry;
   const fields = [...admin.model.fields.values()];
   const shown = fields.filter(seen.shows);
@@ -62,7 +85,8 @@ export async function entryChanges(access: Access, admin: ModelAdmin, seen: Seen
   for (const field of shown) {
     const { name } = field.column;
     const stored = Object.hasOwn(before, name) || Object.hasOwn(after, name);
-    if (secretColumns.includes(name) || (stored && field.secret)) changes.set(field.name, { from: null, to: null, secret: true });
+    if (secretColumns.includes(name) || (stored && field.secret))
+      changes.set(field.name, { from: null, to: null, secret: true });
     else if (stored) changes.set(field.name, { from: valueOf(field, before), to: valueOf(field, after) });
   }
   const told = {
@@ -73,7 +97,8 @@ export async function entryChanges(access: Access, admin: ModelAdmin, seen: Seen
     message: shown.length === fields.length ? message : null,
     erased: shown.filter(({ column }) => erased.includes(column.name)).map(({ name }) => name),
   };
-  const isEmpty = changes.size + Object.keys(told.manyToMany).length + told.inlines.length + told.erased.length === 0;
+  const isEmpty =
+    changes.size + Object.keys(told.manyToMany).length + told.inlines.length + told.erased.length === 0;
   const mayHide = !access.grants(admin).seesAll || seen.entry.inlines.length > 0;
   return action === 'change' && isEmpty && told.message === null && mayHide ? undefined : told;
 }

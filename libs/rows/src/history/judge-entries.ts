@@ -31,12 +31,19 @@ export function labelIsOpen(access: Access, admin: ModelAdmin): boolean {
 }
 
 /** For each entry, what ended the life of its row, if anything has. */
-async function endsOf(ledger: Queryable, { model }: ModelAdmin, entries: readonly Entry[]): Promise<Map<Entry, Milestone | undefined>> {
-  const oldest = new Map(entries.toSorted((a, b) => Number(BigInt(b.id) - BigInt(a.id))).map(({ rowId, id }) => [rowId, id]));
+async function endsOf(
+  ledger: Queryable,
+  { model }: ModelAdmin,
+  entries: readonly Entry[],
+): Promise<Map<Entry, Milestone | undefined>> {
+  const oldest = new Map(
+    entries.toSorted((a, b) => Number(BigInt(b.id) - BigInt(a.id))).map(({ rowId, id }) => [rowId, id]),
+  );
   const byRow = new Map<string, Milestone[]>();
   for (const milestone of await milestonesOf(ledger, model.ref, oldest))
     (byRow.get(milestone.rowId) ?? byRow.set(milestone.rowId, []).get(milestone.rowId))?.push(milestone);
-  const ends = (entry: Entry, { id, snapshot }: Milestone): boolean => BigInt(id) > BigInt(entry.id) || (id === entry.id && snapshot !== null);
+  const ends = (entry: Entry, { id, snapshot }: Milestone): boolean =>
+    BigInt(id) > BigInt(entry.id) || (id === entry.id && snapshot !== null);
   return new Map(
     entries.map((entry) => {
       // The rows of a keyless table all have the same id, so each stands for itself.
@@ -48,16 +55,28 @@ async function endsOf(ledger: Queryable, { model }: ModelAdmin, entries: readonl
 }
 
 /** For each entry, the row that it is judged by, if that is within the person's rules. */
-async function rowsOf({ access, read, ledger }: HistoryReader, admin: ModelAdmin, entries: readonly Entry[]): Promise<Map<Entry, StoredRow | undefined>> {
+async function rowsOf(
+  { access, read, ledger }: HistoryReader,
+  admin: ModelAdmin,
+  entries: readonly Entry[],
+): Promise<Map<Entry, StoredRow | undefined>> {
   const ends = await endsOf(ledger, admin, entries);
   const fields = [...admin.model.fields.values()].filter(({ secret }) => !secret);
   // A hook could take a missing value for a harmless one.
-  const isEnough = (snapshot: object): boolean => !access.asksPerRow(admin, 'view') || fields.every(({ column }) => Object.hasOwn(snapshot, column.name));
-  const deletions = [...new Set(ends.values())].flatMap((end) => (end?.snapshot && isEnough(end.snapshot) ? { end, snapshot: end.snapshot } : []));
+  const isEnough = (snapshot: object): boolean =>
+    !access.asksPerRow(admin, 'view') || fields.every(({ column }) => Object.hasOwn(snapshot, column.name));
+  const deletions = [...new Set(ends.values())].flatMap((end) =>
+    end?.snapshot && isEnough(end.snapshot) ? { end, snapshot: end.snapshot } : [],
+  );
   const living = new Set(entries.filter((entry) => !ends.get(entry)).map(({ rowId }) => rowId));
   return read(async (session) => {
     const now = await rowsById(session, admin, [...living], await access.rule(admin));
-    const judged = await judgeSnapshots(session, access, admin, deletions.map(({ snapshot }) => snapshot));
+    const judged = await judgeSnapshots(
+      session,
+      access,
+      admin,
+      deletions.map(({ snapshot }) => snapshot),
+    );
     const then = new Map(deletions.map(({ end }, index) => [end, judged[index]]));
     return new Map([...ends].map(([entry, end]) => [entry, end ? then.get(end) : now.get(entry.rowId)]));
   });
@@ -68,12 +87,21 @@ async function rowsOf({ access, read, ledger }: HistoryReader, admin: ModelAdmin
  * so a row that has left their scope takes its history along, and a key that is used again brings none with it. Where
  * there is neither, the entry is for those whom no row rule restricts.
  */
-export async function judgeEntries(reader: HistoryReader, admin: ModelAdmin, entries: readonly Entry[]): Promise<SeenEntry[]> {
+export async function judgeEntries(
+  reader: HistoryReader,
+  admin: ModelAdmin,
+  entries: readonly Entry[],
+): Promise<SeenEntry[]> {
   const { access } = reader;
   if (entries.length === 0 || !(await access.can(admin, 'view'))) return [];
-  if (await seesWhole(access, admin)) return entries.map((entry) => ({ entry, label: entry.rowLabel, shows: () => true }));
+  if (await seesWhole(access, admin))
+    return entries.map((entry) => ({ entry, label: entry.rowLabel, shows: () => true }));
 
-  const [grants, seesEveryRow, isOpen] = [access.grants(admin), await access.seesEveryRow(admin), labelIsOpen(access, admin)];
+  const [grants, seesEveryRow, isOpen] = [
+    access.grants(admin),
+    await access.seesEveryRow(admin),
+    labelIsOpen(access, admin),
+  ];
   const seen: SeenEntry[] = [];
   for (const [entry, row] of await rowsOf(reader, admin, entries)) {
     if (!(row ? await access.can(admin, 'view', row) : seesEveryRow)) continue;

@@ -71,7 +71,10 @@ export interface ComparedUpdate {
 }
 
 /** Gives the `WITH` steps that record a relation of `row_id`, `row_label`, `before` and `after`, and a value about them. */
-export type Recorder = (relation: string, bind: (value: Cell) => string) => { steps: string; receipt: string };
+export type Recorder = (
+  relation: string,
+  bind: (value: Cell) => string,
+) => { steps: string; receipt: string };
 
 /**
  * Changes a plain table's rows and records the differences, in one statement. It gives the keys of the rows that it

@@ -58,7 +58,12 @@ export class ListExport {
   /** Writes its audit entry, in a transaction on the model's ledger. */
   record(session: Session, author: Author): Promise<void> {
     const { ref, labelPlural } = this.listing.admin.model;
-    return recordExport(session, author, { label: labelPlural, model: ref, format: this.format, query: this.query });
+    return recordExport(session, author, {
+      label: labelPlural,
+      model: ref,
+      format: this.format,
+      query: this.query,
+    });
   }
 
   /** How many rows match, counting no further than `atMost`. */

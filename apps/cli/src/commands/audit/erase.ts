@@ -1,5 +1,13 @@
 import { accountByName } from '@teal/accounts';
-import { beginChain, entryById, eraseAccount, type ErasedRows, eraseRows, type ErasureOptions, milestonesOf } from '@teal/audit-log';
+import {
+  beginChain,
+  entryById,
+  eraseAccount,
+  type ErasedRows,
+  eraseRows,
+  type ErasureOptions,
+  milestonesOf,
+} from '@teal/audit-log';
 import { deletedWith } from '@teal/changes';
 import { DEFAULT_SOURCE, type ModelRef } from '@teal/model';
 import { type Database, TealError } from '@teal/platform';
@@ -29,9 +37,13 @@ async function eraseIn(
     results.push({ source: name, entries: await erase(ledger, { reason, force, dryRun: !yes }) });
   }
   const verb = yes ? 'Erased' : 'This would erase';
-  const line = (entries: number): string => (entries > 0 ? `${verb} values from ${entryCount(entries)}.` : 'The log holds nothing of that to erase.');
+  const line = (entries: number): string =>
+    entries > 0 ? `${verb} values from ${entryCount(entries)}.` : 'The log holds nothing of that to erase.';
   report(options, results, ({ entries }) => [line(entries)], { done: yes });
-  requireYes(options, results.reduce((sum, { entries }) => sum + entries, 0));
+  requireYes(
+    options,
+    results.reduce((sum, { entries }) => sum + entries, 0),
+  );
 }
 
 function rowsOf({ model }: ModelAdmin, ids: readonly string[]): ErasedRows {
@@ -40,7 +52,10 @@ function rowsOf({ model }: ModelAdmin, ids: readonly string[]): ErasedRows {
     ids,
     isTargetOf: ({ through, columns }) =>
       model.table.referencedBy.some(
-        ({ table, pairs }) => table.schema === through.schema && table.name === through.table && !pairs.every(({ from }) => columns.includes(from.name)),
+        ({ table, pairs }) =>
+          table.schema === through.schema &&
+          table.name === through.table &&
+          !pairs.every(({ from }) => columns.includes(from.name)),
       ),
   };
 }
@@ -48,7 +63,11 @@ function rowsOf({ model }: ModelAdmin, ids: readonly string[]): ErasedRows {
 function columnsOf({ model }: ModelAdmin, names: readonly string[]): string[] {
   return names.map((name) => {
     const column = model.fields.get(name)?.column ?? model.table.columns.get(name);
-    if (!column) throw new TealError('not-found', `${model.label} has no field "${name}". Without --fields, all values are erased.`);
+    if (!column)
+      throw new TealError(
+        'not-found',
+        `${model.label} has no field "${name}". Without --fields, all values are erased.`,
+      );
     return column.name;
   });
 }
@@ -65,7 +84,11 @@ async function dependantsOf(ledger: Database, { access, admin }: Subject, id: st
       found.set(each.admin.model, group);
     }
   }
-  return [...found.values()].map((each) => (each.admin.model.key.length > 0 ? rowsOf(each.admin, each.ids) : { ...rowsOf(each.admin, []), entryIds: each.ids }));
+  return [...found.values()].map((each) =>
+    each.admin.model.key.length > 0
+      ? rowsOf(each.admin, each.ids)
+      : { ...rowsOf(each.admin, []), entryIds: each.ids },
+  );
 }
 
 export function eraseRow(model: string, id: string, options: EraseOptions): Promise<void> {
@@ -73,11 +96,21 @@ export function eraseRow(model: string, id: string, options: EraseOptions): Prom
   return Workspace.use(options, async (workspace) => {
     // The log outlives its tables, so one that is gone or not shown can be named as "schema.table".
     const subject = await openSubject(workspace, model, undefined).catch((error: unknown) => {
-      if (error instanceof TealError && error.kind === 'not-found' && model.includes('.') && !options.dependants) return undefined;
+      if (
+        error instanceof TealError &&
+        error.kind === 'not-found' &&
+        model.includes('.') &&
+        !options.dependants
+      )
+        return undefined;
       throw error;
     });
     const [schema = '', ...table] = model.split('.');
-    const ref: ModelRef = subject?.admin.model.ref ?? { source: options.source ?? DEFAULT_SOURCE, schema, table: table.join('.') };
+    const ref: ModelRef = subject?.admin.model.ref ?? {
+      source: options.source ?? DEFAULT_SOURCE,
+      schema,
+      table: table.join('.'),
+    };
     if (!subject) console.error(`The site has no model "${model}", so that is taken as a table's name.`);
     const own = subject
       ? { ...rowsOf(subject.admin, [id]), columns: names && columnsOf(subject.admin, names) }

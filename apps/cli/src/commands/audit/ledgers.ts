@@ -7,7 +7,8 @@ export interface LedgerOptions extends SourceOptions {
   readonly json?: boolean;
 }
 
-export const entryCount = (count: number): string => `${count.toLocaleString('en')} ${count === 1 ? 'entry' : 'entries'}`;
+export const entryCount = (count: number): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? 'entry' : 'entries'}`;
 
 /** The sources whose logs a command is about. One that cannot be reached fails it, as its log would go unchecked. */
 export async function openLedgers(workspace: Workspace, { source }: LedgerOptions): Promise<Source[]> {
@@ -22,7 +23,10 @@ export async function openForSealing(workspace: Workspace, options: LedgerOption
   const ledgers = await openLedgers(workspace, options);
   for (const { name, ledger } of ledgers) {
     if (await foreignKeyId(ledger))
-      throw new TealError('setup', `The log of the source "${name}" is sealed with a key that this command lacks, so nothing was changed.`);
+      throw new TealError(
+        'setup',
+        `The log of the source "${name}" is sealed with a key that this command lacks, so nothing was changed.`,
+      );
   }
   return ledgers;
 }
@@ -40,5 +44,6 @@ export function report<Result extends { readonly source: string }>(
 
 /** Erasing and pruning cannot be undone, so they count first. */
 export function requireYes({ yes }: { readonly yes?: boolean }, count: number): void {
-  if (!yes && count > 0) throw new TealError('conflict', 'Nothing was changed. This cannot be undone; add --yes to go ahead.');
+  if (!yes && count > 0)
+    throw new TealError('conflict', 'Nothing was changed. This cannot be undone; add --yes to go ahead.');
 }

@@ -14,11 +14,14 @@ export interface PruneOptions extends LedgerOptions {
 const DAY_MS = 24 * 60 * 60_000;
 
 function cutoffOf({ before, keepDays }: PruneOptions): Date {
-  if ((before === undefined) === (keepDays === undefined)) throw new TealError('usage', 'Give either --before or --keep-days.');
+  if ((before === undefined) === (keepDays === undefined))
+    throw new TealError('usage', 'Give either --before or --keep-days.');
   if (keepDays !== undefined) return new Date(Date.now() - keepDays * DAY_MS);
   const given = z.union([z.iso.date(), z.iso.datetime({ offset: true })]).safeParse(before).data;
-  if (given === undefined) throw new TealError('usage', 'Give --before as in 2025-01-01 or 2025-01-01T09:00:00+01:00.');
-  if (new Date(given).getTime() > Date.now()) throw new TealError('usage', 'The date of --before has not come yet.');
+  if (given === undefined)
+    throw new TealError('usage', 'Give --before as in 2025-01-01 or 2025-01-01T09:00:00+01:00.');
+  if (new Date(given).getTime() > Date.now())
+    throw new TealError('usage', 'The date of --before has not come yet.');
   return new Date(given);
 }
 
@@ -29,10 +32,21 @@ export function prune(options: PruneOptions): Promise<void> {
     for (const { name, ledger } of await openForSealing(workspace, options)) {
       await beginChain(ledger);
       await sealWaiting(ledger);
-      results.push({ source: name, entries: await (options.yes ? pruneLog(ledger, COMMAND_LINE, before) : countExpired(ledger, before)) });
+      results.push({
+        source: name,
+        entries: await (options.yes ? pruneLog(ledger, COMMAND_LINE, before) : countExpired(ledger, before)),
+      });
     }
     const verb = options.yes ? 'Removed' : 'This would remove';
-    report(options, results, ({ entries }) => [`${verb} ${entryCount(entries)} from before ${before.toISOString()}.`], { done: options.yes ?? false });
-    requireYes(options, results.reduce((sum, { entries }) => sum + entries, 0));
+    report(
+      options,
+      results,
+      ({ entries }) => [`${verb} ${entryCount(entries)} from before ${before.toISOString()}.`],
+      { done: options.yes ?? false },
+    );
+    requireYes(
+      options,
+      results.reduce((sum, { entries }) => sum + entries, 0),
+    );
   });
 }

@@ -13,7 +13,9 @@ export function seal(options: LedgerOptions): Promise<void> {
     report(options, results, ({ adopted, entries, refused }) => [
       ...(adopted > 0 ? [adoption(adopted)] : []),
       `Sealed ${entryCount(entries)}.`,
-      ...(refused > 0 ? ['Some are forged or were written with another key, and stay unsealed; run "teal audit verify".'] : []),
+      ...(refused > 0
+        ? ['Some are forged or were written with another key, and stay unsealed; run "teal audit verify".']
+        : []),
     ]);
     if (results.some(({ refused }) => refused > 0)) process.exitCode = 1;
   });
@@ -30,9 +32,17 @@ export function checkpoint(options: LedgerOptions): Promise<void> {
         await sealWaiting(ledger);
       }
       const taken = await takeCheckpoint(ledger, name);
-      if (!taken) throw new TealError('conflict', `The log of the source "${name}" has no chain; run "teal audit verify".`);
+      if (!taken)
+        throw new TealError(
+          'conflict',
+          `The log of the source "${name}" has no chain; run "teal audit verify".`,
+        );
       results.push({ source: name, checkpoint: checkpointText(taken) });
     }
-    console.log(options.json ? JSON.stringify({ sources: results }, null, 2) : results.map((each) => each.checkpoint).join('\n'));
+    console.log(
+      options.json
+        ? JSON.stringify({ sources: results }, null, 2)
+        : results.map((each) => each.checkpoint).join('\n'),
+    );
   });
 }

@@ -31,7 +31,7 @@ async function dropStoredLinks({ session, recipe, rows }: Wave): Promise<void> {
 
 /** What a form would be sent for a column. Undefined for nothing. */
 function sentValue(
-  { admin }: Wave,
+  { access, admin }: Wave,
   work: RowWork,
   column: ImportColumn,
   form: ResolvedForm,
