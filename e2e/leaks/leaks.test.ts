@@ -1,4 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { decideEverything } from './approvals.js';
+import { readLog, revertEverything } from './log.js';
 import { readEverything } from './reads.js';
 import { type Exchange, type Operation, operationsOf, Recorder } from './recorder.js';
 import { MARKER, World } from './world.js';
@@ -43,6 +45,7 @@ const WITHOUT_ROWS = {
       'deleteRow',
       'restoreRow',
     ],
+    'listApprovals',
   ],
   /** About accounts, rights and the schema. Called with no input. */
   elsewhere: [
@@ -80,6 +83,33 @@ const WITHOUT_ROWS = {
       'previewAbort',
       'abortRollout',
     ],
+    ...[
+      'passSecondFactor',
+      'beginEnrolment',
+      'finishEnrolment',
+      'beginOpenId',
+      'finishOpenId',
+      'requestPasswordReset',
+      'resetPassword',
+    ],
+    ...[
+      'getOwnMethods',
+      'requestEmailChange',
+      'confirmEmail',
+      'removeSecondFactor',
+      'renewRecoveryCodes',
+      'listSessions',
+      'endOtherSessions',
+      'endSession',
+    ],
+    ...[
+      'getPersonMethods',
+      'changePersonMethods',
+      'resetPersonSecondFactor',
+      'endPersonSessions',
+      'revokePersonTokens',
+    ],
+    'listCheckpoints',
     'signOut',
   ],
 };
@@ -108,11 +138,18 @@ async function run(world: World): Promise<Run> {
     (client) => new Recorder(client, operations),
   );
   const data = [await world.protectedData()];
-  await readEverything(restricted);
-  await readEverything(superuser);
+  for (const api of [restricted, superuser]) {
+    await readEverything(api);
+    await readLog(api);
+  }
+  await revertEverything(restricted, world);
+  await decideEverything(restricted, world);
   await writeEverything(restricted);
+  await readLog(restricted);
   await callTheRest(restricted);
   data.push(await world.protectedData());
+  await revertEverything(superuser, world);
+  await decideEverything(superuser, world);
   await writeEverything(superuser);
   data.push(await world.protectedData());
   return { restricted: restricted.exchanges, superuser: superuser.exchanges, data };

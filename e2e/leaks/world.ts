@@ -1,5 +1,6 @@
 import { TestDatabase } from '@teal/testing';
 import type { Client } from '../support/client.js';
+import { JobClient } from '../support/jobs.js';
 import { ADMIN, Portal } from '../support/portal.js';
 
 /** Starts every text that the restricted person must never get. */
@@ -107,6 +108,8 @@ const CONFIG = `
         action.update('unlock', { door: '4711' }),
         action.update('recode', () => ({ code: 'guess' })),
         action.update('discount', () => ({ total: 0 })),
+        action.update('settle', { reference: 'Settled' }, { requiresApproval: true }),
+        action.update('recard', ({ params }) => ({ card: params.card }), { requiresApproval: true, params: { card: {} } }),
         action('rewrite', { run: ({ rows }) => rows.forEach((row) => (row.door = '4711')) }),
         action('print', { permissions: ['view'], file: { name: 'cards.txt' }, run: ({ rows, write }) => write(JSON.stringify(rows)) }),
       ],
@@ -119,7 +122,7 @@ const ALWAYS_HIDDEN = ['card', 'door', 'supplier_id'];
 const GRANTS = [
   {
     model: 'purchase',
-    rights: ALL,
+    rights: [...ALL, 'approve:settle', 'approve:recard'],
     rows: 'region = $user.region',
     hidden: ALWAYS_HIDDEN,
     readOnly: ['total'],
@@ -155,10 +158,14 @@ const PROTECTED = `SELECT json_build_array(
 /** A portal with marked values, a superuser who has left a history among them, and a restricted person. */
 export class World {
   private constructor(
+    readonly variant: Variant,
     readonly db: TestDatabase,
     readonly portal: Portal,
     readonly superuser: Client,
     readonly restricted: Client,
+    private readonly colleague: Client,
+    /** The entries that the superuser left, newest first. */
+    readonly history: readonly { id: string; table: string; row: string }[],
   ) {}
 
   static async start(variant: Variant): Promise<World> {
@@ -172,7 +179,22 @@ export class World {
     for (const grant of GRANTS)
       await root.ok('POST', '/grants', { ...grant, team, model: `public.${grant.model}` });
     await leaveHistory(root, variant);
-    return new World(db, portal, root, await portal.anonymous.signIn('ann', password));
+    await root.ok('POST', '/users', { username: 'bo', password, superuser: true });
+    const [ann, bo] = [
+      await portal.anonymous.signIn('ann', password),
+      await portal.anonymous.signIn('bo', password),
+    ];
+    const history = await db.rows(
+      `SELECT id, table_name AS table, row_id AS row FROM teal.audit_entry WHERE schema_name = 'public' ORDER BY id DESC`,
+    );
+    return new World(variant, db, portal, root, ann, bo, history as World['history']);
+  }
+
+  /** A second superuser's job, once it waits for approval. */
+  async request(action: string, body: object): Promise<JobClient> {
+    const job = await JobClient.start(this.colleague, 'public.purchase', action, body);
+    await job.until(({ state }) => state === 'awaiting-approval');
+    return job;
   }
 
   protectedData(): Promise<unknown> {
