@@ -12,6 +12,7 @@ await build({
     teal: 'apps/cli/src/teal.ts',
     index: 'libs/admin/src/index.ts',
     migrations: 'libs/admin/src/migrations/index.ts',
+    client: 'libs/contracts/src/client/index.ts',
     watchdog: 'libs/platform/src/embedded/watchdog.ts',
   },
   outdir: 'dist',
@@ -36,6 +37,6 @@ for (const [format, outfile] of Object.entries({ esm: 'dist/release.js', cjs: 'd
 }
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-for (const project of ['libs/admin/tsconfig.types.json', 'libs/release/tsconfig.types.json'])
-  execFileSync(process.execPath, [tsc, '-p', project], { stdio: 'inherit' });
+for (const library of ['admin', 'release', 'contracts'])
+  execFileSync(process.execPath, [tsc, '-p', `libs/${library}/tsconfig.types.json`], { stdio: 'inherit' });
 cpSync('apps/web/out', 'dist/web', { recursive: true });

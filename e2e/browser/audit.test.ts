@@ -24,7 +24,7 @@ test('a change is reverted from its history', async () => {
 test('a deleted row is found in the log, exported, and restored with its dependants and a new secret', async () => {
   await it.admin.model('public.member').delete(2);
   const tab = await tabs.signedIn(it.portal, '');
-  await tab.link('Audit log').click();
+  await tab.sidebarLink('Audit log').click();
   await tab.page.getByLabel('Action', { exact: true }).selectOption('Deleted');
   await expect(tab.rows).toHaveCount(3);
   await tab.page.getByLabel('Search', { exact: true }).fill('york');

@@ -14,7 +14,7 @@ test('among 400 models the sidebar unfolds one app, and finds any model from the
   await expect(sidebar.getByRole('link')).toHaveCount(50);
   await expect(sidebar.locator('[aria-current]')).toBeInViewport();
 
-  await tab.page.keyboard.press('ControlOrMeta+k');
+  await tab.input('Find a model').focus();
   await tab.page.keyboard.type('logistics ledger rule');
   await expect(sidebar.getByRole('link')).toHaveText(['Ledger rules']);
   await tab.page.keyboard.press('Enter');

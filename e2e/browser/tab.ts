@@ -55,6 +55,10 @@ export class Tab {
     return this.page.getByRole('main').getByRole('link', { name, exact: true });
   }
 
+  sidebarLink(name: string): Locator {
+    return this.page.getByRole('complementary').getByRole('link', { name, exact: true });
+  }
+
   heading(name: string): Locator {
     return this.page.getByRole('heading', { name, exact: true });
   }

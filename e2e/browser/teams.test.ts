@@ -22,7 +22,7 @@ test('a superuser sets up a team with rules, its member gets only that, and a pa
   await root.button('Save').click();
   await expect(root.page.getByText('Saved sam.')).toBeVisible();
 
-  await root.link('Teams').click();
+  await root.sidebarLink('Teams').click();
   await root.button('Add team').click();
   await root.input('Name').fill('Support');
   await root.page.keyboard.press('Enter');
@@ -54,8 +54,8 @@ test('a superuser sets up a team with rules, its member gets only that, and a pa
   await sam.go('models/public.sale?o=id');
   await sam.signIn('sam');
   await expect(sam.page.locator('td.column-card')).toHaveText(['Visa 4242', 'Hidden']);
-  await expect(sam.link('Teams')).toBeVisible();
-  await expect(sam.link('People')).toHaveCount(0);
+  await expect(sam.sidebarLink('Teams')).toBeVisible();
+  await expect(sam.sidebarLink('People')).toHaveCount(0);
   await sam.link('Boston').click();
   await expect(sam.field('Total')).toContainText('20');
   await expect(sam.field('Card')).toHaveCount(0);

@@ -188,7 +188,7 @@ test('the same calls give a superuser markers, or counts of hidden rows, on ever
   const carrying = operations
     .map(({ id }) => id)
     .filter((id) => !Object.values(WITHOUT_ROWS).flat().includes(id));
-  const counts = ['countRows', 'getDates', 'previewInlineDelete'];
+  const counts = ['countRows', 'getOverview', 'getDates', 'previewInlineDelete'];
   const marked = routesOf(alpha.superuser.filter(isMarked));
   expect(carrying.filter((id) => !marked.includes(id) && !counts.includes(id))).toEqual([]);
   for (const id of counts) {

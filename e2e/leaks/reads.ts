@@ -86,6 +86,7 @@ async function throughList(api: Recorder, model: string): Promise<void> {
     '/rows',
     '/count',
     '/dates',
+    '/overview',
     '/views',
     '/actions',
     '/actions/update',
@@ -130,6 +131,8 @@ export async function readEverything(api: Recorder): Promise<void> {
 
   for (const o of ['lineCount', 'costs', 'costly', 'shout', 'upperNote', 'rawCard', 'region', 'customer_id'])
     await walk(api, `${PURCHASES}/rows`, { o, columns: 'reference' });
+  for (const q of ['alpha', 'zulu', '4711', 'guess', 'Mill', 'P1', 'card', 'wher', 'stat'])
+    await api.get('/sites/admin/search', { q, first: 'public.purchase' });
   for (const choice of ['card', 'note', 'raw']) await api.get(`${PURCHASES}/rows`, { kind__choice: choice });
   for (const facet of ['kind', 'customer_id']) await api.get(`${PURCHASES}/facets`, { facet });
   await api.get(`${PURCHASES}/dates`, { placed__year: 2019 });

@@ -3,11 +3,19 @@ import { rowCounterProvider } from '@teal/service';
 import { ExportController } from './export.controller.js';
 import { FiltersController } from './filters.controller.js';
 import { FormController } from './form.controller.js';
+import { OverviewController } from './overview.controller.js';
 import { RowsController } from './rows.controller.js';
 import { ViewsController } from './views/views.controller.js';
 
 @Module({
-  controllers: [ExportController, RowsController, FiltersController, FormController, ViewsController],
+  controllers: [
+    ExportController,
+    RowsController,
+    FiltersController,
+    FormController,
+    ViewsController,
+    OverviewController,
+  ],
   providers: [rowCounterProvider],
 })
 export class QueryModule {}

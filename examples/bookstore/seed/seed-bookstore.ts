@@ -23,12 +23,16 @@ export async function seedBookstore(
   try {
     await dataSource.transaction(async (manager) => {
       await manager.query('SELECT pg_advisory_xact_lock($1)', [SEED_LOCK]);
-      const has = async (table: string): Promise<boolean> =>
-        (await manager.query<unknown[]>('SELECT WHERE to_regclass($1) IS NOT NULL', [`public.${table}`]))
-          .length > 0;
-      const newest = `SELECT FROM pg_attribute WHERE attrelid = to_regclass('public.order') AND attname = 'refundedPercent'`;
-      if ((await manager.query<unknown[]>(newest)).length > 0) return;
-      const isFilled = await has('book');
+      const present = await manager.query<{ table: string; column: string }[]>(
+        `SELECT table_name AS table, column_name AS column FROM information_schema.columns WHERE table_schema = 'public'`,
+      );
+      const isWhole = dataSource.entityMetadatas.every(({ tableName, columns }) =>
+        columns.every(({ databaseName }) =>
+          present.some(({ table, column }) => table === tableName && column === databaseName),
+        ),
+      );
+      if (isWhole) return;
+      const isFilled = present.some(({ table }) => table === 'book');
       for (const { query } of (await dataSource.driver.createSchemaBuilder().log()).upQueries)
         if (ADDS.test(query)) await manager.query(query);
       if (isFilled) return;

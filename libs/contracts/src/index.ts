@@ -10,3 +10,4 @@ export type * from './team-routes.js';
 export type * from './sign-in-routes.js';
 export { email as emailAddress, subject as openIdSubject } from './schemas/sign-in.js';
 export { listParameterNames } from './schemas/rows.js';
+export type * from './overview-routes.js';

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { approvalRoutes } from './approval-routes.js';
 import { auditRoutes } from './audit-routes.js';
 import { jobRoutes } from './job-routes.js';
+import { overviewRoutes } from './overview-routes.js';
 import { rolloutRoutes } from './rollout-routes.js';
 import type { Route } from './route.js';
 import * as accounts from './schemas/accounts.js';
@@ -420,6 +421,7 @@ export const routes = {
     response: z.object({ actions: z.array(history.recentAction) }),
   },
 
+  ...overviewRoutes,
   ...auditRoutes,
   ...teamRoutes,
   ...jobRoutes,

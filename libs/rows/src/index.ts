@@ -23,3 +23,5 @@ export { exactCount } from './counts/quick-count.js';
 export { configuredOrder, defaultOrder } from './list/sorting.js';
 export * from './history/judge-entries.js';
 export * from './history/entry-changes.js';
+export * from './overview/read-overview.js';
+export * from './overview/search-briefly.js';

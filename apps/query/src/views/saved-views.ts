@@ -29,6 +29,21 @@ export function viewsOf(
   );
 }
 
+/** Those of any model that have some text in their name. */
+export function viewsNamed(
+  state: Queryable,
+  text: string,
+  accountId: string,
+): Promise<(StoredView & { model: ModelRef })[]> {
+  return state.query(
+    `SELECT v.id, v.name, v.query, v.shared, a.username AS owner, a.id AS "ownerId",
+       json_build_object('source', source, 'schema', schema_name, 'table', table_name) AS model
+     FROM teal.saved_view v JOIN teal.account a ON a.id = v.account_id
+     WHERE strpos(lower(v.name), lower($1)) > 0 AND (shared OR account_id = $2) ORDER BY lower(v.name), v.id LIMIT ${MOST_VIEWS}`,
+    [text, accountId],
+  );
+}
+
 function audited({ schema, table }: ModelRef, { name, query, shared }: StoredView): Values {
   return { schema_name: schema, table_name: table, name, query, shared: shared ? 't' : 'f' };
 }

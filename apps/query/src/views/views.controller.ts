@@ -1,26 +1,10 @@
-import { parse } from 'node:querystring';
 import { Controller, Inject } from '@nestjs/common';
 import type { Access } from '@teal/access';
-import { routes, type SavedView } from '@teal/contracts';
+import type { SavedView } from '@teal/contracts';
 import { type Database, FieldErrors, TealError } from '@teal/platform';
-import { Listing } from '@teal/rows';
 import { type Answer, type Call, Handles, STATE } from '@teal/service';
-import type { ModelAdmin } from '@teal/site';
+import { faultOf, mayOpen } from './open-view.js';
 import { removeView, type StoredView, storeView, viewsOf } from './saved-views.js';
-
-/** Why this person could not open a view, if they could not. */
-async function faultOf(access: Access, admin: ModelAdmin, query: string): Promise<string | undefined> {
-  const parameters = routes.listRows.query.safeParse({ ...parse(query) }).data;
-  if (!parameters) return 'These are not the parameters of a list.';
-  try {
-    const listing = new Listing(access, admin, parameters);
-    await Promise.all([listing.where(), listing.order(), listing.columns()]);
-    return undefined;
-  } catch (error) {
-    if (error instanceof TealError) return error.message;
-    throw error;
-  }
-}
 
 function present({ ownerId, ...view }: StoredView, { actor }: Access): SavedView {
   return { ...view, mayDelete: ownerId === actor.id || actor.superuser };
@@ -34,9 +18,7 @@ export class ViewsController {
   async list({ access, admin }: Call<'listViews'>): Answer<'listViews'> {
     const views: SavedView[] = [];
     for (const view of await viewsOf(this.state, admin.model.ref, access.actor.id)) {
-      // Someone else's view may name fields, and values of them, that this person may not see.
-      if (view.ownerId === access.actor.id || !(await faultOf(access, admin, view.query)))
-        views.push(present(view, access));
+      if (await mayOpen(access, admin, view)) views.push(present(view, access));
     }
     return { views };
   }

@@ -6,12 +6,12 @@ import layout from '../page/layout.module.css';
 import { describeTicks } from '../selection/describeTicks';
 import { ALL_TICKS, toSelection } from '../selection/ticks';
 import { useStore } from '../shell/Store';
+import { useSingleKeys } from '../shortcuts/useSingleKeys';
 import { zoneName } from '../values/localTime';
 import type { ActionBarProps } from './ActionBarSlot';
 import { ActionMenu } from './ActionMenu';
 import classes from './Actions.module.css';
 import { useActions } from './useActions';
-import { useBarKeys } from './useBarKeys';
 
 export default function ActionBar({ edge, model, page, selection, pageIds }: ActionBarProps): ReactNode {
   const ticks = useStore(selection);
@@ -27,7 +27,8 @@ export default function ActionBar({ edge, model, page, selection, pageIds }: Act
     if (!document.activeElement?.closest('table'))
       document.querySelector<HTMLElement>('main thead input')?.focus({ preventScroll: true });
   }
-  useBarKeys(shown && (edge === 'top' || !onTop), { open: () => menu.current?.click(), clear });
+  // So that neither is a hundred rows of Tab away.
+  useSingleKeys(shown && (edge === 'top' || !onTop) ? { a: () => menu.current?.click(), escape: clear } : {});
   if (!shown) return null;
 
   const total = count.value === null ? '' : `${count.exact ? '' : '~'}${formatNumber(count.value)}`;

@@ -5,6 +5,7 @@ import type { ActionSummary, ModelDescription, Selection } from '@teal/contracts
 import { type ReactNode, type RefObject, useRef, useState } from 'react';
 import { idempotencyKey } from '../api/idempotencyKey';
 import { toast } from '../page/toast';
+import { usePageCommands } from '../palette/pageCommands';
 import { onDemand } from '../shell/onDemand';
 import classes from './Actions.module.css';
 import { startAction } from './startAction';
@@ -49,6 +50,14 @@ export function ActionMenu({ ref, model, actions, selection, inBar = false, onSt
     else if (!start.isPending) start.mutate(picked);
   }
 
+  const offered = actions.toSorted((a, b) => Number(a.destructive) - Number(b.destructive));
+  usePageCommands({
+    heading: inBar ? 'Actions on the ticked rows' : 'Actions on this row',
+    labels: offered.map(({ label }) => label),
+    // The palette chooses its first line by itself, so Enter alone must not change rows.
+    run: (index) => offered[index] && setAsking({ action: offered[index], selection: selection() }),
+  });
+
   return (
     <>
       <Menu position={inBar ? 'bottom-start' : 'bottom-end'} returnFocus={false}>
@@ -65,18 +74,16 @@ export function ActionMenu({ ref, model, actions, selection, inBar = false, onSt
           </Button>
         </Menu.Target>
         <Menu.Dropdown className={classes.menu}>
-          {actions
-            .toSorted((a, b) => Number(a.destructive) - Number(b.destructive))
-            .map((action) => (
-              <Menu.Item
-                key={action.name}
-                c={action.destructive ? 'var(--danger)' : undefined}
-                onClick={() => pick(action)}
-              >
-                {action.label.replace(/(…|\.{3})$/, '')}
-                {(action.confirm || action.hasForm) && <span aria-hidden>…</span>}
-              </Menu.Item>
-            ))}
+          {offered.map((action) => (
+            <Menu.Item
+              key={action.name}
+              c={action.destructive ? 'var(--danger)' : undefined}
+              onClick={() => pick(action)}
+            >
+              {action.label.replace(/(…|\.{3})$/, '')}
+              {(action.confirm || action.hasForm) && <span aria-hidden>…</span>}
+            </Menu.Item>
+          ))}
         </Menu.Dropdown>
       </Menu>
       {asking && (

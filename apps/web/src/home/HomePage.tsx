@@ -8,9 +8,12 @@ import { EmptyState } from '../page/EmptyState';
 import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
 import { useSession } from '../session/useSession';
+import { onDemand } from '../shell/onDemand';
 import classes from './HomePage.module.css';
 import { ModelCard } from './ModelCard';
 import { RecentActions } from './RecentActions';
+
+const UnderWay = onDemand(() => import('./UnderWay'), null);
 
 export function HomePage(): ReactNode {
   const models = useModels();
@@ -48,7 +51,10 @@ export function HomePage(): ReactNode {
             </section>
           ))}
         </div>
-        <RecentActions />
+        <div className={classes.aside}>
+          <UnderWay />
+          <RecentActions />
+        </div>
       </div>
     </Page>
   );

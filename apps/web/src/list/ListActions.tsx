@@ -11,9 +11,11 @@ import type { ModelDescription } from '@teal/contracts';
 import { memo, type ReactNode } from 'react';
 import { inSentence } from '../models/wording';
 import { addHref, importHref } from '../navigation/hrefs';
+import { navigate } from '../navigation/router';
 import page from '../page/Page.module.css';
 import { PanelButton } from '../page/PanelButton';
 import { onDemand } from '../shell/onDemand';
+import { useSingleKeys } from '../shortcuts/useSingleKeys';
 import { useViews } from '../views/useViews';
 import { isTrash, setParam } from './listParams';
 import type { List } from './useList';
@@ -31,6 +33,7 @@ export const ListActions = memo(function ListActions({
 }): ReactNode {
   const views = useViews(model.key, list);
   const trash = isTrash(list.query);
+  useSingleKeys(model.permissions.add ? { n: () => navigate(addHref(model.key)) } : {});
   return (
     <>
       <PanelButton icon={IconBookmark} label="Views" chosen={views.current?.name} width={296}>

@@ -1,9 +1,10 @@
 import { CloseButton, Input } from '@mantine/core';
-import { useDebouncedCallback, useHotkeys } from '@mantine/hooks';
+import { useDebouncedCallback } from '@mantine/hooks';
 import { IconSearch } from '@tabler/icons-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { inSentence } from '../models/wording';
 import { onSubmit } from '../page/onSubmit';
+import { useSingleKeys } from '../shortcuts/useSingleKeys';
 import classes from './List.module.css';
 import { paramOf, setParam } from './listParams';
 import type { List } from './useList';
@@ -21,7 +22,7 @@ export function SearchBox({ list, fields, help }: Props): ReactNode {
   /** What has been typed and is not in the address yet. */
   const [typed, setTyped] = useState<string>();
   const input = useRef<HTMLInputElement>(null);
-  useHotkeys([['/', () => input.current?.select(), { usePhysicalKeys: false }]]);
+  useSingleKeys({ '/': () => input.current?.select() });
 
   const searchSoon = useDebouncedCallback((text: string) => {
     // Refining a search replaces it, so that Back does not step through every letter.

@@ -1,6 +1,8 @@
 import { CloseButton, Modal } from '@mantine/core';
-import { type KeyboardEvent, type ReactNode, useEffect, useState } from 'react';
+import { useWindowEvent } from '@mantine/hooks';
+import { type KeyboardEvent, type ReactNode, useRef } from 'react';
 import classes from './Dialog.module.css';
+import { useReturnFocus } from './useReturnFocus';
 
 interface Props {
   title: string;
@@ -15,13 +17,14 @@ interface Props {
 
 /** A dialog that may open others: Escape closes only the one that has the focus. */
 export function Dialog({ title, width, tall, actions, onClose, children }: Props): ReactNode {
-  const [opener] = useState(() => document.activeElement);
-  useEffect(
-    () => () => {
-      if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
-    },
-    [opener],
-  );
+  useReturnFocus();
+  const content = useRef<HTMLDivElement>(null);
+  // The focus is outside for a moment after opening, and when the button that had it goes.
+  useWindowEvent('keydown', ({ key, target }) => {
+    const dialogs = [...document.querySelectorAll('[aria-modal="true"]')];
+    const isOutside = target instanceof Element && target.isConnected && !target.closest('[data-portal]');
+    if (key === 'Escape' && isOutside && dialogs.at(-1) === content.current) onClose();
+  });
 
   function closeOnEscape({ key, target, currentTarget }: KeyboardEvent): void {
     if (key !== 'Escape' || !(target instanceof Element) || !currentTarget.contains(target)) return;
@@ -44,7 +47,7 @@ export function Dialog({ title, width, tall, actions, onClose, children }: Props
       onKeyDown={closeOnEscape}
     >
       <Modal.Overlay backgroundOpacity={0.4} />
-      <Modal.Content classNames={{ content: tall ? classes.tall : classes.dialog }}>
+      <Modal.Content ref={content} classNames={{ content: tall ? classes.tall : classes.dialog }}>
         <div className={classes.header}>
           <Modal.Title>{title}</Modal.Title>
           {actions}

@@ -5,6 +5,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { JobTraySlot } from '../jobs/JobTraySlot';
 import type { Route } from '../navigation/matchRoute';
 import { type Address, useAddress } from '../navigation/router';
+import { Overlays } from '../palette/Overlays';
 import { Sidebar } from '../sidebar/Sidebar';
 import { Brand } from './Brand';
 import classes from './Shell.module.css';
@@ -41,6 +42,7 @@ export function Shell({ route, children }: { route: Route; children: ReactNode }
         {children}
         <JobTraySlot />
       </main>
+      <Overlays current={'key' in route ? route.key : undefined} />
     </div>
   );
 }

@@ -1,28 +1,22 @@
 import { Menu, useMantineColorScheme } from '@mantine/core';
 import {
   IconCheck,
-  IconDeviceDesktop,
   IconKey,
   IconLock,
   IconLogout,
-  IconMoon,
   IconSelector,
   IconShieldLock,
   IconUserShield,
-  IconSun,
+  IconKeyboard,
 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { accessHref, pageHref } from '../navigation/hrefs';
 import { toast } from '../page/toast';
+import { overlay } from '../palette/overlay';
 import { signOut } from '../session/signOut';
 import { useSession } from '../session/useSession';
+import { SCHEMES } from '../theme/schemes';
 import classes from './Sidebar.module.css';
-
-const SCHEMES = [
-  { scheme: 'auto', label: 'Automatic', Glyph: IconDeviceDesktop },
-  { scheme: 'light', label: 'Light', Glyph: IconSun },
-  { scheme: 'dark', label: 'Dark', Glyph: IconMoon },
-] as const;
 
 export function AccountMenu({ name }: { name: string }): ReactNode {
   const { user, offers } = useSession();
@@ -66,6 +60,9 @@ export function AccountMenu({ name }: { name: string }): ReactNode {
         )}
         <Menu.Item component="a" href={pageHref('/account/tokens')} leftSection={<IconKey size={16} />}>
           API tokens
+        </Menu.Item>
+        <Menu.Item leftSection={<IconKeyboard size={16} />} onClick={() => overlay.set('shortcuts')}>
+          Keyboard shortcuts
         </Menu.Item>
         <Menu.Divider />
         <Menu.Item

@@ -1,7 +1,6 @@
 import { Input } from '@mantine/core';
-import { useHotkeys } from '@mantine/hooks';
-import { IconChevronRight, IconSearch } from '@tabler/icons-react';
-import { type ReactNode, useRef } from 'react';
+import { IconChevronRight, IconFilter } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
 import { modelHref } from '../models/modelHref';
 import { useModels } from '../models/useModels';
 import classes from './Sidebar.module.css';
@@ -14,22 +13,15 @@ function reveal(link: HTMLElement | null): void {
 export function ModelNav({ current }: { current: string | undefined }): ReactNode {
   const models = useModels();
   const nav = useModelNav(models.data, current);
-  const input = useRef<HTMLInputElement>(null);
-  useHotkeys([['mod+K', () => input.current?.select()]], []);
 
   return (
     <>
       <Input
-        ref={input}
         className={classes.filter}
         aria-label="Find a model"
         placeholder="Find a model"
         autoComplete="off"
-        leftSection={<IconSearch size={14} />}
-        rightSection={
-          <kbd className={classes.shortcut}>{navigator.userAgent.includes('Mac') ? '⌘ K' : 'Ctrl K'}</kbd>
-        }
-        rightSectionWidth={48}
+        leftSection={<IconFilter size={14} />}
         value={nav.filter}
         onChange={(event) => nav.setFilter(event.target.value)}
         onKeyDown={nav.onKeyDown}

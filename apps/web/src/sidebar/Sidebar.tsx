@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { ApprovalsLink } from '../approvals/ApprovalsLink';
 import { pageHref } from '../navigation/hrefs';
 import type { Route } from '../navigation/matchRoute';
+import { PaletteButton } from '../palette/PaletteButton';
 import { RolloutsLink } from '../rollouts/RolloutsLink';
 import { useSession } from '../session/useSession';
 import { Brand } from '../shell/Brand';
@@ -18,6 +19,7 @@ export function Sidebar({ route }: { route: Route }): ReactNode {
     <>
       <div className={classes.brand}>
         <Brand />
+        <PaletteButton />
       </div>
       <ModelNav current={'key' in route ? route.key : undefined} />
       <div className={classes.footer}>

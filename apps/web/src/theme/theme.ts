@@ -47,7 +47,7 @@ export const theme: MantineThemeOverride = {
   fontFamily: 'var(--font)',
   fontFamilyMonospace: 'var(--font-mono)',
   fontSizes: { xs: 'var(--text-small)', sm: 'var(--text-body)', md: 'var(--text-body)' },
-  defaultRadius: 6,
+  defaultRadius: 'var(--radius)',
   cursorType: 'pointer',
   respectReducedMotion: true,
   activeClassName: '',

@@ -5,7 +5,7 @@ const MOST_FILTERS = 5;
 /** Up to this size a table can be scanned and joined on every request. */
 const SMALL_TABLE_BYTES = 16 * 1024 * 1024;
 
-export function isSmall(model: Model): boolean {
+export function isSmall(model: Pick<Model, 'table'>): boolean {
   return model.table.bytes <= SMALL_TABLE_BYTES;
 }
 

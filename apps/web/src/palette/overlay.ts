@@ -1,0 +1,6 @@
+import { Store } from '../shell/Store';
+
+/** Which of the two sheets that any page can open is open. */
+export const overlay = new Store<'palette' | 'shortcuts' | undefined>(undefined);
+
+export const modifierName = (): string => (navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl');
