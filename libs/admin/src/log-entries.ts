@@ -95,7 +95,7 @@ export async function logEntries(database: LogDatabase, filter: LogFilter = {}):
   const tests = Object.entries({
     'schema_name = ?': table?.slice(0, dot),
     'table_name = ?': table?.slice(dot + 1),
-    'md5(row_id) = md5(?::text) AND row_id = ?': rowId,
+    'left(row_id, 200) COLLATE "C" = left(?::text, 200) AND row_id = ?': rowId,
     'actor_id = ?': filter.userId,
     'action = ?': filter.action,
     'job_id = ?': filter.jobId,

@@ -38,18 +38,21 @@ export interface Milestone {
   readonly snapshot: Values | null;
 }
 
+/** Tests an entry's `row_id` in the way that its index serves. */
+export const isRowSql = (id: string): string => `left(row_id, 200) COLLATE "C" = left(${id}, 200) AND row_id = ${id}`;
+
 /** The additions and deletions of rows, each from an entry on, oldest first. */
 export function milestonesOf(
   ledger: Queryable,
   model: ModelRef,
   from: ReadonlyMap<string, string>,
 ): Promise<Milestone[]> {
-  // The index holds a hash of the id, because a key may be longer than an index entry can be.
+  
   return ledger.query<Milestone>(
     `SELECT e.* FROM json_each_text($4) wanted, LATERAL (
        SELECT id, row_id AS "rowId", CASE action WHEN 'delete' THEN coalesce(before, '{}') END AS snapshot
-       FROM teal.audit_entry WHERE table_name = $3 AND md5(row_id) = md5(wanted.key) AND id >= wanted.value::bigint
-         AND source = $1 AND schema_name = $2 AND row_id = wanted.key AND action IN ('add', 'delete') OFFSET 0) e
+       FROM teal.audit_entry WHERE table_name = $3 AND ${isRowSql('wanted.key')} AND id >= wanted.value::bigint
+         AND source = $1 AND schema_name = $2 AND action IN ('add', 'delete') OFFSET 0) e
      ORDER BY id`,
     [model.source, model.schema, model.table, JSON.stringify(Object.fromEntries(from))],
   );

@@ -1,7 +1,7 @@
 import type { ModelRef } from '@teal/model';
 import type { Queryable } from '@teal/platform';
 import type { Entry } from './entry.js';
-import { ENTRIES, rangeOfChange } from './read-entries.js';
+import { ENTRIES, isRowSql, rangeOfChange } from './read-entries.js';
 
 /** Which entries are meant. Nothing here checks access. */
 export interface EntryFilter {
@@ -48,7 +48,7 @@ function filterSql(filter: EntryFilter, bind: (value: unknown) => string): strin
   if (row) {
     const { source, schema, table } = row.model;
     tests.push(
-      `table_name = ${bind(table)} AND md5(row_id) = md5(${bind(row.id)}) AND row_id = ${bind(row.id)}`,
+      `table_name = ${bind(table)} AND ${isRowSql(bind(row.id))}`,
     );
     tests.push(`source = ${bind(source)} AND schema_name = ${bind(schema)}`);
   }

@@ -1,6 +1,10 @@
 export const audit = `
 ALTER TABLE teal.audit_entry ADD COLUMN message text, ADD COLUMN erased jsonb;
 
+-- A key may be longer than an index entry can be. Its start, unlike a hash, keeps a batch's entries on few pages.
+DROP INDEX teal.audit_entry_row;
+CREATE INDEX audit_entry_row ON teal.audit_entry (table_name, left(row_id, 200) COLLATE "C", id);
+
 CREATE TABLE teal.audit_log (
   id uuid NOT NULL DEFAULT gen_random_uuid(),
   -- The last entry from before there were vouchers.
