@@ -16,3 +16,4 @@ export { readSetbacks } from './store/setbacks.js';
 export * from './job-output.js';
 export { readItems } from './store/items.js';
 export { whyNotWaiting } from './approval.js';
+export { keepHeapSmall } from './run/keep-heap-small.js';

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Preparation } from '@teal/jobs';
+import { keepHeapSmall, type Preparation } from '@teal/jobs';
 
 const SIGN_OF_LIFE_MS = 1000;
 
@@ -7,6 +7,7 @@ const SIGN_OF_LIFE_MS = 1000;
 export function breather({ add }: Pick<Preparation<unknown, never>, 'add'>): () => Promise<void> {
   let last = performance.now();
   return async () => {
+    keepHeapSmall();
     if (performance.now() - last < SIGN_OF_LIFE_MS) return setImmediate();
     await add([]);
     last = performance.now();
