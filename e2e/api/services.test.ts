@@ -82,6 +82,7 @@ describe('one process', () => {
       listChoices: '?field=shelf_id',
       getFacet: '?facet=shelf_id',
       listValues: '?field=name',
+      searchSite: '?q=Third',
       getForm: '?id=1',
       getInline: '?id=1&at=notes',
       previewInlineDelete: '?id=1&at=notes&at=1',

@@ -46,7 +46,13 @@ test("a superuser's token with every right on every model reaches no other route
       if (needs !== 'nothing' && (await script.send(method.toUpperCase(), address)).status !== 403)
         reached.push(operationId);
     }
-  expect(reached.sort()).toEqual(['createToken', 'getOwnRolloutRight', 'listModels', 'listRecentActions']);
+  expect(reached.sort()).toEqual([
+    'createToken',
+    'getOwnRolloutRight',
+    'listModels',
+    'listRecentActions',
+    'searchSite',
+  ]);
   const views = `${script.model('public.note').path}/views`;
   expect((await script.send('POST', views, { name: 'All', query: '' })).status).toBe(403);
 });

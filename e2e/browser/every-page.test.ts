@@ -101,11 +101,13 @@ async function settle({ page }: Tab, pending: Set<unknown>) {
   for (let quiet = 0; quiet < 4; quiet = pending.size === 0 ? quiet + 1 : 0) await page.waitForTimeout(40);
 }
 
-async function violations({ page }: Tab): Promise<string[]> {
+/** What an open dialog or menu covers is judged where nothing is open. */
+async function violations({ page }: Tab, opened: boolean): Promise<string[]> {
   await page.evaluate(AXE);
   const found = await page.evaluate(
-    (values) => globalThis.axe.run({ runOnly: { type: 'tag', values }, resultTypes: ['violations'] }),
-    WCAG,
+    ([within, values]) =>
+      globalThis.axe.run(within, { runOnly: { type: 'tag', values }, resultTypes: ['violations'] }),
+    [opened ? '[role="dialog"], [role="menu"]' : 'html', WCAG],
   );
   return found.violations.map(
     ({ id, nodes }) =>
@@ -151,7 +153,7 @@ test.each(['light', 'dark'] as const)(
       await tab.go(path);
       await settle(tab, pending);
       if (open) await open(tab).then(() => settle(tab, pending));
-      const found = await violations(tab);
+      const found = await violations(tab, Boolean(open));
       if (process.env.TEAL_TEST_SHOTS)
         await page.screenshot({
           path: `${process.env.TEAL_TEST_SHOTS}/${colorScheme}-${String(views.findIndex((each) => each[0] === path && each[1] === open)).padStart(2, '0')}.png`,

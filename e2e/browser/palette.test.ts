@@ -61,7 +61,7 @@ test('the sheet lists the shortcuts, and switches the plain ones off', async () 
 
   await keyboard.press('?');
   await expect(tab.dialog('Keyboard shortcuts')).toContainText('Save and keep editing');
-  await tab.page.getByText('Use the shortcuts that are plain').click();
+  await tab.page.getByRole('switch', { name: 'Use the shortcuts that are plain' }).click();
   await keyboard.press('Escape');
   await expect(tab.page.getByRole('dialog')).toHaveCount(0);
   await keyboard.type('gj');

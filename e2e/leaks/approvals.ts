@@ -10,7 +10,8 @@ export async function decideEverything(api: Recorder, world: World): Promise<voi
     ['settle', { ids: [OWN, SHARED, FOREIGN] }, {}],
     ['recard', byCard, { card: marked }],
   ] as const) {
-    for (const step of ['approve', 'reject']) {
+    // Once approved, the change takes the row out of its own selection.
+    for (const step of ['reject', 'approve']) {
       const job = await world.request(action, { selection, params });
       for (const path of ['/approvals', `/approvals/${job.id}`, `/approvals/${job.id}/rows`])
         await api.get(path);

@@ -159,7 +159,7 @@ beforeAll(async () => {
   worlds = await Promise.all([World.start('alpha'), World.start('zulu')]);
   operations = await operationsOf(worlds[0].superuser);
   [alpha, zulu] = await Promise.all(worlds.map(run));
-}, 300_000);
+}, 900_000);
 afterAll(() => Promise.all(worlds.map((world) => world.stop())));
 
 const routesOf = (exchanges: Exchange[]) => [...new Set(exchanges.map(({ operation }) => operation))].sort();

@@ -39,7 +39,8 @@ export interface Milestone {
 }
 
 /** Tests an entry's `row_id` in the way that its index serves. */
-export const isRowSql = (id: string): string => `left(row_id, 200) COLLATE "C" = left(${id}, 200) AND row_id = ${id}`;
+export const isRowSql = (id: string): string =>
+  `left(row_id, 200) COLLATE "C" = left(${id}, 200) AND row_id = ${id}`;
 
 /** The additions and deletions of rows, each from an entry on, oldest first. */
 export function milestonesOf(
@@ -47,7 +48,6 @@ export function milestonesOf(
   model: ModelRef,
   from: ReadonlyMap<string, string>,
 ): Promise<Milestone[]> {
-  
   return ledger.query<Milestone>(
     `SELECT e.* FROM json_each_text($4) wanted, LATERAL (
        SELECT id, row_id AS "rowId", CASE action WHEN 'delete' THEN coalesce(before, '{}') END AS snapshot

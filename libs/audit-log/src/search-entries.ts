@@ -47,9 +47,7 @@ function filterSql(filter: EntryFilter, bind: (value: unknown) => string): strin
   }).flatMap(([test, value]) => (value === undefined ? [] : `${test} ${bind(value)}`));
   if (row) {
     const { source, schema, table } = row.model;
-    tests.push(
-      `table_name = ${bind(table)} AND ${isRowSql(bind(row.id))}`,
-    );
+    tests.push(`table_name = ${bind(table)} AND ${isRowSql(bind(row.id))}`);
     tests.push(`source = ${bind(source)} AND schema_name = ${bind(schema)}`);
   }
   if (among) tests.push(`(${isAmong(among.models)} OR schema_name = ANY(${bind(among.schemas ?? [])}))`);

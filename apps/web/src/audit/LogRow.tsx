@@ -1,3 +1,4 @@
+import { VisuallyHidden } from '@mantine/core';
 import { IconChevronDown, IconChevronRight } from '@tabler/icons-react';
 import type { LogEntry, ModelDescription } from '@teal/contracts';
 import { type ReactNode, useState } from 'react';
@@ -50,13 +51,9 @@ export function LogRow({ entry, source }: Props): ReactNode {
     <>
       <tr>
         <td>
-          <button
-            className={classes.opener}
-            aria-expanded={opened}
-            aria-label={`Details of entry ${entry.id}`}
-            onClick={() => setOpened(!opened)}
-          >
+          <button className={classes.opener} aria-expanded={opened} onClick={() => setOpened(!opened)}>
             <Chevron size={14} aria-hidden />
+            <VisuallyHidden>Details of entry {entry.id}, </VisuallyHidden>
             <Value shape={{ widget: 'timestamptz' }} value={entry.at} />
           </button>
         </td>

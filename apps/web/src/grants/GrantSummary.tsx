@@ -34,7 +34,7 @@ export function GrantSummary({
       </div>
       <dl className={classes.terms}>
         {terms
-          .filter(([, value]) => value)
+          .filter(([, value]) => Boolean(value))
           .map(([name, value]) => (
             <Fragment key={name}>
               <dt>{name}</dt>

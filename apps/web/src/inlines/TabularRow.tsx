@@ -72,10 +72,12 @@ export const TabularRow = memo(function TabularRow({ rowKey, content, columns }:
         <td className={classes.end}>
           <div className={classes.tools}>
             {folds && (
-              <FoldButton open={open} onChange={setOpen} label={`${foldName} of ${title}`}>
-                {foldName}
+              <>
+                <FoldButton open={open} onChange={setOpen} label={`${foldName} of ${title}`}>
+                  {foldName}
+                </FoldButton>
                 {Boolean(foldCount) && <span className={classes.count}>{foldCount}</span>}
-              </FoldButton>
+              </>
             )}
             <RowTools draft={draft} title={title} content={content} />
           </div>

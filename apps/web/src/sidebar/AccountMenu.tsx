@@ -25,7 +25,7 @@ export function AccountMenu({ name }: { name: string }): ReactNode {
     <Menu position="top-start" width="target">
       <Menu.Target>
         <button className={classes.item} aria-label={`Account: ${name}`}>
-          <span className={classes.avatar}>{Array.from(name)[0]}</span>
+          <span className={classes.avatar} data-initial={Array.from(name)[0]} />
           <span className={classes.name}>{name}</span>
           <IconSelector size={14} aria-hidden />
         </button>

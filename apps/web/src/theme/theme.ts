@@ -52,7 +52,8 @@ export const theme: MantineThemeOverride = {
   respectReducedMotion: true,
   activeClassName: '',
   components: {
-    Menu: { defaultProps: floating },
+    // The placeholder is a child that a menu may not have.
+    Menu: { defaultProps: { ...floating, withInitialFocusPlaceholder: false } },
     Popover: { defaultProps: floating },
     Combobox: { defaultProps: floating },
     Checkbox: { defaultProps: { size: 'xs', radius: 4 } },
