@@ -159,7 +159,7 @@ beforeAll(async () => {
   worlds = await Promise.all([World.start('alpha'), World.start('zulu')]);
   operations = await operationsOf(worlds[0].superuser);
   [alpha, zulu] = await Promise.all(worlds.map(run));
-}, 900_000);
+}, 300_000);
 afterAll(() => Promise.all(worlds.map((world) => world.stop())));
 
 const routesOf = (exchanges: Exchange[]) => [...new Set(exchanges.map(({ operation }) => operation))].sort();
@@ -176,6 +176,7 @@ test('the restricted person calls every route of the OpenAPI document', () => {
 test('no marker comes back, and nothing fails', () => {
   const all = [...alpha.restricted, ...zulu.restricted];
   expect(all.filter((each) => isMarked(each) || each.status >= 500)).toEqual([]);
+  expect([...alpha.superuser, ...zulu.superuser].filter(({ status }) => status >= 500)).toEqual([]);
 });
 
 test('their answers are the same whatever the hidden values are', () => {

@@ -56,7 +56,9 @@ async function byForms(api: Recorder): Promise<void> {
   for (const values of [{ name: 'Taken' }, { region: 'US' }, { code: 'C9' }])
     for (const id of [2, 3]) await customer(id, { values });
   for (const values of VALUES) {
-    for (const id of [OWN, SHARED]) await customer(1, { inlines: { purchases: [{ id, values }] } });
+    // Their grant on the shared row lets them change its region.
+    for (const id of values.region ? [OWN] : [OWN, SHARED])
+      await customer(1, { inlines: { purchases: [{ id, values }] } });
     for (const id of values.region ? [OWN, FOREIGN] : [OWN, SHARED, FOREIGN]) {
       await change(id, { values });
       await api.send('PATCH', `${PURCHASES}/rows`, { rows: [{ id, values }] });
@@ -73,6 +75,7 @@ async function byActions(api: Recorder): Promise<void> {
     const job = await run(name, EACH_KIND);
     if (job && name !== 'rewrite') await api.follow(await api.send('POST', `${job}/undo`));
   }
+  await run('refuse', [2, SHARED, FOREIGN]);
   await run('emigrate', [2, FOREIGN]);
   for (const values of VALUES)
     await run('update', values.region ? [2, FOREIGN] : [2, 4, FOREIGN], { values });

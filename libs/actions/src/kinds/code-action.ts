@@ -2,12 +2,13 @@ import { createHash } from 'node:crypto';
 import type { Action, ActionFields, ActionParams, CodeActionOptions, TableRow } from '@teal/admin';
 import { Write } from '@teal/changes';
 import type { BatchResult } from '@teal/jobs';
-import { humanize, refText, rowId, type StoredRow } from '@teal/model';
+import { type Field, humanize, refText, rowId, type StoredRow } from '@teal/model';
 import type { BulkAction, Params } from '../bulk-action.js';
 import { parameterForm } from '../parameter-form.js';
 import type { RowBatch } from '../rows/row-batch.js';
 import { savePlans, trustedPlan } from '../rows/save-plans.js';
 import { lendTransaction } from './lend-transaction.js';
+import { watchAssignments } from './watch-assignments.js';
 
 type Options = CodeActionOptions<TableRow, ActionFields>;
 
@@ -24,6 +25,14 @@ async function run(batch: RowBatch, options: Options, params: Params): Promise<B
   if (rows.length === 0) return {};
   const drafts = new Map(rows.map((row) => [row, model.lifecycle.draft(row, new Map())]));
   const stored = new Map([...drafts].map(([row, { object }]) => [object, row]));
+  const grants = access.grants(admin);
+  const hiddenIn = (row: StoredRow): Field[] =>
+    grants.seesAll || batch.rightOn(row) === null
+      ? []
+      : [...model.fields.values()].filter((field) => !grants.shows(field, row));
+  const assigned = new Map(
+    [...drafts].map(([row, { object }]) => [row, watchAssignments(object, row, hiddenIn(row))]),
+  );
   const storedOf = (object: object): StoredRow => {
     const row = stored.get(object);
     if (!row) throw new Error("Give one of the batch's own rows.");
@@ -55,7 +64,13 @@ async function run(batch: RowBatch, options: Options, params: Params): Promise<B
       options.run({ ...request, transaction }),
     );
     const plans = [...drafts].map(([row, draft]) =>
-      trustedPlan(write, admin, row, draft.changes(), batch.rightOn(row)),
+      trustedPlan(
+        write,
+        admin,
+        row,
+        new Map([...(assigned.get(row) ?? []), ...draft.changes()]),
+        batch.rightOn(row),
+      ),
     );
     await savePlans(write, admin, plans);
     return { messages: write.messages, bytes: Buffer.concat(written) };
