@@ -19,6 +19,7 @@ const CONFIG = `
   import { defineAdmin, defineConfig, display } from 'teal-admin';
   export default defineConfig({ models: [
     defineAdmin('public.team', { getQueryset: ({ user }) => (user.superuser ? {} : { id__exact: 1 }) }),
+    defineAdmin('public.essay', { listDisplay: [display((row) => row.title.length, { name: 'faulty' })] }),
     defineAdmin('public.member', {
       listDisplay: ['name', 'team', 'bio', display((row) => String(row.name).length, { description: 'Letters', type: 'integer' })],
       searchFields: ['name'],
@@ -98,6 +99,12 @@ describe('in separate services', () => {
     expect(await response.json()).toMatchObject({ status: 409, detail: reason });
     const job = await startExport(it.admin, 'public.essay', { format: 'xlsx' });
     expect(await job.ended()).toMatchObject({ state: 'failed', error: reason, file: null });
+  });
+
+  test('an export whose column keeps throwing stops after a few tries', async () => {
+    const job = await startExport(it.admin, 'public.essay', { values: 'shown' });
+    expect(await job.ended()).toMatchObject({ state: 'failed', file: null });
+    expect(await it.db.value('SELECT tries FROM teal.job WHERE id = $1', [job.id])).toBe(6);
   });
 
   test('a long list takes a job, whose file is for its owner while they have the right, until it expires', async () => {

@@ -1,4 +1,5 @@
 import { asSqlError, explainDatabaseFailure, SQL_STATE, TealError } from '@teal/platform';
+import type { JobRecord } from '../store/job-record.js';
 
 /** Another worker has the job, or nobody wants it any more. */
 export class Superseded extends Error {
@@ -20,12 +21,20 @@ function isSchemaChange(error: unknown): boolean {
   return asSqlError(error) !== undefined && explainDatabaseFailure(error)?.kind === 'unavailable';
 }
 
+const UNEXPLAINED = "Something went wrong; Teal's log has the cause.";
+/** About eight seconds. A failure that repeats, and is not the database's, is most likely a fault in some code. */
+const MOST_UNEXPLAINED_TRIES = 6;
+
 /** What to tell the person, and whether trying again could help. */
-export function explainStop(error: unknown): { message: string; final: boolean } {
+export function explainStop(
+  error: unknown,
+  job: Pick<JobRecord, 'tries' | 'error'>,
+): { message: string; final: boolean } {
   if (isContention(error)) return { message: 'Another transaction holds the next row.', final: false };
   if (asSqlError(error)?.code === '25P03')
     return { message: 'A batch ran no statement for longer than TEAL_JOB_TIMEOUT_MS allows.', final: false };
   const known = error instanceof TealError ? error : explainDatabaseFailure(error);
-  if (!known) return { message: "Something went wrong; Teal's log has the cause.", final: false };
+  if (!known)
+    return { message: UNEXPLAINED, final: job.error === UNEXPLAINED && job.tries >= MOST_UNEXPLAINED_TRIES };
   return { message: known.message, final: known.kind !== 'unavailable' };
 }

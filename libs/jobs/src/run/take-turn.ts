@@ -72,7 +72,7 @@ export async function takeTurn(
   } catch (error) {
     if (error instanceof Superseded) return undefined;
     if (shift.signal.aborted) return end(blameless, [0]);
-    const { message, final } = explainStop(error);
+    const { message, final } = explainStop(error, job);
     if (!(error instanceof TealError)) log.warn({ error, job: id }, 'A job was held up');
     if (!final) return end(`${next}, error = $5`, [backOffMs(job.tries), message]);
     await end(`state = 'failed', error = $4, finished_at = clock_timestamp()`, [message]);
