@@ -13,7 +13,8 @@ const SQL = `
   CREATE FUNCTION gate(n int) RETURNS boolean LANGUAGE plpgsql AS $$ BEGIN IF n > 400 THEN PERFORM pg_advisory_xact_lock_shared(7); END IF; RETURN true; END $$;
   CREATE VIEW gated AS SELECT n FROM generate_series(1, 500) n WHERE gate(n);`;
 
-const CONFIG = `export default { models: [{ target: 'gated', options: { getQueryset: ({ user }) => (user.superuser ? {} : { n__gt: 100 }) } }] };`;
+const CONFIG = `export default { models: [{ target: 'gated', options: { getQueryset: ({ user }) => (user.superuser ? {} : { n__gt: 100 }) } }],
+  sites: { few: { models: [{ target: 'gated', options: { name: 'few', getQueryset: () => ({ n__gt: 200 }) } }] } } };`;
 
 describe.each(HAS_REDIS ? ['PostgreSQL', 'Redis'] : ['PostgreSQL'])(
   'counts, with the queue on %s',
@@ -54,7 +55,7 @@ describe.each(HAS_REDIS ? ['PostgreSQL', 'Redis'] : ['PostgreSQL'])(
       expect(await admin.model('public.large').get('count')).toEqual({ value: 200_000, exact: true });
     });
 
-    test('a slow count holds up no rows, is finished by a job, and is not shared with someone whose rows differ', async () => {
+    test('a slow count holds up no rows, is finished by a job, and is not shared with someone, or a site, whose rows differ', async () => {
       const [mine, theirs] = [admin, await portal.person('other', { 'public.gated': ['view'] })].map(
         (client) => client.model('public.gated'),
       );
@@ -65,6 +66,8 @@ describe.each(HAS_REDIS ? ['PostgreSQL', 'Redis'] : ['PostgreSQL'])(
       });
       expect(await mine.get('count')).toEqual({ value: null, exact: false, pending: true });
       expect(await theirs.get('count')).toMatchObject({ pending: true });
+      const elsewhere = admin.on('few').model('public.few');
+      expect(await elsewhere.get('count')).toMatchObject({ pending: true });
       expect((await mine.attempt('rows', { limit: '1000' })).body).toMatchObject({
         status: 504,
         detail: expect.stringContaining('took too long'),
@@ -75,6 +78,7 @@ describe.each(HAS_REDIS ? ['PostgreSQL', 'Redis'] : ['PostgreSQL'])(
         .poll(() => mine.get('count'))
         .toEqual({ value: 500, exact: true, countedAt: expect.any(String), pending: false });
       await expect.poll(() => theirs.get('count')).toMatchObject({ value: 400, exact: true });
+      await expect.poll(() => elsewhere.get('count')).toMatchObject({ value: 300, exact: true });
       expect((await db.rows('SELECT FROM teal.cache')).length > 0).toBe(backend === 'PostgreSQL');
     });
 

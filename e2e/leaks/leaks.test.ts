@@ -15,6 +15,7 @@ const WITHOUT_ROWS = {
   probed: [
     ...[
       'describeModel',
+      'getReference',
       'listActions',
       'getAction',
       'getGrantable',
@@ -59,6 +60,8 @@ const WITHOUT_ROWS = {
       'createToken',
       'revokeToken',
       'listModels',
+      'listSites',
+      'getSite',
     ],
     ...['listPeople', 'addPerson', 'getPerson', 'changePerson', 'changeGrants', 'getAccess'],
     ...[

@@ -92,6 +92,7 @@ async function throughList(api: Recorder, model: string): Promise<void> {
     '/actions/update',
     '/form',
     '/access',
+    '/reference',
   ])
     await api.get(base + part);
   await api.send('POST', `${base}/count`);

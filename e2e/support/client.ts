@@ -12,6 +12,7 @@ export class Client {
   constructor(
     readonly url: string,
     readonly headers: Record<string, string> = {},
+    private readonly site = 'admin',
   ) {}
 
   async send(
@@ -56,8 +57,13 @@ export class Client {
     return this.withCookieOf(await this.send('POST', '/session', { username, password }));
   }
 
+  /** The same person, whose models are those of another site. */
+  on(site: string): Client {
+    return new Client(this.url, this.headers, site);
+  }
+
   model(key: string): ModelClient {
-    return new ModelClient(this, `/sites/admin/models/${encodeURIComponent(key)}`);
+    return new ModelClient(this, `/sites/${this.site}/models/${encodeURIComponent(key)}`);
   }
 }
 

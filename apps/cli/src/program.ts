@@ -76,6 +76,7 @@ export function buildProgram(): Command {
     .option('--tz <zone>', "the time zone of the filters' dates (default: UTC)")
     .option('--bom', 'start CSV with the byte-order mark that Excel needs')
     .option('--user <name>', "export with that account's rights")
+    .option('--site <name>', 'the site whose options hold (default: admin)')
     .action(async (model: string, options: ExportOptions) =>
       (await import('./commands/export.js')).exportModel(model, options),
     );
@@ -117,6 +118,7 @@ export function buildProgram(): Command {
       wholeNumber(1, 1_000_000),
     )
     .option('--user <name>', "import with that account's rights, and in its name")
+    .option('--site <name>', 'the site whose options hold (default: admin)')
     .option('--json', 'print the report as JSON')
     .action(async (model: string, file: string, options: ImportOptions) =>
       (await import('./commands/import.js')).importFile(model, file, options),

@@ -25,7 +25,7 @@ export class UploadsController {
     const tooLarge = (): TealError => refuse(`The file is larger than ${size(rules.maxBytes)}.`);
     const { imageType, content } = await sniff(receiveFile(request, rules.maxBytes, tooLarge));
     if (rules.image && !imageType) throw refuse('This is no PNG, JPEG, GIF or WebP image.');
-    const upload = { key, accountId: access.actor.id, field: uploadPurpose(place.model, field) };
+    const upload = { key, accountId: access.actor.id, field: uploadPurpose(access.site, place.model, field) };
     await storeUpload(ledger, this.storage, upload, content);
     return { value: key };
   }

@@ -5,7 +5,7 @@ import { openListing } from '@teal/editing';
 import { type Database, Queues, Sources } from '@teal/platform';
 import { COUNT_QUEUE, type CountJob, RowCounter } from '@teal/rows';
 import { STATE } from '@teal/service';
-import { LiveSite } from '@teal/site';
+import { DEFAULT_SITE, LiveSite } from '@teal/site';
 
 /** Finishes the counts that are too slow for a request, one at a time. */
 @Injectable()
@@ -29,11 +29,12 @@ export class CountProcessor implements OnModuleInit, OnModuleDestroy {
     this.stopping.abort();
   }
 
-  private async count({ accountId, scope, model, query }: CountJob): Promise<void> {
+  private async count({ accountId, scope, site = DEFAULT_SITE, model, query }: CountJob): Promise<void> {
     const account = await accountById(this.state, accountId);
-    const access = new Access(await this.liveSite.current(), await loadActor(this.state, account, scope));
-    const admin = access.site.withKey(model);
-    if (!admin || !account.active || !(await access.can(admin, 'view'))) return;
+    const actor = await loadActor(this.state, account, scope);
+    const access = new Access(await this.liveSite.current(), actor).at(site);
+    const admin = access?.site.withKey(model);
+    if (!access || !admin || !account.active || !(await access.can(admin, 'view'))) return;
     const { signal } = this.stopping;
     await this.counter
       .refresh(await openListing(this.sources.of(admin).data, access, admin, query), signal)

@@ -123,9 +123,9 @@ const authors = defineAdmin(Author, {
   listCount: 'exact',
   inlines: [tabular('book_author', { name: 'credits', extra: 1 })],
   // A new author's next step is a first book.
-  responseAdd: ({ id, message }) => {
+  responseAdd: ({ id, message, urls }) => {
     message('Now add a book of theirs.');
-    return `/models/catalogue.book/add?authors=${id}`;
+    return urls.add(Book, { authors: [id] });
   },
 });
 

@@ -111,7 +111,7 @@ const lines = defineAdmin(OrderLine, {
     }
     await save();
   },
-  responseDelete: ({ row }) => `/models/sales.order/rows/${row.order.id}`,
+  responseDelete: ({ row, urls }) => urls.change(Order, row.order.id),
 });
 
 const notes = defineAdmin(Note, {

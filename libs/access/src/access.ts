@@ -22,7 +22,7 @@ import {
   type Step,
 } from '@teal/selection';
 import { columnSpecs, type ModelAdmin, optionValue, type Site } from '@teal/site';
-import { type Actor, holdsOnSite, type Right, RIGHTS } from './actor.js';
+import { type Actor, COMMAND_LINE_ID, holdsOnSite, type Right, RIGHTS } from './actor.js';
 import type { Subject } from './grants/bind-grant.js';
 import type { ModelGrants } from './grants/model-grants.js';
 import { type Personalize, personalizer, personalSite } from './grants/personal-site.js';
@@ -49,7 +49,7 @@ function privileged({ table, fields }: Model, right: Right): boolean {
 
 /**
  * Decides what one person may see and do, for one request. A right needs a grant (a superuser has them all), and the
- * model's hook must not refuse it: hooks only ever narrow.
+ * site's entry rule and the model's hook must not refuse it: hooks only ever narrow.
  */
 export class Access {
   readonly request: AdminRequest;
@@ -59,6 +59,7 @@ export class Access {
   /** A model as this person has it, whichever site it came from. */
   readonly own: Personalize;
   private readonly remembered = new Map<string, Promise<unknown>>();
+  private readonly elsewhere = new Map<Site, Access>();
 
   constructor(
     /** The site as everyone has it. */
@@ -67,11 +68,13 @@ export class Access {
   ) {
     const { id, username, name, superuser, attributes = {}, teams = [] } = actor;
     const can = (right: string, key?: string): boolean => {
-      const admin = key === undefined ? undefined : sharedSite.withKey(key);
+      const admin = key === undefined ? undefined : (sharedSite.withKey(key) ?? sharedSite.anywhere(key));
       if (key !== undefined && !admin) throw new Error(`user.can names "${key}", which is no model's key.`);
       return admin ? this.holds(admin, right) : holdsOnSite(actor, right);
     };
     this.request = {
+      site: sharedSite.name,
+      urls: sharedSite.urls,
       user: {
         ...{ id, username, name, superuser, can },
         ...{ attributes: structuredClone(attributes), teams: teams.map((team) => team.name) },
@@ -80,6 +83,46 @@ export class Access {
     this.sight = new Sight(sharedSite, actor);
     this.own = personalizer(this.sight);
     this.site = this.sight.ruled.size > 0 ? personalSite(sharedSite, this.own) : sharedSite;
+  }
+
+  /** The same person on a site of the portal. Undefined when there is none of that name. */
+  at(name: string): Access | undefined {
+    const site = this.sharedSite.named(name);
+    if (!site || name === this.site.name) return site && this;
+    const access = this.elsewhere.get(site) ?? new Access(site, this.actor);
+    this.elsewhere.set(site, access);
+    return access;
+  }
+
+  /** The same person on each site, whether or not they may enter it. */
+  get everywhere(): Access[] {
+    return this.sharedSite.all.flatMap(({ name }) => this.at(name) ?? []);
+  }
+
+  /** Whether the site's entry rule, and their token's scope, let the person in. Without that they have no right here. */
+  enters(): Promise<boolean> {
+    return this.remember('entry', async () => {
+      if (this.isOutOfScope) return false;
+      const { hasPermission } = this.site.options;
+      return (
+        !hasPermission || this.actor.id === COMMAND_LINE_ID || Boolean(await hasPermission(this.request))
+      );
+    });
+  }
+
+  async requireEntry(): Promise<void> {
+    if (await this.enters()) return;
+    const { name } = this.site;
+    throw new TealError(
+      'forbidden',
+      this.isOutOfScope
+        ? `The site "${name}" is outside the API token's scope.`
+        : `You may not enter the site "${name}".`,
+    );
+  }
+
+  private get isOutOfScope(): boolean {
+    return this.actor.scope?.some(({ site }) => site !== undefined && site !== this.site.name) ?? false;
   }
 
   grants({ model }: ModelAdmin): ModelGrants {
@@ -110,13 +153,14 @@ export class Access {
     const onModel = await this.remember(`${right} ${admin.key}`, async () => {
       const possible =
         right === 'view' || (this.site.readOnlyReason(admin) === null && privileged(admin.model, right));
-      return possible && this.hooksAllow(admin, right, undefined);
+      return possible && (await this.enters()) && this.hooksAllow(admin, right, undefined);
     });
     return onModel && (row === undefined || this.hooksAllow(admin, right, row));
   }
 
   async require(admin: ModelAdmin, right: Right, row?: StoredRow): Promise<void> {
     if (await this.can(admin, right, row)) return;
+    await this.requireEntry();
     const { label, labelPlural } = admin.model;
     const reason = right !== 'view' && this.holds(admin, 'view') && this.site.readOnlyReason(admin);
     if (reason) throw new TealError('forbidden', `${labelPlural} cannot be changed. ${reason}`);
@@ -270,8 +314,8 @@ export class Access {
     if (!table.mayDelete || table.referencedBy.length > 0 || !pairs.every((pair) => pair.to.may.insert))
       return false;
     const [link, target, opposite] = [
-      this.site.withTable(table),
-      this.site.withTable(relation.target.table),
+      this.site.guarding(table),
+      this.site.guarding(relation.target.table),
       oppositeOf(relation),
     ];
     if (target && opposite && (await this.readOnlyIn(target)).has(opposite)) return false;

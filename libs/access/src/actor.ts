@@ -9,6 +9,9 @@ export type Right = (typeof RIGHTS)[number];
 
 export const isRight = (name: string): name is Right => RIGHTS.some((right) => right === name);
 
+/** The id of the actor that a command has when it names no account. */
+export const COMMAND_LINE_ID = '0';
+
 /** Teal's own rights on the whole site, with their labels. */
 export const SITE_RIGHTS = {
   'manage-people': 'Manage people and teams',
@@ -22,7 +25,7 @@ export type SiteRight = keyof typeof SITE_RIGHTS;
 export const runRight = (action: string): string => `run:${action}`;
 export const approveRight = (action: string): string => `approve:${action}`;
 
-/** What a grant names in place of a model to hold on the whole site, and so on each of its models. */
+/** What a grant names in place of a model to hold in the whole portal, and so on each model of every site. */
 export const WHOLE_SITE: ModelRef = {
   source: DEFAULT_SOURCE,
   schema: STATE_SCHEMA,
@@ -50,7 +53,12 @@ export interface Grant {
 }
 
 /** Rights on a model, or with `WHOLE_SITE` on the site and each of its models. */
-export type Scope = readonly { readonly model: ModelRef; readonly rights: readonly string[] }[];
+export type Scope = readonly {
+  readonly model: ModelRef;
+  readonly rights: readonly string[];
+  /** The only site that may be entered. All entries of a scope have the same. */
+  readonly site?: string;
+}[];
 
 export interface Membership {
   readonly id: string;

@@ -2,7 +2,7 @@ import type { Access } from '@teal/access';
 import type { Author } from '@teal/audit-log';
 import type { WriteContext } from '@teal/changes';
 import type { BodyOf } from '@teal/contracts';
-import { type JobRecord, type NewJob, SelectedRows } from '@teal/jobs';
+import { accessToJob, type JobRecord, type NewJob, SelectedRows } from '@teal/jobs';
 import { TealError } from '@teal/platform';
 import { actionJob, type ActionInput } from './action-job.js';
 import { needsApproval } from './bulk-action.js';
@@ -46,10 +46,11 @@ export function newDeleteJob({ admin, author }: WriteContext, id: string): NewJo
 
 /** Checks that a person may undo a job, and gives the job that does. `original` is that job's input. */
 export async function newUndoJob(
-  { access, author }: { readonly access: Access; readonly author: Author },
+  { access: asker, author }: { readonly access: Access; readonly author: Author },
   job: JobRecord,
   original: unknown,
 ): Promise<NewJob<UndoInput>> {
+  const access = await accessToJob(asker, job);
   const admin = access.site.withRef(job.model);
   if (!admin) throw new TealError('conflict', "Teal no longer shows this job's model.");
   await access.require(admin, 'change');

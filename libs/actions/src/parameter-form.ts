@@ -30,7 +30,8 @@ export function plainForm(fields: ActionDetail['form']['fields']): ActionDetail[
 }
 
 async function readParams(write: Write, settings: Settings, given: Params): Promise<Params> {
-  const { user, transaction } = write.request;
+  const { transaction } = write.request;
+  const { request } = write.access;
   const { params: fields = {}, validate } = settings;
   const errors = new FieldErrors();
   const read = new Map<string, ActionParams<ActionFields>[string]>();
@@ -43,7 +44,7 @@ async function readParams(write: Write, settings: Settings, given: Params): Prom
     if (value === null || !field.validate) continue;
     const objections = await judge(
       field.validate,
-      () => ({ user, transaction, value }),
+      () => ({ ...request, transaction, value }),
       () => value,
     );
     for (const { message } of objections) errors.add(name, message);
@@ -53,7 +54,7 @@ async function readParams(write: Write, settings: Settings, given: Params): Prom
   const objections = validate
     ? await judge(
         validate,
-        () => ({ user, params }),
+        () => ({ ...request, params }),
         () => params,
       )
     : [];

@@ -1,9 +1,8 @@
-import type { Action } from './actions.js';
-import type { AdminDefinition } from './define-admin.js';
+import type { AdminSite } from './define-site.js';
 import type { FileStorage } from './field-options.js';
-import type { AdminOptions, TableRow } from './options.js';
-import type { PerRequest } from './request.js';
+import type { AdminOptions } from './options.js';
 import type { MailOptions, SignInOptions } from './sign-in-options.js';
+import type { FurtherSiteOptions, SiteOptions } from './site-options.js';
 
 /** The options that name no field, and so can hold for every model. */
 export type SiteDefaults = Pick<
@@ -52,7 +51,7 @@ export interface MigrationOptions {
   readonly apps?: Readonly<Record<string, MigrationApp>>;
 }
 
-export interface Config {
+export interface Config extends SiteOptions {
   /**
    * The project's TypeORM `DataSource`, or its options. Teal always switches off `synchronize`, `dropSchema` and
    * `migrationsRun`. Without one, Teal reads the models from the database.
@@ -70,48 +69,21 @@ export interface Config {
    */
   readonly modules?: readonly string[];
   /**
-   * The name at the top of every page.
-   * @example siteHeader: 'Bookstore'
+   * Further sites by name, each with its own address, models and entry rule. One named `admin` replaces the default site.
+   * @example sites: { support: defineSite({ siteHeader: 'Help desk', models: [defineAdmin(Order)] }) }
    */
-  readonly siteHeader?: string;
-  /**
-   * The models that need more than the defaults.
-   * @example models: [defineAdmin(Book, { listFilter: ['status'] })]
-   */
-  readonly models?: readonly AdminDefinition[];
-  /**
-   * Whether every entity (or, without entities, every table) is shown. With `false`, only `models` are.
-   * @example autoRegister: false
-   */
-  readonly autoRegister?: boolean;
+  readonly sites?: Readonly<Record<string, FurtherSiteOptions | AdminSite>>;
   /**
    * Where migration files are, and which app owns which entity.
    * @example migrations: { apps: { sales: { entities: [Order] } } }
    */
   readonly migrations?: MigrationOptions;
-  /**
-   * Options for every model that does not set its own.
-   * @example defaults: { listPerPage: 50, emptyValueDisplay: '–' }
-   */
-  readonly defaults?: SiteDefaults;
 
   /**
-   * Rights on the whole site, by name, each with its label. They are granted like the others, and asked for by `user.can`.
+   * Rights on the whole portal, by name, each with its label. They are granted like the others, and asked for by `user.can`.
    * @example permissions: { pricing: 'Set prices' }
    */
   readonly permissions?: Readonly<Record<string, string>>;
-
-  /**
-   * Actions for every model. An update is offered on those that have its fields.
-   * @example actions: [action.update('archive', { archived: true })]
-   */
-  readonly actions?: PerRequest<readonly Action<TableRow>[]>;
-
-  /**
-   * The names of actions to offer only on the models that name them in their own `actions`.
-   * @example disabledActions: ['delete']
-   */
-  readonly disabledActions?: PerRequest<readonly string[]>;
 
   /**
    * Where uploaded files are kept. Default: in PostgreSQL, in Teal's own schema.

@@ -13,6 +13,11 @@ export interface AdminModule {
    */
   readonly source?: string;
   /**
+   * The site that its models go on. Default: `admin`.
+   * @example site: 'support'
+   */
+  readonly site?: string;
+  /**
    * The team's models.
    * @example models: [defineAdmin(Invoice, { listFilter: ['status'] })]
    */

@@ -10,6 +10,9 @@ export type {
   CodeActionOptions,
   UpdateValues,
 } from './actions.js';
+export { adminUrls } from './addresses/admin-urls.js';
+export type { RowKey } from './addresses/row-key.js';
+export type { AdminUrls, InitialValues, ListParameters } from './addresses/urls.js';
 export { average, count, exists, max, min, sum } from './annotations.js';
 export type { Annotation } from './annotations.js';
 export { defineAdmin } from './define-admin.js';
@@ -18,6 +21,9 @@ export { defineConfig } from './define-config.js';
 export type { Config, SiteDefaults } from './define-config.js';
 export { defineModule } from './define-module.js';
 export type { AdminModule } from './define-module.js';
+export { AdminSite, AlreadyRegistered, defineSite, NotRegistered } from './define-site.js';
+export type { SiteContents } from './define-site.js';
+export type { FurtherSiteOptions, ListedApp, ListedModel, SignInForm, SiteOptions } from './site-options.js';
 export { computed, display } from './display.js';
 export type {
   CellContext,
@@ -38,7 +44,14 @@ export type { AdminOptions, TableRow } from './options.js';
 export type { FieldName, FieldPath } from './paths.js';
 export type { AdminRequest, AdminUser, PerRequest, RowRequest } from './request.js';
 export type { FilterValue, RowFilter } from './row-filter.js';
-export type { MailOptions, OpenIdClaims, OpenIdOptions, SignInOptions } from './sign-in-options.js';
+export type {
+  MailOptions,
+  OpenIdClaims,
+  OpenIdOptions,
+  SignInAttempt,
+  SignInField,
+  SignInOptions,
+} from './sign-in-options.js';
 export { field, sql } from './sql.js';
 export type { FieldReference, Sql } from './sql.js';
 export type {

@@ -5,7 +5,7 @@ import type { WriteRequest } from './transaction.js';
 
 type Async<Value> = Value | Promise<Value>;
 
-/** Gives where to go next: a path in the portal or a whole address. Nothing means the usual place. */
+/** Gives where to go next: one of `urls`, a path in the portal or a whole address. Nothing means the usual place. */
 type Response<Row> = (
   request: WriteRequest & { readonly row: Row; readonly id: string },
 ) => Async<string | void>;
@@ -97,7 +97,7 @@ export interface PageOptions<Row, Extra extends string = never> {
 
   /**
    * Runs after a row is added from its page or by the API.
-   * @example responseAdd: ({ row }) => `/models/sales.order/add?customer=${row.id}`
+   * @example responseAdd: ({ row, urls }) => urls.add(Order, { customer: row.id })
    */
   readonly responseAdd?: Response<Row>;
 
@@ -109,7 +109,7 @@ export interface PageOptions<Row, Extra extends string = never> {
 
   /**
    * Runs after a row is deleted from its page or by the API.
-   * @example responseDelete: ({ row }) => `/models/sales.customer/rows/${row.customer.id}`
+   * @example responseDelete: ({ row, urls }) => urls.change(Customer, row.customer.id)
    */
   readonly responseDelete?: Response<Row>;
 }

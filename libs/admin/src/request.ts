@@ -1,3 +1,5 @@
+import type { AdminUrls } from './addresses/urls.js';
+
 /** The person behind a request. */
 export interface AdminUser {
   readonly id: string;
@@ -21,6 +23,13 @@ export interface AdminUser {
 /** What every hook receives. */
 export interface AdminRequest {
   readonly user: AdminUser;
+  /** The name of the site that they are on. */
+  readonly site: string;
+  /**
+   * The addresses of that site's pages, from the base path on.
+   * @example responseAdd: ({ urls, row }) => urls.add(Order, { customer: row.id })
+   */
+  readonly urls: AdminUrls;
 }
 
 /** What a hook receives when it may be asked about one row. `row` is absent when it is asked about the model. */

@@ -1,3 +1,5 @@
+import type { AdminUser } from './request.js';
+
 /** What the provider says about a person: the ID token's claims over those of its UserInfo endpoint. */
 export type OpenIdClaims = Readonly<Record<string, unknown>>;
 
@@ -50,6 +52,22 @@ export interface OpenIdOptions {
   readonly hasSecondFactor?: (claims: OpenIdClaims) => boolean;
 }
 
+/** Something that the sign-in form asks for besides the name and the password. */
+export interface SignInField {
+  readonly label: string;
+  /** Default: `text`. */
+  readonly type?: 'text' | 'password' | 'checkbox';
+}
+
+/** A sign-in with the right password. */
+export interface SignInAttempt {
+  readonly user: AdminUser;
+  /** Each of `signIn.fields`: its text, or for a checkbox whether it is ticked. */
+  readonly fields: Readonly<Record<string, string | boolean>>;
+  /** The client's IP address. */
+  readonly address: string;
+}
+
 export interface SignInOptions {
   /**
    * With `false`, people sign in only through `openId`.
@@ -66,6 +84,16 @@ export interface SignInOptions {
    * @example sessionHours: 12
    */
   readonly sessionHours?: number;
+  /**
+   * More fields in the password form of every site, for `validate` to judge.
+   * @example fields: { terms: { label: 'I accept the terms of use', type: 'checkbox' } }
+   */
+  readonly fields?: Readonly<Record<string, SignInField>>;
+  /**
+   * Asked once the password is right, on every site. A message refuses the sign-in, and counts as a wrong guess.
+   * @example validate: ({ fields }) => (fields.terms ? undefined : 'Accept the terms of use to sign in.')
+   */
+  readonly validate?: (attempt: SignInAttempt) => string | undefined | Promise<string | undefined>;
 }
 
 export interface MailOptions {

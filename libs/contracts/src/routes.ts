@@ -13,6 +13,7 @@ import * as lists from './schemas/lists.js';
 import * as models from './schemas/models.js';
 import * as rows from './schemas/rows.js';
 import { signInRoutes } from './sign-in-routes.js';
+import { siteRoutes } from './site-routes.js';
 import { teamRoutes } from './team-routes.js';
 import { transferRoutes } from './transfer-routes.js';
 
@@ -423,6 +424,7 @@ export const routes = {
 
   ...overviewRoutes,
   ...auditRoutes,
+  ...siteRoutes,
   ...teamRoutes,
   ...jobRoutes,
   ...approvalRoutes,

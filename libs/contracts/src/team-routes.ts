@@ -111,6 +111,7 @@ export const teamRoutes = {
     needs: 'user',
     summary: 'All that you hold, or that someone whom you manage holds',
     params: numericId,
+    query: teams.accessQuery,
     response: teams.accessOverview,
   },
   explainAccess: {

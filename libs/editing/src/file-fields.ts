@@ -1,5 +1,6 @@
 import { type Field, type Model, refText } from '@teal/model';
 import { TealError } from '@teal/platform';
+import { DEFAULT_SITE, type Site } from '@teal/site';
 import type { FieldEntry, FormEntry } from './form/form.js';
 import { formOf } from './form/resolve-form.js';
 import { Place } from './place.js';
@@ -25,9 +26,9 @@ export function fileRules({
   };
 }
 
-/** Ties an upload to the column that it was checked for. */
-export function uploadPurpose(model: Model, field: Field): string {
-  return `${refText(model.ref)} ${field.column.name}`;
+/** Ties an upload to the column that it was checked for, and to the site whose rules did that. */
+export function uploadPurpose({ name }: Site, model: Model, field: Field): string {
+  return `${refText(model.ref)} ${field.column.name}${name === DEFAULT_SITE ? '' : ` on ${name}`}`;
 }
 
 export async function fileField(place: Place, name: string): Promise<FieldEntry & { rules: FileRules }> {

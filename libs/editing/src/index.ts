@@ -7,6 +7,7 @@ export * from './file-fields.js';
 export * from './form/form.js';
 export * from './form/extra-fields.js';
 export * from './form/resolve-form.js';
+export { overridesFor } from './form/overrides.js';
 export * from './form/editable-columns.js';
 export * from './describe/describe-field.js';
 export * from './describe/describe-form.js';

@@ -1,4 +1,4 @@
-import { Access, type Actor } from '@teal/access';
+import { Access, type Actor, COMMAND_LINE_ID } from '@teal/access';
 import { accountById, loadActor } from '@teal/accounts';
 import type { Author } from '@teal/audit-log';
 import {
@@ -41,9 +41,20 @@ export function kindOf({ kinds }: JobEnvironment, job: JobRecord): JobKind {
   return kind;
 }
 
+const siteIsGone = ({ site }: JobRecord): TealError =>
+  new TealError('conflict', `Teal no longer has the site "${site}", on which this job was started.`);
+
+/** A job's routes name no site, so whoever comes by them is judged on the job's own. */
+export async function accessToJob(asker: Access, job: JobRecord): Promise<Access> {
+  const access = asker.at(job.site);
+  if (!access) throw siteIsGone(job);
+  await access.requireEntry();
+  return access;
+}
+
 /** The command line acts as no account, and holds the database's own password. */
 async function actorOf(state: Queryable, { id, name, scope }: Author): Promise<Actor> {
-  if (id === null) return { id: '0', username: name, name, superuser: true, grants: [] };
+  if (id === null) return { id: COMMAND_LINE_ID, username: name, name, superuser: true, grants: [] };
   const account = await accountById(state, id);
   if (!account.active) throw new TealError('forbidden', `The account "${name}" has been deactivated.`);
   return loadActor(state, account, scope);
@@ -53,7 +64,9 @@ async function actorOf(state: Queryable, { id, name, scope }: Author): Promise<A
 async function siteFor({ site, liveSite }: JobEnvironment, job: JobRecord): Promise<Site> {
   if (!liveSite) return site;
   const current = await liveSite.current(true);
-  return job.prepared && current.withRef(job.model) ? current : liveSite.fresh(job.model.source);
+  return job.prepared && current.named(job.site)?.withRef(job.model)
+    ? current
+    : liveSite.fresh(job.model.source);
 }
 
 /** Reads the starter's rights as they are now, and has the job's kind judge them. */
@@ -63,13 +76,15 @@ export async function authorizedContext(
   job: JobRecord,
   input: unknown,
 ): Promise<JobContext<unknown>> {
-  const site = await siteFor(environment, job);
+  const site = (await siteFor(environment, job)).named(job.site);
+  if (!site) throw siteIsGone(job);
   const admin = site.withRef(job.model);
   if (!admin && environment.liveSite?.absent.includes(job.model.source))
     throw unreachableSource(job.model.source);
   if (!admin)
     throw new TealError('conflict', `Teal no longer shows the table ${job.model.schema}.${job.model.table}.`);
   const access = new Access(site, await actorOf(state, job.author));
+  await access.requireEntry();
   const context = {
     jobId: job.id,
     input,

@@ -1,5 +1,5 @@
 export type * from './kind.js';
-export type { JobEnvironment } from './environment.js';
+export { accessToJob, type JobEnvironment } from './environment.js';
 export * from './jobs.js';
 export { JobControl, lockForStep } from './job-control.js';
 export * from './present-job.js';

@@ -60,13 +60,14 @@ export class Jobs {
     const { source, schema, table } = admin.model.ref;
     const [made] = await session.query<{ id: string }>(
       `INSERT INTO teal.job (kind, title, input, source, schema_name, table_name, account_id, actor_name, address,
-         undoable, undoes, rate_limit, rate_ceiling, file_name, file_type, scope, after_entry)
-       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, least($12::int, $13::int), $13, $14, $15, $16,
+         undoable, undoes, rate_limit, rate_ceiling, file_name, file_type, scope, site, after_entry)
+       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, least($12::int, $13::int), $13, $14, $15, $16, $17,
          (SELECT coalesce(max(id), 0) FROM teal.audit_entry)) RETURNING id`,
       [
         ...[kind.name, title, JSON.stringify(input), source, schema, table],
         ...[author.id, author.name, author.address, undoable, undoes],
         ...[rateLimit, rateCeiling, file?.name, file?.type, author.scope && JSON.stringify(author.scope)],
+        admin.site,
       ],
     );
     if (!made) throw new Error('An insert returned no row.');

@@ -6,15 +6,18 @@ import { mayReadOutput } from './job-output.js';
 import type { JobRecord } from './store/job-record.js';
 
 /** A job as one person may see it. Messages can quote rows, so they take the right to view the model. */
-export async function presentJob(access: Access, job: JobRecord): Promise<Job> {
+export async function presentJob(asker: Access, job: JobRecord): Promise<Job> {
   const { id, kind, title, state, total, done, failed, skipped, rateLimit, error, file, fileExpiresAt } = job;
-  const admin = access.site.withRef(job.model);
-  const viewed = admin && (await access.can(admin, 'view')) ? admin : undefined;
+  const access = asker.at(job.site);
+  const admin = access?.site.withRef(job.model);
+  const viewed = admin && (await access?.can(admin, 'view')) ? admin : undefined;
   const rate = state === 'running' || state === 'done' ? job.rate : null;
   const summary: Message[] =
     job.summary === null ? [] : [{ level: failed + skipped > 0 ? 'warning' : 'success', text: job.summary }];
   return {
     ...{ id, kind, title, state, total, done, failed, skipped, rateLimit, error },
+    site: job.site,
+    sitePath: access && (await access.enters()) ? access.site.path : null,
     model: viewed?.key ?? null,
     modelLabel: admin?.model.labelPlural ?? humanize(job.model.table),
     user: job.author.name,
@@ -23,9 +26,9 @@ export async function presentJob(access: Access, job: JobRecord): Promise<Job> {
       rate && state === 'running' ? Math.ceil(Math.max(0, total - done - failed - skipped) / rate) : null,
     createdAt: job.createdAt,
     finishedAt: job.finishedAt,
-    messages: [...summary, ...(viewed && mayReadOutput(access, job) ? job.messages : [])],
+    messages: [...summary, ...(access && viewed && mayReadOutput(access, job) ? job.messages : [])],
     file:
-      file && fileExpiresAt && job.author.id === access.actor.id
+      file && fileExpiresAt && job.author.id === asker.actor.id
         ? { name: file.name, expiresAt: fileExpiresAt }
         : null,
     undoes: job.undoes,

@@ -23,8 +23,6 @@ export interface ModelWarning {
 
 export interface BuiltModels {
   readonly models: ReadonlyMap<Table, Model>;
-  /** The tables that an entity describes. */
-  readonly entityTables: ReadonlySet<Table>;
   readonly warnings: readonly ModelWarning[];
 }
 
@@ -34,6 +32,12 @@ export function tableFinder(catalog: Catalog): TableFinder {
 
 function isOwnEntity(metadata: EntityMetadata): boolean {
   return !metadata.isJunction && !metadata.isClosureJunction && metadata.tableType !== 'entity-child';
+}
+
+/** The tables that an entity describes. */
+export function entityTables(catalog: Catalog, dataSource: DataSource | undefined): Set<Table> {
+  const tableOf = tableFinder(catalog);
+  return new Set(dataSource?.entityMetadatas.filter(isOwnEntity).flatMap((each) => tableOf(each) ?? []));
 }
 
 function draftAll(
@@ -150,5 +154,5 @@ export function buildModels(
     const model = models.get(draft.table);
     if (model) attachRelations(model, draft.relations, models);
   }
-  return { models, entityTables: new Set(fromEntities.keys()), warnings };
+  return { models, warnings };
 }

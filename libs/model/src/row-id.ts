@@ -1,15 +1,9 @@
+import { encodeKeyPart } from '@teal/admin/internal';
 import type { Model, StoredRow } from './model.js';
 import { ValueError } from './types/value-type.js';
 
 // A row's id is made of its key's parts, joined by "~". Each byte outside [A-Za-z0-9-] is written "_XX", and an
 // empty part is "_". So an id needs no escaping in an address, and is never "." or "..".
-
-function encodePart(text: string): string {
-  if (text === '') return '_';
-  return text.replace(/[^A-Za-z0-9-]+/g, (run) =>
-    Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '_$&'),
-  );
-}
 
 function decodePart(part: string): string {
   if (part === '_') return '';
@@ -24,7 +18,7 @@ export function rowId(model: Model, row: StoredRow): string | null {
     if (text === null) return null;
     if (column.type.widget === 'integer' && model.key.length === 1) return text;
     const wire = column.type.toWire(text);
-    parts.push(encodePart(typeof wire === 'string' ? wire : text));
+    parts.push(encodeKeyPart(typeof wire === 'string' ? wire : text));
   }
   return parts.length > 0 ? parts.join('~') : null;
 }
@@ -32,7 +26,7 @@ export function rowId(model: Model, row: StoredRow): string | null {
 /** The key that an id names, or undefined if no row could have that id. */
 export function parseRowId(model: Model, id: string): StoredRow | undefined {
   const parts = id.split('~');
-  if (parts.length !== model.key.length || parts.some((part) => encodePart(decodePart(part)) !== part)) {
+  if (parts.length !== model.key.length || parts.some((part) => encodeKeyPart(decodePart(part)) !== part)) {
     return undefined;
   }
   try {

@@ -49,10 +49,12 @@ export class RouteGuard implements CanActivate {
     const { site, key = '' } = request.params as { site?: string; key?: string };
     // A page keeps the list of models for a while, so that is worth the wait.
     const current = await this.liveSite.current(site !== undefined && key === '');
-    if (site !== undefined && site !== current.name)
-      throw new TealError('not-found', `There is no site "${site}".`);
+    const named = site === undefined ? current : current.named(site);
+    if (!named) throw new TealError('not-found', `There is no site "${site}".`);
     const scope = await scopeOf(this.state, credential);
-    const access = new Access(current, await loadActor(this.state, user, scope));
+    const access = new Access(named, await loadActor(this.state, user, scope));
+    // A route that names no site gets the default one, where someone who is kept out has no right on any model.
+    if (site !== undefined) await access.requireEntry();
     if (needs === 'superuser' && !access.actor.superuser)
       throw new TealError('forbidden', 'Only a superuser may do this.');
     const author = { id: user.id, name: user.username, address, scope };

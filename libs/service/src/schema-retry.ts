@@ -47,7 +47,7 @@ export class SchemaRetry implements NestInterceptor {
     if (
       !access ||
       http.getResponse<FastifyReply>().raw.headersSent ||
-      (await this.liveSite.fresh(admin?.model.ref.source)) === access.sharedSite
+      (await this.liveSite.fresh(admin?.model.ref.source)).all === access.sharedSite.all
     )
       throw error;
     await this.guard.canActivate(context);

@@ -1,11 +1,13 @@
 import type { AdminOptions } from '@teal/admin';
+import { defaultApp } from '@teal/admin/internal';
 import {
   buildModels,
+  type BuiltModels,
+  type Catalog,
   DEFAULT_SOURCE,
+  entityTables,
   type Field,
   type Model,
-  type ModelOverrides,
-  plural,
   readCatalog,
   type Table,
 } from '@teal/model';
@@ -18,46 +20,31 @@ import { checkList } from './checks/list.js';
 import { checkPage } from './checks/page.js';
 import type { CheckedConfig } from './checks/shape.js';
 import { checkSql } from './checks/sql.js';
-import { findTarget, resolveTargets } from './checks/targets.js';
+import { findTarget } from './checks/targets.js';
+import { checkWaysRoundSite } from './checks/ways-round.js';
 import { defaultColumns, defaultFilters, defaultOrdering } from './defaults/list.js';
 import { defaultLabelFields } from './defaults/row-label.js';
 import { defaultSearch } from './defaults/search.js';
 import { rolloutHelpers } from './helpers.js';
+import { readLogo } from './loading/read-logo.js';
 import { errorAt, type Problem } from './problems.js';
-import { type ModelAdmin, Site } from './site.js';
+import { overridesOf, Registry } from './registry.js';
+import { type ModelAdmin, Site, type SiteParts } from './site.js';
 
 const DEFAULT_PAGE_SIZE = 100;
-
-function overridesOf({
-  verboseName,
-  verboseNamePlural,
-  secretFields,
-  revealFields,
-}: AdminOptions): ModelOverrides {
-  return {
-    label: verboseName,
-    labelPlural: verboseNamePlural ?? (verboseName && plural(verboseName)),
-    secretFields,
-    revealFields,
-  };
-}
 
 function labelFieldsOf(model: Model, options: AdminOptions): Field[] {
   return options.rowLabel?.flatMap((name) => model.fields.get(name) ?? []) ?? defaultLabelFields(model);
 }
 
-function defaultApp({ source, schema }: Table): string {
-  if (source === DEFAULT_SOURCE) return schema;
-  return schema === 'public' ? source : `${source}_${schema}`;
-}
-
-function makeAdmin(model: Model, optionsOf: (table: Table) => AdminOptions): ModelAdmin {
+function makeAdmin(site: string, model: Model, optionsOf: (table: Table) => AdminOptions): ModelAdmin {
   const options = optionsOf(model.table);
   const app = options.app ?? defaultApp(model.table);
   const labelFields = labelFieldsOf(model, options);
   return {
     key: `${app}.${options.name ?? model.table.name}`,
     app,
+    site,
     model,
     labelFields,
     options,
@@ -88,47 +75,51 @@ export interface SiteSources {
   readonly source: string;
   readonly dataSource: DataSource | undefined;
   readonly readOnly: boolean;
+  /** The configuration's. */
+  readonly folder: string;
+  readonly basePath: string;
   /** What an open rollout has made twice. */
   readonly duplicates?: readonly DataPlace[];
 }
 
-/** Joins the configuration to one database's structure, and finds every problem between them. */
-export async function buildSite(
-  session: Session,
-  { config, source, dataSource, readOnly, duplicates = [] }: SiteSources,
-): Promise<{ site: Site; problems: Problem[] }> {
-  const catalog = await readCatalog(session, rolloutHelpers(duplicates, dataSource), source);
-  const problems = source === DEFAULT_SOURCE ? [...config.problems, ...checkSiteActions(config)] : [];
-  const prefix = source === DEFAULT_SOURCE ? '' : `sources.${source}: `;
-  const definitions = resolveTargets(config.definitions, catalog, dataSource, problems);
-  const optionsOf = (table: Table): AdminOptions => ({
-    ...config.defaults,
-    ...definitions.get(table)?.options,
-  });
-  const { models, entityTables, warnings } = buildModels(catalog, dataSource, (table) =>
-    overridesOf(optionsOf(table)),
-  );
-  problems.push(
-    ...warnings.map(({ code, subject, message }): Problem => ({
-      level: 'warning',
-      code,
-      path: prefix + subject,
-      message,
-    })),
+/** What all sites of one source are made from. */
+interface Ground {
+  readonly catalog: Catalog;
+  readonly dataSource: DataSource | undefined;
+  readonly registries: readonly Registry[];
+  /** Whether a site with `autoRegister` shows a table. */
+  readonly isAutomatic: (table: Table) => boolean;
+}
+
+const sourcePrefix = ({ source }: Catalog): string =>
+  source === DEFAULT_SOURCE ? '' : `sources.${source}: `;
+
+function placeModels(
+  own: Registry,
+  { catalog, dataSource, registries, isAutomatic }: Ground,
+  problems: Problem[],
+): Omit<SiteParts, 'setup'> & Pick<BuiltModels, 'warnings'> {
+  const { definitions } = own;
+  const homeOf = (table: Table): Registry | undefined =>
+    [own, ...registries].find((each) => each.has(table, isAutomatic(table)));
+  const optionsOf = (table: Table): AdminOptions => (homeOf(table) ?? own).optionsOf(table);
+  const { models, warnings } = buildModels(catalog, dataSource, (table) =>
+    overridesOf(table, optionsOf(table), registries),
   );
 
-  const hasEntities = (dataSource?.entityMetadatas.length ?? 0) > 0;
-  const automatic = (table: Table): boolean =>
-    (config.autoRegister ?? true) && (!hasEntities || entityTables.has(table));
-  const admins = new Map<string, ModelAdmin>();
-  for (const table of catalog.tables.filter((each) => definitions.has(each) || automatic(each))) {
-    const [model, definition] = [models.get(table), definitions.get(table)];
-    const path = definition?.path ?? `${prefix}${table.schema}.${table.name}`;
+  const [admins, borrowed] = [new Map<string, ModelAdmin>(), [] as ModelAdmin[]];
+  for (const table of catalog.tables) {
+    const [model, definition, home] = [models.get(table), definitions.get(table), homeOf(table)];
+    if (home !== own) {
+      if (home && model) borrowed.push({ ...makeAdmin(own.site.name, model, optionsOf), borrowed: true });
+      continue;
+    }
+    const path = definition?.path ?? `${sourcePrefix(catalog)}${table.schema}.${table.name}`;
     if (!model) {
       problems.push({ level: definition ? 'error' : 'warning', path, ...unreadable(table) });
       continue;
     }
-    const admin = makeAdmin(model, optionsOf);
+    const admin = makeAdmin(own.site.name, model, optionsOf);
     const rival = admins.get(admin.key)?.model.table;
     if (rival) {
       const problem = errorAt(
@@ -146,16 +137,15 @@ export async function buildSite(
     const table = findTarget(target, '', catalog, dataSource);
     if ('code' in table) return table;
     const model = models.get(table);
-    return model ? makeAdmin(model, optionsOf) : { level: 'error', path: '', ...unreadable(table) };
+    return model
+      ? makeAdmin(own.site.name, model, optionsOf)
+      : { level: 'error', path: '', ...unreadable(table) };
   };
-  const site = new Site(
-    config.siteHeader ?? 'Teal',
-    [...admins.values()],
-    readOnly,
-    adminOf,
-    config.storage,
-    config,
-  );
+  return { admins: [...admins.values(), ...borrowed], adminOf, warnings };
+}
+
+async function checkModels(session: Session, site: Site, { definitions }: Registry): Promise<Problem[]> {
+  const problems: Problem[] = [];
   for (const admin of site.admins) {
     const at = definitions.get(admin.model.table)?.path;
     if (at)
@@ -163,9 +153,45 @@ export async function buildSite(
         ...checkFields(site, admin, at),
         ...checkList(site, admin, at),
         ...checkPage(site, admin, at),
-        ...(await checkActions(session, config, admin, at)),
+        ...(await checkActions(session, site.actions, admin, at)),
         ...(await checkSql(session, admin, at)),
+        ...checkWaysRoundSite(site, admin, at),
       );
   }
-  return { site, problems };
+  return problems;
+}
+
+/** Joins the configuration to one database's structure, and finds every problem between them. It gives the default site. */
+export async function buildSite(
+  session: Session,
+  { config, source, dataSource, readOnly, folder, basePath, duplicates = [] }: SiteSources,
+): Promise<{ site: Site; problems: Problem[] }> {
+  const catalog = await readCatalog(session, rolloutHelpers(duplicates, dataSource), source);
+  const [isMain, { storage, permissions }] = [source === DEFAULT_SOURCE, config];
+  const problems = isMain ? [...config.problems] : [];
+  const registries = config.sites.map(
+    (site) => new Registry(site, config.definitions, { catalog, dataSource }, problems),
+  );
+  const hasEntities = (dataSource?.entityMetadatas.length ?? 0) > 0;
+  const mapped = entityTables(catalog, dataSource);
+  const isAutomatic = (table: Table): boolean => !hasEntities || mapped.has(table);
+
+  const parts: SiteParts[] = [];
+  for (const registry of registries) {
+    const { site } = registry;
+    if (isMain) problems.push(...checkSiteActions({ ...site.options, permissions }, site.prefix));
+    const logo = isMain ? await readLogo(site, folder, problems) : undefined;
+    const { warnings, ...models } = placeModels(
+      registry,
+      { catalog, dataSource, registries, isAutomatic },
+      problems,
+    );
+    for (const { code, subject, message } of parts.length === 0 ? warnings : [])
+      problems.push({ level: 'warning', code, path: sourcePrefix(catalog) + subject, message });
+    parts.push({ ...models, setup: { ...site, storage, permissions, readOnly, basePath, logo } });
+  }
+  const main = Site.portal(parts);
+  for (const registry of registries)
+    problems.push(...(await checkModels(session, main.named(registry.site.name) ?? main, registry)));
+  return { site: main, problems };
 }

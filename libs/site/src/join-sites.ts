@@ -1,27 +1,41 @@
-import { DEFAULT_SOURCE } from '@teal/model';
+import { DEFAULT_SOURCE, refText } from '@teal/model';
 import { errorAt, type Problem } from './problems.js';
-import type { ModelAdmin, Site } from './site.js';
+import { type ModelAdmin, Site, type SiteParts } from './site.js';
 
 function describeTable({ model: { ref } }: ModelAdmin): string {
   return `${ref.schema}.${ref.table} in the source "${ref.source}"`;
 }
 
-/** One site of those that were built for each source. Where two models share a key, the earlier source's keeps it. */
+/**
+ * The sites, from those that were built for each source. Grants and scopes name a model by its key alone, so where two
+ * tables share one, even on different sites, the earlier keeps it.
+ */
 export function joinSites(parts: ReadonlyMap<string, Site>): { site: Site; problems: Problem[] } {
   const main = parts.get(DEFAULT_SOURCE);
   if (!main) throw new Error('A portal always has its default source.');
-  if (parts.size === 1) return { site: main, problems: [] };
-  const admins = new Map<string, ModelAdmin>();
+  if (parts.size === 1 && main.all.length === 1) return { site: main, problems: [] };
+  const holders = new Map<string, ModelAdmin>();
   const problems: Problem[] = [];
-  for (const admin of [...parts.values()].flatMap((part) => part.admins)) {
-    const rival = admins.get(admin.key);
-    if (!rival) admins.set(admin.key, admin);
-    else {
-      const message = `${describeTable(admin)} and ${describeTable(rival)} both have the key "${admin.key}"; give one another app or name.`;
-      problems.push(errorAt(`sources.${admin.model.ref.source}`, 'model.key', message));
-    }
-  }
-  const find = (target: unknown, source: string): ModelAdmin | Problem =>
-    parts.get(source)?.find(target) ?? errorAt('', 'source.unknown', `The source "${source}" is not open.`);
-  return { site: main.withModels([...admins.values()], find), problems };
+
+  const join = ({ name, parts: { setup } }: Site): SiteParts => {
+    const keepsKey = (admin: ModelAdmin): boolean => {
+      if (admin.borrowed) return true;
+      const holder = holders.get(admin.key) ?? admin;
+      holders.set(admin.key, holder);
+      const { ref } = admin.model;
+      if (refText(holder.model.ref) === refText(ref)) return true;
+      const message = `${describeTable(admin)} and ${describeTable(holder)} both have the key "${admin.key}"; give one another app or name.`;
+      const path = ref.source === DEFAULT_SOURCE ? `${setup.prefix}models` : `sources.${ref.source}`;
+      problems.push(errorAt(path, 'model.key', message));
+      return false;
+    };
+    return {
+      setup,
+      admins: [...parts.values()].flatMap((part) => part.named(name)?.parts.admins ?? []).filter(keepsKey),
+      adminOf: (target, source) =>
+        parts.get(source)?.named(name)?.find(target) ??
+        errorAt('', 'source.unknown', `The source "${source}" is not open.`),
+    };
+  };
+  return { site: Site.portal(main.all.map(join)), problems };
 }

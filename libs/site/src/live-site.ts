@@ -6,7 +6,7 @@ import { describeProblem } from './problems.js';
 import type { Site } from './site.js';
 
 /**
- * The site for the schemas as they are now. A site never changes, so a request that takes one and keeps to it sees one
+ * The default site, and through it the others, for the schemas as they are now. A site never changes, so a request that takes one and keeps to it sees one
  * schema throughout. Each source is followed by itself, so one that is down holds up no other.
  */
 export class LiveSite {

@@ -1,4 +1,12 @@
-import type { AdminOptions, AdminRequest, Config, FileStorage, ListFilter, PerRequest } from '@teal/admin';
+import type {
+  AdminOptions,
+  AdminRequest,
+  AdminUrls,
+  Config,
+  FileStorage,
+  ListFilter,
+  PerRequest,
+} from '@teal/admin';
 import {
   type Column,
   columnsOf,
@@ -9,10 +17,12 @@ import {
   refText,
   type Table,
 } from '@teal/model';
+import type { CheckedSite } from './checks/sites.js';
 import type { ColumnEntry } from './list-columns.js';
 import type { Problem } from './problems.js';
+import { siteUrls } from './site-urls.js';
 
-export const DEFAULT_SITE = 'admin';
+export { DEFAULT_SITE } from '@teal/admin/internal';
 export const DEFAULT_MAX_SHOW_ALL = 200;
 export const DEFAULT_MAX_OFFSET = 10_000;
 
@@ -30,12 +40,16 @@ export interface ModelAdmin {
   /** `app.model` */
   readonly key: string;
   readonly app: string;
+  /** The site's name. What is stored for later keeps it, to meet the same options again. */
+  readonly site: string;
   readonly model: Model;
   readonly labelFields: readonly Field[];
   readonly list: ListOptions;
   readonly options: AdminOptions;
   /** For a model that is only an inline: its parent's model, whose rights are its own. */
   readonly host?: ModelAdmin;
+  /** Only another site shows it, whose options it has. It has no page here, but its grants and hooks hold. */
+  readonly borrowed?: boolean;
   /** For the model as one person has it, whose grants have rules. Its `labelFields` are then those that they may see. */
   readonly personal?: {
     /** As everyone else has it. */
@@ -63,26 +77,87 @@ export async function optionValue<Value, Request extends AdminRequest>(
     : option;
 }
 
+const shown = (admin: ModelAdmin | undefined): ModelAdmin | undefined =>
+  admin?.borrowed ? undefined : admin;
+
+/** What a site is, whatever the schemas are. */
+export interface SiteSetup extends CheckedSite, Pick<Config, 'storage' | 'permissions'> {
+  readonly readOnly: boolean;
+  /** The portal's: empty, or a path that starts with a slash and does not end with one. */
+  readonly basePath: string;
+  /** As a `data:` address. */
+  readonly logo?: string;
+}
+
+export interface SiteParts {
+  readonly setup: SiteSetup;
+  /** Those that it shows, and those that it borrows. */
+  readonly admins: readonly ModelAdmin[];
+  readonly adminOf: (target: unknown, source: string) => ModelAdmin | Problem;
+}
+
 export class Site {
-  readonly name: string = DEFAULT_SITE;
+  readonly name: string;
+  readonly header: string;
+  readonly options: SiteSetup['options'];
+  /** Whether Teal was started with `--read-only`. */
+  readonly readOnly: boolean;
+  /** Where the configuration keeps uploaded files, if not in PostgreSQL. */
+  readonly storage?: FileStorage;
+  readonly actions: Pick<Config, 'actions' | 'disabledActions' | 'permissions'>;
+  /** The models that it shows. */
+  readonly admins: readonly ModelAdmin[];
+  readonly urls: AdminUrls;
   private readonly byKey: Map<string, ModelAdmin>;
   private readonly byRef: Map<string, ModelAdmin>;
   private readonly byTable: Map<Table, ModelAdmin>;
   private readonly found = new Map<string, Map<unknown, ModelAdmin | Problem>>();
 
-  constructor(
-    readonly header: string,
-    readonly admins: readonly ModelAdmin[],
-    /** Whether Teal was started with `--read-only`. */
-    readonly readOnly: boolean,
-    private readonly adminOf: (target: unknown, source: string) => ModelAdmin | Problem,
-    /** Where the configuration keeps uploaded files, if not in PostgreSQL. */
-    readonly storage?: FileStorage,
-    readonly actions: Pick<Config, 'actions' | 'disabledActions' | 'permissions'> = {},
+  private constructor(
+    readonly parts: SiteParts,
+    /** Every site of the portal, for the same schemas. The default one is first. */
+    readonly all: readonly Site[],
   ) {
-    this.byKey = new Map(admins.map((admin) => [admin.key, admin]));
+    const { setup, admins } = parts;
+    this.name = setup.name;
+    this.options = setup.options;
+    this.header = setup.options.siteHeader ?? 'Teal';
+    this.readOnly = setup.readOnly;
+    this.storage = setup.storage;
+    this.actions = { ...setup.options, permissions: setup.permissions };
+    this.admins = admins.filter(({ borrowed }) => !borrowed);
+    this.urls = siteUrls(this);
+    this.byKey = new Map(this.admins.map((admin) => [admin.key, admin]));
     this.byRef = new Map(admins.map((admin) => [refText(admin.model.ref), admin]));
     this.byTable = new Map(admins.map((admin) => [admin.model.table, admin]));
+  }
+
+  /** Makes a portal's sites, and gives the first. */
+  static portal(parts: readonly SiteParts[]): Site {
+    const all: Site[] = [];
+    all.push(...parts.map((each) => new Site(each, all)));
+    if (!all[0]) throw new Error('A portal always has its default site.');
+    return all[0];
+  }
+
+  /** Below the portal's address: nothing, or a slash and a word. */
+  get path(): string {
+    return this.parts.setup.path;
+  }
+
+  /** A site of the same portal. */
+  named(name: string): Site | undefined {
+    return this.all.find((site) => site.name === name);
+  }
+
+  /** The model with a key on any site, as grants and scopes name it. A key means one table in the whole portal. */
+  anywhere(key: string): ModelAdmin | undefined {
+    return this.all.flatMap((site) => site.withKey(key) ?? [])[0];
+  }
+
+  /** One model for each table that any site shows. */
+  get everyModel(): readonly ModelAdmin[] {
+    return this.parts.admins;
   }
 
   withKey(key: string): ModelAdmin | undefined {
@@ -90,16 +165,16 @@ export class Site {
   }
 
   withRef(ref: ModelRef): ModelAdmin | undefined {
-    return this.byRef.get(refText(ref));
+    return shown(this.byRef.get(refText(ref)));
   }
 
   withTable(table: Table): ModelAdmin | undefined {
-    return this.byTable.get(table);
+    return shown(this.byTable.get(table));
   }
 
-  /** The same site, with the models of several sources. */
-  withModels(admins: readonly ModelAdmin[], adminOf: Site['adminOf']): Site {
-    return new Site(this.header, admins, this.readOnly, adminOf, this.storage, this.actions);
+  /** The model whose rights and rules hold for a table's rows, if any site shows it. Leaving it off a site opens nothing. */
+  guarding(table: Table | ModelRef): ModelAdmin | undefined {
+    return 'oid' in table ? this.byTable.get(table) : this.byRef.get(refText(table));
   }
 
   /** The model of an entity or a table's name within one source, also where the site does not show it. */
@@ -109,12 +184,11 @@ export class Site {
     source: string = host?.model.ref.source ?? DEFAULT_SOURCE,
   ): ModelAdmin | Problem {
     const known = this.found.get(source) ?? new Map<unknown, ModelAdmin | Problem>();
-    const found = known.get(target) ?? this.adminOf(target, source);
+    const found = known.get(target) ?? this.parts.adminOf(target, source);
     this.found.set(source, known.set(target, found));
     if ('code' in found) return found;
     return (
-      this.withTable(found.model.table) ??
-      (host ? { ...found, key: `${host.key}/${found.key}`, host } : found)
+      this.guarding(found.model.table) ?? (host ? { ...found, key: `${host.key}/${found.key}`, host } : found)
     );
   }
 

@@ -42,6 +42,7 @@ export function addAccountCommands(program: Command, withSource: (command: Comma
       "such as shop.order=view,change or '*=view'; may be repeated",
       namedValues,
     )
+    .option('--site <name>', 'with --scope: the only site that it may enter')
     .option('--expires <lifetime>', 'such as 90m, 12h or 30d (default: never)', lifetime)
     .option('--label <text>', "its name in the account's list of tokens", 'Command line')
     .action(async (name: string, options: TokenOptions) =>

@@ -36,7 +36,7 @@ function inspect(options: SourceOptions): Promise<Result> {
       each.code === SOURCE_DOWN ? { ...each, level: 'error' } : each,
     );
     if (!workspace.readOnly) problems.push(...(await checkLedgers(workspace, problems)));
-    return { models: site.admins.length, problems };
+    return { models: site.everyModel.length, problems };
   });
 }
 

@@ -1,4 +1,4 @@
-import { Access } from '@teal/access';
+import { Access, COMMAND_LINE_ID } from '@teal/access';
 import { DEFAULT_SOURCE } from '@teal/model';
 import { type Database, TealError } from '@teal/platform';
 import { type Advice, examineList, indexStatements } from '@teal/rows';
@@ -21,7 +21,7 @@ interface Finding {
 }
 
 /** Options that are functions are asked as a superuser would ask them. */
-const EXAMINER = { id: '0', username: 'doctor', name: '', superuser: true, grants: [] };
+const EXAMINER = { id: COMMAND_LINE_ID, username: 'doctor', name: '', superuser: true, grants: [] };
 
 async function partitionsOf(data: Database, { table }: Advice): Promise<string[]> {
   const rows = await data.query<{ name: string }>(
@@ -43,9 +43,11 @@ function examine(options: DoctorOptions): Promise<Finding[]> {
         'usage',
         `There is no source "${options.source}"; ${suggestion(options.source, names)}`,
       );
-    const access = new Access(site, EXAMINER);
+    const lists = new Access(site, EXAMINER).everywhere.flatMap((access) =>
+      access.site.admins.map((admin) => ({ access, admin })),
+    );
     const findings = new Map<string, Finding>();
-    for (const admin of site.admins) {
+    for (const { access, admin } of lists) {
       const { source } = admin.model.ref;
       if (source !== (options.source ?? source)) continue;
       const data = await workspace.openData(source);

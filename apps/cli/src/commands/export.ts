@@ -22,6 +22,7 @@ export interface ExportOptions extends SourceOptions {
   readonly tz?: string;
   readonly bom?: boolean;
   readonly user?: string;
+  readonly site?: string;
 }
 
 function queryOf({
@@ -93,7 +94,7 @@ export async function exportModel(model: string, options: ExportOptions): Promis
   await Workspace.use(options, async (workspace) => {
     const user =
       options.user === undefined ? undefined : { name: options.user, ...(await workspace.openState()) };
-    const { data, access, admin, author } = await openSubject(workspace, model, user);
+    const { data, access, admin, author } = await openSubject(workspace, model, user, options.site);
     const list = await ListExport.of(access, admin, query);
     // Exporting alone must not create Teal's schema, and works on a replica too.
     if (user ?? (!workspace.readOnly && (await hasWritableState(data)))) {

@@ -27,6 +27,7 @@ export interface ImportOptions
   readonly encoding?: string;
   readonly sheet?: string;
   readonly user?: string;
+  readonly site?: string;
   readonly json?: boolean;
 }
 
@@ -142,6 +143,7 @@ export function importFile(model: string, given: string, options: ImportOptions)
       workspace,
       model,
       options.user === undefined ? undefined : { name: options.user, state },
+      options.site,
     );
     const sources = await workspace.openSources();
     await sources.open(caller.admin.model.ref.source);

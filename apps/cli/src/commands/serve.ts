@@ -48,7 +48,7 @@ export async function serve(options: ServeOptions): Promise<void> {
     const stopped = untilStopped();
 
     const connection = await workspace.dataConnection();
-    const count = runtime.site.admins.length;
+    const count = runtime.site.everyModel.length;
     const lines = created ? [created] : [];
     if (!workspace.namedConnection()) {
       lines.push(
@@ -62,6 +62,8 @@ export async function serve(options: ServeOptions): Promise<void> {
     lines.push(
       `${what} is serving ${count} ${count === 1 ? 'model' : 'models'} from ${describeConnection(connection)}${others}${workspace.readOnly ? ', read-only,' : ''} at ${url}`,
     );
+    for (const site of deployment.services.includes('gateway') ? runtime.site.all.slice(1) : [])
+      lines.push(`The site "${site.name}": ${url}${site.path.slice(1)}/`);
     if (deployment.services.includes('gateway') && !(await hasAccounts(runtime.state))) {
       lines.push(
         `Create the first user with this one-time link: ${url}setup#token=${setupToken(runtime.signer)}`,

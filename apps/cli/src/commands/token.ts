@@ -12,22 +12,25 @@ type Pairs = readonly [model: string, rights: string][];
 
 export interface TokenOptions extends SourceOptions {
   readonly scope?: Pairs;
+  readonly site?: string;
   /** In milliseconds. */
   readonly expires?: number;
   readonly label: string;
 }
 
-async function scopeFrom(workspace: Workspace, pairs: Pairs): Promise<Scope> {
+async function scopeFrom(workspace: Workspace, pairs: Pairs, only?: string): Promise<Scope> {
   const { site, problems } = await loadSite(workspace);
   throwIfErrors(problems);
   const written = new Map<string, string[]>();
   for (const [key, rights] of pairs)
     written.set(key, [...(written.get(key) ?? []), ...rights.split(',').map((right) => right.trim())]);
-  return readScope(site, Object.fromEntries(written));
+  return readScope(site, Object.fromEntries(written), only);
 }
 
 export function printToken(username: string, options: TokenOptions): Promise<void> {
   const { name } = parseArgument(routes.createToken.body, { name: options.label });
+  if (options.site !== undefined && !options.scope)
+    throw new TealError('usage', 'Only a token with a scope can be kept to one site; give --scope too.');
   return withState(options, async (state, workspace) => {
     const account = await existing(state, username);
     if (!account.active)
@@ -35,7 +38,7 @@ export function printToken(username: string, options: TokenOptions): Promise<voi
         'forbidden',
         `The user "${account.username}" is switched off, so a token would not work.`,
       );
-    const scope = options.scope && (await scopeFrom(workspace, options.scope));
+    const scope = options.scope && (await scopeFrom(workspace, options.scope, options.site));
     const expiresAt =
       options.expires === undefined ? null : new Date(Date.now() + options.expires).toISOString();
     console.log((await createToken(state, COMMAND_LINE, account.id, { name, scope, expiresAt })).token);

@@ -56,6 +56,7 @@ export async function startPortal(
 ): Promise<Portal> {
   const { settings, log } = workspace;
   workspace.own({ close: await startTelemetry(name) });
+  workspace.basePath = deployment.basePath || workspace.basePath;
   const { problems, live } = await openSite(workspace);
   throwIfErrors(problems);
   for (const problem of problems) console.error(describeProblem(problem));

@@ -64,6 +64,8 @@ const shortHash = (text: string): string => createHash('sha256').update(text).di
 export class Workspace {
   readonly settings: Settings;
   readonly log: Log;
+  /** What the addresses that hooks build begin with. A server that is given one sets it, before the sites are built. */
+  basePath: string;
   private readonly dataSource: DataSource | undefined;
   private readonly closers: (() => Promise<void>)[] = [];
   private embedded: EmbeddedPostgres | undefined;
@@ -80,6 +82,8 @@ export class Workspace {
   ) {
     this.settings = readSettings(process.env);
     this.log = createLog(this.settings.logLevel);
+    const { publicUrl } = loaded.config;
+    this.basePath = publicUrl === undefined ? '' : new URL(publicUrl).pathname.replace(/\/+$/, '');
     const given = loaded.config.dataSource;
     this.dataSource = given && asDataSource(given, loaded.project);
     this.further = new Map(
@@ -200,6 +204,8 @@ export class Workspace {
       source,
       dataSource: dataSources.get(source),
       readOnly: this.readOnly,
+      folder: this.loaded.project.folder,
+      basePath: this.basePath,
       duplicates,
     };
     return data.read((session) => buildSite(session, given), { timeoutMs: CATALOG_TIMEOUT_MS });

@@ -1,6 +1,7 @@
 import { Controller, Inject } from '@nestjs/common';
 import type { Job } from '@teal/contracts';
 import {
+  accessToJob,
   JobControl,
   type JobRecord,
   Jobs,
@@ -33,8 +34,9 @@ export class JobsController {
   }
 
   @Handles('listJobRows')
-  async rows({ access, params, query }: Call<'listJobRows'>): Answer<'listJobRows'> {
-    const job = await this.jobs.find(access.actor, params.id);
+  async rows({ access: asker, params, query }: Call<'listJobRows'>): Answer<'listJobRows'> {
+    const job = await this.jobs.find(asker.actor, params.id);
+    const access = await accessToJob(asker, job);
     const admin = access.site.withRef(job.model);
     if (!admin) throw new TealError('not-found', "Teal no longer shows this job's model.");
     if (!(await access.canAny(admin))) await access.require(admin, 'view');

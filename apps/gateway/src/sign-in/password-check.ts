@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { accountByName, normalUsername, recordFailedSignIn, verifyPassword } from '@teal/accounts';
-import type { Database } from '@teal/platform';
+import { type Database, TealError } from '@teal/platform';
 import { STATE } from '@teal/service';
 import { SignInPolicy } from './sign-in-policy.js';
 import { type Limit, Throttle } from './throttle.js';
@@ -26,7 +26,12 @@ export class PasswordCheck {
   ) {}
 
   /** The account, if the password is its own. The work is the same whether or not there is one of that name. */
-  async accountWith(username: string, password: string, address: string): Promise<Found> {
+  async accountWith(
+    username: string,
+    password: string,
+    address: string,
+    refusalOf?: (account: NonNullable<Found>) => Promise<string | undefined>,
+  ): Promise<Found> {
     this.policy.requirePasswords();
     const account = await accountByName(this.state, username);
     const fail = (reason: string): Promise<void> =>
@@ -38,7 +43,12 @@ export class PasswordCheck {
     };
     return this.throttle.guess(attempt, async () => {
       const matches = await verifyPassword(account?.passwordHash, password);
-      if (matches && account?.active) return account;
+      if (matches && account?.active) {
+        const refusal = await refusalOf?.(account);
+        if (refusal === undefined) return account;
+        await fail('refused by the configuration');
+        throw new TealError('forbidden', refusal);
+      }
       await fail(account ? (matches ? 'switched off' : 'wrong password') : 'unknown name');
       return undefined;
     });

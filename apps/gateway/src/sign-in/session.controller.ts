@@ -4,6 +4,7 @@ import { type Database, FieldErrors, Signer, TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, identityOf, STATE } from '@teal/service';
 import { PasswordCheck } from './password-check.js';
 import { SessionCookie } from './session-cookie.js';
+import { SignInCheck } from './sign-in-check.js';
 import { SignInPolicy } from './sign-in-policy.js';
 
 @Controller()
@@ -14,6 +15,7 @@ export class SessionController {
     @Inject(SessionCookie) private readonly cookie: SessionCookie,
     @Inject(PasswordCheck) private readonly passwords: PasswordCheck,
     @Inject(SignInPolicy) private readonly policy: SignInPolicy,
+    @Inject(SignInCheck) private readonly check: SignInCheck,
   ) {}
 
   @Handles('getSession')
@@ -25,7 +27,10 @@ export class SessionController {
   @Handles('signIn')
   async signIn(call: Call<'signIn'>): Answer<'signIn'> {
     const { body, request } = call;
-    const account = await this.passwords.accountWith(body.username, body.password, request.ip);
+    const fields = this.check.read(body.fields);
+    const account = await this.passwords.accountWith(body.username, body.password, request.ip, (found) =>
+      this.check.refusal(found, fields, request.ip),
+    );
     if (!account) throw new TealError('unauthenticated', 'The user name or password is wrong.');
     const { id, passwordHash } = account;
     return this.policy.describe(await this.cookie.start(call, id, { method: 'password', passwordHash }));

@@ -25,6 +25,9 @@ export class SignInPolicy {
       password,
       mail: mail !== undefined,
       openId: openId ? (openId.label ?? new URL(openId.issuer).host) : null,
+      fields:
+        signIn.fields &&
+        Object.entries(signIn.fields).map(([name, { label, type = 'text' }]) => ({ name, label, type })),
     };
     if (publicUrl === undefined) return;
     const { origin, pathname } = new URL(publicUrl);

@@ -9,6 +9,7 @@ import { PasswordController } from './password.controller.js';
 import { SecondFactorController } from './second-factor.controller.js';
 import { SessionCookie } from './session-cookie.js';
 import { SessionController } from './session.controller.js';
+import { SignInCheck } from './sign-in-check.js';
 import { SignInPolicy } from './sign-in-policy.js';
 import { Throttle } from './throttle.js';
 
@@ -20,7 +21,16 @@ import { Throttle } from './throttle.js';
     OpenIdController,
     AccountController,
   ],
-  providers: [Authenticator, Cookies, SessionCookie, SignInPolicy, PasswordCheck, Throttle, Mailer],
+  providers: [
+    Authenticator,
+    Cookies,
+    SessionCookie,
+    SignInPolicy,
+    PasswordCheck,
+    SignInCheck,
+    Throttle,
+    Mailer,
+  ],
   exports: [Authenticator],
 })
 export class SignInModule {}

@@ -6,8 +6,10 @@ import { gzip } from 'node:zlib';
 import { Inject, Injectable } from '@nestjs/common';
 import { distPath, TealError } from '@teal/platform';
 import { DEPLOYMENT, type Deployment, OUTSIDE_BASE } from '@teal/service';
+import { Site } from '@teal/site';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { pagePolicy } from './security-headers.js';
+import { withSiteFace } from './site-face.js';
 
 /** The web app is built once with this as its base path, and the real one is put in as each file is first served. */
 const BASE_PLACEHOLDER = '/__teal_base__';
@@ -31,7 +33,10 @@ export class WebApp {
   private readonly assets = new Map<string, Promise<Asset>>();
   private readonly page: string;
 
-  constructor(@Inject(DEPLOYMENT) private readonly deployment: Deployment) {
+  constructor(
+    @Inject(DEPLOYMENT) private readonly deployment: Deployment,
+    @Inject(Site) private readonly site: Site,
+  ) {
     const names = readdirSync(this.folder, { recursive: true, encoding: 'utf8' });
     const files = names.filter(
       (name) => TYPES.has(extname(name)) && statSync(join(this.folder, name)).isFile(),
@@ -53,7 +58,7 @@ export class WebApp {
     void reply
       .type('text/html; charset=utf-8')
       .headers({ 'cache-control': 'no-store', 'content-security-policy': pagePolicy(nonce) });
-    return this.page.replaceAll('<script', `<script nonce="${nonce}"`);
+    return withSiteFace(this.page.replaceAll('<script', `<script nonce="${nonce}"`), this.site, path);
   }
 
   private async sendAsset(path: string, request: FastifyRequest, reply: FastifyReply): Promise<Buffer> {

@@ -17,7 +17,7 @@ export class ViewsController {
   @Handles('listViews')
   async list({ access, admin }: Call<'listViews'>): Answer<'listViews'> {
     const views: SavedView[] = [];
-    for (const view of await viewsOf(this.state, admin.model.ref, access.actor.id)) {
+    for (const view of await viewsOf(this.state, admin, access.actor.id)) {
       if (await mayOpen(access, admin, view)) views.push(present(view, access));
     }
     return { views };
@@ -32,7 +32,7 @@ export class ViewsController {
     if (fault) throw FieldErrors.of(['query'], fault);
     return present(
       await this.state.write((session) =>
-        storeView(session, author, admin.model.ref, access.actor.id, { ...body, query }),
+        storeView(session, author, admin, access.actor.id, { ...body, query }),
       ),
       access,
     );
@@ -41,13 +41,11 @@ export class ViewsController {
   @Handles('deleteView')
   delete({ access, admin, author, params }: Call<'deleteView'>): Answer<'deleteView'> {
     return this.state.write(async (session) => {
-      const view = (await viewsOf(session, admin.model.ref, access.actor.id)).find(
-        ({ id }) => id === params.id,
-      );
+      const view = (await viewsOf(session, admin, access.actor.id)).find(({ id }) => id === params.id);
       if (!view) throw new TealError('not-found', 'There is no such view.');
       if (!present(view, access).mayDelete)
         throw new TealError('forbidden', 'Only its owner or a superuser may delete a shared view.');
-      await removeView(session, author, admin.model.ref, view);
+      await removeView(session, author, admin, view);
     });
   }
 }

@@ -36,7 +36,9 @@ export class ExplainController {
   constructor(@Inject(STATE) private readonly state: Database) {}
 
   @Handles('getAccess')
-  async overview({ access: asker, params }: Call<'getAccess'>): Answer<'getAccess'> {
+  async overview({ access: caller, params, query }: Call<'getAccess'>): Answer<'getAccess'> {
+    const asker = query.site === undefined ? caller : caller.at(query.site);
+    if (!asker) throw new TealError('not-found', `There is no site "${query.site}".`);
     const { holdings, access, barred } = await this.person(asker, params.id);
     const { id, username, name, superuser, attributes, teams, grants } = holdings;
     const models: AccessOverview['models'] = [];
@@ -116,11 +118,9 @@ export class ExplainController {
       throw new TealError('forbidden', 'Only someone who manages people may ask what another person can do.');
     const [{ active }, holdings] = [await accountById(this.state, id), await holdingsOf(this.state, id)];
     const notStaff = holdings.staff ? undefined : 'The account is not staff, so no grant holds.';
-    return {
-      holdings,
-      access: isSelf ? asker : new Access(asker.sharedSite, inEffect(holdings)),
-      barred: active ? notStaff : 'The account is switched off.',
-    };
+    const access = isSelf ? asker : new Access(asker.sharedSite, inEffect(holdings));
+    const keptOut = (await access.enters()) ? undefined : "This site's entry rule keeps the account out.";
+    return { holdings, access, barred: active ? (notStaff ?? keptOut) : 'The account is switched off.' };
   }
 
   private async described(

@@ -1,6 +1,7 @@
 import { Controller, Inject } from '@nestjs/common';
 import { type Answer, type Call, Handles } from '@teal/service';
 import { LiveSite } from '@teal/site';
+import { arrangeModels } from '../sites/app-list.js';
 import { describeModel, summarizeModels } from './describe-model.js';
 
 @Controller()
@@ -10,7 +11,8 @@ export class ModelsController {
   @Handles('listModels')
   async list({ access }: Call<'listModels'>): Answer<'listModels'> {
     const { unreachable } = this.liveSite;
-    return { models: await summarizeModels(access), ...(unreachable.length > 0 && { unreachable }) };
+    const models = await arrangeModels(access, await summarizeModels(access));
+    return { models, ...(unreachable.length > 0 && { unreachable }) };
   }
 
   @Handles('describeModel')

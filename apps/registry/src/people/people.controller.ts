@@ -47,7 +47,7 @@ export class PeopleController {
     const errors = new FieldErrors();
     const grants: Grant[] = [];
     for (const [key, rights] of Object.entries(body.grants)) {
-      const model = access.site.withKey(key)?.model.ref;
+      const model = access.site.anywhere(key)?.model.ref;
       if (model) grants.push({ model, rights: RIGHTS.filter((right) => rights.includes(right)) });
       else errors.add(`grants.${key}`, 'There is no such model.');
     }
@@ -60,12 +60,12 @@ export class PeopleController {
     const { site } = access;
     const account = await accountById(this.state, id);
     const plain = await grantsOf(this.state, id);
-    const grants = site.admins.flatMap(({ key, model }): [string, Right[]][] => {
+    const grants = site.everyModel.flatMap(({ key, model }): [string, Right[]][] => {
       const own = plain.filter((grant) => sameRef(grant.model, model.ref));
       const rights = RIGHTS.filter((right) => own.some((grant) => grant.rights.includes(right)));
       return rights.length > 0 ? [[key, rights]] : [];
     });
-    const models = site.admins
+    const models = site.everyModel
       .map(({ key, app, model }) => ({
         key,
         appLabel: humanize(app),

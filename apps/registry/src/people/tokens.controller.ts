@@ -1,7 +1,20 @@
 import { Controller, Inject } from '@nestjs/common';
-import { createToken, listTokens, readScope, revokeTokens, writeScope } from '@teal/accounts';
-import { type Database, TealError } from '@teal/platform';
+import {
+  createToken,
+  listTokens,
+  readScope,
+  revokeTokens,
+  type StoredToken,
+  writeScope,
+} from '@teal/accounts';
+import type { ApiToken } from '@teal/contracts';
+import { type Database, FieldErrors, TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, STATE } from '@teal/service';
+import type { Site } from '@teal/site';
+
+function present(site: Site, { scope, ...token }: StoredToken): ApiToken {
+  return { ...token, scope: scope && writeScope(site, scope), site: scope?.[0]?.site ?? null };
+}
 
 @Controller()
 export class TokensController {
@@ -10,16 +23,17 @@ export class TokensController {
   @Handles('listTokens')
   async list({ access }: Call<'listTokens'>): Answer<'listTokens'> {
     const tokens = await listTokens(this.state, access.actor.id);
-    return {
-      tokens: tokens.map((each) => ({ ...each, scope: each.scope && writeScope(access.site, each.scope) })),
-    };
+    return { tokens: tokens.map((each) => present(access.site, each)) };
   }
 
   @Handles('createToken')
   async create({ access, author, credential, body }: Call<'createToken'>): Answer<'createToken'> {
-    const given = { ...body, scope: body.scope && readScope(access.site, body.scope) };
+    if (body.site !== undefined && !body.scope)
+      throw FieldErrors.of(['site'], 'Only a token with a scope can be kept to one site; give a scope too.');
+    const only = body.site ?? access.actor.scope?.[0]?.site;
+    const given = { ...body, scope: body.scope && readScope(access.site, body.scope, only) };
     const made = await createToken(this.state, author, access.actor.id, given, credential);
-    return { ...made, scope: made.scope && writeScope(access.site, made.scope) };
+    return { ...present(access.site, made), token: made.token };
   }
 
   @Handles('revokeToken')

@@ -1,7 +1,8 @@
 import { type Access, type Actor, grantFault, sameRef, subjectNamed, WHOLE_SITE } from '@teal/access';
 import type { StoredGrant } from '@teal/accounts';
 import type { GrantDescription } from '@teal/contracts';
-import { rightsOn, subjectLabel } from './grantable.js';
+import { grantableRights, subjectLabel } from './grantable.js';
+import { placementsOf } from './placements.js';
 
 /** With a `holder`, a grant is also faulty where their attributes do not fill its rule in. */
 export async function describeGrant(
@@ -10,8 +11,8 @@ export async function describeGrant(
   holder?: Actor,
 ): Promise<GrantDescription> {
   const { id, model: ref, teamId, granteeName, rows, within, grantedBy } = grant;
-  const [admin, onSite] = [access.site.withRef(ref), sameRef(ref, WHOLE_SITE)];
-  const labels = await rightsOn(access, admin);
+  const [admin, onSite] = [(await placementsOf(access, ref))[0]?.admin, sameRef(ref, WHOLE_SITE)];
+  const labels = await grantableRights(access, admin);
   const fields = (names: readonly string[]): GrantDescription['hidden'] =>
     names.map((name) => {
       const subject = admin && subjectNamed(admin.model, name);

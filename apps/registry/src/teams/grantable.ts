@@ -18,6 +18,7 @@ import { humanize, isField, type Model, relationOfField } from '@teal/model';
 import { FieldErrors } from '@teal/platform';
 import { QueryError } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
+import { placementsOf } from './placements.js';
 
 /** The rights that exist on a model, or else on the whole site, with their labels. */
 export async function rightsOn(access: Access, admin: ModelAdmin | undefined): Promise<Map<string, string>> {
@@ -31,6 +32,19 @@ export async function rightsOn(access: Access, admin: ModelAdmin | undefined): P
     if (kind === 'custom') rights.set(runRight(name), `Run "${label}"`);
     if (settings.requiresApproval) rights.set(approveRight(name), `Approve "${label}"`);
   }
+  return rights;
+}
+
+/** Each site may declare rights and actions of its own for one table. */
+export async function grantableRights(
+  access: Access,
+  admin: ModelAdmin | undefined,
+): Promise<Map<string, string>> {
+  if (!admin) return rightsOn(access, admin);
+  const rights = new Map<string, string>();
+  for (const there of await placementsOf(access, admin.model.ref))
+    for (const [name, label] of await rightsOn(there.access, there.admin))
+      rights.set(name, rights.get(name) ?? label);
   return rights;
 }
 
@@ -51,7 +65,7 @@ export function listedSubjects(model: Model): Subject[] {
 }
 
 export async function grantableOn(access: Access, admin: ModelAdmin | undefined): Promise<Grantable> {
-  const rights = [...(await rightsOn(access, admin))].map(([name, label]) => ({
+  const rights = [...(await grantableRights(access, admin))].map(([name, label]) => ({
     ...{ name, label },
     held: admin ? access.holds(admin, name) : holdsOnSite(access.actor, name),
   }));
@@ -72,7 +86,7 @@ export async function readGrant(
   terms: GrantTerms,
 ): Promise<Grant> {
   const errors = new FieldErrors();
-  const known = [...(await rightsOn(access, admin)).keys()];
+  const known = [...(await grantableRights(access, admin)).keys()];
   for (const right of terms.rights.filter((each) => !known.includes(each)))
     errors.add('rights', `There is no right "${right}" here. Choose from: ${known.join(', ')}.`);
 

@@ -5,6 +5,7 @@ import { type Database, FieldErrors, TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, STATE } from '@teal/service';
 import { describeGrant } from './describe-grant.js';
 import { grantableOn, readGrant } from './grantable.js';
+import { placementByKey, placementsOf } from './placements.js';
 
 @Controller()
 export class GrantsController {
@@ -12,16 +13,16 @@ export class GrantsController {
 
   @Handles('getGrantable')
   async grantable({ access, query: { model } }: Call<'getGrantable'>): Answer<'getGrantable'> {
-    const admin = model === undefined ? undefined : access.site.withKey(model);
-    if (model !== undefined && !admin) throw new TealError('not-found', `There is no model "${model}".`);
-    return grantableOn(access, admin);
+    const there = model === undefined ? undefined : await placementByKey(access, model);
+    if (model !== undefined && !there) throw new TealError('not-found', `There is no model "${model}".`);
+    return grantableOn(there?.access ?? access, there?.admin);
   }
 
   @Handles('addGrant')
   async add({ access, author, body }: Call<'addGrant'>): Answer<'addGrant'> {
-    const admin = body.model === null ? undefined : access.site.withKey(body.model);
-    if (body.model !== null && !admin) throw FieldErrors.of(['model'], 'There is no such model.');
-    const grant = await readGrant(access, admin, body);
+    const there = body.model === null ? undefined : await placementByKey(access, body.model);
+    if (body.model !== null && !there) throw FieldErrors.of(['model'], 'There is no such model.');
+    const grant = await readGrant(there?.access ?? access, there?.admin, body);
     const grantee = { teamId: body.team, accountId: body.user };
     return describeGrant(access, await addGrant(this.state, { actor: access.actor, author }, grantee, grant));
   }
@@ -29,13 +30,13 @@ export class GrantsController {
   @Handles('replaceGrant')
   async replace({ access, author, params, body }: Call<'replaceGrant'>): Answer<'replaceGrant'> {
     const { model } = await managedGrant(this.state, access.actor, params.id);
-    const admin = access.site.withRef(model);
-    if (!admin && !sameRef(model, WHOLE_SITE))
+    const [there] = await placementsOf(access, model);
+    if (!there && !sameRef(model, WHOLE_SITE))
       throw new TealError(
         'conflict',
         'Teal no longer shows this table, so the grant can only be taken away.',
       );
-    const grant = await readGrant(access, admin, body);
+    const grant = await readGrant(there?.access ?? access, there?.admin, body);
     return describeGrant(
       access,
       await replaceGrant(this.state, { actor: access.actor, author }, params.id, grant),

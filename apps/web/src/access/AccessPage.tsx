@@ -14,6 +14,7 @@ import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
 import { pairsOf } from '../people/attributePairs';
 import { TeamLinks } from '../teams/TeamLinks';
+import { currentSite } from '../sites/currentSite';
 import { useTeams } from '../teams/useTeams';
 import classes from './Access.module.css';
 import { Explained } from './Explained';
@@ -48,7 +49,7 @@ export default function AccessPage({ id }: { id: string }): ReactNode {
   });
   const read = useQuery({
     queryKey: ['people', id, 'access'],
-    queryFn: () => request<'getAccess'>('GET', `/users/${id}/access`),
+    queryFn: () => request<'getAccess'>('GET', `/users/${id}/access?site=${currentSite().name}`),
   });
   if (!read.data) return <PendingPage on={[read]} />;
   const { user, standing, teams, attributes } = read.data;

@@ -1,4 +1,4 @@
-import { Button, TextInput } from '@mantine/core';
+import { Button, Checkbox, TextInput } from '@mantine/core';
 import { useClipboard, useInputState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
@@ -9,6 +9,8 @@ import layout from '../page/layout.module.css';
 import { Notice } from '../page/Notice';
 import { onSubmit } from '../page/onSubmit';
 import { Select } from '../page/Select';
+import { currentSite } from '../sites/currentSite';
+import { useSites } from '../sites/useSites';
 import { type Scope, ScopeInput } from './ScopeInput';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
@@ -29,12 +31,15 @@ export function NewTokenForm({ onCreated }: { onCreated: () => void }): ReactNod
   const [reach, setReach] = useState('all');
   const [chosen, setChosen] = useState<Scope>({});
   const [days, setDays] = useState('90');
+  const [onlyHere, setOnlyHere] = useState(true);
+  const asksSite = (useSites()?.length ?? 0) > 1 && reach !== 'all';
   const clipboard = useClipboard();
   const create = useMutation({
     mutationFn: () => {
       const scope = { view: { '*': ['view'] }, chosen }[reach] ?? null;
       const expiresAt = days ? new Date(Date.now() + Number(days) * DAY_MS).toISOString() : null;
-      return request<'createToken'>('POST', '/tokens', { body: { name, scope, expiresAt } });
+      const site = asksSite && onlyHere ? currentSite().name : undefined;
+      return request<'createToken'>('POST', '/tokens', { body: { name, scope, site, expiresAt } });
     },
     gcTime: 0,
     onSuccess: () => {
@@ -61,6 +66,9 @@ export function NewTokenForm({ onCreated }: { onCreated: () => void }): ReactNod
           Create token
         </Button>
       </form>
+      {asksSite && (
+<Checkbox label="Only on this site" checked={onlyHere} onChange={({ target }) => setOnlyHere(target.checked)} />
+)}
       {reach === 'chosen' && <ScopeInput value={chosen} onChange={setChosen} />}
       <FormErrors error={create.error} />
       {created && (

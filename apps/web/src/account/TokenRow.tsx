@@ -25,6 +25,7 @@ export function TokenRow({ token, onRevoke }: { token: ApiToken; onRevoke: () =>
             {key === '*' ? 'Every model' : key}: {rights.join(', ')}
           </div>
         ))}
+        {token.site !== null && <span className={classes.detail}>Only on the site {token.site}</span>}
       </td>
       <td>{expiresAt === null ? 'Never' : formatTime('timestamptz', expiresAt)}</td>
       <td>{lastUsedAt === null ? 'Not yet' : timeAgo(lastUsedAt)}</td>

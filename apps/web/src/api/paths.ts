@@ -1,7 +1,11 @@
-export const SITE_PATH = '/sites/admin';
+import { currentSite } from '../sites/currentSite';
+
+export function sitePath(): string {
+  return `/sites/${currentSite().name}`;
+}
 
 export function modelPath(key: string): string {
-  return `${SITE_PATH}/models/${encodeURIComponent(key)}`;
+  return `${sitePath()}/models/${encodeURIComponent(key)}`;
 }
 
 export function rowPath(key: string, id: string): string {

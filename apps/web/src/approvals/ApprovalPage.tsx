@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { Approval } from '@teal/contracts';
 import type { ReactNode } from 'react';
 import { request } from '../api/request';
+import { homeOf } from '../jobs/homeOf';
 import { JobMessages } from '../jobs/JobMessages';
 import { JobProgress } from '../jobs/JobProgress';
 import jobs from '../jobs/Jobs.module.css';
@@ -9,6 +10,7 @@ import { JobState } from '../jobs/JobState';
 import { hasEnded, isStill } from '../jobs/progress';
 import { formatNumber } from '../models/wording';
 import { pageHref } from '../navigation/hrefs';
+import { Redirect } from '../navigation/Redirect';
 import layout from '../page/layout.module.css';
 import { Notice } from '../page/Notice';
 import { Page } from '../page/Page';
@@ -60,6 +62,8 @@ export default function ApprovalPage({ id }: { id: string }): ReactNode {
   });
   if (!query.data) return <PendingPage on={[query]} />;
   const { job, obstacle, mayReject } = query.data;
+  const home = homeOf(job, 'approvals');
+  if (home) return <Redirect to={home} />;
   const waits = job.state === 'awaiting-approval';
   return (
     <Page title={job.title} trail={[{ label: 'Approvals', href: pageHref('/approvals') }]}>

@@ -2,7 +2,7 @@ import { Button } from '@mantine/core';
 import { IconDownload, IconHistory } from '@tabler/icons-react';
 import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { SITE_PATH, withQuery } from '../api/paths';
+import { sitePath, withQuery } from '../api/paths';
 import { apiHref, request } from '../api/request';
 import { saveFile } from '../api/saveFile';
 import { useAddress } from '../navigation/router';
@@ -18,7 +18,7 @@ import { LogFilters } from './LogFilters';
 import { logQuery } from './logQuery';
 import { LogRow } from './LogRow';
 
-const LOG_PATH = `${SITE_PATH}/audit`;
+const logPath = (): string => `${sitePath()}/audit`;
 const FORMATS = { csv: 'Export CSV', jsonl: 'JSON Lines' };
 
 export default function AuditPage(): ReactNode {
@@ -28,7 +28,7 @@ export default function AuditPage(): ReactNode {
   const log = useInfiniteQuery({
     queryKey: ['rows', 'audit', search],
     queryFn: ({ pageParam, signal }) =>
-      request<'searchLog'>('GET', pathWith(LOG_PATH, pageParam ? { cursor: pageParam } : {}), { signal }),
+      request<'searchLog'>('GET', pathWith(logPath(), pageParam ? { cursor: pageParam } : {}), { signal }),
     initialPageParam: '',
     getNextPageParam: ({ next }) => next,
     placeholderData: keepPreviousData,
@@ -42,7 +42,7 @@ export default function AuditPage(): ReactNode {
       variant="default"
       leftSection={<IconDownload size={14} />}
       disabled={!entries}
-      onClick={() => saveFile(apiHref(pathWith(`${LOG_PATH}/export`, { format })), '')}
+      onClick={() => saveFile(apiHref(pathWith(`${logPath()}/export`, { format })), '')}
     >
       {label}
     </Button>

@@ -4,11 +4,13 @@ import { WaitingNotice } from '../approvals/WaitingNotice';
 import { groupModels } from '../models/groupModels';
 import { SourceOutage } from '../models/SourceOutage';
 import { useModels } from '../models/useModels';
+import { appHref } from '../navigation/hrefs';
 import { EmptyState } from '../page/EmptyState';
 import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
 import { useSession } from '../session/useSession';
 import { onDemand } from '../shell/onDemand';
+import { currentSite } from '../sites/currentSite';
 import classes from './HomePage.module.css';
 import { ModelCard } from './ModelCard';
 import { RecentActions } from './RecentActions';
@@ -18,10 +20,11 @@ const UnderWay = onDemand(() => import('./UnderWay'), null);
 export function HomePage(): ReactNode {
   const models = useModels();
   const { user } = useSession();
+  const title = currentSite().indexTitle ?? 'Home';
   if (!models.data) return <PendingPage on={[models]} />;
   if (models.data.length === 0) {
     return (
-      <Page title="Home" bare>
+      <Page title={title} bare>
         <EmptyState icon={IconDatabaseOff} title="Nothing to show yet">
           {user?.superuser
             ? 'Teal found no table that it can read. Check the database and its role, then start Teal again.'
@@ -31,7 +34,7 @@ export function HomePage(): ReactNode {
     );
   }
   return (
-    <Page title="Home">
+    <Page title={title}>
       <div className={classes.home}>
         <div>
           <div className={classes.notices}>
@@ -40,7 +43,9 @@ export function HomePage(): ReactNode {
           </div>
           {groupModels(models.data.filter(({ inMenu }) => inMenu)).map((app) => (
             <section key={app.label} className={classes.app}>
-              <h2 className={classes.heading}>{app.label}</h2>
+              <h2 className={classes.heading}>
+                <a href={appHref(app.models[0]?.app ?? '')}>{app.label}</a>
+              </h2>
               <ul className={classes.models}>
                 {app.models
                   .toSorted((a, b) => Number(a.isLink) - Number(b.isLink))

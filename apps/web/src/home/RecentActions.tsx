@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { SITE_PATH } from '../api/paths';
+import { sitePath } from '../api/paths';
 import { request } from '../api/request';
 import { ACTIONS } from '../history/actions';
 import { rowLabel } from '../models/wording';
@@ -12,7 +12,7 @@ import classes from './HomePage.module.css';
 export function RecentActions(): ReactNode {
   const { data, error } = useQuery({
     queryKey: ['rows', 'recent'],
-    queryFn: ({ signal }) => request<'listRecentActions'>('GET', `${SITE_PATH}/recent-actions`, { signal }),
+    queryFn: ({ signal }) => request<'listRecentActions'>('GET', `${sitePath()}/recent-actions`, { signal }),
   });
   return (
     <section aria-label="Recent actions">

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { ActionBarSlot } from '../actions/ActionBarSlot';
 import { DateBar } from '../dates/DateBar';
 import { EditableList } from '../editable/EditableList';
+import { useAppCrumb } from '../models/useAppCrumb';
 import { useModel } from '../models/useModels';
 import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
@@ -19,6 +20,7 @@ export function ListPage({ modelKey }: { modelKey: string }): ReactNode {
   const model = description.data;
   const { list, page } = useList(modelKey, model);
   const ticking = useTicking(modelKey, model, page, list.painted !== undefined);
+  const app = useAppCrumb(modelKey);
   if (!model) return <PendingPage on={[description]} />;
 
   const note = [model.help, model.readOnlyReason].filter(Boolean).join(' · ');
@@ -30,7 +32,7 @@ export function ListPage({ modelKey }: { modelKey: string }): ReactNode {
     <Page
       title={trash ? 'Trash' : model.labelPlural}
       trail={
-        trash ? [{ label: model.labelPlural, href: list.hrefFor(setParam(list.query, 'trash', '')) }] : []
+        trash ? [{ label: model.labelPlural, href: list.hrefFor(setParam(list.query, 'trash', '')) }] : app
       }
       bare
       actions={

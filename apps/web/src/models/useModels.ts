@@ -1,6 +1,6 @@
 import { queryOptions, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import type { ModelDescription, ModelSummary } from '@teal/contracts';
-import { modelPath, SITE_PATH } from '../api/paths';
+import { modelPath, sitePath } from '../api/paths';
 import { request } from '../api/request';
 
 const staleTime = 60_000;
@@ -8,7 +8,7 @@ const OUTAGE_WAIT_MS = 10_000;
 
 const listed = queryOptions({
   queryKey: ['models'],
-  queryFn: () => request<'listModels'>('GET', `${SITE_PATH}/models`),
+  queryFn: () => request<'listModels'>('GET', `${sitePath()}/models`),
   staleTime,
   refetchInterval: ({ state }) => (state.data?.unreachable ? OUTAGE_WAIT_MS : false),
 });

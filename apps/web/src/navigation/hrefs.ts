@@ -1,8 +1,23 @@
 import { withQuery } from '../api/paths';
+import { currentSite } from '../sites/currentSite';
 import { basePath } from './basePath';
 
+/** A page of this site. */
 export function pageHref(path: string): string {
-  return basePath() + path;
+  return siteHref(currentSite().path, path);
+}
+
+/** A page of the site with that path. */
+export function siteHref(site: string, path = '/'): string {
+  return basePath() + site + path;
+}
+
+export function appHref(app: string): string {
+  return pageHref(`/apps/${encodeURIComponent(app)}`);
+}
+
+export function referenceHref(key: string): string {
+  return `${listHref(key)}/reference`;
 }
 
 export function listHref(key: string, query: URLSearchParams | string = ''): string {

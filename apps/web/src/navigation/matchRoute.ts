@@ -2,6 +2,7 @@ const FIXED = [
   ['', 'home'],
   ['sign-in', 'sign-in'],
   ['sign-in/openid', 'openid'],
+  ['sign-out', 'sign-out'],
   ['signed-in', 'signed-in'],
   ['forgot-password', 'forgot-password'],
   ['reset-password', 'reset-password'],
@@ -25,7 +26,8 @@ export type Route =
   | { page: (typeof FIXED)[number][1] | 'not-found' }
   | { page: 'person' | 'access' | 'team' | 'job' | 'approval'; id: string }
   | { page: 'import'; key: string; id: string | undefined }
-  | { page: 'list' | 'add'; key: string }
+  | { page: 'app'; app: string }
+  | { page: 'list' | 'add' | 'reference'; key: string }
   | { page: 'row' | 'history' | 'delete'; key: string; id: string };
 
 function decode(path: string): string[] {
@@ -49,9 +51,10 @@ export function matchRoute(pathname: string, base: string): Route {
   if (section === 'teams' && part === undefined && /^\d+$/.test(key)) return { page: 'team', id: key };
   if (section === 'jobs' && part === undefined && UUID.test(key)) return { page: 'job', id: key };
   if (section === 'approvals' && part === undefined && UUID.test(key)) return { page: 'approval', id: key };
+  if (section === 'apps' && part === undefined) return { page: 'app', app: key };
   if (section === 'models') {
     if (part === undefined) return { page: 'list', key };
-    if (part === 'add' && id === undefined) return { page: 'add', key };
+    if ((part === 'add' || part === 'reference') && id === undefined) return { page: part, key };
     if (part === 'import' && page === undefined && (id === undefined || UUID.test(id)))
       return { page: 'import', key, id };
     if (part === 'rows' && id !== undefined) {

@@ -1,4 +1,7 @@
 import { Store, useStore } from '../shell/Store';
+import { currentSite } from '../sites/currentSite';
+import { isOnSite } from '../sites/isOnSite';
+import { basePath } from './basePath';
 
 export interface Address {
   pathname: string;
@@ -71,6 +74,8 @@ export function navigate(href: string, options: { replace?: boolean; unguarded?:
     guard.ask(() => navigate(href, { ...options, unguarded: true }));
     return;
   }
+  if (!same && !isOnSite(new URL(href, location.href).pathname, basePath(), currentSite()))
+    return leavePortal(href, options);
   const replace = options.replace === true || same;
   if (!replace) position += 1;
   write(replace ? 'replaceState' : 'pushState', href);
@@ -78,9 +83,9 @@ export function navigate(href: string, options: { replace?: boolean; unguarded?:
 }
 
 /** Goes to another site, without asking. */
-export function leavePortal(href: string): void {
+export function leavePortal(href: string, { replace = false }: { replace?: boolean } = {}): void {
   guards = [];
-  location.assign(href);
+  location[replace ? 'replace' : 'assign'](href);
 }
 
 /** Has the guard decide every navigation, until the returned function is called. */

@@ -1,8 +1,8 @@
 import { useEffect } from 'react';
-import { useSessionQuery } from '../session/useSession';
+import { currentSite } from '../sites/currentSite';
 
 export function useTitle(title: string): void {
-  const site = useSessionQuery().data?.siteHeader ?? 'Teal';
+  const site = currentSite().title;
   useEffect(() => {
     document.title = `${title} · ${site}`;
   }, [title, site]);

@@ -1,7 +1,7 @@
 import { useDebouncedValue } from '@mantine/hooks';
 import { IconBookmark, IconFile, IconSearch } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
-import { SITE_PATH, withQuery } from '../api/paths';
+import { sitePath, withQuery } from '../api/paths';
 import { request } from '../api/request';
 import { useModels } from '../models/useModels';
 import { inSentence, rowLabel } from '../models/wording';
@@ -23,7 +23,7 @@ export function useFoundCommands(text: string, current: string | undefined): Fou
   const [settled] = useDebouncedValue(q, PAUSE_MS);
   const models = new Map(useModels().data?.map((model) => [model.key, model]));
   const path = withQuery(
-    `${SITE_PATH}/search`,
+    `${sitePath()}/search`,
     new URLSearchParams({ q, ...(current !== undefined && { first: current }) }),
   );
   const { data, error } = useQuery({

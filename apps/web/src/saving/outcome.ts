@@ -1,6 +1,5 @@
 import type { Message, Outcome } from '@teal/contracts';
 import { basePath } from '../navigation/basePath';
-import { pageHref } from '../navigation/hrefs';
 import { isInPortal } from '../navigation/isInPortal';
 import { leavePortal, navigate } from '../navigation/router';
 import { toast, type ToastColor } from '../page/toast';
@@ -19,9 +18,11 @@ export function showMessages({ messages = [] }: Outcome): void {
 
 /** Goes where a hook said to, and tells whether one did. */
 export function followRedirect({ redirect = '' }: Outcome, { replace = false } = {}): boolean {
+  // What `urls` builds has the base path already.
+  const href = isInPortal(redirect, basePath()) ? redirect : basePath() + redirect;
   if (/^https?:\/\//i.test(redirect)) leavePortal(redirect);
-  else if (redirect.startsWith('/') && isInPortal(pageHref(redirect), basePath()))
-    navigate(pageHref(redirect), { replace, unguarded: true });
+  else if (redirect.startsWith('/') && isInPortal(href, basePath()))
+    navigate(href, { replace, unguarded: true });
   else return false;
   return true;
 }

@@ -2,11 +2,13 @@ import { Button, PasswordInput, TextInput } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import type { Session } from '@teal/contracts';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { request } from '../api/request';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
 import { onSubmit } from '../page/onSubmit';
+import { currentSite } from '../sites/currentSite';
+import { type FieldValues, SignInFields } from './SignInFields';
 import { useSession } from './useSession';
 
 interface Props {
@@ -19,15 +21,17 @@ export function SignInForm({ as, onAnswer }: Props): ReactNode {
   const { offers } = useSession();
   const [username, setUsername] = useInputState(as ?? '');
   const [password, setPassword] = useInputState('');
+  const [fields, setFields] = useState<FieldValues>();
+  const { usernameLabel = 'Username', passwordLabel = 'Password' } = currentSite().signInForm ?? {};
   const signIn = useMutation({
-    mutationFn: () => request<'signIn'>('POST', '/session', { body: { username, password } }),
+    mutationFn: () => request<'signIn'>('POST', '/session', { body: { username, password, fields } }),
     onSuccess: onAnswer,
   });
   return (
     <form className={layout.stack} onSubmit={onSubmit(signIn.mutate)}>
       <FormErrors error={signIn.error} />
       <TextInput
-        label="Username"
+        label={usernameLabel}
         autoComplete="username"
         autoCapitalize="none"
         autoFocus={as === undefined}
@@ -38,7 +42,7 @@ export function SignInForm({ as, onAnswer }: Props): ReactNode {
         onChange={setUsername}
       />
       <PasswordInput
-        label="Password"
+        label={passwordLabel}
         autoComplete="current-password"
         data-autofocus
         required
@@ -46,6 +50,7 @@ export function SignInForm({ as, onAnswer }: Props): ReactNode {
         value={password}
         onChange={setPassword}
       />
+      <SignInFields values={fields} onChange={setFields} />
       <Button type="submit" mt={8} variant={offers.openId ? 'default' : undefined} loading={signIn.isPending}>
         Sign in
       </Button>

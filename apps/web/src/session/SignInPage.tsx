@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { pageHref } from '../navigation/hrefs';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
+import { currentSite } from '../sites/currentSite';
 import { Entrance } from './Entrance';
 import classes from './Entrance.module.css';
 import { leaveForProvider } from './openId';
@@ -12,8 +13,9 @@ import { startSession, useSession } from './useSession';
 
 export default function SignInPage(): ReactNode {
   const { offers } = useSession();
+  const { title = 'Sign in', notice } = currentSite().signInForm ?? {};
   const leave = useMutation({
-    mutationFn: () => leaveForProvider(new URLSearchParams(location.search).get('next') ?? ''),
+    mutationFn: () => leaveForProvider(new URLSearchParams(location.search).get('next') ?? pageHref('/')),
   });
   const openId = (
     <>
@@ -31,7 +33,8 @@ export default function SignInPage(): ReactNode {
     </p>
   );
   return (
-    <Entrance title="Sign in">
+    <Entrance title={title}>
+      {notice && <p className={layout.muted}>{notice}</p>}
       <SignInSteps openId={openId} footer={footer} onSignedIn={startSession} />
     </Entrance>
   );

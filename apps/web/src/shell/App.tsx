@@ -7,6 +7,7 @@ import { queryClient } from '../api/queryClient';
 import { followLinks } from '../navigation/followLinks';
 import { startRouter } from '../navigation/router';
 import { ErrorBoundary } from '../page/ErrorBoundary';
+import { showLogo } from '../sites/showLogo';
 import { COLOR_SCHEME_KEY } from '../theme/colorScheme';
 import { theme } from '../theme/theme';
 import { Portal } from './Portal';
@@ -21,6 +22,7 @@ function start(): void {
   if (started.get()) return;
   startRouter();
   followLinks();
+  showLogo();
   started.set(true);
 }
 

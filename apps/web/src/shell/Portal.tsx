@@ -10,6 +10,7 @@ import { PendingPage } from '../page/ProblemPage';
 import { confirmation } from '../session/confirmation';
 import { sessionExpired } from '../session/sessionExpired';
 import { useSessionQuery } from '../session/useSession';
+import { useIsKeptOut } from '../sites/useSites';
 import { onDemand } from './onDemand';
 import { RoutedPage } from './RoutedPage';
 import { Shell } from './Shell';
@@ -21,6 +22,8 @@ const OpenIdPage = onDemand(() => import('../session/OpenIdPage'));
 const SignedInPage = onDemand(() => import('../session/SignedInPage'));
 const ForgotPasswordPage = onDemand(() => import('../session/ForgotPasswordPage'));
 const ResetPasswordPage = onDemand(() => import('../session/ResetPasswordPage'));
+const SignOutPage = onDemand(() => import('../session/SignOutPage'));
+const KeptOutPage = onDemand(() => import('../sites/KeptOutPage'));
 const SignInDialog = lazy(() => import('../session/SignInDialog'));
 
 /** Decides between set-up, sign-in and the portal itself. */
@@ -29,7 +32,8 @@ export function Portal(): ReactNode {
   const expired = useStore(sessionExpired);
   const confirming = useStore(confirmation);
   const { pathname, search } = useAddress();
-  const route = matchRoute(pathname, basePath());
+  const route = matchRoute(pathname, pageHref(''));
+  const keptOut = useIsKeptOut();
 
   if (!session.data) return <PendingPage on={[session]} />;
   if (session.data.needsSetup) {
@@ -40,7 +44,7 @@ export function Portal(): ReactNode {
   if (route.page === 'reset-password') return <ResetPasswordPage />;
   if (!session.data.user) {
     if (route.page === 'sign-in') return <SignInPage />;
-    const returns = route.page !== 'home' && route.page !== 'setup';
+    const returns = !['home', 'setup', 'sign-out'].includes(route.page);
     return (
       <Redirect
         to={pageHref(returns ? `/sign-in?next=${encodeURIComponent(pathname + search)}` : '/sign-in')}
@@ -55,6 +59,9 @@ export function Portal(): ReactNode {
     return <Redirect key={search} to={isInPortal(next, basePath()) ? next : pageHref('/')} />;
   }
   if (route.page === 'signed-in') return <SignedInPage />;
+  if (route.page === 'sign-out') return <SignOutPage />;
+  // Links in mail lead to the default site, whether or not it is the person's.
+  if (keptOut && route.page !== 'confirm-email') return <KeptOutPage />;
   return (
     <Shell route={route}>
       <ErrorBoundary key={pathname}>

@@ -7,6 +7,8 @@ import { useSession } from '../session/useSession';
 import { useTeams } from '../teams/useTeams';
 import { onDemand } from './onDemand';
 
+const AppPage = onDemand(() => import('../home/AppPage'));
+const ReferencePage = onDemand(() => import('../reference/ReferencePage'));
 const AddPage = onDemand(() => import('../form/AddPage'));
 const RowPage = onDemand(() => import('../form/RowPage'));
 const HistoryPage = onDemand(() => import('../history/HistoryPage'));
@@ -41,6 +43,10 @@ export function RoutedPage({ route }: { route: Route }): ReactNode {
   switch (route.page) {
     case 'home':
       return <HomePage />;
+    case 'app':
+      return <AppPage app={route.app} />;
+    case 'reference':
+      return <ReferencePage modelKey={route.key} />;
     case 'list':
       return <ListPage modelKey={route.key} />;
     case 'add':

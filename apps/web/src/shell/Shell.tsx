@@ -1,5 +1,5 @@
 import { ActionIcon } from '@mantine/core';
-import { useHotkeys } from '@mantine/hooks';
+import { useHotkeys, useMediaQuery } from '@mantine/hooks';
 import { IconMenu2 } from '@tabler/icons-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { JobTraySlot } from '../jobs/JobTraySlot';
@@ -7,6 +7,7 @@ import type { Route } from '../navigation/matchRoute';
 import { type Address, useAddress } from '../navigation/router';
 import { Overlays } from '../palette/Overlays';
 import { Sidebar } from '../sidebar/Sidebar';
+import { currentSite } from '../sites/currentSite';
 import { Brand } from './Brand';
 import classes from './Shell.module.css';
 
@@ -16,6 +17,7 @@ export function Shell({ route, children }: { route: Route; children: ReactNode }
   // Tied to the address, so that any navigation closes the small screen's menu.
   const [openedAt, setOpenedAt] = useState<Address>();
   const open = openedAt === address;
+  const narrow = useMediaQuery('(width < 768px)', undefined, { getInitialValueInEffect: false });
   useHotkeys([['Escape', () => setOpenedAt(undefined), { preventDefault: false }]], []);
 
   // The keyboard carries on from the new page, as it would after a page load.
@@ -24,7 +26,7 @@ export function Shell({ route, children }: { route: Route; children: ReactNode }
   }, [address.pathname]);
 
   return (
-    <div className={classes.shell}>
+    <div className={classes.shell} data-folded={narrow || !currentSite().sidebar || undefined}>
       <button className={classes.skip} onClick={() => main.current?.focus()}>
         Skip to content
       </button>

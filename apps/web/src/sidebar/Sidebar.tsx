@@ -7,6 +7,7 @@ import { PaletteButton } from '../palette/PaletteButton';
 import { RolloutsLink } from '../rollouts/RolloutsLink';
 import { useSession } from '../session/useSession';
 import { Brand } from '../shell/Brand';
+import { SiteLinks } from '../sites/SiteLinks';
 import { PeopleLinks } from '../teams/PeopleLinks';
 import { AccountMenu } from './AccountMenu';
 import { ModelNav } from './ModelNav';
@@ -50,6 +51,7 @@ export function Sidebar({ route }: { route: Route }): ReactNode {
         </a>
 
         <RolloutsLink className={classes.item} current={route.page === 'rollouts'} />
+        <SiteLinks className={classes.item} />
         <AccountMenu name={user?.name || user?.username || ''} />
       </div>
     </>

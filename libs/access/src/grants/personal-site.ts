@@ -29,5 +29,6 @@ export function personalSite(site: Site, own: Personalize): Site {
     withKey: { value: (key: string) => found(site.withKey(key)) },
     withRef: { value: (ref: ModelRef) => found(site.withRef(ref)) },
     withTable: { value: (table: Table) => found(site.withTable(table)) },
+    guarding: { value: (table: Table | ModelRef) => found(site.guarding(table)) },
   }) as Site;
 }

@@ -41,7 +41,7 @@ export class Sight {
     private readonly actor: Actor,
   ) {
     const grants = actor.superuser ? [] : actor.grants.filter(hasRules);
-    this.ruled = new Set(grants.flatMap(({ model }) => site.withRef(model)?.model ?? []));
+    this.ruled = new Set(grants.flatMap(({ model }) => site.guarding(model)?.model ?? []));
   }
 
   of(model: Model): ModelGrants {

@@ -20,7 +20,7 @@ import {
 } from './credential.js';
 import { isWithin } from './token-scope.js';
 
-export interface StoredToken extends Omit<ApiToken, 'scope'> {
+export interface StoredToken extends Omit<ApiToken, 'scope' | 'site'> {
   readonly scope: Scope | null;
 }
 

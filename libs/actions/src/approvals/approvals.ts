@@ -29,6 +29,8 @@ const NO_STEPS: Job['may'] = { pause: false, resume: false, cancel: false, retry
 /** A job that needs approval, before one person. */
 interface Request {
   readonly job: JobRecord;
+  /** The person on the job's site, whose entry rule and hooks hold for its approvers too. */
+  readonly access: Access;
   readonly admin: ModelAdmin;
   /** The action that it runs or undoes. */
   readonly action: string;
@@ -77,16 +79,16 @@ export class Approvals {
   }
 
   async describe(access: Access, id: string): Promise<Approval> {
-    return this.detail(access, await this.find(access, id));
+    return this.detail(await this.find(access, id));
   }
 
   async rows(
-    access: Access,
+    asker: Access,
     id: string,
     { cursor = '0', limit }: QueryOf<'listApprovalRows'>,
     signal: AbortSignal,
   ): Promise<ResponseOf<'listApprovalRows'>> {
-    const { job, admin, rows } = await this.find(access, id);
+    const { job, access, admin, rows } = await this.find(asker, id);
     await access.require(admin, 'view');
     if (job.state !== 'awaiting-approval')
       throw new TealError('conflict', `Its rows are listed only while it waits. ${whyNotWaiting(job)}`);
@@ -102,9 +104,9 @@ export class Approvals {
     const { job, admin, rows } = request;
     const late = whyNotWaiting(job);
     if (late !== undefined) throw new TealError('conflict', late);
-    const { obstacle, mayReject, params } = await this.detail(access, request);
+    const { obstacle, mayReject, params } = await this.detail(request);
     if (obstacle !== null && (approved || !mayReject)) throw new TealError('forbidden', obstacle);
-    const { scope } = await this.standing(access, request);
+    const { scope } = await this.standing(request);
     if (approved && !(scope && (await rows.within(scope))))
       throw new TealError(
         'forbidden',
@@ -119,17 +121,18 @@ export class Approvals {
       author,
       params: JSON.stringify(shown),
     });
-    return this.detail(access, { ...request, job: decided });
+    return this.detail({ ...request, job: decided });
   }
 
-  private async open(access: Access, job: JobRecord): Promise<Request | undefined> {
-    const admin = access.site.withRef(job.model);
-    if (!admin || job.approval === null) return undefined;
+  private async open(asker: Access, job: JobRecord): Promise<Request | undefined> {
+    const access = asker.at(job.site);
+    const admin = access?.site.withRef(job.model);
+    if (!access || !admin || job.approval === null) return undefined;
     if (!(await access.can(admin, 'view')) && !isOwn(access, job)) return undefined;
     const source = this.environment.sources.of(admin);
     const { action = '', params = {} } = (await readInput(source.ledger, job.id)) as Partial<ActionInput>;
     const scope = await approvalScope(access, admin, action);
-    return { job, admin, action, params, scope, rows: new HeldRows(source, access, admin, job) };
+    return { job, access, admin, action, params, scope, rows: new HeldRows(source, access, admin, job) };
   }
 
   /** One that is not the person's concern is not found, like one that does not exist. */
@@ -154,7 +157,7 @@ export class Approvals {
   private async waitsFor(access: Access, job: JobRecord): Promise<boolean> {
     try {
       const request = whyNotWaiting(job) === undefined ? await this.open(access, job) : undefined;
-      const { scope } = request?.scope ? await this.standing(access, request) : {};
+      const { scope } = request?.scope ? await this.standing(request) : {};
       return request !== undefined && scope !== undefined && (await request.rows.within(scope, FIRST_ROWS));
     } catch (error) {
       // One source or table that fails must not empty the inbox.
@@ -164,12 +167,12 @@ export class Approvals {
     }
   }
 
-  private standing(access: Access, { job, admin, action }: Request): Promise<Standing> {
+  private standing({ job, access, admin, action }: Request): Promise<Standing> {
     return standingOf(this.environment.state, access, admin, action, job.author);
   }
 
-  private async detail(access: Access, request: Request): Promise<Approval> {
-    const { job, admin, action, params: given, scope } = request;
+  private async detail(request: Request): Promise<Approval> {
+    const { job, access, admin, action, params: given, scope } = request;
     const { params, withheld } = await showParams(access, admin, action, given);
     const barred =
       whyNotWaiting(job) ??
@@ -177,7 +180,7 @@ export class Approvals {
       (scope ? undefined : 'You may not approve this action.');
     const obstacle =
       barred ??
-      (await this.standing(access, request)).obstacle ??
+      (await this.standing(request)).obstacle ??
       (withheld ? 'You may not see all of its parameters.' : null);
     return {
       job: await present(access, job),

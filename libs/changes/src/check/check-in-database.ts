@@ -67,7 +67,7 @@ async function checkTarget(
     target,
     label,
   } = relation;
-  const targetAdmin = access.site.withTable(target.table);
+  const targetAdmin = access.site.guarding(target.table);
   const scope = targetAdmin ? await access.scope(targetAdmin) : EVERY_ROW;
   const [from, to] = [hop.pairs.map((pair) => pair.from), hop.pairs.map((pair) => pair.to)];
   const tuple = (row: StoredRow, columns: readonly Column[]): string =>
@@ -84,7 +84,7 @@ async function checkTarget(
     const next = withAssignments(plan.place.row, plan.assignments);
     if (from.some((column) => (next.get(column) ?? null) === null)) continue;
     const narrowing = groups.get(plan.place)?.narrowing ?? (await narrowingOf(plan.place, relation));
-    // A new row may point at itself; the constraint sees to that, and to a table that the site does not show.
+    // A new row may point at itself; the constraint sees to that, and to a table that no site shows.
     if (isEveryRow(all([scope, narrowing])) && (target === plan.model || !targetAdmin)) continue;
     const key = isEveryRow(narrowing) ? undefined : plan.place;
     (groups.get(key) ?? groups.set(key, { narrowing, rows: [] }).get(key))?.rows.push([plan, next]);
@@ -130,7 +130,7 @@ export async function checkTargets(write: Write, plans: readonly Plan[]): Promis
 async function checkFollowers({ session, access }: Write, plan: Plan, row: StoredRow): Promise<void> {
   for (const { table, pairs, followsUpdates } of plan.model.table.referencedBy) {
     const field = [...plan.assignments.keys()].find(({ column }) => pairs.some((pair) => pair.to === column));
-    const follower = access.site.withTable(table);
+    const follower = access.site.guarding(table);
     if (!followsUpdates || !field || !follower) continue;
     const isFree = ({ mark, locked }: BoundGrant): boolean =>
       !mark &&

@@ -46,7 +46,13 @@ async function validateFields({ request }: Write, plan: Plan): Promise<void> {
     for (const validator of entry.validators) {
       const objections = await judge(
         validator,
-        () => ({ user: request.user, transaction: request.transaction, value }),
+        () => ({
+          user: request.user,
+          site: request.site,
+          urls: request.urls,
+          transaction: request.transaction,
+          value,
+        }),
         () => value,
       );
       for (const { path, message } of objections)

@@ -46,7 +46,7 @@ function rowsOf({ key, rows, where }: Branch): Condition {
 async function mayDeleteAny(access: Access, table: Table, seen = new Set<Table>()): Promise<boolean> {
   if (seen.has(table) || linkEnds(table)) return true;
   seen.add(table);
-  const admin = access.site.withTable(table);
+  const admin = access.site.guarding(table);
   if (
     admin &&
     !(
@@ -62,7 +62,7 @@ async function mayDeleteAny(access: Access, table: Table, seen = new Set<Table>(
   return true;
 }
 
-/** As in Django, a cascade needs the right to delete each row of a model that the site shows. */
+/** As in Django, a cascade needs the right to delete each row of a model that any site shows. */
 async function mayDelete(
   session: Session,
   access: Access,
@@ -89,7 +89,7 @@ async function mayDelete(
 /** The rows of a foreign key whose tie to their target no grant hides, at either of its ends. */
 function openRows({ sight, site }: Access, { table, target, pairs }: ForeignKey): Condition {
   if (sight.ruled.size === 0) return EVERY_ROW;
-  const [child, parent] = [site.withTable(table)?.model, site.withTable(target)?.model];
+  const [child, parent] = [site.guarding(table)?.model, site.guarding(target)?.model];
   const along = [...(parent?.relations.values() ?? [])].filter(
     ({ kind, hops: [near] }) =>
       kind !== 'to-one' && near.pairs.every(({ to }) => pairs.some(({ from }) => from === to)),
@@ -110,8 +110,8 @@ function openRows({ sight, site }: Access, { table, target, pairs }: ForeignKey)
 async function describe({ session, access }: ReadContext, branch: Branch): Promise<Dependants | undefined> {
   const { key, rows, state, trail } = branch;
   const effect = effectOf(key);
-  const admin = access.site.withTable(key.table);
-  const viewed = admin && (await access.can(admin, 'view')) ? admin : undefined;
+  const admin = access.site.guarding(key.table);
+  const viewed = admin && !admin.borrowed && (await access.can(admin, 'view')) ? admin : undefined;
   const open = openRows(access, key);
   const mayCount = viewed ? isEveryRow(await access.rule(viewed)) : !admin || effect === 'unlink';
   const isKept = !isEveryRow(all([open, admin ? access.grants(admin).scope : EVERY_ROW]));

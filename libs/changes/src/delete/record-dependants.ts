@@ -98,7 +98,7 @@ export function anyAdminOf(
   table: Table,
 ): ModelAdmin | undefined {
   const found =
-    site.withTable(table) ?? site.find(`${table.schema}.${table.name}`, undefined, model.ref.source);
+    site.guarding(table) ?? site.find(`${table.schema}.${table.name}`, undefined, model.ref.source);
   return 'code' in found || found.model.table !== table ? undefined : found;
 }
 

@@ -77,7 +77,11 @@ async function readColumn(
     value !== '' &&
     !holds(plan.source?.row, field, value)
   ) {
-    const upload = { key: value, accountId: access.actor.id, field: uploadPurpose(model, field) };
+    const upload = {
+      key: value,
+      accountId: access.actor.id,
+      field: uploadPurpose(access.site, model, field),
+    };
     if (!(await claimUpload(session, upload)))
       throw new ValueError('This is no file that you uploaded within the last day. Upload it again.');
   }

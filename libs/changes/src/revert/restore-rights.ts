@@ -6,9 +6,9 @@ import type { ReadContext } from '../write-context.js';
 import type { Recorded } from './deleted-with.js';
 import { byAdmin } from './returning-rows.js';
 
-/** Deleting takes no right on links, or on tables that the site does not show; nor does putting them back. */
+/** Deleting takes no right on links, or on tables that no site shows; nor does putting them back. */
 export function needsRights({ access }: Pick<ReadContext, 'access'>, { model }: ModelAdmin): boolean {
-  return !model.isLink && access.site.withTable(model.table) !== undefined;
+  return !model.isLink && access.site.guarding(model.table) !== undefined;
 }
 
 /** It takes the right that deleting did, and one grant to add the row with all its fields. */

@@ -24,11 +24,24 @@ export const session = z
       password: z.boolean(),
       mail: z.boolean(),
       openId: z.string().nullable().describe("The provider's label."),
+      fields: z
+        .array(
+          z.object({ name: z.string(), label: z.string(), type: z.enum(['text', 'password', 'checkbox']) }),
+        )
+        .optional()
+        .describe('What else the password form asks for, if anything.'),
     }),
   })
   .meta({ id: 'Session' });
 
-export const credentials = z.strictObject({ username: text.max(1024), password: text.max(1024) });
+export const credentials = z.strictObject({
+  username: text.max(1024),
+  password: text.max(1024),
+  fields: z
+    .record(z.string(), z.union([z.string().max(1024), z.boolean()]))
+    .optional()
+    .describe("The values of the session's `offers.fields`."),
+});
 export const setup = z.strictObject({
   token: text,
   username: text,
@@ -108,6 +121,10 @@ export const apiToken = z.object({
   id: z.string(),
   name: z.string(),
   scope: tokenScope.nullable(),
+  site: z
+    .string()
+    .nullable()
+    .describe('The only site that it may enter. Null is every site that its owner may.'),
   state: z.enum(['active', 'expired', 'lacks-second-factor']),
   createdAt: z.string(),
   expiresAt: z.string().nullable(),
@@ -119,6 +136,7 @@ export const newToken = z.strictObject({
     .trim()
     .regex(/^[^\p{Cc}\p{Cs}]{1,100}$/u, { error: 'Give the token a name of at most 100 characters.' }),
   scope: tokenScope.nullable().optional().describe('Default: that of the token that asks, or none.'),
+  site: z.string().optional().describe('With a scope: the only site that it may enter.'),
   expiresAt: z.iso
     .datetime({ offset: true, error: 'Give a time such as 2030-01-31T00:00:00Z.' })
     .nullable()

@@ -9,6 +9,11 @@ export const job = z
     id: z.string(),
     kind: z.string().describe('`action`, `undo`, `export` or `import`.'),
     title: z.string(),
+    site: z.string().describe('The site on which it was started.'),
+    sitePath: z
+      .string()
+      .nullable()
+      .describe("That site's address below the portal's; null if you may not enter it."),
     model: z.string().nullable().describe("The model's key; null if you may not view it."),
     modelLabel: z.string(),
     user: z.string(),

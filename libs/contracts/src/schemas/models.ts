@@ -25,7 +25,9 @@ export const modelSummary = z
     help: z.string().nullable(),
     readOnly: z.boolean(),
     isLink: z.boolean().describe('The table only joins two others.'),
-    inMenu: z.boolean().describe('False where `hasModulePermission` leaves it out of the navigation.'),
+    inMenu: z
+      .boolean()
+      .describe('False where `hasModulePermission` or `getAppList` leaves it out of the navigation.'),
     permissions,
   })
   .meta({ id: 'ModelSummary' });

@@ -109,6 +109,10 @@ export const newTeam = z.strictObject({
 export const member = z.strictObject({ username: filled(150), admin: z.boolean().optional() });
 export const memberParams = z.object({ id, user: id });
 
+export const accessQuery = z.strictObject({
+  site: z.string().optional().describe('The site whose models are listed. Default: `admin`.'),
+});
+
 export const accessOverview = z.object({
   user: z.object({ id: z.string(), username: z.string(), name: z.string() }),
   standing: z.string().nullable().describe('What decides for them before any grant does.'),

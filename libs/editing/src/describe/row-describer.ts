@@ -71,7 +71,7 @@ export class RowDescriber {
       mayAdd,
       extra: mayAdd ? await optionValue(options.extra ?? 0, parent.asParent) : 0,
       orderable: mayReorder(parent.access, inline, right) && (await blank.may(right)),
-      showChangeLink: (options.showChangeLink ?? false) && !admin.host,
+      showChangeLink: (options.showChangeLink ?? false) && !admin.host && !admin.borrowed,
     };
   }
 
@@ -93,7 +93,7 @@ export class RowDescriber {
     const described: InlineDescription[] = [];
     for (const [index, inline] of (await place.inlines()).entries()) {
       const { name, label, labelPlural, layout, automatic, admin, options } = inline;
-      const listed = !admin.host && (await place.access.can(admin, 'view'));
+      const listed = !admin.host && !admin.borrowed && (await place.access.can(admin, 'view'));
       described.push({
         ...{ name, label, labelPlural, layout, automatic, classes: [...(options.classes ?? [])] },
         model: listed ? admin.key : null,

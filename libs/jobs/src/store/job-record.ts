@@ -11,6 +11,8 @@ export interface JobRecord extends Tally {
   readonly kind: string;
   readonly title: string;
   readonly model: ModelRef;
+  /** Where it was started, and so whose options and entry rule it runs under. */
+  readonly site: string;
   readonly author: Author;
   readonly undoable: boolean;
   readonly undoes: string | null;
@@ -52,7 +54,7 @@ const APPROVAL = `CASE WHEN needs_approval THEN json_build_object('reason', reas
   'decision', CASE WHEN approved IS NOT NULL THEN json_build_object('approved', approved, 'user', decider_name,
     'at', ${isoInstant('decided_at')}, 'note', decision_note) END) END`;
 
-export const JOB_COLUMNS = `id, number, kind, title, undoable, undoes, state, prepared, error, messages, summary, sight, turn, claim, tries, rate_limit AS "rateLimit", batch_size AS "batchSize",
+export const JOB_COLUMNS = `id, number, kind, title, site, undoable, undoes, state, prepared, error, messages, summary, sight, turn, claim, tries, rate_limit AS "rateLimit", batch_size AS "batchSize",
   after_entry AS "afterEntry", ${APPROVAL} AS approval, decider_id AS "deciderId",
   position::float8, items::float8, total::float8, done::float8, failed::float8, skipped::float8,
   json_build_object('source', source, 'schema', schema_name, 'table', table_name) AS model,

@@ -13,6 +13,7 @@ import { teams } from './migrations/0008-teams.js';
 import { signIn } from './migrations/0009-sign-in.js';
 import { approvals } from './migrations/0010-approvals.js';
 import { audit } from './migrations/0011-audit.js';
+import { sites } from './migrations/0012-sites.js';
 
 /** A migration's version is its place here. A released one is never edited. */
 export const MIGRATIONS: readonly string[] = [
@@ -27,6 +28,7 @@ export const MIGRATIONS: readonly string[] = [
   signIn,
   approvals,
   audit,
+  sites,
 ];
 const MIGRATION_LOCK = 0x7465616c;
 

@@ -11,6 +11,8 @@ import { configuredCount, estimate, exactCount } from './quick-count.js';
 export interface CountJob {
   readonly accountId: string;
   readonly scope?: Scope;
+  /** Absent in a job from before there were sites. */
+  readonly site?: string;
   readonly model: string;
   readonly query: ListQuery;
 }
@@ -81,7 +83,13 @@ export class RowCounter {
     if (pending) {
       if (!known) await this.remember(key, { value: null, countedAt: 0, freshUntil: 0 }, JOB_TIMEOUT_MS);
       const { id: accountId, scope } = access.actor;
-      await this.queues.add(COUNT_QUEUE, key, { accountId, scope, model: admin.key, query });
+      await this.queues.add(COUNT_QUEUE, key, {
+        accountId,
+        scope,
+        site: admin.site,
+        model: admin.key,
+        query,
+      });
     }
     if (typeof known?.value !== 'number') return { ...guess, pending };
     return {
@@ -123,7 +131,7 @@ export class RowCounter {
   private keyOf({ access, admin, query }: Listing, where: Condition): string {
     const subject =
       /\bnow\b/i.test(query.where ?? '') || access.sight.followsClock
-        ? [access.actor, query]
+        ? [access.actor, admin.site, query]
         : compileCount(admin.model.table, where);
     return `count-${createHash('sha256')
       .update(JSON.stringify([admin.model.ref.source, admin.model.table.oid, subject]))

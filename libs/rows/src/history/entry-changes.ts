@@ -53,7 +53,7 @@ async function inlinesOf(
 ): Promise<HistoryEntry['inlines']> {
   const shown: HistoryEntry['inlines'] = [];
   for (const { action, model, modelLabel, id, label, guarded } of entry.inlines) {
-    const admin = access.site.withRef(model);
+    const admin = access.site.guarding(model);
     const relations = [...parent.relations.values()].filter(
       ({ hops: [{ table }] }) => table.name === model.table && table.schema === model.schema,
     );
@@ -64,7 +64,7 @@ async function inlinesOf(
       continue;
     const open = !guarded && (!admin || (await access.seesEveryRow(admin)));
     if (open || entry.userId === access.actor.id)
-      shown.push({ action, modelLabel, model: admin?.key ?? null, id, label });
+      shown.push({ action, modelLabel, model: admin && !admin.borrowed ? admin.key : null, id, label });
   }
   return shown;
 }

@@ -109,11 +109,14 @@ async function checkValue(
 }
 
 /** A site's update is offered on the models that have its fields, so its values are judged when it is started. */
-export function checkSiteActions({ actions, disabledActions, permissions = {} }: SiteActions): Problem[] {
+export function checkSiteActions(
+  { actions, disabledActions, permissions = {} }: SiteActions,
+  prefix: string,
+): Problem[] {
   return [
-    ...checkEntries(fixed(actions) ?? [], 'actions'),
-    ...checkRights(fixed(actions) ?? [], permissions, 'actions'),
-    ...checkNames(fixed(disabledActions) ?? [], [actions], 'disabledActions'),
+    ...checkEntries(fixed(actions) ?? [], `${prefix}actions`),
+    ...checkRights(fixed(actions) ?? [], permissions, `${prefix}actions`),
+    ...checkNames(fixed(disabledActions) ?? [], [actions], `${prefix}disabledActions`),
   ];
 }
 

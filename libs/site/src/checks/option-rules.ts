@@ -1,4 +1,4 @@
-import type { AdminOptions, Config, SiteDefaults } from '@teal/admin';
+import type { AdminOptions, Config, SiteDefaults, SiteOptions } from '@teal/admin';
 import { ACTION_BAR, ACTION_OPTIONS, SITE_ACTIONS } from './action-rules.js';
 import { declaredRights } from './declared-rights.js';
 import { migrationOptions } from './migrations.js';
@@ -102,20 +102,37 @@ export const ADMIN_OPTIONS: Record<keyof AdminOptions, Rule> = {
   hasDeletePermission: hook,
 };
 
+export const SITE_OPTIONS: Record<keyof SiteOptions, Rule> = {
+  siteHeader: text,
+  siteTitle: text,
+  siteUrl: {
+    test: (value) => typeof value === 'string' && /^(https?:\/\/[^\s/]|\/(?![/\\]))\S*$/i.test(value),
+    wanted: "an address such as 'https://shop.example', or a path such as '/'",
+  },
+  indexTitle: text,
+  logo: text,
+  enableNavSidebar: flag,
+  models: { test: Array.isArray, wanted: 'a list of defineAdmin(…) calls' },
+  autoRegister: flag,
+  defaults: { test: isObject, wanted: 'an object of options' },
+  ...SITE_ACTIONS,
+  hasPermission: hook,
+  getAppList: hook,
+  eachContext: perRequest({ test: isObject, wanted: 'an object' }),
+  signInForm: { test: isObject, wanted: "an object such as { usernameLabel: 'Staff number' }" },
+};
+
 export const CONFIG_OPTIONS: Record<keyof Config, Rule> = {
+  ...SITE_OPTIONS,
+  sites: { test: isObject, wanted: 'an object such as { support: defineSite({ … }) }' },
   dataSource: {
     test: (value) => isObject(value) && !(value instanceof Promise),
     wanted: 'a TypeORM DataSource or its options',
   },
   sources: { test: isObject, wanted: 'an object such as { billing: billingDataSource }' },
   modules: listOf(text.test, "a list of globs, such as ['teams/*/admin.ts']"),
-  siteHeader: text,
-  models: { test: Array.isArray, wanted: 'a list of defineAdmin(…) calls' },
-  autoRegister: flag,
   permissions: declaredRights,
   migrations: migrationOptions,
-  defaults: { test: isObject, wanted: 'an object of options' },
-  ...SITE_ACTIONS,
   ...SIGN_IN_CONFIG,
   storage: {
     test: (value) => isObject(value) && [value.save, value.open, value.remove].every(isFunction),

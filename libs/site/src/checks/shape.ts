@@ -1,51 +1,36 @@
-import type { AdminOptions, Config } from '@teal/admin';
+import type { Config, SiteOptions } from '@teal/admin';
 import { errorAt, type Problem } from '../problems.js';
 import { checkOptions } from './check-options.js';
-import { ADMIN_OPTIONS, CONFIG_OPTIONS, SITE_DEFAULTS } from './option-rules.js';
+import type { Definition } from './definitions.js';
+import { CONFIG_OPTIONS, SITE_OPTIONS } from './option-rules.js';
 import { isObject } from './rule.js';
 import { checkSignIn } from './sign-in.js';
+import { type CheckedSite, checkSites } from './sites.js';
 import { checkSources } from './sources.js';
 
-export interface Definition {
-  /** Such as `models[2]`. */
-  readonly path: string;
-  readonly target: unknown;
-  readonly options: AdminOptions;
-}
+export { checkDefinitions, type Definition } from './definitions.js';
 
-export interface CheckedConfig extends Omit<Config, 'models'> {
+/** What holds for the whole portal. Each site's own options are in `sites`. */
+export interface CheckedConfig extends Omit<Config, keyof SiteOptions | 'sites'> {
+  /** The default site first. */
+  readonly sites: readonly CheckedSite[];
+  /** Of all sites. */
   readonly definitions: readonly Definition[];
   readonly problems: readonly Problem[];
-}
-
-/** `shared` holds the options that a module gives all of its models. */
-export function checkDefinitions(
-  models: readonly unknown[],
-  prefix: string,
-  shared: AdminOptions,
-  problems: Problem[],
-): Definition[] {
-  return models.flatMap((entry, index): Definition[] => {
-    const path = `${prefix}models[${index}]`;
-    if (!isObject(entry) || !('target' in entry) || !isObject(entry.options)) {
-      problems.push(errorAt(path, 'model.definition', 'Wrap the entity or table name in defineAdmin(…).'));
-      return [];
-    }
-    const options = { ...shared, ...checkOptions(entry.options, ADMIN_OPTIONS, `${path}.`, problems) };
-    return [entry.target].flat().map((target) => ({ path, target, options }));
-  });
 }
 
 /** The checks that need no database. */
 export function checkConfigShape(given: unknown): CheckedConfig {
   if (!isObject(given)) {
     const message = 'The file has no configuration; end it with "export default defineConfig({ … })".';
-    return { definitions: [], problems: [errorAt('default export', 'config.export', message)] };
+    return { ...checkConfigShape({}), problems: [errorAt('default export', 'config.export', message)] };
   }
   const problems = checkSignIn(given);
-  const { models = [], ...config } = checkOptions(given, CONFIG_OPTIONS, '', problems) as Config;
-  const definitions = checkDefinitions(models, '', {}, problems);
+  const sound = Object.entries(checkOptions(given, CONFIG_OPTIONS, '', problems));
+  const those = (ofSite: boolean): Config =>
+    Object.fromEntries(sound.filter(([name]) => Object.hasOwn(SITE_OPTIONS, name) === ofSite));
+  const config = those(false);
+  const { sites, definitions } = checkSites(those(true), config.sites ?? {}, problems);
   const sources = checkSources(config.sources ?? {}, problems);
-  const defaults = checkOptions({ ...config.defaults }, SITE_DEFAULTS, 'defaults.', problems);
-  return { ...config, defaults, sources, definitions, problems };
+  return { ...config, sites, sources, definitions, problems };
 }

@@ -1,4 +1,4 @@
-import type { Config, MailOptions, OpenIdOptions, SignInOptions } from '@teal/admin';
+import type { Config, MailOptions, OpenIdOptions, SignInField, SignInOptions } from '@teal/admin';
 import { isLoopback } from '@teal/platform';
 import { errorAt, type Problem } from '../problems.js';
 import { checkOptions } from './check-options.js';
@@ -26,7 +26,14 @@ const SIGN_IN: Record<keyof SignInOptions, Rule> = {
   password: flag,
   openId: { test: isObject, wanted: 'an object such as { issuer, clientId, clientSecret }' },
   sessionHours: whole(1, 8760),
+  fields: {
+    test: (value) => isObject(value) && Object.values(value).every(isObject),
+    wanted: "fields by name, such as { terms: { label: 'I accept the terms', type: 'checkbox' } }",
+  },
+  validate: hook,
 };
+
+const FIELD: Record<keyof SignInField, Rule> = { label: text, type: oneOf('text', 'password', 'checkbox') };
 
 const OPENID: Record<keyof OpenIdOptions, Rule> = {
   issuer: address(
@@ -66,11 +73,19 @@ export function checkSignIn(given: Record<string, unknown>): Problem[] {
     for (const name of needed.filter((each) => options[each] === undefined))
       problems.push(errorAt(`${path}.${name}`, 'option.missing', `Give ${rules[name]?.wanted}.`));
   }
-  const { password, openId } = isObject(given.signIn) ? given.signIn : ({} as Record<string, unknown>);
+  const { password, openId, fields, validate } = isObject(given.signIn)
+    ? given.signIn
+    : ({} as Record<string, unknown>);
   check('signIn', given.signIn, SIGN_IN);
   check('signIn.openId', openId, OPENID, ['issuer', 'clientId']);
   check('mail', given.mail, MAIL, ['url', 'from']);
+  for (const [name, field] of Object.entries(isObject(fields) ? fields : {}))
+    check(`signIn.fields.${name}`, field, FIELD, ['label']);
 
+  if (fields !== undefined && validate === undefined)
+    problems.push(
+      errorAt('signIn.validate', 'option.missing', 'Nothing would read signIn.fields; give a function.'),
+    );
   if (password === false && openId === undefined) {
     const message = 'Nobody could sign in; add signIn.openId, or leave passwords on.';
     problems.push(errorAt('signIn.password', 'sign-in.no-method', message));

@@ -5,13 +5,14 @@ import { glob } from 'tinyglobby';
 import { isObject, type Rule, text } from '../checks/rule.js';
 import { checkOptions } from '../checks/check-options.js';
 import { checkDefinitions, type CheckedConfig, type Definition } from '../checks/shape.js';
-import { errorAt, type Problem } from '../problems.js';
+import { errorAt, type Problem, suggestion } from '../problems.js';
 import { defaultExport, explainProjectFailure } from './project-code.js';
 import type { Project } from './project.js';
 
 const MODULE_OPTIONS: Record<keyof AdminModule, Rule> = {
   app: text,
   source: text,
+  site: text,
   models: { test: Array.isArray, wanted: 'a list of defineAdmin(…) calls' },
 };
 
@@ -40,25 +41,35 @@ async function findFiles(globs: readonly string[], folder: string, problems: Pro
   return [...files].sort();
 }
 
-function definitionsOf(exported: unknown, name: string, problems: Problem[]): Definition[] {
+function definitionsOf(
+  exported: unknown,
+  name: string,
+  sites: readonly string[],
+  problems: Problem[],
+): Definition[] {
   if (!isObject(exported) || exported.models === undefined) {
     const message = `The file has no module; end it with "export default defineModule({ models: […] })", or leave it out with "!${name}".`;
     problems.push(errorAt(name, 'module.export', message));
     return [];
   }
   const prefix = `${name}: `;
-  const { models = [], ...shared } = checkOptions(
-    exported,
-    MODULE_OPTIONS,
-    prefix,
-    problems,
-  ) as Partial<AdminModule>;
-  return checkDefinitions(models, prefix, shared, problems);
+  const {
+    models = [],
+    site,
+    ...shared
+  } = checkOptions(exported, MODULE_OPTIONS, prefix, problems) as Partial<AdminModule>;
+  const definitions = checkDefinitions(models, prefix, shared, problems);
+  if (site === undefined || sites.includes(site)) return definitions.map((each) => ({ ...each, site }));
+  problems.push(
+    errorAt(`${prefix}site`, 'site.unknown', `There is no site "${site}"; ${suggestion(site, sites)}`),
+  );
+  return [];
 }
 
 /** Adds the models of the files that `modules` finds. Each file is judged, so that all teams hear of their faults at once. */
 export async function withModules(config: CheckedConfig, project: Project): Promise<CheckedConfig> {
   const [definitions, problems] = [[...config.definitions], [...config.problems]];
+  const sites = config.sites.map(({ name }) => name);
   const files = await findFiles(config.modules ?? [], project.folder, problems);
   // All at once they share one compilation. One at a time, a failure can name its file.
   if (files.length > 1) await project.load(files).catch(() => undefined);
@@ -66,7 +77,7 @@ export async function withModules(config: CheckedConfig, project: Project): Prom
     const name = relative(project.folder, file).replaceAll('\\', '/');
     try {
       const [module] = await project.load([file]);
-      definitions.push(...definitionsOf(await defaultExport(module), name, problems));
+      definitions.push(...definitionsOf(await defaultExport(module), name, sites, problems));
     } catch (error) {
       problems.push(errorAt(name, 'module.load', explainProjectFailure(error, 'It').message));
     }

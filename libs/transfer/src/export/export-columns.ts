@@ -36,7 +36,7 @@ async function everyField(access: Access, { model }: ModelAdmin): Promise<Export
     .fields(model)
     .map((field) => fromPath(field.name, { name: field.name, steps: [], field }));
   for (const relation of model.relations.values()) {
-    if (access.site.withTable(relation.hops[0].table) || model.fields.has(relation.name)) continue;
+    if (access.site.guarding(relation.hops[0].table) || model.fields.has(relation.name)) continue;
     columns.push(...[(await fromLinks(access, relation.name, relation)) ?? []].flat());
   }
   return columns;

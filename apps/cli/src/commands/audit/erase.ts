@@ -12,7 +12,7 @@ import { deletedWith } from '@teal/changes';
 import { DEFAULT_SOURCE, type ModelRef } from '@teal/model';
 import { type Database, TealError } from '@teal/platform';
 import type { ModelAdmin } from '@teal/site';
-import { openSubject, type Subject } from '../../workspace/subject.js';
+import { ANY_SITE, openSubject, type Subject } from '../../workspace/subject.js';
 import { Workspace } from '../../workspace/workspace.js';
 import { COMMAND_LINE } from '../user.js';
 import { entryCount, type LedgerOptions, openForSealing, report, requireYes } from './ledgers.js';
@@ -95,7 +95,7 @@ export function eraseRow(model: string, id: string, options: EraseOptions): Prom
   const names = options.fields?.split(',').map((name) => name.trim());
   return Workspace.use(options, async (workspace) => {
     // The log outlives its tables, so one that is gone or not shown can be named as "schema.table".
-    const subject = await openSubject(workspace, model, undefined).catch((error: unknown) => {
+    const subject = await openSubject(workspace, model, undefined, ANY_SITE).catch((error: unknown) => {
       if (
         error instanceof TealError &&
         error.kind === 'not-found' &&
@@ -111,7 +111,7 @@ export function eraseRow(model: string, id: string, options: EraseOptions): Prom
       schema,
       table: table.join('.'),
     };
-    if (!subject) console.error(`The site has no model "${model}", so that is taken as a table's name.`);
+    if (!subject) console.error(`No site has the model "${model}", so that is taken as a table's name.`);
     const own = subject
       ? { ...rowsOf(subject.admin, [id]), columns: names && columnsOf(subject.admin, names) }
       : { model: ref, ids: [id], columns: names, isTargetOf: () => false };

@@ -46,8 +46,8 @@ export async function storeUpload(
 ): Promise<Upload> {
   const upload = found(
     await state.query<Upload>(
-      `INSERT INTO teal.import (account_id, model, name, settings) VALUES ($1, $2, $3, $4) RETURNING ${COLUMNS}`,
-      [author.id, refText(admin.model.ref), name, JSON.stringify(settings)],
+      `INSERT INTO teal.import (account_id, model, name, settings, site) VALUES ($1, $2, $3, $4, $5) RETURNING ${COLUMNS}`,
+      [author.id, refText(admin.model.ref), name, JSON.stringify(settings), admin.site],
     ),
   );
   await new PostgresStorage(state).save(fileKey(upload.id), content);
@@ -63,9 +63,9 @@ export async function findUpload(
 ): Promise<Upload> {
   return found(
     await state.query<Upload>(
-      `SELECT ${COLUMNS} FROM teal.import WHERE id = $1 AND account_id IS NOT DISTINCT FROM $2 AND model = $3 AND ${IN_USE}
-       ${lock ? 'FOR UPDATE' : ''}`,
-      [id, author.id, refText(admin.model.ref)],
+      `SELECT ${COLUMNS} FROM teal.import WHERE id = $1 AND account_id IS NOT DISTINCT FROM $2 AND model = $3 AND site = $4
+       AND ${IN_USE} ${lock ? 'FOR UPDATE' : ''}`,
+      [id, author.id, refText(admin.model.ref), admin.site],
     ),
   );
 }

@@ -1,0 +1,39 @@
+import { useQuery } from '@tanstack/react-query';
+import type { SiteSummary } from '@teal/contracts';
+import { sitePath } from '../api/paths';
+import { request } from '../api/request';
+import { useSessionQuery } from '../session/useSession';
+import { currentSite } from './currentSite';
+
+const staleTime = 60_000;
+const NOTHING = {};
+
+/** The sites that the person may enter. Undefined until that is known; a plain portal is never asked. */
+export function useSites(): readonly SiteSummary[] | undefined {
+  const site = currentSite();
+  const signedIn = Boolean(useSessionQuery().data?.user);
+  const { data } = useQuery({
+    queryKey: ['sites'],
+    queryFn: () => request<'listSites'>('GET', '/sites'),
+    enabled: signedIn && site.asksEntry,
+    staleTime,
+  });
+  return site.asksEntry ? data?.sites : [site];
+}
+
+export function useIsKeptOut(): boolean {
+  return useSites()?.every(({ name }) => name !== currentSite().name) ?? false;
+}
+
+/** What the site's `eachContext` gives. It is empty until that has come, and before signing in. */
+export function useSiteContext(): Readonly<Record<string, unknown>> {
+  const entered = useSites()?.some(({ name }) => name === currentSite().name) ?? false;
+  const signedIn = Boolean(useSessionQuery().data?.user);
+  const { data } = useQuery({
+    queryKey: ['sites', 'context'],
+    queryFn: () => request<'getSite'>('GET', sitePath()),
+    enabled: signedIn && entered && currentSite().hasContext,
+    staleTime,
+  });
+  return data?.context ?? NOTHING;
+}
