@@ -36,6 +36,16 @@ for (const [format, outfile] of Object.entries({ esm: 'dist/release.js', cjs: 'd
   if (stray) throw new Error(`${outfile} must stay small, but an import leads to ${stray}.`);
 }
 
+// It goes into a project's bundles for the browser, so it is one file too.
+await build({
+  entryPoints: ['libs/admin/src/ui/index.ts'],
+  outfile: 'dist/ui.js',
+  format: 'esm',
+  bundle: true,
+});
+// The demo bundles its components as it starts, as any project does.
+cpSync('examples/bookstore/ui', 'dist/bookstore/ui', { recursive: true });
+
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 for (const library of ['admin', 'release', 'contracts'])
   execFileSync(process.execPath, [tsc, '-p', `libs/${library}/tsconfig.types.json`], { stdio: 'inherit' });

@@ -50,6 +50,7 @@ describe('each route of the OpenAPI document', () => {
       'setUp',
       ...['passSecondFactor', 'beginEnrolment', 'finishEnrolment', 'beginOpenId', 'finishOpenId'],
       ...['requestPasswordReset', 'resetPassword'],
+      ...['listEntranceComponents', 'getEntranceFile'],
     ],
     user: [
       'changePassword',
@@ -65,6 +66,7 @@ describe('each route of the OpenAPI document', () => {
       ...['listJobs', 'getJob', 'changeJob', 'listJobRows', 'downloadJobFile'],
       ...['pauseJob', 'resumeJob', 'cancelJob', 'retryJob', 'undoJob'],
       ...['listApprovals', 'getApproval', 'listApprovalRows', 'approveJob', 'rejectJob'],
+      ...['listComponents', 'getComponentFile', 'getSiteContext', 'getSiteEndpoint', 'postSiteEndpoint'],
       'getOwnRolloutRight',
       ...['listTeams', 'getAccess'],
     ],
@@ -97,6 +99,7 @@ describe('each route of the OpenAPI document', () => {
       'getForm',
       'getInline',
       'uploadFile',
+      ...['getModelContext', 'getModelEndpoint', 'postModelEndpoint'],
       ...[
         'uploadImport',
         'getImport',

@@ -31,7 +31,8 @@ async function expectCancelledWhenClientLeaves({ db, portal, admin }) {
 describe('one process', () => {
   const it = usePortal(SQL, {
     args: ['--base-path', 'tools/admin/'],
-    config: `export default { models: [{ target: 'note', options: { dateHierarchy: 'day', actions: [
+    config: `const endpoints = { update: { kind: 'endpoint', method: 'GET', options: { handle: () => 1 } } };
+      export default { endpoints, models: [{ target: 'note', options: { endpoints, dateHierarchy: 'day', actions: [
       { kind: 'code-action', name: 'sign', options: { requiresApproval: true, run() {} } }] } }] };`,
     env: { TEAL_STATEMENT_TIMEOUT_MS: '600000' },
   });

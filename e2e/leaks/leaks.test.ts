@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { decideEverything } from './approvals.js';
+import { readThroughEndpoints, writeThroughEndpoints } from './endpoints.js';
 import { readLog, revertEverything } from './log.js';
 import { readEverything } from './reads.js';
 import { type Exchange, type Operation, operationsOf, Recorder } from './recorder.js';
@@ -47,6 +48,7 @@ const WITHOUT_ROWS = {
       'restoreRow',
     ],
     'listApprovals',
+    ...['listEntranceComponents', 'getEntranceFile', 'listComponents', 'getComponentFile'],
   ],
   /** About accounts, rights and the schema. Called with no input. */
   elsewhere: [
@@ -143,17 +145,20 @@ async function run(world: World): Promise<Run> {
   const data = [await world.protectedData()];
   for (const api of [restricted, superuser]) {
     await readEverything(api);
+    await readThroughEndpoints(api);
     await readLog(api);
   }
   await revertEverything(restricted, world);
   await decideEverything(restricted, world);
   await writeEverything(restricted);
+  await writeThroughEndpoints(restricted);
   await readLog(restricted);
   await callTheRest(restricted);
   data.push(await world.protectedData());
   await revertEverything(superuser, world);
   await decideEverything(superuser, world);
   await writeEverything(superuser);
+  await writeThroughEndpoints(superuser);
   data.push(await world.protectedData());
   return { restricted: restricted.exchanges, superuser: superuser.exchanges, data };
 }

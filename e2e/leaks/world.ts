@@ -71,14 +71,18 @@ function tables(variant: Variant): string {
 
 /** Every way in which a configuration can read a field. */
 const CONFIG = `
-  import { action, count, defineAdmin, defineConfig, display, field, filters, max, sql, sum, tabular } from 'teal-admin';
-  export default defineConfig({ models: [
+  import { action, count, defineAdmin, defineConfig, display, endpoint, field, filters, max, sql, sum, tabular } from 'teal-admin';
+  const passOn = { input: { call: {}, args: {} }, handle: ({ input, data }) => data[input.call](...JSON.parse(input.args)) };
+  const endpoints = { read: endpoint.get(passOn), write: endpoint.post(passOn) };
+  const extraContext = async ({ row, data }) => ({ row, list: await data.list('purchase') });
+  export default defineConfig({ endpoints, extraContext, models: [
     defineAdmin('customer', { rowLabel: ['code', 'name'], ordering: ['name'], searchFields: ['code', 'name'], dateHierarchy: 'since',
       listDisplay: ['code', 'name', 'purchases', 'lastNote'], pageAnnotations: { purchases: count('purchases'), lastNote: max('purchases.note') } }),
     defineAdmin('supplier', { listDisplay: ['name', 'bought'], pageAnnotations: { bought: count('purchases') } }),
     defineAdmin('courier', { listDisplay: ['name', 'carried'], pageAnnotations: { carried: count('purchases') } }),
     defineAdmin('line', { rowLabel: ['item'] }),
     defineAdmin('purchase', {
+      endpoints,
       rowLabel: ['reference'],
       ordering: ['card', 'note'],
       listDisplay: ['reference', 'status', 'total', 'card', 'note', 'code', 'customer_id', 'customer.name', 'courier_id', 'courier.name', 'supplier.name',

@@ -135,6 +135,35 @@ describe.each([
     );
   });
 
+  test.runIf(fromTarball)('types and bundles a component in a project that has no React', async () => {
+    expect(existsSync(join(cwd, 'node_modules/react'))).toBe(false);
+    writeFileSync(
+      join(cwd, 'title.tsx'),
+      `import { useState } from 'react';
+      import { Button, type CellProps } from 'teal-admin/ui';
+      export default function Title({ children }: CellProps) {
+        const [shown, setShown] = useState(false);
+        // @ts-expect-error
+        <Button look="loud" />;
+        return shown ? children : <Button onClick={() => setShown(true)}>Reveal</Button>;
+      }`,
+    );
+    await run(
+      cwd,
+      ...'npx tsc --noEmit --strict --skipLibCheck --module nodenext --jsx react-jsx title.tsx'.split(' '),
+    );
+    const config = `import { defineAdmin, defineConfig } from 'teal-admin';
+      export default defineConfig({ models: [defineAdmin('note', { cells: { title: './title.tsx' } })] });`;
+    const portal = await Portal.start({ ...options, database: db.url, config });
+    const { url, headers } = await portal.admin();
+    const listed = `${url}api/v1/sites/admin/components`;
+    const { models } = await (await fetch(listed, { headers })).json();
+    expect(await (await fetch(`${listed}/${models[0].cells.title.script}`, { headers })).text()).toContain(
+      'Reveal',
+    );
+    await portal.stop();
+  });
+
   // Run by anyone but root, the tests above already cover this.
   test.runIf(fromTarball && process.getuid?.() === 0)(
     'runs teal demo for a user who is not root',

@@ -2,6 +2,7 @@ import { Inject, Module, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { isApiRequest } from '@teal/service';
 import type { FastifyInstance } from 'fastify';
+import { ComponentsController } from './components/components.controller.js';
 import { OpenApiController } from './openapi.controller.js';
 import { ServiceProxy } from './service-proxy.js';
 import { Authenticator } from './sign-in/authenticator.js';
@@ -12,7 +13,7 @@ import { WebApp } from './web/web-app.js';
 
 @Module({
   imports: [SignInModule],
-  controllers: [OpenApiController],
+  controllers: [OpenApiController, ComponentsController],
   providers: [ServiceProxy, WebApp],
 })
 export class GatewayModule implements OnModuleInit {

@@ -18,6 +18,7 @@ import { Publisher } from '../entities/publisher.js';
 import { Review } from '../entities/review.js';
 import { bookActions } from './actions.js';
 import { bookForm } from './book-form.js';
+import { receive } from './goods-in.js';
 
 const books = defineAdmin(Book, {
   ...bookForm,
@@ -61,6 +62,8 @@ const books = defineAdmin(Book, {
   dateHierarchy: 'createdAt',
   ordering: ['-createdAt'],
   listEditable: ['status', 'price', 'inStock'],
+  pages: { 'goods-in': { title: 'Goods in', component: './ui/goods-in.tsx', permissions: ['change'] } },
+  endpoints: { receive },
 });
 
 const reviews = defineAdmin(Review, {
@@ -77,6 +80,8 @@ const reviews = defineAdmin(Review, {
     'flagged',
     'createdAt',
   ],
+  widgets: { rating: './ui/stars.tsx#StarsWidget' },
+  cards: { latest: { title: 'Latest reviews', component: './ui/latest-reviews.tsx' } },
   sortableBy: ['stars', 'createdAt'],
   listFilter: [
     'flagged',

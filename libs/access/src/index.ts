@@ -8,3 +8,4 @@ export * from './grants/model-grants.js';
 export * from './holdings/covers.js';
 export * from './holdings/narrow.js';
 export * from './holdings/delegate.js';
+export * from './guarded.js';

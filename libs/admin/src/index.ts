@@ -15,6 +15,44 @@ export type { RowKey } from './addresses/row-key.js';
 export type { AdminUrls, InitialValues, ListParameters } from './addresses/urls.js';
 export { average, count, exists, max, min, sum } from './annotations.js';
 export type { Annotation } from './annotations.js';
+export type {
+  Additions,
+  AppOverrides,
+  Card,
+  CustomPage,
+  Media,
+  ModelComponents,
+  ProjectFile,
+  SiteComponents,
+  ViewName,
+  ViewOptions,
+  ViewRequest,
+} from './component-options.js';
+export type {
+  ChangeOptions,
+  DataReader,
+  DataWriter,
+  ListParameters,
+  RowLink,
+  RowList,
+  SaveOptions,
+  StoredValues,
+  Value,
+  WriteOptions,
+} from './data.js';
+export { endpoint } from './endpoint.js';
+export type {
+  Endpoint,
+  EndpointOptions,
+  GetRequest,
+  Guarded,
+  InputField,
+  InputFields,
+  InputShape,
+  PostOptions,
+  PostRequest,
+} from './endpoint.js';
+export type { AppSlot, ModelSlot, SlotName } from './slots.js';
 export { defineAdmin } from './define-admin.js';
 export type { AdminDefinition, EntityClass, EntitySchemaOf } from './define-admin.js';
 export { defineConfig } from './define-config.js';

@@ -1,4 +1,5 @@
 import type { ActionOptions } from './actions.js';
+import type { ModelComponents } from './component-options.js';
 import type { ListOptions } from './list-options.js';
 import type { FormOptions } from './form-options.js';
 import type { PageOptions } from './page-options.js';
@@ -20,7 +21,8 @@ export interface AdminOptions<
     ListOptions<Row, Annotated>,
     FormOptions<Row, unknown, Annotated, Extra>,
     PageOptions<Row, Extra>,
-    ActionOptions<Row> {
+    ActionOptions<Row>,
+    ModelComponents {
   /**
    * Which of the configuration's `sources` has the table. Default: the one with the entity, or else the default source.
    * @example source: 'billing'

@@ -1,4 +1,5 @@
 import type { Action } from './actions.js';
+import type { SiteComponents } from './component-options.js';
 import type { AdminDefinition } from './define-admin.js';
 import type { SiteDefaults } from './define-config.js';
 import type { TableRow } from './options.js';
@@ -45,7 +46,7 @@ export interface SignInForm {
 }
 
 /** What each site has for itself. At the top of `defineConfig`, these are the options of the default site, `admin`. */
-export interface SiteOptions {
+export interface SiteOptions extends SiteComponents {
   /**
    * The name at the top of every page.
    * @example siteHeader: 'Bookstore'

@@ -7,6 +7,7 @@ export type * from './transfer-types.js';
 export type * from './rollout-routes.js';
 export type * from './audit-routes.js';
 export type * from './site-routes.js';
+export type * from './component-routes.js';
 export type * from './team-routes.js';
 export type * from './sign-in-routes.js';
 export { email as emailAddress, subject as openIdSubject } from './schemas/sign-in.js';

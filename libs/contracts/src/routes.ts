@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { approvalRoutes } from './approval-routes.js';
 import { auditRoutes } from './audit-routes.js';
+import { componentRoutes } from './component-routes.js';
 import { jobRoutes } from './job-routes.js';
 import { overviewRoutes } from './overview-routes.js';
 import { rolloutRoutes } from './rollout-routes.js';
@@ -428,6 +429,7 @@ export const routes = {
   ...teamRoutes,
   ...jobRoutes,
   ...approvalRoutes,
+  ...componentRoutes,
   ...transferRoutes,
   ...rolloutRoutes,
 } as const satisfies Record<string, Route>;

@@ -12,7 +12,7 @@ import {
   Sources,
 } from '@teal/platform';
 import type { Migration } from '@teal/schema';
-import { LiveSite, type SignInConfig, Site } from '@teal/site';
+import { type Components, LiveSite, type SignInConfig, Site } from '@teal/site';
 
 /** Which services this process runs, and where the others are. */
 export interface Deployment {
@@ -43,6 +43,8 @@ export interface Runtime {
   readonly log: Log;
   readonly migrations: MigrationSource;
   readonly signIn: SignInConfig;
+  /** The project's files for the browser. Only a process with the gateway has any. */
+  readonly components: Components;
 }
 
 export const STATE = Symbol('state');
@@ -52,6 +54,7 @@ export const LOG = Symbol('log');
 export const STORAGE = Symbol('storage');
 export const MIGRATIONS = Symbol('migrations');
 export const SIGN_IN = Symbol('sign-in');
+export const COMPONENTS = Symbol('components');
 export const DEPLOYMENT = Symbol('deployment');
 
 class RuntimeModule {}
@@ -71,6 +74,7 @@ export function runtimeModule(runtime: Runtime, deployment: Deployment): Dynamic
     { provide: STORAGE, useValue: runtime.site.storage ?? new PostgresStorage(runtime.state) },
     { provide: MIGRATIONS, useValue: runtime.migrations },
     { provide: SIGN_IN, useValue: runtime.signIn },
+    { provide: COMPONENTS, useValue: runtime.components },
     { provide: DEPLOYMENT, useValue: deployment },
   ];
   return { module: RuntimeModule, global: true, providers, exports: providers };

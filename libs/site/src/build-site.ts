@@ -15,6 +15,7 @@ import type { Session } from '@teal/platform';
 import type { DataPlace } from '@teal/schema';
 import type { DataSource } from 'typeorm';
 import { checkActions, checkSiteActions } from './checks/actions.js';
+import { checkComponents } from './checks/components.js';
 import { checkFields } from './checks/fields.js';
 import { checkList } from './checks/list.js';
 import { checkPage } from './checks/page.js';
@@ -144,7 +145,7 @@ function placeModels(
   return { admins: [...admins.values(), ...borrowed], adminOf, warnings };
 }
 
-async function checkModels(session: Session, site: Site, { definitions }: Registry): Promise<Problem[]> {
+async function checkModels(session: Session, config: CheckedConfig, site: Site, { definitions }: Registry): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const admin of site.admins) {
     const at = definitions.get(admin.model.table)?.path;
@@ -153,7 +154,8 @@ async function checkModels(session: Session, site: Site, { definitions }: Regist
         ...checkFields(site, admin, at),
         ...checkList(site, admin, at),
         ...checkPage(site, admin, at),
-        ...(await checkActions(session, site.actions, admin, at)),
+        ...checkComponents(admin, config, at),
+...(await checkActions(session, site.actions, admin, at)),
         ...(await checkSql(session, admin, at)),
         ...checkWaysRoundSite(site, admin, at),
       );
@@ -192,6 +194,6 @@ export async function buildSite(
   }
   const main = Site.portal(parts);
   for (const registry of registries)
-    problems.push(...(await checkModels(session, main.named(registry.site.name) ?? main, registry)));
+    problems.push(...(await checkModels(session, config, main.named(registry.site.name) ?? main, registry)));
   return { site: main, problems };
 }

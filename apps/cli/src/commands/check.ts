@@ -35,6 +35,7 @@ function inspect(options: SourceOptions): Promise<Result> {
     const problems = found.map((each): Problem =>
       each.code === SOURCE_DOWN ? { ...each, level: 'error' } : each,
     );
+    problems.push(...(await workspace.components()).problems);
     if (!workspace.readOnly) problems.push(...(await checkLedgers(workspace, problems)));
     return { models: site.everyModel.length, problems };
   });

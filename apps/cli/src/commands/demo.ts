@@ -50,7 +50,10 @@ export async function demo(options: DemoOptions): Promise<void> {
   // The demo creates tables, so it never goes near the servers that the environment names.
   delete process.env.DATABASE_URL;
   delete process.env.REDIS_URL;
-  const loaded = { config: checkConfigShape(config), project: new Project(distPath('teal.js')) };
+  const loaded = {
+    config: checkConfigShape(config),
+    project: new Project(distPath('bookstore', 'admin.config.ts')),
+  };
   await new Workspace(loaded, {}, `demo_${options.books}`).run(async (workspace) => {
     const { connectionString = '' } = await workspace.dataConnection();
     await seedBookstore(dataSource, connectionString, options.books, (step) => console.error(step));

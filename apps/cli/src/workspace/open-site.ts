@@ -3,6 +3,7 @@ import { asSqlError, type Session, SQL_STATE } from '@teal/platform';
 import { openRollout } from '@teal/rollouts';
 import type { DataPlace } from '@teal/schema';
 import {
+  checkOverriddenApps,
   describeProblem,
   joinSites,
   LivePart,
@@ -65,7 +66,12 @@ function leftOut(name: string, error: unknown): Part {
 
 function join(parts: readonly Part[]): OpenedSite {
   const joined = joinSites(new Map(parts.flatMap(({ name, site }) => (site ? [[name, site] as const] : []))));
-  return { site: joined.site, problems: [...parts.flatMap((part) => part.problems), ...joined.problems] };
+  // An app may have all its models in a source that is down.
+  const apps = parts.every(({ site }) => site) ? joined.site.all.flatMap(checkOverriddenApps) : [];
+  return {
+    site: joined.site,
+    problems: [...parts.flatMap((part) => part.problems), ...joined.problems, ...apps],
+  };
 }
 
 /** The default source first, since the others' faults say nothing while that one is wrong. */

@@ -10,7 +10,7 @@ import {
   type Runtime,
   startServer,
 } from '@teal/service';
-import { describeProblem, throwIfErrors } from '@teal/site';
+import { describeProblem, NO_COMPONENTS, throwIfErrors } from '@teal/site';
 import { openSite } from './open-site.js';
 import type { Workspace } from './workspace.js';
 
@@ -58,6 +58,8 @@ export async function startPortal(
   workspace.own({ close: await startTelemetry(name) });
   workspace.basePath = deployment.basePath || workspace.basePath;
   const { problems, live } = await openSite(workspace);
+  const components = deployment.services.includes('gateway') ? await workspace.components() : NO_COMPONENTS;
+  problems.push(...components.problems);
   throwIfErrors(problems);
   for (const problem of problems) console.error(describeProblem(problem));
 
@@ -85,6 +87,7 @@ export async function startPortal(
     log,
     migrations,
     signIn: workspace.signIn,
+    components,
   };
   const modules = await Promise.all(deployment.services.map((service) => MODULES[service]()));
   const { port } = workspace.own(await startServer(runtime, deployment, modules, address));

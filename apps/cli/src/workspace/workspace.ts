@@ -23,6 +23,8 @@ import type { Migration, SchemaState } from '@teal/schema';
 import {
   asDataSource,
   buildSite,
+  bundleComponents,
+  type Components,
   connectionOf,
   explainProjectFailure,
   loadConfig,
@@ -163,6 +165,11 @@ export class Workspace {
         this.further.size > 0 ? this.distinct.add(source, data) : undefined,
       );
     });
+  }
+
+  /** The project's components, scripts and CSS, with their problems and the files that they were made from. */
+  components(): Promise<Components> {
+    return this.once('components', () => bundleComponents(this.loaded));
   }
 
   async schema(): Promise<ProjectSchema> {

@@ -19,5 +19,5 @@ export function addSecurityHeaders(request: FastifyRequest, reply: FastifyReply)
 
 /** The page may use its own files and nothing inline that lacks the nonce. */
 export function pagePolicy(nonce: string): string {
-  return `${LOCKED_DOWN}; script-src 'self' 'nonce-${nonce}'; style-src 'self' 'nonce-${nonce}'; img-src 'self' data:; connect-src 'self'`;
+  return `${LOCKED_DOWN}; script-src 'self' 'nonce-${nonce}'; style-src 'self' 'nonce-${nonce}'; img-src 'self' data:; font-src 'self'; connect-src 'self'`;
 }

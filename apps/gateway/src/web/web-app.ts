@@ -5,14 +5,17 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { Inject, Injectable } from '@nestjs/common';
 import { distPath, TealError } from '@teal/platform';
-import { DEPLOYMENT, type Deployment, OUTSIDE_BASE } from '@teal/service';
-import { Site } from '@teal/site';
+import { COMPONENTS, DEPLOYMENT, type Deployment, OUTSIDE_BASE } from '@teal/service';
+import { type Components, Site } from '@teal/site';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { pagePolicy } from './security-headers.js';
 import { withSiteFace } from './site-face.js';
 
 /** The web app is built once with this as its base path, and the real one is put in as each file is first served. */
 const BASE_PLACEHOLDER = '/__teal_base__';
+
+/** Tells the page whether to ask for the project's components, so that a portal without any pays nothing for them. */
+const COMPONENTS_PLACEHOLDER = '__teal_components__';
 
 const TYPES = new Map([
   ['.js', 'text/javascript; charset=utf-8'],
@@ -36,13 +39,15 @@ export class WebApp {
   constructor(
     @Inject(DEPLOYMENT) private readonly deployment: Deployment,
     @Inject(Site) private readonly site: Site,
+    @Inject(COMPONENTS) { entrance, inside }: Components,
   ) {
     const names = readdirSync(this.folder, { recursive: true, encoding: 'utf8' });
     const files = names.filter(
       (name) => TYPES.has(extname(name)) && statSync(join(this.folder, name)).isFile(),
     );
     this.paths = new Set(files.map((name) => `/${name.replaceAll(sep, '/')}`));
-    this.page = this.read('index.html');
+    const hasComponents = entrance.bundles.size + inside.bundles.size > 0;
+    this.page = this.read('index.html').replaceAll(COMPONENTS_PLACEHOLDER, String(hasComponents));
   }
 
   async serve(request: FastifyRequest, reply: FastifyReply): Promise<unknown> {

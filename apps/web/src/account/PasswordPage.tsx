@@ -1,7 +1,7 @@
 import { Button, PasswordInput } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { type ReactNode, use } from 'react';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
 import { pageHref } from '../navigation/hrefs';
@@ -13,17 +13,21 @@ import { onSubmit } from '../page/onSubmit';
 import { Page } from '../page/Page';
 import { toast } from '../page/toast';
 import { useNewPassword } from '../session/useNewPassword';
+import { Custom } from '../slots/Custom';
+import { Slot } from '../slots/Slot';
 import { useOwnMethods } from './useOwnMethods';
 
 export default function PasswordPage(): ReactNode {
   const [currentPassword, setCurrentPassword] = useInputState('');
   const password = useNewPassword();
+  const hasOwnEnding = use(Custom)?.find('slots', 'passwordChangeDone') !== undefined;
   const change = useMutation({
     mutationFn: () =>
       request<'changePassword'>('PUT', '/session/password', {
         body: { currentPassword, password: password.value },
       }),
     onSuccess: () => {
+      if (hasOwnEnding) return;
       toast('Your password was changed.');
       navigate(pageHref('/'));
     },
@@ -37,33 +41,46 @@ export default function PasswordPage(): ReactNode {
       </Page>
     );
   }
+  if (hasOwnEnding && change.isSuccess) {
+    return (
+      <Slot name="passwordChangeDone">
+        <Page title="Change password">
+          <div className={layout.narrow}>
+            <Notice>Your password was changed.</Notice>
+          </div>
+        </Page>
+      </Slot>
+    );
+  }
   return (
-    <Page title="Change password">
-      <form className={layout.narrow} onSubmit={onSubmit(() => password.ifConfirmed(change.mutate))}>
-        <p className={layout.muted}>Changing it signs you out everywhere else.</p>
-        <FormErrors error={change.error} fields={['currentPassword', 'password']} />
-        <PasswordInput
-          label="Current password"
-          autoComplete="current-password"
-          autoFocus
-          required
-          withAsterisk={false}
-          value={currentPassword}
-          onChange={setCurrentPassword}
-          error={fieldError(change.error, 'currentPassword')}
-        />
-        <PasswordInput
-          label="New password"
-          {...password.first}
-          error={fieldError(change.error, 'password')}
-        />
-        <PasswordInput label="New password again" {...password.second} />
-        <div>
-          <Button type="submit" loading={change.isPending}>
-            Change password
-          </Button>
-        </div>
-      </form>
-    </Page>
+    <Slot name="passwordChange">
+      <Page title="Change password">
+        <form className={layout.narrow} onSubmit={onSubmit(() => password.ifConfirmed(change.mutate))}>
+          <p className={layout.muted}>Changing it signs you out everywhere else.</p>
+          <FormErrors error={change.error} fields={['currentPassword', 'password']} />
+          <PasswordInput
+            label="Current password"
+            autoComplete="current-password"
+            autoFocus
+            required
+            withAsterisk={false}
+            value={currentPassword}
+            onChange={setCurrentPassword}
+            error={fieldError(change.error, 'currentPassword')}
+          />
+          <PasswordInput
+            label="New password"
+            {...password.first}
+            error={fieldError(change.error, 'password')}
+          />
+          <PasswordInput label="New password again" {...password.second} />
+          <div>
+            <Button type="submit" loading={change.isPending}>
+              Change password
+            </Button>
+          </div>
+        </form>
+      </Page>
+    </Slot>
   );
 }

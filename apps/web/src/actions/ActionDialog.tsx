@@ -14,6 +14,7 @@ import layout from '../page/layout.module.css';
 import { onSubmit } from '../page/onSubmit';
 import { Retry } from '../page/Retry';
 import { inputSettled } from '../saving/awaited';
+import { Slot } from '../slots/Slot';
 import classes from './Actions.module.css';
 import { ParamFields } from './ParamFields';
 import { type Entries, initialEntries, isComplete, paramsOf } from './params';
@@ -94,12 +95,19 @@ export default function ActionDialog({ model, action, selection, onClose, onStar
     if (ready && !start.isPending && (await inputSettled()) !== false) start.mutate();
   }
 
+  const question = <Question model={model} preview={preview} />;
   const Fields = action.kind === 'update' ? UpdateFields : ParamFields;
   return (
     <Dialog title={action.label} width={action.hasForm ? 640 : 520} onClose={onClose}>
       <form ref={form} className={classes.form} noValidate onSubmit={onSubmit(() => void submit())}>
         <div className={dialog.body}>
-          <Question model={model} preview={preview} />
+          {action.kind === 'delete' ? (
+            <Slot name="deleteSelected" with={{ model, count: preview.data?.count }}>
+              {question}
+            </Slot>
+          ) : (
+            question
+          )}
           {action.help && <p>{action.help}</p>}
           {detail.error && <Retry error={detail.error} retry={detail.refetch} />}
           {detail.data && entries && (

@@ -18,7 +18,11 @@ export const queryClient = new QueryClient({
   },
 });
 
+/** Starts the key of all that a project's components read. */
+export const CUSTOM_READS = ['rows', '$custom'] as const;
+
 /** A write can reach any table through cascades and triggers, so no row read before it is shown again. */
 export function forgetRows(): void {
   queryClient.removeQueries({ queryKey: ['rows'], type: 'inactive' });
+  void queryClient.invalidateQueries({ queryKey: CUSTOM_READS });
 }

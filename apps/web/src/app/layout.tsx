@@ -13,6 +13,7 @@ export default function RootLayout({ children }: { children: ReactNode }): React
     <html lang="en" suppressHydrationWarning>
       <head>
         <meta name="teal-base" content="/__teal_base__" />
+        <meta name="teal-components" content="__teal_components__" />
         <meta name="robots" content="noindex" />
         <link rel="icon" href={ICON} />
         <script dangerouslySetInnerHTML={{ __html: COLOR_SCHEME_SCRIPT }} />

@@ -18,6 +18,7 @@ import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
 import { toast } from '../page/toast';
 import { followRedirect, showMessages } from '../saving/outcome';
+import { Slot } from '../slots/Slot';
 import { Consequences } from './Consequences';
 
 type Answer = Outcome | { job: string };
@@ -58,28 +59,30 @@ export default function DeletePage({ modelKey, id }: { modelKey: string; id: str
   };
 
   return (
-    <Page title="Delete" trail={[list, { label, href: rowHref(modelKey, id) }]}>
-      <div className={layout.medium}>
-        <h2 className={layout.heading}>
-          {allowed ? `Delete the ${subject}?` : `The ${subject} cannot be deleted`}
-        </h2>
-        <Consequences preview={preview.data} hasTrash={model.list.hasTrash} />
-        <FormErrors error={deletion.error} />
-        <div className={layout.row}>
-          {allowed && (
-            <Button
-              color="red"
-              loading={deletion.isPending}
-              onClick={() => deletion.mutate(undefined, { onSuccess })}
-            >
-              Delete {inSentence(model.label)}
+    <Slot name="delete" with={{ model, id }}>
+      <Page title="Delete" trail={[list, { label, href: rowHref(modelKey, id) }]}>
+        <div className={layout.medium}>
+          <h2 className={layout.heading}>
+            {allowed ? `Delete the ${subject}?` : `The ${subject} cannot be deleted`}
+          </h2>
+          <Consequences preview={preview.data} hasTrash={model.list.hasTrash} />
+          <FormErrors error={deletion.error} />
+          <div className={layout.row}>
+            {allowed && (
+              <Button
+                color="red"
+                loading={deletion.isPending}
+                onClick={() => deletion.mutate(undefined, { onSuccess })}
+              >
+                Delete {inSentence(model.label)}
+              </Button>
+            )}
+            <Button variant="default" component="a" href={rowHref(modelKey, id)}>
+              {allowed ? 'Cancel' : 'Go back'}
             </Button>
-          )}
-          <Button variant="default" component="a" href={rowHref(modelKey, id)}>
-            {allowed ? 'Cancel' : 'Go back'}
-          </Button>
+          </div>
         </div>
-      </div>
-    </Page>
+      </Page>
+    </Slot>
   );
 }

@@ -2,9 +2,10 @@ import type { FormField, FormRow, Wire } from '@teal/contracts';
 import type { ReactNode } from 'react';
 import type { Place } from '../drafts/place';
 import { ForeignKeyInput } from '../relations/ForeignKeyInput';
-import { type Entry, isText, toEntry } from '../widgets/entry';
+import { type Entry, toEntry } from '../widgets/entry';
 import { Widget } from '../widgets/Widget';
 import type { InputBinding, WidgetProps } from '../widgets/WidgetProps';
+import { clearedEntry } from './clearedEntry';
 import { FieldFrame, type Framing } from './FieldFrame';
 import { FieldMenu } from './FieldMenu';
 import { FileInput } from './FileInput';
@@ -25,14 +26,8 @@ export interface FieldProps extends Framing {
   stored?: Wire;
   /** Takes every column of a picked foreign key, in place of `onChange`. */
   onPick?: (values: Record<string, Wire>) => void;
-}
-
-/** What emptying an input means. Text that was NULL goes back to NULL; other text becomes empty text. */
-function clearedEntry({ field, stored }: FieldProps): Entry | undefined {
-  if (stored === undefined) return undefined;
-  const isFile = field.control === 'file' || field.control === 'image';
-  if (field.nullable && (isFile || field.options)) return null;
-  return isText(field) && stored !== null && field.target === undefined ? '' : null;
+  /** Wraps or replaces the usual input. */
+  around?: (usual: ReactNode, input: InputBinding) => ReactNode;
 }
 
 /** An extra field is stored nowhere, so it has no NULL to tell from "no". */
@@ -71,7 +66,7 @@ function inputFor(props: FieldProps, widget: WidgetProps): ReactNode {
 
 /** Any field that holds one value, with its label, help and error. */
 export function Field(props: FieldProps): ReactNode {
-  const { field, onChange, row } = props;
+  const { field, onChange, row, around = (usual) => usual } = props;
   const entry = shownEntry(props);
   const adding = (row?.id ?? null) === null || field.kind === 'extra';
   // A default that the input already shows is no further choice.
@@ -93,7 +88,7 @@ export function Field(props: FieldProps): ReactNode {
       required={field.required && (adding || !field.secret) && field.widget !== 'boolean'}
       menu={<FieldMenu {...props} adding={adding} />}
     >
-      {(input) => inputFor(props, widget(input))}
+      {(input) => around(inputFor(props, widget(input)), input)}
     </FieldFrame>
   );
 }

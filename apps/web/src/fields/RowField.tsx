@@ -1,4 +1,4 @@
-import { memo, type ReactNode } from 'react';
+import { memo, type ReactNode, use } from 'react';
 import { own } from '../api/own';
 import { useEditor, useRowDraft, useSheet } from '../drafts/Editor';
 import { isCopyKey } from '../drafts/copying';
@@ -14,8 +14,9 @@ import {
   withLinks,
   withValues,
 } from '../drafts/rowDraft';
-import { keyIn, ROOT, rowOf } from '../drafts/sheet';
+import { inlineOf, keyIn, ROOT, rowOf } from '../drafts/sheet';
 import { ManyToManyInput } from '../relations/ManyToManyInput';
+import { Custom } from '../slots/Custom';
 import { Field } from './Field';
 import { FieldFrame } from './FieldFrame';
 import { ReadOnlyValue } from './ReadOnlyValue';
@@ -32,6 +33,7 @@ export const RowField = memo(function RowField({ rowKey, name, cell = false }: P
   const draft = useRowDraft(rowKey);
   const cellOf = useSheet((sheet) => (cell ? rowTitle(sheet, rowOf(sheet, rowKey)) : undefined));
   const copying = useSheet((sheet) => sheet.copying && rowKey === ROOT);
+  const custom = use(Custom);
   const field = fieldOf(draft, name);
   if (!field) return null;
 
@@ -68,6 +70,9 @@ export const RowField = memo(function RowField({ rowKey, name, cell = false }: P
     return (
       <FieldFrame {...framing}>{() => <ReadOnlyValue draft={draft} field={field} brief={cell} />}</FieldFrame>
     );
+  const model =
+    draft.parent === undefined ? place.modelKey : inlineOf(editor.get(), draft.parent).description.model;
+  const bundle = model === null ? undefined : custom?.find('widgets', name, { model });
   return (
     <Field
       {...framing}
@@ -77,6 +82,11 @@ export const RowField = memo(function RowField({ rowKey, name, cell = false }: P
       row={row}
       onChange={(entry) => editor.editRow(rowKey, (current) => withEntry(current, field, entry))}
       onPick={(values) => editor.editRow(rowKey, (current) => withValues(current, values, field))}
+      around={
+        custom &&
+        bundle &&
+        ((usual, input) => <custom.Widget {...{ bundle, rowKey, field, input }}>{usual}</custom.Widget>)
+      }
     />
   );
 });

@@ -1,8 +1,9 @@
 import { Popover } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, use } from 'react';
 import { rowLabel } from '../models/wording';
 import { useChosen } from '../pickers/useChoices';
+import { Custom } from '../slots/Custom';
 import { describeCondition, type EditorProps, valuesOf } from './conditions';
 import { FilterChip } from './FilterChip';
 import { FilterEditor } from './FilterEditor';
@@ -27,6 +28,10 @@ export function FilterButton({
     })
     .join(', ');
 
+  const custom = use(Custom);
+  const bundle = custom?.find('filterWidgets', filter.path, { model: modelKey });
+  const usual = <FilterEditor {...editor} facets={facets} />;
+
   return (
     <FilterChip label={filter.label} onRemove={conditions.length > 0 ? () => onChange([]) : undefined}>
       <Popover
@@ -49,7 +54,17 @@ export function FilterButton({
           </button>
         </Popover.Target>
         <Popover.Dropdown p={4}>
-          <FilterEditor {...editor} facets={facets} />
+          {custom && bundle ? (
+            <custom.Part
+              bundle={bundle}
+              place="filter"
+              props={{ path: filter.path, conditions, onChange, close: onDone }}
+            >
+              {usual}
+            </custom.Part>
+          ) : (
+            usual
+          )}
         </Popover.Dropdown>
       </Popover>
     </FilterChip>

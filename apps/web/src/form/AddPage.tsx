@@ -13,9 +13,16 @@ function NewRow({ model, initial }: { model: ModelDescription; initial: string }
   const read = useFormPage(model.key, { initial });
   if (!read.data) return <PendingPage on={[read]} />;
   return (
-    <Page title={`Add ${inSentence(model.label)}`} trail={[listCrumb(model)]} bare>
-      <RowEditor model={model} page={read.data} reread={read.refetch} />
-    </Page>
+    <RowEditor
+      model={model}
+      page={read.data}
+      reread={read.refetch}
+      frame={(form) => (
+        <Page title={`Add ${inSentence(model.label)}`} trail={[listCrumb(model)]} bare>
+          {form}
+        </Page>
+      )}
+    />
   );
 }
 

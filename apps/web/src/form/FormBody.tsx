@@ -1,11 +1,12 @@
 import type { ModelDescription } from '@teal/contracts';
 import { type ReactNode, useEffect } from 'react';
 import { useEditor, useRowDraft } from '../drafts/Editor';
-import { ROOT } from '../drafts/sheet';
+import { inlineOf, ROOT } from '../drafts/sheet';
 import { Inline } from '../inlines/Inline';
 import { Notice } from '../page/Notice';
 import { SaveFailure } from '../saving/SaveFailure';
 import type { Failure } from '../saving/useSaving';
+import { Slot } from '../slots/Slot';
 import classes from './Form.module.css';
 import { Section } from './Section';
 import { shownSections } from './shownSections';
@@ -40,12 +41,20 @@ export function FormBody({ model, editable, failure, focused, aside }: Props): R
         <div className={classes.lead}>
           {!editable && <Notice>{model.readOnlyReason ?? 'You may view this row but not change it.'}</Notice>}
           {failure && <SaveFailure failure={failure} />}
-          {elements}
+          <Slot name="formFields" with={{ model, row: draft.row }}>
+            {elements}
+          </Slot>
         </div>
         <div className={classes.rest}>
           {rest}
           {draft.inlines.map((key) => (
-            <Inline key={key} inlineKey={key} />
+            <Slot
+              key={key}
+              name="inline"
+              with={{ model, name: inlineOf(editor.get(), key).description.name }}
+            >
+              <Inline inlineKey={key} />
+            </Slot>
           ))}
         </div>
         {aside}

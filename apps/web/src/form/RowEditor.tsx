@@ -16,6 +16,7 @@ import { toast } from '../page/toast';
 import { isAwaitingInput } from '../saving/awaited';
 import { followRedirect } from '../saving/outcome';
 import { useSaveKeys } from '../saving/useSaveKeys';
+import { Slot } from '../slots/Slot';
 import classes from './Form.module.css';
 import { FormBody } from './FormBody';
 import { RelatedLists } from './RelatedLists';
@@ -27,10 +28,12 @@ interface Props {
   model: ModelDescription;
   page: FormPage;
   reread: UseQueryResult<FormPage>['refetch'];
+  /** Puts the page around the form. Both stand within the editor, so the input outlasts a slot that fails. */
+  frame: (form: ReactNode) => ReactNode;
 }
 
 /** A page's form, and where each way of saving it leads. */
-export function RowEditor({ model, page, reread }: Props): ReactNode {
+export function RowEditor({ model, page, reread, frame }: Props): ReactNode {
   const { editor, saving, dirty, editable, submit } = useRowEditing(model, page);
   const copying = useSelected(editor, (sheet) => sheet.copying);
   const adding = page.row.id === null;
@@ -77,30 +80,37 @@ export function RowEditor({ model, page, reread }: Props): ReactNode {
     () => save('continue'),
   );
 
+  const slot = { model, row: page.row };
   const buttons = (editable || page.saveAs) && (
-    <SaveButtons
-      model={model}
-      editable={editable}
-      saveAs={page.saveAs && !adding}
-      pending={saving.pending}
-      unsaved={dirty && !adding}
-      onSave={save}
-      onStopCopying={copying ? () => editor.edit(withoutCopying) : undefined}
-    />
+    <Slot name="formButtons" with={slot}>
+      <SaveButtons
+        model={model}
+        editable={editable}
+        saveAs={page.saveAs && !adding}
+        pending={saving.pending}
+        unsaved={dirty && !adding}
+        onSave={save}
+        onStopCopying={copying ? () => editor.edit(withoutCopying) : undefined}
+      />
+    </Slot>
   );
   return (
     <EditorContext value={editor}>
-      <form className={classes.form} noValidate onSubmit={onSubmit(() => save('plain'))}>
-        {page.saveOnTop && buttons && <div className={classes.topBar}>{buttons}</div>}
-        <FormBody
-          model={model}
-          editable={editable}
-          failure={saving.failure}
-          focused={adding}
-          aside={<RelatedLists page={page} />}
-        />
-        {buttons && <div className={classes.bar}>{buttons}</div>}
-      </form>
+      <Slot name={adding ? 'addForm' : 'form'} with={slot}>
+        {frame(
+          <form className={classes.form} noValidate onSubmit={onSubmit(() => save('plain'))}>
+            {page.saveOnTop && buttons && <div className={classes.topBar}>{buttons}</div>}
+            <FormBody
+              model={model}
+              editable={editable}
+              failure={saving.failure}
+              focused={adding}
+              aside={<RelatedLists page={page} />}
+            />
+            {buttons && <div className={classes.bar}>{buttons}</div>}
+          </form>,
+        )}
+      </Slot>
       <LeaveWarning when={dirty} />
     </EditorContext>
   );

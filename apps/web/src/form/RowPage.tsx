@@ -10,6 +10,8 @@ import { rowLabel } from '../models/wording';
 import { rowHref } from '../navigation/hrefs';
 import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
+import { CustomRowLinks } from '../slots/Additions';
+import { Slot } from '../slots/Slot';
 import { RowEditor } from './RowEditor';
 import { useFormPage } from './useFormPage';
 
@@ -19,13 +21,14 @@ export default function RowPage({ modelKey, id }: { modelKey: string; id: string
   const model = description.data;
   const page = read.data;
   if (!model || !page) return <PendingPage on={[description, read]} />;
-  return (
+  const frame = (form: ReactNode): ReactNode => (
     <Page
       title={rowLabel(page.row)}
       trail={[listCrumb(model)]}
       bare
       actions={
-        <>
+        <Slot name="formTools" with={{ model, row: page.row }}>
+          <CustomRowLinks model={modelKey} id={id} />
           <RowActions model={model} id={id} />
           {page.viewOnSite !== null && isAllowedLink(page.viewOnSite) && (
             <Button
@@ -59,10 +62,11 @@ export default function RowPage({ modelKey, id }: { modelKey: string; id: string
               Delete
             </Button>
           )}
-        </>
+        </Slot>
       }
     >
-      <RowEditor model={model} page={page} reread={read.refetch} />
+      {form}
     </Page>
   );
+  return <RowEditor model={model} page={page} reread={read.refetch} frame={frame} />;
 }

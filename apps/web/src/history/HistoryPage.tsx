@@ -13,6 +13,7 @@ import { FormErrors } from '../page/FormErrors';
 import { Notice } from '../page/Notice';
 import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
+import { Slot } from '../slots/Slot';
 import classes from './History.module.css';
 import { HistoryItem } from './HistoryItem';
 
@@ -43,39 +44,41 @@ export default function HistoryPage({ modelKey, id }: { modelKey: string; id: st
     href: rowHref(modelKey, id, first.deleted ? 'history' : undefined),
   };
   return (
-    <Page title="History" trail={[listCrumb(model), rowCrumb]}>
-      {entries.length === 0 && !history.hasNextPage && (
-        <EmptyState icon={IconHistory} title="No history yet">
-          Nobody has changed this {inSentence(model.label)} through Teal. Changes made elsewhere are not
-          recorded.
-        </EmptyState>
-      )}
-      <div className={classes.entries}>
-        {first.deleted && <Notice>This {inSentence(model.label)} has been deleted.</Notice>}
-        <ol className={classes.entries}>
-          {entries.map((entry, index) => (
-            <HistoryItem
-              key={entry.id}
-              {...{ model, entry }}
-              rowId={id}
-              source={first.source}
-              revertible={
-                first.deleted ? index === 0 && entry.action === 'delete' : entry.action === 'change'
-              }
-            />
-          ))}
-        </ol>
-        <FormErrors error={history.error} />
-        {history.hasNextPage && (
-          <Button
-            variant="default"
-            loading={history.isFetchingNextPage}
-            onClick={() => void history.fetchNextPage()}
-          >
-            Show older changes
-          </Button>
+    <Slot name="history" with={{ model, id }}>
+      <Page title="History" trail={[listCrumb(model), rowCrumb]}>
+        {entries.length === 0 && !history.hasNextPage && (
+          <EmptyState icon={IconHistory} title="No history yet">
+            Nobody has changed this {inSentence(model.label)} through Teal. Changes made elsewhere are not
+            recorded.
+          </EmptyState>
         )}
-      </div>
-    </Page>
+        <div className={classes.entries}>
+          {first.deleted && <Notice>This {inSentence(model.label)} has been deleted.</Notice>}
+          <ol className={classes.entries}>
+            {entries.map((entry, index) => (
+              <HistoryItem
+                key={entry.id}
+                {...{ model, entry }}
+                rowId={id}
+                source={first.source}
+                revertible={
+                  first.deleted ? index === 0 && entry.action === 'delete' : entry.action === 'change'
+                }
+              />
+            ))}
+          </ol>
+          <FormErrors error={history.error} />
+          {history.hasNextPage && (
+            <Button
+              variant="default"
+              loading={history.isFetchingNextPage}
+              onClick={() => void history.fetchNextPage()}
+            >
+              Show older changes
+            </Button>
+          )}
+        </div>
+      </Page>
+    </Slot>
   );
 }

@@ -11,6 +11,7 @@ import { PendingPage } from '../page/ProblemPage';
 import { useSession } from '../session/useSession';
 import { onDemand } from '../shell/onDemand';
 import { currentSite } from '../sites/currentSite';
+import { CustomCards } from '../slots/Additions';
 import classes from './HomePage.module.css';
 import { ModelCard } from './ModelCard';
 import { RecentActions } from './RecentActions';
@@ -41,6 +42,7 @@ export function HomePage(): ReactNode {
             <WaitingNotice />
             <SourceOutage missing="models" />
           </div>
+          <CustomCards />
           {groupModels(models.data.filter(({ inMenu }) => inMenu)).map((app) => (
             <section key={app.label} className={classes.app}>
               <h2 className={classes.heading}>

@@ -4,6 +4,7 @@ import { memo, type ReactNode, useState } from 'react';
 import { FilterBar } from '../filters/FilterBar';
 import page from '../page/Page.module.css';
 import { onDemand } from '../shell/onDemand';
+import { Slot } from '../slots/Slot';
 import classes from './List.module.css';
 import { paramOf, setParam } from './listParams';
 import { SearchBox } from './SearchBox';
@@ -37,9 +38,11 @@ export const ListControls = memo(function ListControls({
   return (
     <div className={classes.controls}>
       <div className={classes.toolbar}>
-        {(searchable || paramOf(list.query, 'q') !== '') && (
-          <SearchBox list={list} fields={search} help={help} />
-        )}
+        <Slot name="listSearch" with={{ model }}>
+          {(searchable || paramOf(list.query, 'q') !== '') && (
+            <SearchBox list={list} fields={search} help={help} />
+          )}
+        </Slot>
         <button
           className={page.tool}
           aria-label="Write a query"
@@ -50,7 +53,9 @@ export const ListControls = memo(function ListControls({
         >
           <IconCode size={16} aria-hidden />
         </button>
-        <FilterBar model={model} list={list} />
+        <Slot name="listFilters" with={{ model }}>
+          <FilterBar model={model} list={list} />
+        </Slot>
       </div>
       {help && <p className={classes.help}>{help}</p>}
       {querying && <QueryBar modelKey={model.key} list={list} focused={opened} />}

@@ -5,6 +5,7 @@ import { FullCount } from '../counts/FullCount';
 import { useCount } from '../counts/useCount';
 import layout from '../page/layout.module.css';
 import { Pager } from '../paging/Pager';
+import { Slot } from '../slots/Slot';
 import { timeAgo } from '../values/formatTime';
 import classes from './List.module.css';
 import { isFiltered } from './listParams';
@@ -38,7 +39,9 @@ export function ListFooter({ model, page, painted }: Props): ReactNode {
           </button>
         )}
       </div>
-      <Pager model={model} page={page} count={count} offset={offset} />
+      <Slot name="listPagination" with={{ model }}>
+        <Pager model={model} page={page} count={count} offset={offset} />
+      </Slot>
     </footer>
   );
 }

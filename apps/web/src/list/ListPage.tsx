@@ -8,6 +8,7 @@ import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
 import { Ticking } from '../selection/ListSelection';
 import { useTicking } from '../selection/useTicking';
+import { Slot } from '../slots/Slot';
 import classes from './List.module.css';
 import { ListActions } from './ListActions';
 import { ListControls } from './ListControls';
@@ -29,28 +30,34 @@ export function ListPage({ modelKey }: { modelKey: string }): ReactNode {
   const bar = (edge: 'top' | 'bottom'): ReactNode =>
     page && ticking && <ActionBarSlot edge={edge} model={model} page={page} {...ticking} />;
   return (
-    <Page
-      title={trash ? 'Trash' : model.labelPlural}
-      trail={
-        trash ? [{ label: model.labelPlural, href: list.hrefFor(setParam(list.query, 'trash', '')) }] : app
-      }
-      bare
-      actions={
-        <>
-          <ListActions model={model} list={list} />
-          {bar('top')}
-        </>
-      }
-    >
-      {note && <p className={classes.note}>{note}</p>}
-      <ListControls model={model} list={list} />
-      {dateHierarchy && <DateBar modelKey={model.key} {...dateHierarchy} list={list} />}
-      <EditableList model={model} page={list.painted === undefined ? undefined : page}>
-        <Ticking value={ticking}>
-          <ListResults model={model} list={list} page={page} />
-        </Ticking>
-        {bar('bottom')}
-      </EditableList>
-    </Page>
+    <Slot name="list" with={{ model }}>
+      <Page
+        title={trash ? 'Trash' : model.labelPlural}
+        trail={
+          trash ? [{ label: model.labelPlural, href: list.hrefFor(setParam(list.query, 'trash', '')) }] : app
+        }
+        bare
+        actions={
+          <>
+            <Slot name="listTools" with={{ model }}>
+              <ListActions model={model} list={list} />
+            </Slot>
+            {bar('top')}
+          </>
+        }
+      >
+        {note && <p className={classes.note}>{note}</p>}
+        <ListControls model={model} list={list} />
+        <Slot name="listDates" with={{ model }}>
+          {dateHierarchy && <DateBar modelKey={model.key} {...dateHierarchy} list={list} />}
+        </Slot>
+        <EditableList model={model} page={list.painted === undefined ? undefined : page}>
+          <Ticking value={ticking}>
+            <ListResults model={model} list={list} page={page} />
+          </Ticking>
+          {bar('bottom')}
+        </EditableList>
+      </Page>
+    </Slot>
   );
 }

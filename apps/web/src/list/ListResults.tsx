@@ -8,6 +8,7 @@ import { EmptyState } from '../page/EmptyState';
 import { Loading } from '../page/Loading';
 import { ProblemState } from '../page/ProblemState';
 import { onDemand } from '../shell/onDemand';
+import { Slot } from '../slots/Slot';
 import { ListFooter } from './ListFooter';
 import { isFiltered, isFirstPage, isTrash, withoutCondition, withoutPaging } from './listParams';
 import type { ListedPage } from './rowsQuery';
@@ -50,7 +51,9 @@ export function ListResults({ model, list, page }: Props): ReactNode {
   if (page.rows.length > 0) {
     return (
       <>
-        <RowTable model={model} page={page} query={list.query} />
+        <Slot name="listResults" with={{ model, rows: page.rows }}>
+          <RowTable model={model} page={page} query={list.query} />
+        </Slot>
         <ListFooter model={model} page={page} painted={list.painted === page.query} />
       </>
     );

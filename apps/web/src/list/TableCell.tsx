@@ -1,9 +1,10 @@
 import type { ColumnDescription, Row, Wire } from '@teal/contracts';
-import type { ReactNode } from 'react';
+import { type ReactNode, use } from 'react';
 import { own } from '../api/own';
 import { Markup } from '../markup/Markup';
 import { rowLabel } from '../models/wording';
 import { rowHref } from '../navigation/hrefs';
+import { Custom } from '../slots/Custom';
 import { Value } from '../values/Value';
 import { cellText } from './cellText';
 import classes from './RowTable.module.css';
@@ -26,6 +27,8 @@ function isEmpty(value: Wire): boolean {
 }
 
 interface Props {
+  /** Whose custom cells to use. */
+  modelKey?: string;
   row: Row;
   column: ColumnDescription;
   /** The row's page, if it has one. */
@@ -35,7 +38,8 @@ interface Props {
   editor?: ReactNode;
 }
 
-export function TableCell({ row, column, href, editable, editor }: Props): ReactNode {
+export function TableCell({ modelKey, row, column, href, editable, editor }: Props): ReactNode {
+  const custom = use(Custom);
   const room = editable ? (column.isLink ? 'link' : column.widget) : undefined;
   if (editor) {
     return (
@@ -54,13 +58,23 @@ export function TableCell({ row, column, href, editable, editor }: Props): React
   const clipped = text.length > SHORT || html !== undefined || Array.isArray(value);
 
   let content: ReactNode;
-  if (row.hidden?.includes(column.name)) content = <span className={classes.empty}>Hidden</span>;
+  const hidden = row.hidden?.includes(column.name);
+  if (hidden) content = <span className={classes.empty}>Hidden</span>;
   else if (html) content = <Markup html={html} insideLink={opens} />;
   else if (link)
     content = opens ? rowLabel(link) : <a href={rowHref(link.model, link.id)}>{rowLabel(link)}</a>;
   else if (column.emptyValue !== null && isEmpty(value))
     content = <span className={classes.empty}>{column.emptyValue}</span>;
   else content = <Value shape={column} value={value} />;
+
+  const bundle = hidden ? undefined : custom?.find('cells', column.name, { model: modelKey });
+  if (custom && bundle) {
+    content = (
+      <custom.Part bundle={bundle} place="cell" props={{ row, column: column.name, value }}>
+        {content}
+      </custom.Part>
+    );
+  }
 
   return (
     <td

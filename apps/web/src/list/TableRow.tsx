@@ -25,6 +25,7 @@ export const TableRow = memo(function TableRow({ model, columns, row, trash }: P
       {columns.map((column) => (
         <TableCell
           key={column.name}
+          modelKey={model.key}
           row={row}
           column={column}
           href={href}

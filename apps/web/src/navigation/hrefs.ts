@@ -36,6 +36,16 @@ export function importHref(key: string, id?: string): string {
   return `${listHref(key)}/import${id === undefined ? '' : `/${encodeURIComponent(id)}`}`;
 }
 
+/** One of the project's own pages, of a model or of the site. */
+export function customHref(
+  key: string | undefined,
+  name: string,
+  query: Record<string, string> = {},
+): string {
+  const owner = key === undefined ? pageHref('') : listHref(key);
+  return withQuery(`${owner}/pages/${encodeURIComponent(name)}`, new URLSearchParams(query));
+}
+
 export function jobHref(id: string): string {
   return pageHref(`/jobs/${encodeURIComponent(id)}`);
 }

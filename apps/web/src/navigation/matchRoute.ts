@@ -28,6 +28,8 @@ export type Route =
   | { page: 'import'; key: string; id: string | undefined }
   | { page: 'app'; app: string }
   | { page: 'list' | 'add' | 'reference'; key: string }
+  | { page: 'custom'; model: string | undefined; name: string }
+  
   | { page: 'row' | 'history' | 'delete'; key: string; id: string };
 
 function decode(path: string): string[] {
@@ -52,11 +54,14 @@ export function matchRoute(pathname: string, base: string): Route {
   if (section === 'jobs' && part === undefined && UUID.test(key)) return { page: 'job', id: key };
   if (section === 'approvals' && part === undefined && UUID.test(key)) return { page: 'approval', id: key };
   if (section === 'apps' && part === undefined) return { page: 'app', app: key };
+  if (section === 'pages' && part === undefined) return { page: 'custom', model: undefined, name: key };
   if (section === 'models') {
     if (part === undefined) return { page: 'list', key };
     if ((part === 'add' || part === 'reference') && id === undefined) return { page: part, key };
     if (part === 'import' && page === undefined && (id === undefined || UUID.test(id)))
       return { page: 'import', key, id };
+    if (part === 'pages' && id !== undefined && page === undefined)
+      return { page: 'custom', model: key, name: id };
     if (part === 'rows' && id !== undefined) {
       if (page === undefined) return { page: 'row', key, id };
       if (page === 'history' || page === 'delete') return { page, key, id };

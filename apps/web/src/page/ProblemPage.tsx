@@ -1,12 +1,18 @@
 import type { ReactNode } from 'react';
-import { ApiError } from '../api/ApiError';
+import { ApiError, statusOf } from '../api/ApiError';
+import { Slot } from '../slots/Slot';
 import { Loading } from './Loading';
 import { describeProblem, type ProblemProps, ProblemState } from './ProblemState';
 import { useTitle } from './useTitle';
 
 export function ProblemPage(props: ProblemProps): ReactNode {
   useTitle(describeProblem(props.error).title);
-  return <ProblemState {...props} />;
+  const { error } = props;
+  return (
+    <Slot name={statusOf(error) === 404 ? 'notFound' : 'errorPage'} with={{ error }}>
+      <ProblemState {...props} />
+    </Slot>
+  );
 }
 
 export function RefusalPage({ status, children }: { status: 403 | 404; children: string }): ReactNode {

@@ -9,8 +9,11 @@ import { ErrorBoundary } from '../page/ErrorBoundary';
 import { PendingPage } from '../page/ProblemPage';
 import { confirmation } from '../session/confirmation';
 import { sessionExpired } from '../session/sessionExpired';
+import { SIGNED_OUT } from '../session/signOut';
 import { useSessionQuery } from '../session/useSession';
 import { useIsKeptOut } from '../sites/useSites';
+import { Customized } from '../slots/Customized';
+import { Slot } from '../slots/Slot';
 import { onDemand } from './onDemand';
 import { RoutedPage } from './RoutedPage';
 import { Shell } from './Shell';
@@ -43,7 +46,15 @@ export function Portal(): ReactNode {
   if (route.page === 'forgot-password') return <ForgotPasswordPage />;
   if (route.page === 'reset-password') return <ResetPasswordPage />;
   if (!session.data.user) {
-    if (route.page === 'sign-in') return <SignInPage />;
+    
+    if (route.page === 'sign-in') {
+      const page = (
+        <Slot name="signIn">
+          <SignInPage />
+        </Slot>
+      );
+      return <Customized>{search === SIGNED_OUT ? <Slot name="signOut">{page}</Slot> : page}</Customized>;
+    }
     const returns = !['home', 'setup', 'sign-out'].includes(route.page);
     return (
       <Redirect
@@ -63,11 +74,15 @@ export function Portal(): ReactNode {
   // Links in mail lead to the default site, whether or not it is the person's.
   if (keptOut && route.page !== 'confirm-email') return <KeptOutPage />;
   return (
-    <Shell route={route}>
-      <ErrorBoundary key={pathname}>
-        <RoutedPage route={route} />
-      </ErrorBoundary>
-      <Suspense>{(expired || confirming) && <SignInDialog expired={expired} />}</Suspense>
-    </Shell>
+    <Customized route={route}>
+      <Shell route={route}>
+        <ErrorBoundary key={pathname}>
+          <Slot name="page">
+            <RoutedPage route={route} />
+          </Slot>
+        </ErrorBoundary>
+        <Suspense>{(expired || confirming) && <SignInDialog expired={expired} />}</Suspense>
+      </Shell>
+    </Customized>
   );
 }

@@ -4,6 +4,8 @@ import { ListPage } from '../list/ListPage';
 import type { Route } from '../navigation/matchRoute';
 import { PendingPage, RefusalPage } from '../page/ProblemPage';
 import { useSession } from '../session/useSession';
+import { CustomPage } from '../slots/Additions';
+import { Slot } from '../slots/Slot';
 import { useTeams } from '../teams/useTeams';
 import { onDemand } from './onDemand';
 
@@ -42,9 +44,9 @@ export function RoutedPage({ route }: { route: Route }): ReactNode {
 
   switch (route.page) {
     case 'home':
-      return <HomePage />;
+      return <Slot name="index"><HomePage /></Slot>;
     case 'app':
-      return <AppPage app={route.app} />;
+      return <Slot name="appIndex" with={{ app: route.app }}><AppPage app={route.app} /></Slot>;
     case 'reference':
       return <ReferencePage modelKey={route.key} />;
     case 'list':
@@ -55,6 +57,8 @@ export function RoutedPage({ route }: { route: Route }): ReactNode {
       return <RowPage modelKey={route.key} id={route.id} />;
     case 'history':
       return <HistoryPage modelKey={route.key} id={route.id} />;
+    case 'custom':
+      return <CustomPage model={route.model} name={route.name} />;
     case 'audit':
       return <AuditPage />;
     case 'delete':

@@ -8,6 +8,7 @@ import { type Address, useAddress } from '../navigation/router';
 import { Overlays } from '../palette/Overlays';
 import { Sidebar } from '../sidebar/Sidebar';
 import { currentSite } from '../sites/currentSite';
+import { Slot } from '../slots/Slot';
 import { Brand } from './Brand';
 import classes from './Shell.module.css';
 
@@ -38,7 +39,9 @@ export function Shell({ route, children }: { route: Route; children: ReactNode }
       </div>
       {open && <div className={classes.backdrop} onClick={() => setOpenedAt(undefined)} />}
       <aside className={classes.sidebar} data-open={open || undefined}>
-        <Sidebar route={route} />
+        <Slot name="sidebar">
+          <Sidebar route={route} />
+        </Slot>
       </aside>
       <main ref={main} className={classes.main} tabIndex={-1}>
         {children}

@@ -1,8 +1,9 @@
 import { Input } from '@mantine/core';
 import { IconChevronRight, IconFilter } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { modelHref } from '../models/modelHref';
 import { useModels } from '../models/useModels';
+import { CustomLinks } from '../slots/Additions';
 import classes from './Sidebar.module.css';
 import { useModelNav } from './useModelNav';
 
@@ -36,17 +37,19 @@ export function ModelNav({ current }: { current: string | undefined }): ReactNod
             </button>
             {open &&
               models.map((model) => (
-                <a
-                  key={model.key}
-                  ref={model.key === (nav.highlighted ?? current) ? reveal : undefined}
-                  className={classes.item}
-                  href={modelHref(model)}
-                  title={model.key}
-                  aria-current={model.key === current ? 'page' : undefined}
-                  data-highlighted={model.key === nav.highlighted || undefined}
-                >
-                  <span className={classes.name}>{model.labelPlural}</span>
-                </a>
+                <Fragment key={model.key}>
+                  <a
+                    ref={model.key === (nav.highlighted ?? current) ? reveal : undefined}
+                    className={classes.item}
+                    href={modelHref(model)}
+                    title={model.key}
+                    aria-current={model.key === current ? 'page' : undefined}
+                    data-highlighted={model.key === nav.highlighted || undefined}
+                  >
+                    <span className={classes.name}>{model.labelPlural}</span>
+                  </a>
+                  <CustomLinks model={model.key} className={classes.item} />
+                </Fragment>
               ))}
           </div>
         ))}

@@ -8,6 +8,7 @@ import { RolloutsLink } from '../rollouts/RolloutsLink';
 import { useSession } from '../session/useSession';
 import { Brand } from '../shell/Brand';
 import { SiteLinks } from '../sites/SiteLinks';
+import { CustomLinks } from '../slots/Additions';
 import { PeopleLinks } from '../teams/PeopleLinks';
 import { AccountMenu } from './AccountMenu';
 import { ModelNav } from './ModelNav';
@@ -32,6 +33,7 @@ export function Sidebar({ route }: { route: Route }): ReactNode {
           <IconHome size={16} aria-hidden />
           Home
         </a>
+        <CustomLinks className={classes.item} />
         <a className={classes.item} href={pageHref('/jobs')} aria-current={inJobs ? 'page' : undefined}>
           <IconProgress size={16} aria-hidden />
           Jobs

@@ -6,7 +6,7 @@ import { useSessionQuery } from '../session/useSession';
 import { currentSite } from './currentSite';
 
 const staleTime = 60_000;
-const NOTHING = {};
+
 
 /** The sites that the person may enter. Undefined until that is known; a plain portal is never asked. */
 export function useSites(): readonly SiteSummary[] | undefined {
@@ -25,15 +25,14 @@ export function useIsKeptOut(): boolean {
   return useSites()?.every(({ name }) => name !== currentSite().name) ?? false;
 }
 
-/** What the site's `eachContext` gives. It is empty until that has come, and before signing in. */
-export function useSiteContext(): Readonly<Record<string, unknown>> {
-  const entered = useSites()?.some(({ name }) => name === currentSite().name) ?? false;
-  const signedIn = Boolean(useSessionQuery().data?.user);
-  const { data } = useQuery({
+/** What the site's `eachContext` gives. It is empty before signing in. */
+export function useSiteContext(): { values: Readonly<Record<string, unknown>> | undefined; pending: boolean } {
+  const enabled = Boolean(useSessionQuery().data?.user) && currentSite().hasContext;
+  const { data, isFetched } = useQuery({
     queryKey: ['sites', 'context'],
     queryFn: () => request<'getSite'>('GET', sitePath()),
-    enabled: signedIn && entered && currentSite().hasContext,
+    enabled,
     staleTime,
   });
-  return data?.context ?? NOTHING;
+  return { values: data?.context, pending: enabled && !isFetched };
 }

@@ -56,7 +56,11 @@ function lastCursor(
   return model.key.length > 0 ? encodeCursor({ last: true }, order) : null;
 }
 
-export async function listRows(database: Database, listing: Listing, signal: AbortSignal): Promise<RowPage> {
+export async function listRows(
+  database: Pick<Database, 'read'>,
+  listing: Listing,
+  signal: AbortSignal,
+): Promise<RowPage> {
   const { access, admin, query } = listing;
   if (query.cursor && query.page) throw new TealError('bad-request', 'Give a cursor or a page, not both.');
   const { orphans = 0, maxOffset = DEFAULT_MAX_OFFSET } = await listing.paginator();

@@ -1,5 +1,6 @@
 import type { AdminOptions, Config, SiteDefaults, SiteOptions } from '@teal/admin';
 import { ACTION_BAR, ACTION_OPTIONS, SITE_ACTIONS } from './action-rules.js';
+import { MODEL_COMPONENTS, SITE_COMPONENTS } from './component-rules.js';
 import { declaredRights } from './declared-rights.js';
 import { migrationOptions } from './migrations.js';
 import { FORM_OPTIONS, PAGE_OPTIONS } from './form-rules.js';
@@ -57,6 +58,7 @@ export const ADMIN_OPTIONS: Record<keyof AdminOptions, Rule> = {
   ...FORM_OPTIONS,
   ...PAGE_OPTIONS,
   ...ACTION_OPTIONS,
+  ...MODEL_COMPONENTS,
   source: text,
   app: text,
   name: text,
@@ -116,6 +118,7 @@ export const SITE_OPTIONS: Record<keyof SiteOptions, Rule> = {
   autoRegister: flag,
   defaults: { test: isObject, wanted: 'an object of options' },
   ...SITE_ACTIONS,
+...SITE_COMPONENTS,
   hasPermission: hook,
   getAppList: hook,
   eachContext: perRequest({ test: isObject, wanted: 'an object' }),

@@ -1,6 +1,7 @@
 import type { Config, SiteOptions } from '@teal/admin';
 import { errorAt, type Problem } from '../problems.js';
 import { checkOptions } from './check-options.js';
+import { checkSiteComponents } from './components.js';
 import type { Definition } from './definitions.js';
 import { CONFIG_OPTIONS, SITE_OPTIONS } from './option-rules.js';
 import { isObject } from './rule.js';
@@ -32,5 +33,6 @@ export function checkConfigShape(given: unknown): CheckedConfig {
   const config = those(false);
   const { sites, definitions } = checkSites(those(true), config.sites ?? {}, problems);
   const sources = checkSources(config.sources ?? {}, problems);
-  return { ...config, sites, sources, definitions, problems };
+  for (const { options, prefix } of sites) problems.push(...checkSiteComponents(options, config, prefix));
+return { ...config, sites, sources, definitions, problems };
 }

@@ -28,7 +28,7 @@ export class Project {
   private readonly starts = new WeakMap<object, Promise<unknown>>();
 
   /** `entry` is the configuration file, from which packages are resolved. */
-  constructor(private readonly entry: string) {}
+  constructor(readonly entry: string) {}
 
   get folder(): string {
     return dirname(this.entry);

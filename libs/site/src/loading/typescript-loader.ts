@@ -70,6 +70,7 @@ export class TypeScriptLoader {
   private resolve(request: string, importer: string, asNodeWould: () => string): string {
     if (request === 'teal-admin') return distPath('index.js');
     if (request === 'teal-admin/migrations') return distPath('migrations.js');
+    if (request === 'teal-admin/ui') return distPath('ui.js');
     if (request === 'teal-admin/release') return distPath('release.cjs');
     const source = this.compiler.resolve(request, importer);
     if (source && !source.includes('/node_modules/')) return realpathSync(source);
