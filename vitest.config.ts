@@ -29,7 +29,7 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       project('unit', ['{apps,libs}/**/*.test.ts'], 0),
-      project('e2e', ['e2e/{api,cli,browser,leaks,migrations}/**/*.test.ts'], 1),
+      project('e2e', ['e2e/{api,cli,browser,leaks,migrations,mount}/**/*.test.ts'], 1),
       project('package', ['e2e/package/**/*.test.ts'], 2, 900_000),
       project('samples', ['e2e/samples/**/*.test.ts'], 3),
     ],

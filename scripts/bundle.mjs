@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { privateNest } from './private-nest.mjs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 rmSync('dist', { recursive: true, force: true });
@@ -13,6 +14,9 @@ await build({
     index: 'libs/admin/src/index.ts',
     migrations: 'libs/admin/src/migrations/index.ts',
     client: 'libs/contracts/src/client/index.ts',
+    nest: 'apps/cli/src/mount/nest.ts',
+    node: 'apps/cli/src/mount/node.ts',
+    watched: 'apps/cli/src/watch/watched.ts',
     watchdog: 'libs/platform/src/embedded/watchdog.ts',
   },
   outdir: 'dist',
@@ -22,7 +26,7 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
-
+  plugins: [privateNest],
   external: Object.keys(dependencies),
   logLevel: 'warning',
 });
@@ -47,6 +51,6 @@ await build({
 cpSync('examples/bookstore/ui', 'dist/bookstore/ui', { recursive: true });
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-for (const library of ['admin', 'release', 'contracts'])
-  execFileSync(process.execPath, [tsc, '-p', `libs/${library}/tsconfig.types.json`], { stdio: 'inherit' });
+for (const folder of ['libs/admin', 'libs/release', 'libs/contracts', 'apps/cli'])
+  execFileSync(process.execPath, [tsc, '-p', `${folder}/tsconfig.types.json`], { stdio: 'inherit' });
 cpSync('apps/web/out', 'dist/web', { recursive: true });

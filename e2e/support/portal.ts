@@ -65,13 +65,23 @@ export class Portal {
     }
   }
 
+  /** The portal in an application that prints its address as `teal serve` does. */
+  static async of(main: Command): Promise<Portal> {
+    return new Portal(await main.printed(SERVING), main, new Map());
+  }
+
+  /** The same portal, as it is reached through a proxy. */
+  at(url: string): Portal {
+    return new Portal(url, this.main, this.services);
+  }
+
   get anonymous(): Client {
     return new Client(this.url);
   }
 
   /** The one-time link that the first start prints. */
   setupLink(): Promise<string> {
-    return this.main.printed(/(http\S+setup#token=\S+)\n/);
+    return this.main.printed(/((?:http|\/)\S*setup#token=[\w.-]+)\s/);
   }
 
   /** The superuser `ADMIN`, who is created through the set-up link on first use. */

@@ -1,5 +1,6 @@
 import { type ServiceName, SERVICES } from '@teal/contracts';
 import { InvalidArgumentError } from 'commander';
+import { tidyPath } from './mount/mount-path.js';
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -8,10 +9,9 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
-/** The path is written into the page and its scripts, so it may hold only characters that need no escaping. */
 export function parseBasePath(text: string): string {
-  const parts = text.split('/').filter(Boolean);
-  if (parts.every((part) => /^[\w~-][\w.~-]*$/.test(part))) return parts.map((part) => `/${part}`).join('');
+  const path = tidyPath(text);
+  if (path !== undefined) return path;
   throw new InvalidArgumentError('Use letters, digits and - _ . ~ between slashes, as in /admin.');
 }
 

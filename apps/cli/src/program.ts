@@ -6,6 +6,7 @@ import type { DemoOptions } from './commands/demo.js';
 import type { DoctorOptions } from './commands/doctor.js';
 import type { ExportOptions } from './commands/export.js';
 import type { ImportOptions } from './commands/import.js';
+import type { InitOptions } from './commands/init/init.js';
 import { addMigrationCommands } from './commands/migration-commands.js';
 import { addRolloutCommands } from './commands/rollout-commands.js';
 import { addLintCommand, addRehearseCommand } from './commands/safety-commands.js';
@@ -47,7 +48,30 @@ export function buildProgram(): Command {
   withAddress(withSource(program.command('serve')))
     .description('serve the portal')
     .option('--only <services>', 'run only these services, such as gateway or query,forms', parseServices)
-    .action(async (options: ServeOptions) => (await import('./commands/serve.js')).serve(options));
+    .addOption(
+      new Option(
+        '--watch',
+        'reload the configuration when a file changes, and show its errors in the page',
+      ).conflicts('only'),
+    )
+    .action(async (options: ServeOptions & { watch?: boolean }) =>
+      options.watch
+        ? (await import('./watch/watch.js')).watch(options)
+        : (await import('./commands/serve.js')).serve(options),
+    );
+
+  program
+    .command('init')
+    .description(
+      "write a starting configuration from the project's TypeORM data source, or from the database",
+    )
+    .option('--config <file>', 'the file to write (default: admin.config.ts)')
+    .option('--database <url>', "the PostgreSQL database (default: DATABASE_URL, or the data source's own)")
+    .option('--data-source <file>', 'the file that exports the data source (default: the one that is found)')
+    .option('--no-data-source', 'use the database alone')
+    .option('--force', 'replace the file if it is there')
+    .option('--print', 'print the configuration, and write nothing')
+    .action(async (options: InitOptions) => (await import('./commands/init/init.js')).init(options));
 
   withSource(program.command('check'))
     .description('check the configuration against the database, changing nothing')

@@ -7,10 +7,8 @@ import { buildProgram } from './program.js';
 async function report(error: unknown): Promise<number> {
   // Commander has already printed its message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  const { asSqlError, explainDatabaseFailure, TealError } = await import('@teal/platform');
-  const known = error instanceof TealError ? error : explainDatabaseFailure(error);
-  const sql = asSqlError(error);
-  console.error(known?.message ?? (sql ? `PostgreSQL refused a statement (${sql.message}).` : error));
+  const known = (await import('./explain-failure.js')).explainFailure(error);
+  console.error(known?.message ?? error);
   return known?.kind === 'usage' ? 2 : 1;
 }
 

@@ -3,6 +3,7 @@ import { HttpAdapterHost } from '@nestjs/core';
 import { isApiRequest } from '@teal/service';
 import type { FastifyInstance } from 'fastify';
 import { ComponentsController } from './components/components.controller.js';
+import { HostGuard } from './host-guard.js';
 import { OpenApiController } from './openapi.controller.js';
 import { ServiceProxy } from './service-proxy.js';
 import { Authenticator } from './sign-in/authenticator.js';
@@ -14,7 +15,8 @@ import { WebApp } from './web/web-app.js';
 @Module({
   imports: [SignInModule],
   controllers: [OpenApiController, ComponentsController],
-  providers: [ServiceProxy, WebApp],
+
+  providers: [HostGuard, ServiceProxy, WebApp],
 })
 export class GatewayModule implements OnModuleInit {
   constructor(

@@ -48,7 +48,12 @@ export class OverviewController {
 
   private async views({ access, query }: Call<'searchSite'>): Promise<Findings['views']> {
     const views: Findings['views'] = [];
-    for (const { model, ...view } of await viewsNamed(this.state, access.site.name, query.q, access.actor.id)) {
+    for (const { model, ...view } of await viewsNamed(
+      this.state,
+      access.site.name,
+      query.q,
+      access.actor.id,
+    )) {
       const admin = access.site.withRef(model);
       if (admin && (await access.can(admin, 'view')) && (await mayOpen(access, admin, view)))
         views.push({ id: view.id, model: admin.key, name: view.name, query: view.query });

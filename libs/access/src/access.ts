@@ -79,6 +79,7 @@ export class Access {
         ...{ id, username, name, superuser, can },
         ...{ attributes: structuredClone(attributes), teams: teams.map((team) => team.name) },
       },
+      provider: sharedSite.provider,
     };
     this.sight = new Sight(sharedSite, actor);
     this.own = personalizer(this.sight);

@@ -55,7 +55,7 @@ function validate(username: string, { name, password }: AccountChanges): void {
   errors.throwIfAny();
 }
 
-function audited({ username, name, superuser, active, staff, attributes }: Account): Values {
+export function audited({ username, name, superuser, active, staff, attributes }: Account): Values {
   const flags = { superuser: superuser ? 't' : 'f', active: active ? 't' : 'f', staff: staff ? 't' : 'f' };
   return { username, name, ...flags, attributes: JSON.stringify(attributes) };
 }

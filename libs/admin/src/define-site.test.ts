@@ -29,7 +29,10 @@ test('one that never was is refused, and nothing else is taken away with it', ()
 test('tables of one name in two sources are two models', () => {
   const site = defineSite().register('note').register('note', { source: 'billing' });
   site.unregister('note', { source: 'billing' });
-  expect([site.isRegistered('note'), site.isRegistered('note', { source: 'billing' })]).toEqual([true, false]);
+  expect([site.isRegistered('note'), site.isRegistered('note', { source: 'billing' })]).toEqual([
+    true,
+    false,
+  ]);
 });
 
 test('with autoRegister, a model is there until it is taken away', () => {

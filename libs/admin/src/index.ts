@@ -80,7 +80,7 @@ export type { Markup } from './html.js';
 export type { CountResult, ListOptions, Paginator, Period } from './list-options.js';
 export type { AdminOptions, TableRow } from './options.js';
 export type { FieldName, FieldPath } from './paths.js';
-export type { AdminRequest, AdminUser, PerRequest, RowRequest } from './request.js';
+export type { AdminRequest, AdminUser, FindProvider, PerRequest, RowRequest } from './request.js';
 export type { FilterValue, RowFilter } from './row-filter.js';
 export type {
   MailOptions,

@@ -20,6 +20,11 @@ export interface AdminUser {
   readonly can: (right: string, model?: string) => boolean;
 }
 
+/** Finds a service of the app that Teal is mounted in, by its class or by the token that it was provided under. */
+export type FindProvider = <Provider>(
+  token: (abstract new (...args: never) => Provider) | string | symbol,
+) => Provider;
+
 /** What every hook receives. */
 export interface AdminRequest {
   readonly user: AdminUser;
@@ -30,6 +35,11 @@ export interface AdminRequest {
    * @example responseAdd: ({ urls, row }) => urls.add(Order, { customer: row.id })
    */
   readonly urls: AdminUrls;
+  /**
+   * A service of the app that Teal is mounted in. It throws where there is no such app, as under `teal serve`.
+   * @example run: ({ rows, provider }) => provider(Mailer).remind(rows)
+   */
+  readonly provider: FindProvider;
 }
 
 /** What a hook receives when it may be asked about one row. `row` is absent when it is asked about the model. */

@@ -11,5 +11,6 @@ export type * from './component-routes.js';
 export type * from './team-routes.js';
 export type * from './sign-in-routes.js';
 export { email as emailAddress, subject as openIdSubject } from './schemas/sign-in.js';
+export { attributes as accountAttributes } from './schemas/accounts.js';
 export { listParameterNames } from './schemas/rows.js';
 export type * from './overview-routes.js';

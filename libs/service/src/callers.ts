@@ -3,10 +3,15 @@ import type { Route } from '@teal/contracts';
 import { TealError } from '@teal/platform';
 
 const SESSIONS_ONLY = 'An API token cannot do this. Sign in instead.';
+const MANAGED_BY_HOST = 'The app that this portal is part of looks after your sign-in. Change it there.';
+
+function notASession({ kind }: Credential): TealError {
+  return new TealError('forbidden', kind === 'host' ? MANAGED_BY_HOST : SESSIONS_ONLY);
+}
 
 /** For what would let a stolen cookie, or an unattended browser, keep the account for good. */
 export function requireRecent(credential: Credential): void {
-  if (credential.kind !== 'session') throw new TealError('forbidden', SESSIONS_ONLY);
+  if (credential.kind !== 'session') throw notASession(credential);
   if (credential.recent) return;
   throw new TealError(
     'forbidden',
@@ -21,7 +26,8 @@ export function requireRecent(credential: Credential): void {
 export function checkCaller({ callers, needs }: Route, credential: Credential): void {
   if (callers === 'recent-session') return requireRecent(credential);
   if (credential.kind === 'session') return;
-  if (callers === 'session') throw new TealError('forbidden', SESSIONS_ONLY);
+  if (callers === 'session') throw notASession(credential);
+  if (credential.kind === 'host') return;
   if (credential.scoped && (callers === 'unscoped' || (needs === 'user' && callers !== 'any-token')))
     throw new TealError('forbidden', "This route is outside the API token's scope.");
 }

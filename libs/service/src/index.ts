@@ -1,3 +1,5 @@
+export * from './base-path.js';
+export * from './host-app.js';
 export * from './call.js';
 export * from './callers.js';
 export * from './handles.js';

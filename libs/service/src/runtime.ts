@@ -13,6 +13,7 @@ import {
 } from '@teal/platform';
 import type { Migration } from '@teal/schema';
 import { type Components, LiveSite, type SignInConfig, Site } from '@teal/site';
+import type { HostApp } from './host-app.js';
 
 /** Which services this process runs, and where the others are. */
 export interface Deployment {
@@ -20,6 +21,8 @@ export interface Deployment {
   readonly upstreams: ReadonlyMap<ServiceName, string>;
   /** Empty, or a path that starts with a slash and does not end with one. */
   readonly basePath: string;
+  /** The app that Teal is mounted in. */
+  readonly host?: HostApp;
 }
 
 /** The project's migration files, and the database that they are for. */

@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import type { IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Type } from '@nestjs/common';
 import { APP_GUARD, APP_INTERCEPTOR, NestFactory } from '@nestjs/core';
@@ -6,6 +7,7 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import { API_PREFIX } from '@teal/contracts';
 import { errorCode, TealError, telemetryEnabled } from '@teal/platform';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { routeAddress } from './base-path.js';
 import { BYTES } from './file-transfer.js';
 import { HealthController } from './health.controller.js';
 import { acceptSignedIdentity } from './identity.js';
@@ -18,8 +20,6 @@ import { traceRequests } from './trace-requests.js';
 export { requireIdentity } from './route-guard.js';
 
 const BODY_LIMIT = 16 * 1024 * 1024;
-/** Where a request outside the base path is sent. No route has it. */
-export const OUTSIDE_BASE = '/.outside';
 
 export interface Server {
   readonly port: number;
@@ -29,13 +29,6 @@ export interface Server {
 /** Goes by the route that matched, since an address can spell the same path in many ways. */
 export function isApiRequest(request: FastifyRequest): boolean {
   return request.routeOptions.url?.startsWith(API_PREFIX) ?? false;
-}
-
-/** Routes are mounted without the base path. Probes reach the health routes with or without it. */
-function withoutBase(url: string, basePath: string): string {
-  const rest = url.slice(basePath.length);
-  if (url.startsWith(basePath) && /^($|[/?])/.test(rest)) return rest.startsWith('/') ? rest : `/${rest}`;
-  return url === '/healthz' || url === '/readyz' ? url : OUTSIDE_BASE;
 }
 
 export function explainListenFailure(error: unknown, host: string, port: number): unknown {
@@ -56,20 +49,22 @@ export function explainListenFailure(error: unknown, host: string, port: number)
 
 class ServerModule {}
 
-/** Runs any set of services on one port. */
-export async function startServer(
+export type Application = NestFastifyApplication;
+
+/** Any set of services on one Fastify instance, which has yet to be started. */
+export async function createApplication(
   runtime: Runtime,
   deployment: Deployment,
   modules: readonly Type[],
-  address: { host: string; port: number },
-): Promise<Server> {
+): Promise<Application> {
   const { settings, signer, log } = runtime;
   const hasGateway = deployment.services.includes('gateway');
   const adapter = new FastifyAdapter({
     bodyLimit: BODY_LIMIT,
     trustProxy: (_address: string, hop: number) => hop < settings.trustedProxies,
     routerOptions: { maxParamLength: 12_000 },
-    rewriteUrl: ({ url = '/' }) => withoutBase(url, hasGateway ? deployment.basePath : ''),
+    rewriteUrl: (request: IncomingMessage) =>
+      routeAddress(request, hasGateway ? deployment.basePath : '', settings.trustedProxies),
     frameworkErrors: (error: Error, _request: FastifyRequest, reply: FastifyReply) =>
       sendProblem(error, reply, log),
   });
@@ -99,7 +94,10 @@ export async function startServer(
     abortOnError: false,
     bodyParser: false,
   });
-  app.useGlobalFilters(new ProblemFilter(log));
+  return app.useGlobalFilters(new ProblemFilter(log));
+}
+
+export async function listen(app: Application, address: { host: string; port: number }): Promise<Server> {
   try {
     await app.listen(address.port, address.host);
   } catch (error) {

@@ -145,7 +145,12 @@ function placeModels(
   return { admins: [...admins.values(), ...borrowed], adminOf, warnings };
 }
 
-async function checkModels(session: Session, config: CheckedConfig, site: Site, { definitions }: Registry): Promise<Problem[]> {
+async function checkModels(
+  session: Session,
+  config: CheckedConfig,
+  site: Site,
+  { definitions }: Registry,
+): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const admin of site.admins) {
     const at = definitions.get(admin.model.table)?.path;
@@ -155,7 +160,7 @@ async function checkModels(session: Session, config: CheckedConfig, site: Site, 
         ...checkList(site, admin, at),
         ...checkPage(site, admin, at),
         ...checkComponents(admin, config, at),
-...(await checkActions(session, site.actions, admin, at)),
+        ...(await checkActions(session, site.actions, admin, at)),
         ...(await checkSql(session, admin, at)),
         ...checkWaysRoundSite(site, admin, at),
       );
@@ -169,7 +174,7 @@ export async function buildSite(
   { config, source, dataSource, readOnly, folder, basePath, duplicates = [] }: SiteSources,
 ): Promise<{ site: Site; problems: Problem[] }> {
   const catalog = await readCatalog(session, rolloutHelpers(duplicates, dataSource), source);
-  const [isMain, { storage, permissions }] = [source === DEFAULT_SOURCE, config];
+  const [isMain, { storage, permissions, provider }] = [source === DEFAULT_SOURCE, config];
   const problems = isMain ? [...config.problems] : [];
   const registries = config.sites.map(
     (site) => new Registry(site, config.definitions, { catalog, dataSource }, problems),
@@ -190,7 +195,7 @@ export async function buildSite(
     );
     for (const { code, subject, message } of parts.length === 0 ? warnings : [])
       problems.push({ level: 'warning', code, path: sourcePrefix(catalog) + subject, message });
-    parts.push({ ...models, setup: { ...site, storage, permissions, readOnly, basePath, logo } });
+    parts.push({ ...models, setup: { ...site, storage, permissions, provider, readOnly, basePath, logo } });
   }
   const main = Site.portal(parts);
   for (const registry of registries)

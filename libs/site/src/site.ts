@@ -4,6 +4,7 @@ import type {
   AdminUrls,
   Config,
   FileStorage,
+  FindProvider,
   ListFilter,
   PerRequest,
 } from '@teal/admin';
@@ -19,6 +20,7 @@ import {
 } from '@teal/model';
 import type { CheckedSite } from './checks/sites.js';
 import type { ColumnEntry } from './list-columns.js';
+import { noProviders } from './no-providers.js';
 import type { Problem } from './problems.js';
 import { siteUrls } from './site-urls.js';
 
@@ -87,6 +89,7 @@ export interface SiteSetup extends CheckedSite, Pick<Config, 'storage' | 'permis
   readonly basePath: string;
   /** As a `data:` address. */
   readonly logo?: string;
+  readonly provider?: FindProvider;
 }
 
 export interface SiteParts {
@@ -108,6 +111,7 @@ export class Site {
   /** The models that it shows. */
   readonly admins: readonly ModelAdmin[];
   readonly urls: AdminUrls;
+  readonly provider: FindProvider;
   private readonly byKey: Map<string, ModelAdmin>;
   private readonly byRef: Map<string, ModelAdmin>;
   private readonly byTable: Map<Table, ModelAdmin>;
@@ -127,6 +131,7 @@ export class Site {
     this.actions = { ...setup.options, permissions: setup.permissions };
     this.admins = admins.filter(({ borrowed }) => !borrowed);
     this.urls = siteUrls(this);
+    this.provider = setup.provider ?? noProviders;
     this.byKey = new Map(this.admins.map((admin) => [admin.key, admin]));
     this.byRef = new Map(admins.map((admin) => [refText(admin.model.ref), admin]));
     this.byTable = new Map(admins.map((admin) => [admin.model.table, admin]));

@@ -26,7 +26,8 @@ export function addAccountCommands(program: Command, withSource: (command: Comma
     );
   withSource(user.command('connect <name> <subject>'))
     .description('let the person with that subject at the OpenID provider sign in to the account')
-    .action(async (name: string, subject: string, options: SourceOptions) =>
+    .option('--host', 'the subject is their id in the app that Teal is mounted in')
+    .action(async (name: string, subject: string, options: SourceOptions & { host?: boolean }) =>
       (await import('./user-sign-in.js')).connect(name, subject, options),
     );
   withSource(user.command('reset-second-factor <name>'))

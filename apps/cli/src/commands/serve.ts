@@ -2,7 +2,13 @@ import { hasAccounts, setupToken } from '@teal/accounts';
 import { type ServiceName, SERVICES } from '@teal/contracts';
 import { describeConnection, TealError } from '@teal/platform';
 import type { Deployment } from '@teal/service';
-import { type AddressOptions, checkAddress, startPortal, untilStopped } from '../workspace/portal.js';
+import {
+  type AddressOptions,
+  checkAddress,
+  type Portal,
+  startPortal,
+  untilStopped,
+} from '../workspace/portal.js';
 import { type SourceOptions, Workspace } from '../workspace/workspace.js';
 
 export interface ServeOptions extends SourceOptions, AddressOptions {
@@ -21,7 +27,7 @@ function upstreamOf(service: ServiceName): string {
   return new URL(url).origin;
 }
 
-function planDeployment({ only, basePath = '' }: ServeOptions, hasSecret: boolean): Deployment {
+export function planDeployment({ only, basePath = '' }: ServeOptions, hasSecret: boolean): Deployment {
   if (only && !hasSecret) {
     throw new TealError(
       'setup',
@@ -39,37 +45,46 @@ function planDeployment({ only, basePath = '' }: ServeOptions, hasSecret: boolea
   return { services, basePath, upstreams: new Map(proxied.map((service) => [service, upstreamOf(service)])) };
 }
 
+export async function describeStart(
+  workspace: Workspace,
+  deployment: Deployment,
+  { runtime, url, created }: Portal,
+  options: ServeOptions,
+): Promise<string[]> {
+  const connection = await workspace.dataConnection();
+  const count = runtime.site.everyModel.length;
+  const lines = created ? [created] : [];
+  if (!workspace.namedConnection()) {
+    lines.push(
+      `No database was named, so Teal uses its embedded PostgreSQL in ${workspace.settings.dataDir}. Pass --database URL to use your own.`,
+    );
+  }
+  const { furtherSources: further } = workspace;
+  const others =
+    further.length === 0 ? '' : ` and the source${further.length > 1 ? 's' : ''} ${further.join(', ')}`;
+  const what = options.only ? `Teal's ${options.only.join(', ')}` : 'Teal';
+  lines.push(
+    `${what} is serving ${count} ${count === 1 ? 'model' : 'models'} from ${describeConnection(connection)}${others}${workspace.readOnly ? ', read-only,' : ''} at ${url}`,
+  );
+  for (const site of deployment.services.includes('gateway') ? runtime.site.all.slice(1) : [])
+    lines.push(`The site "${site.name}": ${url}${site.path.slice(1)}/`);
+  if (deployment.services.includes('gateway') && !(await hasAccounts(runtime.state))) {
+    lines.push(
+      `Create the first user with this one-time link: ${url}setup#token=${setupToken(runtime.signer)}`,
+    );
+  }
+  return lines;
+}
+
 export async function serve(options: ServeOptions): Promise<void> {
   await checkAddress(options);
   await Workspace.use(options, async (workspace) => {
     const deployment = planDeployment(options, workspace.settings.secret !== undefined);
     const name = ['teal', ...(options.only ?? [])].join('-');
-    const { runtime, url, created } = await startPortal(workspace, deployment, options, name);
+    const portal = await startPortal(workspace, deployment, options, name);
     const stopped = untilStopped();
 
-    const connection = await workspace.dataConnection();
-    const count = runtime.site.everyModel.length;
-    const lines = created ? [created] : [];
-    if (!workspace.namedConnection()) {
-      lines.push(
-        `No database was named, so Teal uses its embedded PostgreSQL in ${workspace.settings.dataDir}. Pass --database URL to use your own.`,
-      );
-    }
-    const { furtherSources: further } = workspace;
-    const others =
-      further.length === 0 ? '' : ` and the source${further.length > 1 ? 's' : ''} ${further.join(', ')}`;
-    const what = options.only ? `Teal's ${options.only.join(', ')}` : 'Teal';
-    lines.push(
-      `${what} is serving ${count} ${count === 1 ? 'model' : 'models'} from ${describeConnection(connection)}${others}${workspace.readOnly ? ', read-only,' : ''} at ${url}`,
-    );
-    for (const site of deployment.services.includes('gateway') ? runtime.site.all.slice(1) : [])
-      lines.push(`The site "${site.name}": ${url}${site.path.slice(1)}/`);
-    if (deployment.services.includes('gateway') && !(await hasAccounts(runtime.state))) {
-      lines.push(
-        `Create the first user with this one-time link: ${url}setup#token=${setupToken(runtime.signer)}`,
-      );
-    }
-    console.log(lines.join('\n'));
+    console.log((await describeStart(workspace, deployment, portal, options)).join('\n'));
     await stopped;
   });
 }

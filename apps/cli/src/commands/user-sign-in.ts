@@ -1,4 +1,11 @@
-import { type Account, lockAccounts, removeSecondFactor, setEmail, setIdentity } from '@teal/accounts';
+import {
+  type Account,
+  HOST_ISSUER,
+  lockAccounts,
+  removeSecondFactor,
+  setEmail,
+  setIdentity,
+} from '@teal/accounts';
 import { emailAddress, openIdSubject } from '@teal/contracts';
 import { type Session, TealError } from '@teal/platform';
 import type { SourceOptions, Workspace } from '../workspace/workspace.js';
@@ -29,14 +36,18 @@ export function setAddress(name: string, address: string, options: SourceOptions
   });
 }
 
-export function connect(name: string, given: string, options: SourceOptions): Promise<void> {
+export function connect(
+  name: string,
+  given: string,
+  options: SourceOptions & { host?: boolean },
+): Promise<void> {
   const subject = parseArgument(openIdSubject, given);
   return change(name, options, async (session, account, workspace) => {
-    const issuer = workspace.signIn.signIn?.openId?.issuer;
+    const issuer = options.host ? HOST_ISSUER : workspace.signIn.signIn?.openId?.issuer;
     if (issuer === undefined || !URL.canParse(issuer))
       throw new TealError('setup', 'The configuration names no provider; set signIn.openId.issuer.');
     await setIdentity(session, COMMAND_LINE, account, issuer, subject);
-    return `Whoever is ${subject} at ${issuer} now signs in as "${account.username}".`;
+    return `Whoever is ${subject} ${options.host ? 'in the app' : `at ${issuer}`} now signs in as "${account.username}".`;
   });
 }
 

@@ -110,7 +110,7 @@ export async function openSite(
         return part;
       } catch (error) {
         const without = leftOut(part.name, error);
-        for (const problem of without.problems) console.error(describeProblem(problem));
+        for (const problem of without.problems) workspace.tell(describeProblem(problem));
         return without;
       }
     });

@@ -4,11 +4,13 @@ import type { Type } from '@nestjs/common';
 import type { ServiceName } from '@teal/contracts';
 import { openRedisCache, PostgresCache, Signer, startTelemetry } from '@teal/platform';
 import {
+  type Application,
+  createApplication,
   type Deployment,
   explainListenFailure,
+  listen,
   type MigrationSource,
   type Runtime,
-  startServer,
 } from '@teal/service';
 import { describeProblem, NO_COMPONENTS, throwIfErrors } from '@teal/site';
 import { openSite } from './open-site.js';
@@ -48,20 +50,18 @@ export interface Portal {
   readonly created: string | undefined;
 }
 
-export async function startPortal(
+/** Opens all that the services need, and puts them together. The caller starts the application, and closes it. */
+export async function assemblePortal(
   workspace: Workspace,
   deployment: Deployment,
-  address: AddressOptions,
-  name: string,
-): Promise<Portal> {
+): Promise<Omit<Portal, 'url'> & { app: Application }> {
   const { settings, log } = workspace;
-  workspace.own({ close: await startTelemetry(name) });
   workspace.basePath = deployment.basePath || workspace.basePath;
   const { problems, live } = await openSite(workspace);
   const components = deployment.services.includes('gateway') ? await workspace.components() : NO_COMPONENTS;
   problems.push(...components.problems);
   throwIfErrors(problems);
-  for (const problem of problems) console.error(describeProblem(problem));
+  for (const problem of problems) workspace.tell(describeProblem(problem));
 
   const signer = Signer.open(settings);
   const redis =
@@ -90,11 +90,26 @@ export async function startPortal(
     components,
   };
   const modules = await Promise.all(deployment.services.map((service) => MODULES[service]()));
-  const { port } = workspace.own(await startServer(runtime, deployment, modules, address));
+  return { runtime, created, app: await createApplication(runtime, deployment, modules) };
+}
 
-  const host = address.host === '0.0.0.0' || address.host === '::' ? '127.0.0.1' : address.host;
+export async function startPortal(
+  workspace: Workspace,
+  deployment: Deployment,
+  address: AddressOptions,
+  name: string,
+): Promise<Portal> {
+  workspace.own({ close: await startTelemetry(name) });
+  const { runtime, created, app } = await assemblePortal(workspace, deployment);
+  const { port } = workspace.own(await listen(app, address));
+
   const base = deployment.services.includes('gateway') ? deployment.basePath : '';
-  return { runtime, url: `http://${host.includes(':') ? `[${host}]` : host}:${port}${base}/`, created };
+  return { runtime, url: portalUrl({ host: address.host, port }, base), created };
+}
+
+export function portalUrl(address: AddressOptions, basePath: string): string {
+  const host = address.host === '0.0.0.0' || address.host === '::' ? '127.0.0.1' : address.host;
+  return `http://${host.includes(':') ? `[${host}]` : host}:${address.port}${basePath}/`;
 }
 
 /** Resolves at the first signal to stop. A second one ends the process at once. */

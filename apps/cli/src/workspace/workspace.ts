@@ -44,6 +44,8 @@ export interface SourceOptions {
   readonly config?: string;
   readonly database?: string;
   readonly readOnly?: boolean;
+  /** Takes what a person should read at the start, in place of standard error. */
+  readonly tell?: (text: string) => void;
 }
 
 export interface State {
@@ -105,9 +107,17 @@ export class Workspace {
     try {
       return await work(this);
     } finally {
-      for (const close of this.closers.reverse())
-        await close().catch((error: unknown) => this.log.warn({ error }, 'Closing failed'));
+      await this.close();
     }
+  }
+
+  async close(): Promise<void> {
+    for (const close of this.closers.splice(0).reverse())
+      await close().catch((error: unknown) => this.log.warn({ error }, 'Closing failed'));
+  }
+
+  tell(text: string): void {
+    (this.options.tell ?? console.error)(text);
   }
 
   /** Has something closed when the command ends, before all that was opened earlier. */
@@ -136,8 +146,9 @@ export class Workspace {
 
   /** The database that the flag, the environment or the data source names, in that order. */
   namedConnection(): Connection | undefined {
-    const url = this.options.database ?? this.settings.databaseUrl;
     const own = this.dataSource && connectionOf(this.dataSource);
+    // A host app has chosen its database already, and its DATABASE_URL may mean another.
+    const url = this.options.database ?? (own && this.loaded.hosted ? undefined : this.settings.databaseUrl);
     return url === undefined ? own : { ssl: own?.ssl, ...connectionFromUrl(url) };
   }
 
@@ -243,7 +254,7 @@ export class Workspace {
     const ledger = await connectDatabase(connection, { ...this.settings, poolSize: STATE_POOL_SIZE });
     await this.ownIf(ledger, async () => {
       const created = await further.setUp(ledger, portal);
-      if (created) console.error(created);
+      if (created) this.tell(created);
     });
     return { name, data, ledger };
   }
@@ -275,7 +286,7 @@ export class Workspace {
     );
     const { created } = await migrateState(state);
     const portal = await claimLedger(state, { name: DEFAULT_SOURCE }, DEFAULT_SOURCE);
-    if (await foreignKeyId(state)) console.error(OTHER_KEY);
+    if (await foreignKeyId(state)) this.tell(OTHER_KEY);
     const queues = this.own(new Queues(connection, this.settings.redisUrl, this.log));
     if (created) await queues.migrate();
     const schemas = this.settings.redisUrl ? 'schema "teal"' : 'schemas "teal" and "teal_jobs"';

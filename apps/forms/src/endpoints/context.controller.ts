@@ -9,7 +9,8 @@ const RIGHTS = { list: 'view', change: 'view', history: 'view', add: 'add', dele
 
 /** From the site to the model, so that the most specific has the last word on a key. */
 async function merged(
-  { site, request }: Access, asked: Omit<ViewRequest, keyof AdminRequest>,
+  { site, request }: Access,
+  asked: Omit<ViewRequest, keyof AdminRequest>,
   own?: Pick<AppOverrides, 'extraContext'>,
 ): Promise<{ context: Record<string, unknown> }> {
   const app = Object.entries(site.options.appOverrides ?? {}).find(([name]) => name === asked.app)?.[1];

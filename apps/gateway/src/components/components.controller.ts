@@ -47,7 +47,7 @@ export class ComponentsController {
   private async entranceOf(request: FastifyRequest): Promise<ReturnType<typeof offerEntrance>> {
     const { site: name } = request.params as { site: string };
     const site = (await this.liveSite.current()).named(name);
-if (!site) throw new TealError('not-found', `There is no site "${name}".`);
+    if (!site) throw new TealError('not-found', `There is no site "${name}".`);
     return offerEntrance(site, this.components.entrance);
   }
 

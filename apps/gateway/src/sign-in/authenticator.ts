@@ -1,9 +1,10 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { findTokens, type FoundToken } from '@teal/accounts';
+import { findTokens, type FoundToken, TOKEN_PREFIX } from '@teal/accounts';
 import { API_PREFIX, type Route, routes } from '@teal/contracts';
 import { type Database, TealError } from '@teal/platform';
-import { requireIdentity, setIdentity, STATE } from '@teal/service';
+import { type Identity, requireIdentity, setIdentity, STATE, type Visit } from '@teal/service';
 import type { FastifyRequest } from 'fastify';
+import { HostUsers } from './host-users.js';
 import { SessionCookie } from './session-cookie.js';
 import { together } from './together.js';
 
@@ -30,20 +31,31 @@ export class Authenticator {
   constructor(
     @Inject(STATE) private readonly state: Database,
     @Inject(SessionCookie) private readonly cookie: SessionCookie,
+    @Inject(HostUsers) private readonly host: HostUsers,
   ) {}
 
   /** Runs before the body is read, so a stranger cannot make Teal parse a large one on a closed route. */
   async identify(request: FastifyRequest): Promise<void> {
-    // Other schemes belong to a proxy in front of Teal.
-    const bearer = /^Bearer\s+(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
-    const found = await (bearer === undefined ? this.cookie.find(request) : this.token(bearer));
-    const waits = found && 'awaits' in found && found.awaits !== null;
-    if (found && !waits)
-      setIdentity(request, { user: found.user, credential: found.credential, address: request.ip });
+    const found = await this.find(request);
+    if (found && !(found instanceof TealError)) setIdentity(request, { ...found, address: request.ip });
     else if (isPublic(request)) return;
-    else if (waits)
-      throw new TealError('unauthenticated', 'This sign-in needs a second factor to be complete.');
+    else if (found) throw found;
     else requireIdentity(request);
+  }
+
+  /** Who is behind a request, or why someone who is known is not let in. A bad token throws. */
+  async find(visit: Visit): Promise<Omit<Identity, 'address'> | TealError | undefined> {
+    // Other schemes belong to a proxy in front of Teal, and other tokens to the host app.
+    const bearer = /^Bearer\s+(\S+)$/i.exec(visit.headers.authorization ?? '')?.[1];
+    if (bearer !== undefined && (!this.host.isMounted || bearer.startsWith(TOKEN_PREFIX))) {
+      const { user, credential } = await this.token(bearer);
+      return { user, credential };
+    }
+    if (this.host.signsIn) return this.host.find(visit);
+    const found = await this.cookie.find(visit);
+    if (found?.awaits)
+      return new TealError('unauthenticated', 'This sign-in needs a second factor to be complete.');
+    return found && { user: found.user, credential: found.credential };
   }
 
   private async token(bearer: string): Promise<FoundToken> {

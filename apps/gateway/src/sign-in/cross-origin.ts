@@ -1,7 +1,7 @@
 import { TealError } from '@teal/platform';
-import type { FastifyRequest } from 'fastify';
+import type { Visit } from '@teal/service';
 
-function isSameOrigin({ headers, host }: FastifyRequest): boolean {
+function isSameOrigin({ headers, host }: Visit): boolean {
   const site = headers['sec-fetch-site'];
   if (site !== undefined) return site === 'same-origin' || site === 'none';
   // Browsers send Fetch Metadata only over HTTPS and to localhost, but name the origin of every write.
@@ -14,7 +14,7 @@ function isSameOrigin({ headers, host }: FastifyRequest): boolean {
  * The defence against cross-site request forgery. A page cannot forge or drop these headers, and a request with
  * neither does not come from a browser.
  */
-export function refuseCrossOrigin(request: FastifyRequest): void {
+export function refuseCrossOrigin(request: Visit): void {
   if (request.method === 'GET' || request.method === 'HEAD' || isSameOrigin(request)) return;
   throw new TealError(
     'forbidden',

@@ -11,7 +11,7 @@ import {
   startSession,
 } from '@teal/accounts';
 import type { Database } from '@teal/platform';
-import { STATE } from '@teal/service';
+import { STATE, type Visit } from '@teal/service';
 import type { FastifyRequest } from 'fastify';
 import { Cookies, type Exchange } from './cookies.js';
 import { SignInPolicy } from './sign-in-policy.js';
@@ -22,7 +22,7 @@ const NAME = 'session';
 @Injectable()
 export class SessionCookie {
   private readonly sessions = together((tokens) => findSessions(this.state, tokens));
-  private readonly found = new WeakMap<FastifyRequest, FoundSession>();
+  private readonly found = new WeakMap<Visit, FoundSession>();
 
   constructor(
     @Inject(STATE) private readonly state: Database,
@@ -31,7 +31,7 @@ export class SessionCookie {
   ) {}
 
   /** Looks the cookie up, once, as the request arrives. A way in that has been turned off takes its sessions along. */
-  async find(request: FastifyRequest): Promise<FoundSession | undefined> {
+  async find(request: Visit): Promise<FoundSession | undefined> {
     const token = this.cookies.get(request, NAME);
     const found = token ? await this.sessions.load(token) : undefined;
     if (!found || !this.policy.allows(found.method)) return undefined;

@@ -2,6 +2,7 @@ import { Controller, Inject } from '@nestjs/common';
 import { createFirstUser, endSessions, hasAccounts, listSessions } from '@teal/accounts';
 import { type Database, FieldErrors, Signer, TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, identityOf, STATE } from '@teal/service';
+import { HostUsers } from './host-users.js';
 import { PasswordCheck } from './password-check.js';
 import { SessionCookie } from './session-cookie.js';
 import { SignInCheck } from './sign-in-check.js';
@@ -16,11 +17,13 @@ export class SessionController {
     @Inject(PasswordCheck) private readonly passwords: PasswordCheck,
     @Inject(SignInPolicy) private readonly policy: SignInPolicy,
     @Inject(SignInCheck) private readonly check: SignInCheck,
+    @Inject(HostUsers) private readonly host: HostUsers,
   ) {}
 
   @Handles('getSession')
   async current({ request }: Call<'getSession'>): Answer<'getSession'> {
     const found = identityOf(request) ?? this.cookie.of(request);
+    if (this.host.signsIn) return this.policy.describe(found, this.host.refusalOf(request));
     return { ...this.policy.describe(found), needsSetup: !found && !(await hasAccounts(this.state)) };
   }
 
@@ -38,12 +41,13 @@ export class SessionController {
 
   @Handles('signOut')
   signOut(call: Call<'signOut'>): Answer<'signOut'> {
-    return this.cookie.end(call);
+    return this.host.signsIn ? this.host.signOut(call) : this.cookie.end(call);
   }
 
   @Handles('setUp')
   async setUp(call: Call<'setUp'>): Answer<'setUp'> {
     const { body, request } = call;
+    if (this.host.signsIn) this.policy.requirePasswords();
     if (body.password === undefined && this.policy.offers.password)
       throw FieldErrors.of(['password'], 'This field is required.');
     const account = await createFirstUser(this.state, this.signer, body, request.ip);

@@ -2,7 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { type Credential, type FoundSession, type Holder, type SignInMethod } from '@teal/accounts';
 import type { Session } from '@teal/contracts';
 import { TealError } from '@teal/platform';
-import { DEPLOYMENT, type Deployment, SIGN_IN } from '@teal/service';
+import { DEPLOYMENT, type Deployment, type HostApp, SIGN_IN } from '@teal/service';
 import { ConfigError, errorAt, type SignInConfig, Site } from '@teal/site';
 
 const DEFAULT_SESSION_HOURS = 14 * 24;
@@ -13,13 +13,15 @@ export class SignInPolicy {
   readonly offers: Session['offers'];
   readonly sessionSeconds: number;
   private readonly base: string | undefined;
+  private readonly host: HostApp | undefined;
 
   constructor(
     @Inject(SIGN_IN) { publicUrl, signIn = {}, mail }: SignInConfig,
-    @Inject(DEPLOYMENT) { basePath }: Deployment,
+    @Inject(DEPLOYMENT) { basePath, host }: Deployment,
     @Inject(Site) private readonly site: Site,
   ) {
-    const { password = true, openId, sessionHours = DEFAULT_SESSION_HOURS } = signIn;
+    this.host = host;
+    const { password = !host?.users, openId, sessionHours = DEFAULT_SESSION_HOURS } = signIn;
     this.sessionSeconds = sessionHours * 3600;
     this.offers = {
       password,
@@ -45,7 +47,10 @@ export class SignInPolicy {
 
   requirePasswords(): void {
     if (!this.offers.password)
-      throw new TealError('forbidden', `Passwords are turned off here. Sign in with ${this.offers.openId}.`);
+      throw new TealError(
+        'forbidden',
+        `Passwords are turned off here. Sign in with ${this.offers.openId ?? 'the app that this portal is part of'}.`,
+      );
   }
 
   /** The address of a page, from the configuration alone: a request's `Host` is whatever its sender likes. */
@@ -54,7 +59,12 @@ export class SignInPolicy {
     return this.base + path;
   }
 
-  describe(found?: { user: Holder; credential: Credential; awaits?: FoundSession['awaits'] }): Session {
+  describe(
+    found?: { user: Holder; credential: Credential; awaits?: FoundSession['awaits'] },
+    refusal: string | null = null,
+  ): Session {
+    const users = this.host?.users;
+    const signIn = users ? { url: users.signInUrl, signOutUrl: users.signOutUrl ?? null, refusal } : null;
     const awaits = found?.awaits ?? null;
     const { user, credential } = found && !awaits ? found : {};
     return {
@@ -67,6 +77,7 @@ export class SignInPolicy {
       awaits,
       signedInAt: credential?.kind === 'session' ? credential.startedAt : null,
       offers: this.offers,
+      ...(this.host && { host: { signIn } }),
     };
   }
 }

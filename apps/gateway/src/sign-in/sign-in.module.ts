@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { AccountController } from './account.controller.js';
 import { Authenticator } from './authenticator.js';
 import { Cookies } from './cookies.js';
+import { HostUsers } from './host-users.js';
 import { Mailer } from './mail/mailer.js';
 import { OpenIdController } from './openid/openid.controller.js';
 import { PasswordCheck } from './password-check.js';
@@ -24,6 +25,7 @@ import { Throttle } from './throttle.js';
   providers: [
     Authenticator,
     Cookies,
+    HostUsers,
     SessionCookie,
     SignInPolicy,
     PasswordCheck,

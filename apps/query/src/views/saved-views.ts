@@ -35,8 +35,8 @@ export function viewsOf(
 /** Those of any model of a site that have some text in their name. */
 export function viewsNamed(
   state: Queryable,
-site: string,
-text: string,
+  site: string,
+  text: string,
   accountId: string,
 ): Promise<(StoredView & { model: ModelRef })[]> {
   return state.query(

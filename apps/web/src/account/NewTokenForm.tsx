@@ -67,8 +67,12 @@ export function NewTokenForm({ onCreated }: { onCreated: () => void }): ReactNod
         </Button>
       </form>
       {asksSite && (
-<Checkbox label="Only on this site" checked={onlyHere} onChange={({ target }) => setOnlyHere(target.checked)} />
-)}
+        <Checkbox
+          label="Only on this site"
+          checked={onlyHere}
+          onChange={({ target }) => setOnlyHere(target.checked)}
+        />
+      )}
       {reach === 'chosen' && <ScopeInput value={chosen} onChange={setChosen} />}
       <FormErrors error={create.error} />
       {created && (

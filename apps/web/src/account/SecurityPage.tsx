@@ -10,8 +10,15 @@ import { SessionsSection } from './SessionsSection';
 import { useOwnMethods } from './useOwnMethods';
 
 export default function SecurityPage(): ReactNode {
-  const { offers } = useSession();
+  const { offers, host } = useSession();
   const methods = useOwnMethods();
+  if (host?.signIn) {
+    return (
+      <Page title="Security">
+        <p>The app that this portal is part of looks after your sign-in. Change it there.</p>
+      </Page>
+    );
+  }
   if (!methods.data) return <PendingPage on={[methods]} />;
   const { email, secondFactor, openIdSubject } = methods.data;
   return (

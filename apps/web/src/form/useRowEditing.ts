@@ -5,6 +5,8 @@ import { Editor, useSelected } from '../drafts/Editor';
 import { ROOT, rowOf, type Sheet } from '../drafts/sheet';
 import { inSentence, rowLabel } from '../models/wording';
 import { toast } from '../page/toast';
+import { carryInput } from '../reloading/carryInput';
+import { hasReloaded } from '../reloading/followReloads';
 import { showMessages } from '../saving/outcome';
 import { type Saving, useSaving } from '../saving/useSaving';
 import { type RowBody, sendRow } from './sendRow';
@@ -30,8 +32,11 @@ export function useRowEditing(model: ModelDescription, page: FormPage): RowEditi
 
   // Something else on the page, such as an action, has had the row read again.
   useEffect(() => {
-    if (page !== first)
-      editor.edit((sheet) => (isDirty(sheet) ? sheet : sheetOfPage(model.key, page, sheet)));
+    if (page === first) return;
+    editor.edit((sheet) => {
+      if (!isDirty(sheet)) return sheetOfPage(model.key, page, sheet);
+      return hasReloaded() ? carryInput(sheet, sheetOfPage(model.key, page, sheet)) : sheet;
+    });
   }, [editor, model.key, page, first]);
 
   const submit: RowEditing['submit'] = (as, then) => {

@@ -29,7 +29,6 @@ export type Route =
   | { page: 'app'; app: string }
   | { page: 'list' | 'add' | 'reference'; key: string }
   | { page: 'custom'; model: string | undefined; name: string }
-  
   | { page: 'row' | 'history' | 'delete'; key: string; id: string };
 
 function decode(path: string): string[] {

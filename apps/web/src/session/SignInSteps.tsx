@@ -5,6 +5,7 @@ import layout from '../page/layout.module.css';
 import { onDemand } from '../shell/onDemand';
 import { CodeForm } from './CodeForm';
 import classes from './Entrance.module.css';
+import { HostSignIn } from './HostSignIn';
 import { SignInForm } from './SignInForm';
 import { setSession, useSession } from './useSession';
 
@@ -36,6 +37,8 @@ export function SignInSteps({ as, openId, footer, onSignedIn }: Props): ReactNod
         setSession({ ...loaded, awaits: null });
       });
 
+  if (loaded.host?.signIn)
+    return <HostSignIn signIn={loaded.host.signIn} again={as !== undefined} onSignedIn={onSignedIn} />;
   if (awaits === 'code') return <CodeForm onPassed={proceed} onCancel={startAgain} />;
   if (awaits === 'enrolment') {
     return (

@@ -10,8 +10,8 @@ import { useSession } from './useSession';
 
 /** It asks first, so that no link from elsewhere can end a session. */
 export default function SignOutPage(): ReactNode {
-  const { user } = useSession();
-  const leave = useMutation({ mutationFn: signOut });
+  const { user, host } = useSession();
+  const leave = useMutation({ mutationFn: () => signOut(host?.signIn?.signOutUrl ?? undefined) });
   return (
     <Entrance title="Sign out">
       <div className={layout.stack}>

@@ -6,8 +6,10 @@ import { hasComponents } from '../slots/Custom';
 export const SIGNED_OUT = '?signed-out';
 
 /** Ends with a full page load, which leaves nothing of this person's data in memory. */
-export async function signOut(): Promise<void> {
+export async function signOut(
+  then: string = pageHref('/sign-in') + (hasComponents() ? SIGNED_OUT : ''),
+): Promise<void> {
   await request<'signOut'>('DELETE', '/session');
   sessionStorage.clear();
-  location.assign(pageHref('/sign-in') + (hasComponents() ? SIGNED_OUT : ''));
+  location.assign(then);
 }

@@ -4,10 +4,12 @@ import { localStorageColorSchemeManager, MantineProvider } from '@mantine/core';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { lazy, type ReactNode, Suspense, useEffect, useSyncExternalStore } from 'react';
 import { queryClient } from '../api/queryClient';
+import { basePath } from '../navigation/basePath';
 import { followLinks } from '../navigation/followLinks';
 import { startRouter } from '../navigation/router';
 import { ErrorBoundary } from '../page/ErrorBoundary';
 import { showLogo } from '../sites/showLogo';
+import { followReloads } from '../reloading/followReloads';
 import { COLOR_SCHEME_KEY } from '../theme/colorScheme';
 import { theme } from '../theme/theme';
 import { Portal } from './Portal';
@@ -20,9 +22,12 @@ const started = new Store(false);
 
 function start(): void {
   if (started.get()) return;
+  // Through a proxy, Teal cannot tell the address / from its base path with that taken off.
+  if (location.pathname === '/' && basePath() !== '') return location.replace(`${basePath()}/`);
   startRouter();
   followLinks();
   showLogo();
+  followReloads();
   started.set(true);
 }
 

@@ -2,6 +2,7 @@ import { lazy, type ReactNode, Suspense } from 'react';
 import { basePath } from '../navigation/basePath';
 import { pageHref } from '../navigation/hrefs';
 import { isInPortal } from '../navigation/isInPortal';
+import { Leave } from '../navigation/Leave';
 import { matchRoute } from '../navigation/matchRoute';
 import { Redirect } from '../navigation/Redirect';
 import { useAddress } from '../navigation/router';
@@ -46,7 +47,6 @@ export function Portal(): ReactNode {
   if (route.page === 'forgot-password') return <ForgotPasswordPage />;
   if (route.page === 'reset-password') return <ResetPasswordPage />;
   if (!session.data.user) {
-    
     if (route.page === 'sign-in') {
       const page = (
         <Slot name="signIn">
@@ -67,6 +67,9 @@ export function Portal(): ReactNode {
     const first =
       route.page === 'setup' && !session.data.offers.password ? pageHref('/account/security') : '';
     const next = new URLSearchParams(search).get('next') ?? first;
+    // A host app's guarded routes send people here to sign in.
+    if (session.data.host && isInPortal(next, '') && !isInPortal(next, basePath()))
+      return <Leave to={next} />;
     return <Redirect key={search} to={isInPortal(next, basePath()) ? next : pageHref('/')} />;
   }
   if (route.page === 'signed-in') return <SignedInPage />;

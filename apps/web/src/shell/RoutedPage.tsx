@@ -44,9 +44,17 @@ export function RoutedPage({ route }: { route: Route }): ReactNode {
 
   switch (route.page) {
     case 'home':
-      return <Slot name="index"><HomePage /></Slot>;
+      return (
+        <Slot name="index">
+          <HomePage />
+        </Slot>
+      );
     case 'app':
-      return <Slot name="appIndex" with={{ app: route.app }}><AppPage app={route.app} /></Slot>;
+      return (
+        <Slot name="appIndex" with={{ app: route.app }}>
+          <AppPage app={route.app} />
+        </Slot>
+      );
     case 'reference':
       return <ReferencePage modelKey={route.key} />;
     case 'list':

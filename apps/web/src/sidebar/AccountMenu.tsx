@@ -19,7 +19,8 @@ import { SCHEMES } from '../theme/schemes';
 import classes from './Sidebar.module.css';
 
 export function AccountMenu({ name }: { name: string }): ReactNode {
-  const { user, offers } = useSession();
+  const { user, offers, host } = useSession();
+  const signOutUrl = host?.signIn?.signOutUrl;
   const { colorScheme, setColorScheme } = useMantineColorScheme();
   return (
     <Menu position="top-start" width="target">
@@ -46,13 +47,15 @@ export function AccountMenu({ name }: { name: string }): ReactNode {
         <Menu.Item component="a" href={accessHref(user?.id ?? '')} leftSection={<IconShieldLock size={16} />}>
           What I can do
         </Menu.Item>
-        <Menu.Item
-          component="a"
-          href={pageHref('/account/security')}
-          leftSection={<IconUserShield size={16} />}
-        >
-          Security
-        </Menu.Item>
+        {!host?.signIn && (
+          <Menu.Item
+            component="a"
+            href={pageHref('/account/security')}
+            leftSection={<IconUserShield size={16} />}
+          >
+            Security
+          </Menu.Item>
+        )}
         {offers.password && (
           <Menu.Item component="a" href={pageHref('/account/password')} leftSection={<IconLock size={16} />}>
             Change password
@@ -64,13 +67,19 @@ export function AccountMenu({ name }: { name: string }): ReactNode {
         <Menu.Item leftSection={<IconKeyboard size={16} />} onClick={() => overlay.set('shortcuts')}>
           Keyboard shortcuts
         </Menu.Item>
-        <Menu.Divider />
-        <Menu.Item
-          leftSection={<IconLogout size={16} />}
-          onClick={() => void signOut().catch(() => toast('You could not be signed out. Try again.', 'red'))}
-        >
-          Sign out
-        </Menu.Item>
+        {signOutUrl !== null && (
+          <>
+            <Menu.Divider />
+            <Menu.Item
+              leftSection={<IconLogout size={16} />}
+              onClick={() =>
+                void signOut(signOutUrl).catch(() => toast('You could not be signed out. Try again.', 'red'))
+              }
+            >
+              Sign out
+            </Menu.Item>
+          </>
+        )}
       </Menu.Dropdown>
     </Menu>
   );

@@ -7,7 +7,6 @@ import { currentSite } from './currentSite';
 
 const staleTime = 60_000;
 
-
 /** The sites that the person may enter. Undefined until that is known; a plain portal is never asked. */
 export function useSites(): readonly SiteSummary[] | undefined {
   const site = currentSite();
@@ -26,7 +25,10 @@ export function useIsKeptOut(): boolean {
 }
 
 /** What the site's `eachContext` gives. It is empty before signing in. */
-export function useSiteContext(): { values: Readonly<Record<string, unknown>> | undefined; pending: boolean } {
+export function useSiteContext(): {
+  values: Readonly<Record<string, unknown>> | undefined;
+  pending: boolean;
+} {
   const enabled = Boolean(useSessionQuery().data?.user) && currentSite().hasContext;
   const { data, isFetched } = useQuery({
     queryKey: ['sites', 'context'],

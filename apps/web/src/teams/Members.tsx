@@ -18,7 +18,7 @@ import { rightsChanged } from './useTeams';
 type Member = TeamDetail['members'][number];
 
 function origin({ fromOidc, addedBy, addedAt }: Member): string {
-  return `${fromOidc ? 'By OpenID' : addedBy ? `By ${addedBy}` : 'Added'}, ${timeAgo(addedAt)}`;
+  return `${fromOidc ? 'By a group' : addedBy ? `By ${addedBy}` : 'Added'}, ${timeAgo(addedAt)}`;
 }
 
 export function Members({ team, managesPeople }: { team: TeamDetail; managesPeople: boolean }): ReactNode {
@@ -133,8 +133,7 @@ export function Members({ team, managesPeople }: { team: TeamDetail; managesPeop
         onConfirm={() => leaving && remove.mutate(leaving)}
       >
         {leaving?.username} loses the grants of {team.name} at once.
-        {leaving?.fromOidc &&
-          ' They rejoin at their next sign-in if they are still in one of its OpenID groups.'}
+        {leaving?.fromOidc && ' They rejoin at their next sign-in if they are still in one of its groups.'}
       </ConfirmDialog>
     </section>
   );

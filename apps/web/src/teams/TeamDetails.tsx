@@ -13,7 +13,8 @@ import { useSession } from '../session/useSession';
 import { rightsChanged } from './useTeams';
 
 export function TeamDetails({ team, mayRename }: { team: TeamDetail; mayRename: boolean }): ReactNode {
-  const superuser = useSession().user?.superuser ?? false;
+  const { user, host } = useSession();
+  const superuser = user?.superuser ?? false;
   const { name, description, requiresSecondFactor } = team;
   const saved = { name, description, requiresSecondFactor, groups: team.oidcGroups.join('\n') };
   const [edits, setEdits] = useState<Partial<typeof saved>>({});
@@ -58,7 +59,7 @@ export function TeamDetails({ team, mayRename }: { team: TeamDetail; mayRename: 
         onChange={({ target }) => setEdits({ ...edits, requiresSecondFactor: target.checked })}
       />
       <Textarea
-        label="OpenID groups"
+        label={host?.signIn ? 'Groups in the app' : 'OpenID groups'}
         description={`One on each line. Whoever signs in with one of them is a member.${superuser ? '' : ' Only a superuser can change them.'}`}
         rows={2}
         disabled={!superuser}

@@ -100,7 +100,7 @@ export default function TeamsPage(): ReactNode {
                   <td>
                     <div className={layout.row}>
                       {team.requiresSecondFactor && <Badge place={1}>Second factor</Badge>}
-                      {team.oidcGroups.length > 0 && <Badge>OpenID groups</Badge>}
+                      {team.oidcGroups.length > 0 && <Badge>By groups</Badge>}
                     </div>
                   </td>
                 </tr>

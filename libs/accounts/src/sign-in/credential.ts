@@ -21,8 +21,15 @@ export interface TokenCredential {
   readonly scoped: boolean;
 }
 
+/** The app that Teal is mounted in has vouched for this request. Teal stores nothing for it, so it has no id. */
+export interface HostCredential {
+  readonly kind: 'host';
+  readonly id?: undefined;
+  readonly secondFactor: boolean;
+}
+
 /** What a request was let in by. */
-export type Credential = SessionCredential | TokenCredential;
+export type Credential = SessionCredential | TokenCredential | HostCredential;
 
 export type Named = Pick<Holder, 'id' | 'username'>;
 

@@ -1,6 +1,7 @@
 export { authorOf } from './credential.js';
 export type { Credential, Named, SignInMethod } from './credential.js';
 export * from './email.js';
+export * from './host-accounts.js';
 export * from './methods.js';
 export * from './openid-accounts.js';
 export * from './openid-identities.js';

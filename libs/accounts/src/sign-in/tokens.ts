@@ -75,14 +75,17 @@ export async function findTokens(
   return hashes.map((hash) => rows.find((row) => row.hash === hash));
 }
 
+export const TOKEN_PREFIX = 'teal_';
+
 /** Read apart from the identity, which travels in a header that a scope of many models would not fit. */
 export async function scopeOf(state: Queryable, credential: Credential): Promise<Scope | null> {
-  if (credential.kind === 'session' || !credential.scoped) return null;
+  if (credential.kind !== 'token' || !credential.scoped) return null;
   return (await heritageOf(state, credential)).scope;
 }
 
 async function heritageOf(state: Queryable, maker: Credential | undefined): Promise<Heritage> {
   if (!maker) return { scope: null, expiresAt: null, secondFactor: false };
+  if (maker.kind === 'host') return { scope: null, expiresAt: null, secondFactor: maker.secondFactor };
   const source =
     maker.kind === 'token'
       ? `scope, ${isoInstant('expires_at')} AS "expiresAt" FROM teal.api_token`
@@ -135,7 +138,7 @@ export function createToken(
   given: NewToken,
   maker?: Credential,
 ): Promise<StoredToken & { token: string }> {
-  const token = `teal_${randomToken()}`;
+  const token = TOKEN_PREFIX + randomToken();
   return state.write(async (session) => {
     await lockAccount(session, accountId);
     const heritage = await heritageOf(session, maker);

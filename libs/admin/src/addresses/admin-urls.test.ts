@@ -21,7 +21,12 @@ test('each page has its address', () => {
     urls.index(),
     urls.app('a b'),
     urls.list(Order),
-    urls.list(Order, { status__in: ['a,b', 'c'], placedAt__gte: new Date(0), o: ['-placedAt', 'status'], q: undefined }),
+    urls.list(Order, {
+      status__in: ['a,b', 'c'],
+      placedAt__gte: new Date(0),
+      o: ['-placedAt', 'status'],
+      q: undefined,
+    }),
     urls.add(Order, { status: 'a&b' }),
     urls.change('a.b/c', 'New York'),
     urls.delete(Order, [12, 'é']),

@@ -50,6 +50,7 @@ async function validateFields({ request }: Write, plan: Plan): Promise<void> {
           user: request.user,
           site: request.site,
           urls: request.urls,
+          provider: request.provider,
           transaction: request.transaction,
           value,
         }),

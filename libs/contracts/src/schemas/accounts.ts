@@ -31,6 +31,19 @@ export const session = z
         .optional()
         .describe('What else the password form asks for, if anything.'),
     }),
+    host: z
+      .object({
+        signIn: z
+          .object({
+            url: z.string().describe('`{next}` in it stands for the address to come back to.'),
+            signOutUrl: z.string().nullable(),
+            refusal: z.string().nullable().describe('Why the person whom the app names is not let in.'),
+          })
+          .nullable()
+          .describe('Present when the app says who is signed in.'),
+      })
+      .optional()
+      .describe('The app that the portal is mounted in.'),
   })
   .meta({ id: 'Session' });
 
@@ -54,7 +67,7 @@ const attributeValue = z
   .string()
   .regex(/^[^\p{Cc}\p{Cs}]{1,200}$/u, { error: 'Give one line of 1 to 200 characters.' });
 
-const attributes = z
+export const attributes = z
   .record(
     z.string(),
     z.union([attributeValue, z.array(attributeValue).min(1).max(200)], {

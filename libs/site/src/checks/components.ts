@@ -101,7 +101,7 @@ export function checkSiteComponents(options: SiteComponents, portal: Portal, pre
 
 /** For a site that has the models of all its sources. */
 export function checkOverriddenApps(site: Site): Problem[] {
-const { prefix } = site.parts.setup;
+  const { prefix } = site.parts.setup;
   const apps = [...new Set(site.admins.map(({ app }) => app))];
   return Object.keys(site.options.appOverrides ?? {})
     .filter((app) => !apps.includes(app))

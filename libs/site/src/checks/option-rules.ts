@@ -118,7 +118,7 @@ export const SITE_OPTIONS: Record<keyof SiteOptions, Rule> = {
   autoRegister: flag,
   defaults: { test: isObject, wanted: 'an object of options' },
   ...SITE_ACTIONS,
-...SITE_COMPONENTS,
+  ...SITE_COMPONENTS,
   hasPermission: hook,
   getAppList: hook,
   eachContext: perRequest({ test: isObject, wanted: 'an object' }),

@@ -1,4 +1,4 @@
-import type { Config, SiteOptions } from '@teal/admin';
+import type { Config, FindProvider, SiteOptions } from '@teal/admin';
 import { errorAt, type Problem } from '../problems.js';
 import { checkOptions } from './check-options.js';
 import { checkSiteComponents } from './components.js';
@@ -18,6 +18,8 @@ export interface CheckedConfig extends Omit<Config, keyof SiteOptions | 'sites'>
   /** Of all sites. */
   readonly definitions: readonly Definition[];
   readonly problems: readonly Problem[];
+  /** Given by the app that Teal is mounted in. */
+  readonly provider?: FindProvider;
 }
 
 /** The checks that need no database. */
@@ -34,5 +36,5 @@ export function checkConfigShape(given: unknown): CheckedConfig {
   const { sites, definitions } = checkSites(those(true), config.sites ?? {}, problems);
   const sources = checkSources(config.sources ?? {}, problems);
   for (const { options, prefix } of sites) problems.push(...checkSiteComponents(options, config, prefix));
-return { ...config, sites, sources, definitions, problems };
+  return { ...config, sites, sources, definitions, problems };
 }

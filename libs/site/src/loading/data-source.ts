@@ -26,7 +26,9 @@ export function asDataSource(given: object, project: Project, path = 'dataSource
       ),
     ]);
   }
-  return isInstance ? (given as DataSource) : new (project.typeorm().DataSource)({ ...given, type });
+  return isInstance
+    ? project.own(given as DataSource)
+    : new (project.typeorm().DataSource)({ ...given, type });
 }
 
 /** Where a data source points, or undefined if it does not say. */

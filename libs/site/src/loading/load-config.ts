@@ -14,6 +14,8 @@ const DEFAULT_FILE = 'admin.config.ts';
 export interface LoadedConfig {
   readonly config: CheckedConfig;
   readonly project: Project;
+  /** It was handed over by the app that Teal is mounted in. */
+  readonly hosted?: boolean;
 }
 
 /** A file that exports only a data source, as TypeORM's own command takes, stands for a configuration with just that. */

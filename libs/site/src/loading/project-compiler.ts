@@ -48,7 +48,7 @@ const FORCED: ts.CompilerOptions = {
   sourceRoot: undefined,
 };
 
-function projectOptions(file: string): ts.CompilerOptions {
+export function projectOptions(file: string): ts.CompilerOptions {
   const tsconfig = ts.findConfigFile(dirname(file), (path) => ts.sys.fileExists(path));
   if (!tsconfig) return {};
   const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => undefined };

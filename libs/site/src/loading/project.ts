@@ -8,7 +8,7 @@ import type { TypeScriptLoader } from './typescript-loader.js';
 const ownRequire = createRequire(import.meta.url);
 
 /** What Teal forces on every data source, so that connecting changes nothing and logs no values. */
-const GUEST_OPTIONS = {
+export const GUEST_OPTIONS = {
   synchronize: false,
   dropSchema: false,
   migrationsRun: false,
@@ -54,6 +54,11 @@ export class Project {
     return exported;
   }
 
+  /** The data source that Teal may set up and connect, for one that the configuration gives. */
+  own(dataSource: TypeOrm.DataSource): TypeOrm.DataSource {
+    return dataSource;
+  }
+
   /** Switches off all that could change the database, and loads what the globs name. */
   async prepare(dataSource: TypeOrm.DataSource): Promise<void> {
     const { entities, subscribers } = dataSource.options;
@@ -76,7 +81,7 @@ export class Project {
   }
 
   /** Many projects call `initialize()` as their data source's file loads, before Teal could set any option. */
-  private guard(file: string): typeof TypeOrm {
+  protected guard(file: string): typeof TypeOrm {
     const typeorm = ownRequire(file) as typeof TypeOrm;
     const { prototype } = typeorm.DataSource;
     if (guarded.has(prototype)) return typeorm;

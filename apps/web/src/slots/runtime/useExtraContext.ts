@@ -45,6 +45,9 @@ export function useExtraContext(catalogue: Catalogue, place: PagePlace): PageCon
     if (failed) toast('The extra data for this page could not be loaded.', 'red');
   }, [failed, path]);
   const site = useSiteContext();
-const pending = site.pending || (path !== undefined && !isFetched);
-return useMemo(() => ({ values: { ...site.values, ...data?.context }, pending }), [site.values, data, pending]);
+  const pending = site.pending || (path !== undefined && !isFetched);
+  return useMemo(
+    () => ({ values: { ...site.values, ...data?.context }, pending }),
+    [site.values, data, pending],
+  );
 }
