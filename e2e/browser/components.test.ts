@@ -39,7 +39,9 @@ describe('with split services under a base path', () => {
     await shows('signIn');
     await tab.signIn('ann');
     await shows('page', 'sidebar', 'index');
-    await tab.link('Memos').click();
+    await tab.go('apps/public');
+    await shows('appIndex');
+    await tab.sidebarLink('Memos').click();
     await shows(
       'list',
       'listTools',

@@ -12,6 +12,7 @@ export const MARKED_SLOTS = [
     'page',
     'sidebar',
     'index',
+    'appIndex',
     'notFound',
     'errorPage',
     'passwordChange',

@@ -5,7 +5,6 @@ import {
   existsSync,
   mkdirSync,
   mkdtempSync,
-  readdirSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -14,21 +13,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { scratchFolder, TestDatabase } from '@teal/testing';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { REPOSITORY, teal } from '../support/command.js';
+import { REPOSITORY } from '../support/command.js';
 import { startDemo } from '../support/demo.js';
 import { Portal } from '../support/portal.js';
-
-async function run(cwd, ...command) {
-  const { code, stdout, stderr } = await teal([], { command, cwd });
-  expect(code, `${command.join(' ')}\n${stdout}${stderr}`).toBe(0);
-  return stdout;
-}
-
-async function packed() {
-  const folder = scratchFolder();
-  await run(REPOSITORY, 'npm', 'pack', '--ignore-scripts', '--pack-destination', folder);
-  return join(folder, readdirSync(folder)[0]);
-}
+import { packed, run } from './installing.js';
 
 /** A repository of the working tree as it is now, committed or not. */
 async function gitUrl() {

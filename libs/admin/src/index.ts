@@ -12,7 +12,7 @@ export type {
 } from './actions.js';
 export { adminUrls } from './addresses/admin-urls.js';
 export type { RowKey } from './addresses/row-key.js';
-export type { AdminUrls, InitialValues, ListParameters } from './addresses/urls.js';
+export type { AdminUrls, InitialValues, ListAddress } from './addresses/urls.js';
 export { average, count, exists, max, min, sum } from './annotations.js';
 export type { Annotation } from './annotations.js';
 export type {

@@ -34,7 +34,7 @@ async function findEndpoint(
     );
   // A scope narrows rights, so it says nothing on an endpoint that needs none.
   const needsNoRight = options.permissions ? options.permissions.length === 0 : !admin;
-  if (needsNoRight && credential.kind !== 'session' && credential.scoped)
+  if (needsNoRight && credential.kind === 'token' && credential.scoped)
     throw new TealError('forbidden', "This route is outside the API token's scope.");
   if (!(await passesGuard(access, admin, options, method === 'GET' ? 'view' : 'change')))
     throw new TealError('forbidden', `You may not use the endpoint "${name}".`);

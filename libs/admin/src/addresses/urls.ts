@@ -4,7 +4,7 @@ import type { FilterValue } from '../row-filter.js';
 import { idOfKey, type RowKey } from './row-key.js';
 
 /** What a list's address can say. Each other key is a path and a lookup, as in `status__exact`. */
-export type ListParameters<Row> = {
+export type ListAddress<Row> = {
   /** Words to search for. */
   readonly q?: string;
   /** A condition in the query language. */
@@ -24,7 +24,7 @@ export interface AdminUrls {
   /** @example urls.app('sales') */
   app(name: string): string;
   /** @example urls.list(Order, { status__in: ['paid', 'shipped'], o: ['-placedAt'] }) */
-  list<Model extends Target>(model: Model, parameters?: ListParameters<RowOf<Model>>): string;
+  list<Model extends Target>(model: Model, parameters?: ListAddress<RowOf<Model>>): string;
   /** @example urls.add(Order, { customer: 7 }) */
   add<Model extends Target>(model: Model, values?: InitialValues<RowOf<Model>>): string;
   /** @example urls.change('sales.order', 12) */
