@@ -124,7 +124,10 @@ describe('someone who is not signed in', () => {
 describe('the entry rule', () => {
   test('holds on every route that names the site, whatever the grants', async () => {
     const { paths } = await root.ok('GET', '/openapi.json');
-    const named = Object.entries(paths).filter(([path]) => path.includes('{site}'));
+    const named = Object.entries(paths).filter(
+      // The entrance is the sign-in page's, and so open to strangers too.
+      ([path]) => path.includes('{site}') && !path.includes('/entrance'),
+    );
     expect(named.length).toBeGreaterThan(30);
     for (const [path, methods] of named)
       for (const method of Object.keys(methods)) {
@@ -231,7 +234,13 @@ describe('what is kept for later knows its site', () => {
       ['POST', '/reject'],
     ])
       expect(
-        (await outside.send(method, `/approvals/${job.id}${rest}`, method === 'GET' ? undefined : {})).status,
+        (
+          await outside.send(
+            method,
+            `/approvals/${job.id}${rest}`,
+            method === 'GET' ? undefined : { note: 'Seen' },
+          )
+        ).status,
       ).toBe(404);
     expect((await inside.ok('GET', '/approvals')).waiting).toMatchObject([{ id: job.id, model: CASE }]);
     expect((await inside.ok('GET', `/approvals/${job.id}/rows`)).rows).toHaveLength(1);

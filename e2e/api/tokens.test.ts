@@ -49,8 +49,11 @@ test("a superuser's token with every right on every model reaches no other route
   expect(reached.sort()).toEqual([
     'createToken',
     'getOwnRolloutRight',
+    'getSiteEndpoint',
     'listModels',
     'listRecentActions',
+    'listSites',
+    'postSiteEndpoint',
     'searchSite',
   ]);
   const views = `${script.model('public.note').path}/views`;

@@ -21,7 +21,7 @@ async function find({ page }: Tab, text: string, option: string | RegExp) {
   await page.keyboard.press('ControlOrMeta+k');
   await expect(page.getByRole('combobox', { name: 'Search and commands' })).toBeFocused();
   await page.keyboard.type(text);
-  await expect(page.getByRole('option', { selected: true })).toHaveText(option);
+  await expect(page.getByRole('dialog').getByRole('option', { selected: true })).toHaveText(option);
   await page.keyboard.press('Enter');
 }
 

@@ -40,7 +40,42 @@ test("from the project's data source, it imports each entity and changes nothing
     },
     INIT_PACKAGES,
   );
-  expect(await initSoundly(cwd, { SHOP_URL: db.url })).toMatchInlineSnapshot();
+  expect(await initSoundly(cwd, { SHOP_URL: db.url })).toMatchInlineSnapshot(`
+    "import { defineAdmin, defineConfig } from 'teal-admin';
+    import { AppDataSource as dataSource } from './src/db.js';
+    import Author from './src/entities/author.js';
+    import { Book as Book2 } from './src/entities/book.js';
+    import { Book, TagSchema } from './src/entities/others.js';
+
+    // Run "teal serve --watch" to see each change as you save it.
+    export default defineConfig({
+      dataSource,
+      siteHeader: 'Book shop',
+      // Every entity is shown. Set this to false to show only the models below.
+      autoRegister: true,
+      // These are Teal's own choices, so delete what you do not change. Without searchFields and
+      // ordering, Teal chooses those too, by each table's size and indexes.
+      models: [
+        defineAdmin(Book, {
+          listDisplay: ['id'],
+        }),
+        defineAdmin(Author, {
+          listDisplay: ['id', 'name'],
+        }),
+        defineAdmin(Book2, {
+          listDisplay: ['id', 'title', 'author', 'inStock'],
+          listFilter: ['inStock', 'author'],
+        }),
+        defineAdmin('public.shelf', {
+          listDisplay: ['id', 'place'],
+        }),
+        defineAdmin(TagSchema, {
+          listDisplay: ['code'],
+        }),
+      ],
+    });
+    "
+  `);
   expect(await db.value(`SELECT count(*)::int FROM pg_class WHERE relname ~ '^(PK_|typeorm|account$)'`)).toBe(
     0,
   );

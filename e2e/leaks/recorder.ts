@@ -34,6 +34,7 @@ function steady(text: string): string {
   return text
     .replace(/[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g, 'UUID')
     .replace(new RegExp(`(${year}|${year + 1})-\\d\\d-\\d\\d[T ][\\d:.]+Z?`, 'g'), 'TIME')
+    .replace(/"(secret|ticket)":"[\w.-]{32,}"|secret=[A-Z2-7]{32}/g, 'RANDOM')
     .replace(/"(rate|secondsLeft|traceId)":("\w*"|[\d.e+-]+|null)/g, '"$1":0')
     .replace(/[\w-]{16,}\/(?=[\w.-]+\.txt)/g, 'KEY/');
 }

@@ -150,13 +150,13 @@ const PROTECTED = `SELECT json_build_array(
   (SELECT json_agg(p ORDER BY id) FROM purchase p WHERE id IN (5, 6, 9, 12)),
   (SELECT json_agg(json_build_array(total, card, door, supplier_id, region) ORDER BY id) FROM purchase WHERE id < 5),
   (SELECT json_agg(json_build_array(note, code, placed, receipt, courier_id) ORDER BY id) FROM purchase WHERE id IN (3, 4)),
-  (SELECT json_agg(id) FROM purchase WHERE id >= 100 AND (region IS DISTINCT FROM 'EU' OR num_nonnulls(total, card, door, supplier_id) > 0)),
-  (SELECT json_agg(id) FROM purchase WHERE id = ${GONE_FOREIGN} OR customer_id >= 3),
+  (SELECT json_agg(id ORDER BY id) FROM purchase WHERE id >= 100 AND (region IS DISTINCT FROM 'EU' OR num_nonnulls(total, card, door, supplier_id) > 0)),
+  (SELECT json_agg(id ORDER BY id) FROM purchase WHERE id = ${GONE_FOREIGN} OR customer_id >= 3),
   (SELECT json_agg(c ORDER BY id) FROM customer c WHERE id >= 3),
   (SELECT json_agg(json_build_array(name, since, region) ORDER BY id) FROM customer),
   (SELECT json_agg(l ORDER BY id) FROM line l WHERE internal),
   (SELECT json_agg(json_build_array(cost, place) ORDER BY id) FROM line WHERE id < 5),
-  (SELECT json_agg(id) FROM line WHERE id >= 100 AND cost IS NOT NULL),
+  (SELECT json_agg(id ORDER BY id) FROM line WHERE id >= 100 AND cost IS NOT NULL),
   (SELECT json_agg(r ORDER BY id) FROM remark r),
   (SELECT json_agg(t ORDER BY purchase_id, tag_id) FROM purchase_tag t WHERE tag_id >= 3 OR purchase_id IN (3, 4, 5)))::text`;
 

@@ -21,7 +21,7 @@ export function constraintsOf(
   table: Table,
 ): Promise<(TableRule & { target: number | null })[]> {
   return session.query(
-    `SELECT c.conname AS name, pg_get_constraintdef(c.oid, true) AS definition, nullif(c.confrelid, 0)::float8 AS target,
+    `SELECT c.conname AS name, pg_get_constraintdef(c.oid, true) AS definition, nullif(c.confrelid, 0)::int8::float8 AS target,
        ${namesOf(`CASE WHEN i.indexrelid IS NULL THEN c.conkey ELSE ${OF_INDEX} END`)} AS columns
      FROM pg_constraint c LEFT JOIN pg_index i ON i.indexrelid = c.conindid AND c.contype <> 'f'
      WHERE c.conrelid = $1::oid AND c.contype IN ('p', 'u', 'f', 'c', 'x') AND c.conparentid = 0

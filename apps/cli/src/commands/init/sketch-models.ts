@@ -46,14 +46,17 @@ export function sketchModels(
   dataSource: DataSource | undefined,
 ): ModelSketch[] {
   const taken = new Set(['dataSource', 'defineAdmin', 'defineConfig']);
-  return admins
-    .filter(({ model }) => !model.isLink)
-    .map((admin) => ({
-      table: nameOf(admin),
-      entity: entityOf(admin, dataSource, taken),
-      lists: {
-        listDisplay: spelledOut(admin, admin.list.display),
-        listFilter: spelledOut(admin, admin.list.filter),
-      },
-    }));
+  return (
+    admins
+      // With a further dot, "schema.table" could mean two tables.
+      .filter((admin) => !admin.model.isLink && nameOf(admin).split('.').length === 2)
+      .map((admin) => ({
+        table: nameOf(admin),
+        entity: entityOf(admin, dataSource, taken),
+        lists: {
+          listDisplay: spelledOut(admin, admin.list.display),
+          listFilter: spelledOut(admin, admin.list.filter),
+        },
+      }))
+  );
 }
