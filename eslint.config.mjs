@@ -3,9 +3,11 @@ import nx from '@nx/eslint-plugin';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
+import { translated } from './scripts/translated-rule.mjs';
 
-/** Each layer may import only the layers named. Apps never import each other; `cli` alone composes them. */
+/** Each layer may import only the layers named, and `language`. Apps never import each other; `cli` alone composes them. */
 const LAYERS = {
+  language: [],
   surface: [],
   platform: [],
   testing: ['platform'],
@@ -23,7 +25,7 @@ const LAYERS = {
 function boundaries(also) {
   const depConstraints = Object.entries(LAYERS).map(([layer, allowed]) => ({
     sourceTag: `type:${layer}`,
-    onlyDependOnLibsWithTags: [...allowed, ...also].map((name) => `type:${name}`),
+    onlyDependOnLibsWithTags: [...allowed, ...also, 'language'].map((name) => `type:${name}`),
   }));
   const options = {
     depConstraints,
@@ -34,6 +36,12 @@ function boundaries(also) {
 }
 
 const TESTS = ['**/*.test.ts', 'e2e/**/*.ts', 'vitest.config.ts'];
+
+/** What these say reaches people in the portal. Commands, start-up checks and migrations speak English. */
+const SPEAKING = [
+  'apps/{audit,forms,gateway,migrations,query,registry,worker}/src/**/*.ts',
+  'libs/{access,accounts,actions,audit-log,changes,editing,files,jobs,model,rows,selection,service,sheets,transfer}/src/**/*.ts',
+];
 
 export default defineConfig(
   { ignores: ['dist', '.nx', 'apps/web/{.next,out,next-env.d.ts}'] },
@@ -55,6 +63,9 @@ export default defineConfig(
     },
   },
   { files: TESTS, extends: [ts.configs.recommended] },
+  { plugins: { teal: { rules: { translated } } } },
+  { files: SPEAKING, ignores: TESTS, rules: { 'teal/translated': ['error', 'server'] } },
+  { files: ['apps/web/src/**/*.{ts,tsx}'], ignores: TESTS, rules: { 'teal/translated': ['error', 'browser'] } },
   { files: ['apps/web/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
   { files: ['{apps,libs,examples,bench}/**/*.{ts,tsx}'], plugins: { '@nx': nx }, rules: boundaries([]) },
   {

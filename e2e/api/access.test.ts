@@ -52,8 +52,7 @@ describe('each route of the OpenAPI document', () => {
       ...['requestPasswordReset', 'resetPassword'],
       ...['listEntranceComponents', 'getEntranceFile'],
     ],
-    user: [
-      'changePassword',
+    user: [ 'changePassword', 'setPreferences',
       ...['getOwnMethods', 'requestEmailChange', 'confirmEmail', 'removeSecondFactor', 'renewRecoveryCodes'],
       ...['listSessions', 'endSession', 'endOtherSessions'],
       'listTokens',

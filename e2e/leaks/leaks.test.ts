@@ -57,7 +57,7 @@ const WITHOUT_ROWS = {
       'getSession',
       'signIn',
       'setUp',
-      'changePassword',
+      'changePassword', 'setPreferences',
       'listTokens',
       'createToken',
       'revokeToken',

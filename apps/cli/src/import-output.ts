@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { ImportedRow, ImportReport } from '@teal/contracts';
-import { figure } from '@teal/jobs';
+import { formatNumber } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 import type { Question } from '@teal/sheets';
 import type { Inspection } from '@teal/transfer';
@@ -73,7 +73,7 @@ function rowLine(
 }
 
 function summary({ dryRun, counts: { added, changed, unchanged, refused } }: ImportReport): string {
-  const counts = `${figure(added)} added, ${figure(changed)} changed, ${figure(unchanged)} unchanged, ${figure(refused)} refused.`;
+  const counts = `${formatNumber(added)} added, ${formatNumber(changed)} changed, ${formatNumber(unchanged)} unchanged, ${formatNumber(refused)} refused.`;
   return dryRun ? `Dry run: ${counts} Nothing was saved.` : counts;
 }
 

@@ -80,6 +80,12 @@ export function buildProgram(): Command {
       (await import('./commands/check.js')).check(options),
     );
 
+  withSource(program.command('translations <language>'))
+    .description("print a language's translations as JSON, with an empty text for each that is missing")
+    .action(async (language: string, options: SourceOptions) =>
+      (await import('./commands/translations.js')).translations(language, options),
+    );
+
   withSource(program.command('doctor'))
     .description('find the sorts, filters and searches that lack an index, and print the index to add')
     .option('--all', 'look at small tables too')

@@ -1,4 +1,5 @@
 import type { Attempt } from '@teal/changes';
+import { t } from '@teal/i18n';
 import { type Signer, TealError } from '@teal/platform';
 import type { Call } from '@teal/service';
 
@@ -12,7 +13,7 @@ export function attemptOf(
   const key = request.headers['idempotency-key'];
   if (typeof key !== 'string') return undefined;
   if (key === '' || key.length > LONGEST_KEY)
-    throw new TealError('bad-request', `An Idempotency-Key has 1 to ${LONGEST_KEY} characters.`);
+    throw new TealError('bad-request', t`An Idempotency-Key has 1 to ${LONGEST_KEY} characters.`);
   // Keyed, because the body may hold a secret.
   const fingerprint = signer.digest(
     'idempotency',

@@ -1,5 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { asRefusal, explainDeleteFailure, once, type WriteContext } from '@teal/changes';
+import { t, translate } from '@teal/i18n';
 import { asSqlError, FieldErrors, Signer, TealError } from '@teal/platform';
 import type { Call } from '@teal/service';
 import { attemptOf } from './attempt.js';
@@ -20,7 +21,7 @@ function explainFailure(error: unknown, { request, admin, access }: WriteCall): 
   const other = schema && table ? access.site.withRef({ ...admin.model.ref, schema, table }) : undefined;
   if (!other || other === admin) return asRefusal(error, admin.model)?.toError() ?? error;
   const [[, message] = []] = asRefusal(error, other.model)?.entries() ?? [];
-  return message ? FieldErrors.of([], `${other.model.labelPlural}: ${message}`) : error;
+  return message ? FieldErrors.of([], t`${translate(other.model.labelPlural)}: ${message}`) : error;
 }
 
 /** Gives a write its transaction. It is not cancelled when the client leaves: someone who saves and closes the tab means it. */

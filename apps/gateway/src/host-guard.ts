@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { Access, isRight } from '@teal/access';
 import { holdingsOf, loadActor, scopeOf } from '@teal/accounts';
 import type { AdminUser } from '@teal/admin';
+import { t } from '@teal/i18n';
 import { type Database, TealError } from '@teal/platform';
 import { STATE, type Visit } from '@teal/service';
 import { LiveSite } from '@teal/site';
@@ -29,16 +30,16 @@ export class HostGuard {
     refuseCrossOrigin(visit);
     const found = await this.authenticator.find(visit);
     if (found instanceof TealError) throw found;
-    if (!found) throw new TealError('unauthenticated', 'Sign in first.');
-    if (!(await holdingsOf(this.state, found.user.id)).staff) throw forbidden('Only staff may do this.');
+    if (!found) throw new TealError('unauthenticated', t`Sign in first.`);
+    if (!(await holdingsOf(this.state, found.user.id)).staff) throw forbidden(t`Only staff may do this.`);
 
     const scope = await scopeOf(this.state, found.credential);
     const access = new Access(await this.liveSite.current(), await loadActor(this.state, found.user, scope));
     const { user } = access.request;
     const { model, right = model === undefined ? undefined : 'view', superuser } = needs;
-    if (superuser && !user.superuser) throw forbidden('Only a superuser may do this.');
+    if (superuser && !user.superuser) throw forbidden(t`Only a superuser may do this.`);
     if (right === undefined) {
-      if (scope) throw forbidden("This route is outside the API token's scope.");
+      if (scope) throw forbidden(t`This route is outside the API token's scope.`);
       return user;
     }
     const admin = model === undefined ? undefined : access.site.withKey(model);
@@ -46,7 +47,7 @@ export class HostGuard {
       throw new Error(`The guard names "${model}", which is no model's key.`);
     if (admin && isRight(right)) await access.require(admin, right);
     else if (!user.can(right, model))
-      throw forbidden(`You lack the right "${right}"; a superuser can grant it.`);
+      throw forbidden(t`You lack the right "${right}"; a superuser can grant it.`);
     return user;
   }
 }

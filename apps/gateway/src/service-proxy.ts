@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import { Inject, Injectable } from '@nestjs/common';
 import { context, propagation } from '@opentelemetry/api';
 import { API_PREFIX, type Route, routes } from '@teal/contracts';
+import { currentTexts, t } from '@teal/i18n';
 import { clientSpan, Signer, TealError } from '@teal/platform';
 import {
   abortOnLeave,
@@ -54,6 +55,7 @@ export class ServiceProxy {
           ),
         ),
         ...(request.body !== undefined && { 'content-type': file ? BYTES : 'application/json' }),
+        'accept-language': currentTexts().language,
         [IDENTITY_HEADER]: signIdentity(this.signer, identity, request.method, url.pathname + url.search),
       };
       propagation.inject(context.active(), headers);
@@ -73,7 +75,7 @@ export class ServiceProxy {
         if (answer.status === 401)
           throw new TealError(
             'unavailable',
-            `The ${service} service refused the gateway; give both the same TEAL_SECRET.`,
+            t`The ${service} service refused the gateway; give both the same TEAL_SECRET.`,
           );
         for (const name of RETURNED)
           if (answer.headers.has(name)) void reply.header(name, answer.headers.get(name));
@@ -82,7 +84,7 @@ export class ServiceProxy {
       } catch (error) {
         throw error instanceof TealError
           ? error
-          : new TealError('unavailable', `The ${service} service is not answering. Try again in a moment.`);
+          : new TealError('unavailable', t`The ${service} service is not answering. Try again in a moment.`);
       }
     });
   }

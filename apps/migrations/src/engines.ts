@@ -1,5 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Author } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import { type Database, type Log, Sources, TealError } from '@teal/platform';
 import { type Engine, readRolloutSettings, type RolloutSettings } from '@teal/rollouts';
 import { LOG, MIGRATIONS, type MigrationSource, STATE } from '@teal/service';
@@ -34,7 +35,7 @@ export class Engines {
   }
 
   changing(author: Author, signal?: AbortSignal): Engine {
-    if (this.site.readOnly) throw new TealError('forbidden', 'Teal is running with --read-only.');
+    if (this.site.readOnly) throw new TealError('forbidden', t`Teal is running with --read-only.`);
     return { ...this.reading(author), signal };
   }
 }

@@ -94,7 +94,8 @@ export class RolloutJobs implements OnModuleInit, OnModuleDestroy {
     // Most portals never run a rollout, and need not keep the queue's connections for one.
     if (!this.working) {
       await this.queues.migrate();
-      await this.queues.work(ROLLOUT_QUEUE, (data) => this.run(data.requestId));
+      // A request may have woken this, and what a rollout stores is for everyone.
+      await this.queues.work(ROLLOUT_QUEUE, (data) => this.site.speak(null, () => this.run(data.requestId)));
       this.working = true;
     }
     // With the process in its id, a job need not wait for a dead process's twin to be found stalled.

@@ -1,4 +1,5 @@
 import { Controller, Inject } from '@nestjs/common';
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 import {
   beginRollout,
@@ -36,7 +37,7 @@ export class RolloutsController {
   async start({ author, body }: Call<'startRollout'>): Answer<'startRollout'> {
     const engine = this.engines.changing(author);
     const rollout = await Runner.use(engine, (runner) => beginRollout(runner, body));
-    if (!rollout) throw new TealError('conflict', 'No migration is pending.');
+    if (!rollout) throw new TealError('conflict', t`No migration is pending.`);
     return rollout.state === 'expanding'
       ? this.submit(engine, rollout, { action: 'start' })
       : rolloutStatus(engine);

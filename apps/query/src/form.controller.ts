@@ -2,6 +2,7 @@ import { Controller, Inject } from '@nestjs/common';
 import type { FileStorage } from '@teal/admin';
 import { fileField, findPlace, readFormPage, readInlinePage, readListForms } from '@teal/editing';
 import { fileNameOf, sniff } from '@teal/files';
+import { t } from '@teal/i18n';
 import { toWire } from '@teal/model';
 import { TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, sendFile, STORAGE } from '@teal/service';
@@ -40,7 +41,7 @@ export class FormController {
     const name = fileNameOf(key);
     const stored = name === undefined ? undefined : await this.storage.open(key);
     if (name === undefined || !stored)
-      throw new TealError('not-found', 'This field holds no file, or its file is gone.');
+      throw new TealError('not-found', t`This field holds no file, or its file is gone.`);
     const { imageType, content } = await sniff(stored);
     return sendFile(reply, { name, content, type: imageType, inline: imageType !== undefined });
   }

@@ -1,8 +1,8 @@
 import type { AdminRequest, RowRequest, TableRow } from '@teal/admin';
+import { currentTexts, projectTag, t, translate } from '@teal/i18n';
 import {
   type Field,
   fieldWithRole,
-  inSentence,
   type Model,
   namedSubjects,
   oppositeOf,
@@ -27,6 +27,7 @@ import type { Subject } from './grants/bind-grant.js';
 import type { ModelGrants } from './grants/model-grants.js';
 import { type Personalize, personalizer, personalSite } from './grants/personal-site.js';
 import { Sight } from './grants/sight.js';
+import { lackingPrivilege, lackingRight } from './refusals.js';
 import { rowFilterCondition } from './row-filter.js';
 
 const HOOKS = {
@@ -80,6 +81,8 @@ export class Access {
         ...{ attributes: structuredClone(attributes), teams: teams.map((team) => team.name) },
       },
       provider: sharedSite.provider,
+      language: currentTexts().language,
+      t: projectTag,
     };
     this.sight = new Sight(sharedSite, actor);
     this.own = personalizer(this.sight);
@@ -117,8 +120,8 @@ export class Access {
     throw new TealError(
       'forbidden',
       this.isOutOfScope
-        ? `The site "${name}" is outside the API token's scope.`
-        : `You may not enter the site "${name}".`,
+        ? t`The site "${name}" is outside the API token's scope.`
+        : t`You may not enter the site "${name}".`,
     );
   }
 
@@ -162,19 +165,12 @@ export class Access {
   async require(admin: ModelAdmin, right: Right, row?: StoredRow): Promise<void> {
     if (await this.can(admin, right, row)) return;
     await this.requireEntry();
-    const { label, labelPlural } = admin.model;
+    const { labelPlural } = admin.model;
     const reason = right !== 'view' && this.holds(admin, 'view') && this.site.readOnlyReason(admin);
-    if (reason) throw new TealError('forbidden', `${labelPlural} cannot be changed. ${reason}`);
-    if (this.holds(admin, right) && !privileged(admin.model, right)) {
-      throw new TealError(
-        'forbidden',
-        `Teal's database role may not ${right} ${inSentence(labelPlural)}; grant it that privilege.`,
-      );
-    }
-    throw new TealError(
-      'forbidden',
-      `You may not ${right} ${row ? `this ${inSentence(label)}` : inSentence(labelPlural)}.`,
-    );
+    if (reason) throw new TealError('forbidden', t`${translate(labelPlural)} cannot be changed. ${reason}`);
+    if (right !== 'view' && this.holds(admin, right) && !privileged(admin.model, right))
+      throw new TealError('forbidden', lackingPrivilege(admin.model, right));
+    throw new TealError('forbidden', lackingRight(admin.model, right, row !== undefined));
   }
 
   async permissions(admin: ModelAdmin, row?: StoredRow): Promise<Record<Right, boolean>> {
@@ -230,7 +226,10 @@ export class Access {
   async trash(admin: ModelAdmin): Promise<Condition> {
     const deletedAt = fieldWithRole(admin.model, 'deleted');
     if (!deletedAt)
-      throw new TealError('bad-request', `${admin.model.labelPlural} have no trash: deleting one is final.`);
+      throw new TealError(
+        'bad-request',
+        t`${translate(admin.model.labelPlural)} have no trash: deleting one is final.`,
+      );
     await this.require(admin, 'delete');
     return all([await this.rule(admin, 'delete'), not(isNull(deletedAt.column))]);
   }
@@ -267,7 +266,7 @@ export class Access {
     if (!path)
       throw new TealError(
         'bad-request',
-        `${admin.model.label} has no field "${text}" that you can use here.`,
+        t`${translate(admin.model.label)} has no field "${text}" that you can use here.`,
       );
     return path;
   }

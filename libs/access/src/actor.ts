@@ -1,4 +1,5 @@
 import type { AdminUser } from '@teal/admin';
+import { t } from '@teal/i18n';
 import { DEFAULT_SOURCE, type ModelRef } from '@teal/model';
 import { STATE_SCHEMA } from '@teal/platform';
 import type { Variables } from '@teal/selection';
@@ -12,13 +13,21 @@ export const isRight = (name: string): name is Right => RIGHTS.some((right) => r
 /** The id of the actor that a command has when it names no account. */
 export const COMMAND_LINE_ID = '0';
 
-/** Teal's own rights on the whole site, with their labels. */
+/** Teal's own rights on the whole site, with their labels in the reader's language. */
 export const SITE_RIGHTS = {
-  'manage-people': 'Manage people and teams',
-  'view-audit': 'Audit sign-ins, exports and rights',
-  'view-rollouts': 'View rollouts',
-  'run-rollouts': 'Run rollouts',
-} as const;
+  get 'manage-people'(): string {
+    return t`Manage people and teams`;
+  },
+  get 'view-audit'(): string {
+    return t`Audit sign-ins, exports and rights`;
+  },
+  get 'view-rollouts'(): string {
+    return t`View rollouts`;
+  },
+  get 'run-rollouts'(): string {
+    return t`Run rollouts`;
+  },
+};
 export type SiteRight = keyof typeof SITE_RIGHTS;
 
 /** Stands in for the rights that an action asks for. */

@@ -1,4 +1,5 @@
 import { type Actor, covers } from '@teal/access';
+import { t } from '@teal/i18n';
 import { FieldErrors, type Queryable, TealError } from '@teal/platform';
 import { holdingsOf, requireCovers } from './load-actor.js';
 import type { AccountChanges } from './people.js';
@@ -7,7 +8,7 @@ import type { AccountChanges } from './people.js';
 
 export function requireSuperuserFor(actor: Actor, { superuser }: Pick<AccountChanges, 'superuser'>): void {
   if (superuser && !actor.superuser)
-    throw new TealError('forbidden', 'Only a superuser may make a superuser.');
+    throw new TealError('forbidden', t`Only a superuser may make a superuser.`);
 }
 
 export async function checkBeforeChange(
@@ -22,12 +23,12 @@ export async function checkBeforeChange(
   if (id === actor.id && changes.attributes !== undefined)
     throw new TealError(
       'forbidden',
-      'You may not change your own attributes, as your rights can depend on them.',
+      t`You may not change your own attributes, as your rights can depend on them.`,
     );
   if (id === actor.id && changes.password !== undefined)
     throw new TealError(
       'forbidden',
-      'Change your own password on its own page, which asks for the present one.',
+      t`Change your own password on its own page, which asks for the present one.`,
     );
   await requireCovers(state, actor, id);
 }
@@ -36,5 +37,5 @@ export async function checkAfterChange(state: Queryable, actor: Actor, id: strin
   if (actor.superuser) return;
   const other = await holdingsOf(state, id);
   if (!covers(actor, other))
-    throw FieldErrors.of(['attributes'], `With these, ${other.username} would hold rights that you do not.`);
+    throw FieldErrors.of(['attributes'], t`With these, ${other.username} would hold rights that you do not.`);
 }

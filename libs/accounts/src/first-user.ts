@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { type Database, type Queryable, type Signer, TealError } from '@teal/platform';
 import type { Account } from './account.js';
 import { createAccount, lockAccounts, type NewAccount } from './people.js';
@@ -21,12 +22,15 @@ export async function createFirstUser(
   address: string,
 ): Promise<Account> {
   if (signer.verify(PURPOSE, given.token) !== true) {
-    throw new TealError('forbidden', 'This set-up link is wrong or has expired. Restart Teal for a new one.');
+    throw new TealError(
+      'forbidden',
+      t`This set-up link is wrong or has expired. Restart Teal for a new one.`,
+    );
   }
   const author = { id: null, name: 'set-up link', address };
   return createAccount(state, author, { ...given, superuser: true }, async (session) => {
     await lockAccounts(session);
     if (await hasAccounts(session))
-      throw new TealError('forbidden', 'This set-up link has been used. Sign in instead.');
+      throw new TealError('forbidden', t`This set-up link has been used. Sign in instead.`);
   });
 }

@@ -1,4 +1,5 @@
 import { type Actor, covers, narrowActor, type Scope } from '@teal/access';
+import { t } from '@teal/i18n';
 import { type Queryable, TealError } from '@teal/platform';
 import type { Holder } from './account.js';
 
@@ -23,7 +24,7 @@ export async function holdingsOf(state: Queryable, id: string): Promise<Holdings
      FROM teal.account WHERE id = $1`,
     [id],
   );
-  if (!found) throw new TealError('not-found', 'There is no such person.');
+  if (!found) throw new TealError('not-found', t`There is no such person.`);
   return found;
 }
 
@@ -48,6 +49,6 @@ export async function requireCovers(state: Queryable, actor: Actor, accountId: s
   if (!covers(actor, other))
     throw new TealError(
       'forbidden',
-      `${other.username} holds rights that you do not, so you may not change this account.`,
+      t`${other.username} holds rights that you do not, so you may not change this account.`,
     );
 }

@@ -1,4 +1,5 @@
 import { hash, verify } from '@node-rs/argon2';
+import { t } from '@teal/i18n';
 
 const SHORTEST = 8;
 const LONGEST = 1024;
@@ -7,10 +8,10 @@ const LONGEST = 1024;
 const COST = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
 
 export function passwordFault(password: string, username: string): string | undefined {
-  if (password.length < SHORTEST) return `Use at least ${SHORTEST} characters.`;
-  if (password.length > LONGEST) return `Use at most ${LONGEST} characters.`;
+  if (password.length < SHORTEST) return t`Use at least ${SHORTEST} characters.`;
+  if (password.length > LONGEST) return t`Use at most ${LONGEST} characters.`;
   if (password.toLowerCase() === username.toLowerCase())
-    return 'Choose a password that is not the user name.';
+    return t`Choose a password that is not the user name.`;
   return undefined;
 }
 

@@ -1,5 +1,6 @@
 import type { Actor } from '@teal/access';
 import { type Author, record, type Values } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import {
   asSqlError,
   type Database,
@@ -47,9 +48,9 @@ export function isUsername(username: string): boolean {
 function validate(username: string, { name, password }: AccountChanges): void {
   const errors = new FieldErrors();
   if (!USERNAME.test(username))
-    errors.add('username', 'Use 1 to 150 letters, digits and the signs @ . + - _');
+    errors.add('username', t`Use 1 to 150 letters, digits and the signs @ . + - _`);
   if (name !== undefined && !/^[^\p{Cc}\p{Cs}]{0,200}$/u.test(name))
-    errors.add('name', 'Use one line of at most 200 characters.');
+    errors.add('name', t`Use one line of at most 200 characters.`);
   const fault = password === undefined ? undefined : passwordFault(password, username);
   if (fault) errors.add('password', fault);
   errors.throwIfAny();
@@ -69,7 +70,7 @@ export async function accountById(state: Queryable, id: string): Promise<Account
     `SELECT ${ACCOUNT_COLUMNS} FROM teal.account a WHERE id = $1`,
     [id],
   );
-  if (!account) throw new TealError('not-found', 'There is no such person.');
+  if (!account) throw new TealError('not-found', t`There is no such person.`);
   return account;
 }
 
@@ -138,7 +139,7 @@ export async function createAccount(
     });
   } catch (error) {
     if (asSqlError(error)?.code !== SQL_STATE.unique) throw error;
-    throw FieldErrors.of(['username'], 'Someone already has this user name.');
+    throw FieldErrors.of(['username'], t`Someone already has this user name.`);
   }
 }
 
@@ -179,7 +180,7 @@ export async function changeAccount(
     if (before.superuser && before.active && before.staff && superusers.length === 0) {
       throw FieldErrors.of(
         [!after.superuser ? 'superuser' : after.active ? 'staff' : 'active'],
-        'Someone must remain an active superuser.',
+        t`Someone must remain an active superuser.`,
       );
     }
     if (passwordHash || !after.active)

@@ -1,7 +1,7 @@
 import type { ActionFields, ActionParams } from '@teal/admin';
 import type { Selection } from '@teal/contracts';
+import { countOf, t, translate } from '@teal/i18n';
 import {
-  counted,
   failureReason,
   type JobContext,
   type JobKind,
@@ -60,7 +60,7 @@ async function fixRows(job: Preparation<ActionInput, RowItem>): Promise<void> {
     if (count > expectedCount) {
       throw new TealError(
         'conflict',
-        `More than the ${counted(model, expectedCount)} that you confirmed are selected by now, so nothing was changed. Look at the list again.`,
+        t`More than the ${countOf(expectedCount, model)} that you confirmed are selected by now, so nothing was changed. Look at the list again.`,
       );
     }
     const items: string[][] = [];
@@ -107,14 +107,16 @@ export const actionJob: JobKind<ActionInput, RowItem> = {
   },
 
   async summarize(job, tally) {
-    const { verb, settings } = await actionOf(job);
+    const { report, settings } = await actionOf(job);
     const params = job.input.params as ActionParams<ActionFields>;
-    const plain = tallySentence(verb, job.admin.model, tally);
+    const plain = tallySentence(report, job.admin.model, tally);
     try {
-      return String((await settings.message?.({ ...job.access.request, ...tally, params })) ?? plain);
+      return translate(
+        String((await settings.message?.({ ...job.access.request, ...tally, params })) ?? plain),
+      );
     } catch (error) {
       // The rows are handled, and a slip in the wording must not take that back.
-      return `${plain} The action's own message failed: ${errorMessage(error)}`;
+      return `${plain} ${t`The action's own message failed: ${errorMessage(error)}`}`;
     }
   },
 

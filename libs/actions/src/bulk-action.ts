@@ -2,7 +2,7 @@ import { type Access, isRight, type Right, runRight } from '@teal/access';
 import type { ActionFields, ActionParams, ActionSettings, CodeActionOptions, TableRow } from '@teal/admin';
 import type { ReadContext } from '@teal/changes';
 import type { ActionDetail, ActionSummary } from '@teal/contracts';
-import type { BatchResult, BatchSizes } from '@teal/jobs';
+import type { BatchResult, BatchSizes, Report } from '@teal/jobs';
 import { isField, namedSubjects, type StoredRow } from '@teal/model';
 import { type ModelAdmin, optionValue } from '@teal/site';
 import type { RowBatch } from './rows/row-batch.js';
@@ -13,10 +13,11 @@ export type Settings = ActionSettings<TableRow, ActionFields>;
 /** An action on one model, whether it is built in or configured. */
 export interface BulkAction {
   readonly name: string;
-  readonly label: string;
+  /** In the language that is current when it is called. */
+  readonly label: () => string;
   readonly kind: ActionSummary['kind'];
-  /** Starts the result's sentence, as in "Deleted". */
-  readonly verb: string;
+  /** The result's sentence, such as "Deleted 8 books." */
+  readonly report: Report;
   readonly settings: Settings;
   readonly file?: CodeActionOptions<TableRow, ActionFields>['file'];
   /** The fields that it is known to set. */

@@ -1,5 +1,6 @@
 import type { ReadContext } from '@teal/changes';
 import type { ActionDetail, ActionSummary, ResponseOf } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import { findRow, noSuchRow } from '@teal/rows';
 import { optionValue } from '@teal/site';
 import { type BulkAction, mayRun, type Settings } from './bulk-action.js';
@@ -12,8 +13,8 @@ function approvalOf({ requiresApproval }: Settings): ActionSummary['approval'] {
 
 function summarize({ name, label, kind, settings, file }: BulkAction): ActionSummary {
   return {
-    ...{ name, label, kind },
-    help: settings.help ?? null,
+    ...{ name, label: label(), kind },
+    help: translate(settings.help ?? null),
     destructive: settings.destructive ?? false,
     hasForm: kind === 'update' || Object.keys(settings.params ?? {}).length > 0,
     confirm: settings.confirm !== false || Boolean(settings.requiresApproval),

@@ -2,6 +2,7 @@ import type { Access } from '@teal/access';
 import type { Author } from '@teal/audit-log';
 import type { WriteContext } from '@teal/changes';
 import type { BodyOf } from '@teal/contracts';
+import { currentTexts, t } from '@teal/i18n';
 import { accessToJob, type JobRecord, type NewJob, SelectedRows } from '@teal/jobs';
 import { TealError } from '@teal/platform';
 import { actionJob, type ActionInput } from './action-job.js';
@@ -13,7 +14,7 @@ import { undoJob, type UndoInput } from './undo-job.js';
 /** Refuses a selection that no action can run on, while there is still a request to answer. */
 export async function checkSelection(selected: SelectedRows): Promise<void> {
   if (selected.listing.query.trash === 'true')
-    throw new TealError('bad-request', 'Actions do not run on the trash; restore the rows first.');
+    throw new TealError('bad-request', t`Actions do not run on the trash; restore the rows first.`);
   await selected.where();
 }
 
@@ -52,13 +53,15 @@ export async function newUndoJob(
 ): Promise<NewJob<UndoInput>> {
   const access = await accessToJob(asker, job);
   const admin = access.site.withRef(job.model);
-  if (!admin) throw new TealError('conflict', "Teal no longer shows this job's model.");
+  if (!admin) throw new TealError('conflict', t`Teal no longer shows this job's model.`);
   await access.require(admin, 'change');
   const ran = job.kind === actionJob.name ? (original as ActionInput) : undefined;
   const action = ran && (await requireAction(access, admin, ran.action));
   const chosen = action?.kind === 'update' ? Object.keys(ran?.params.values ?? {}) : [];
+  const title = (): string =>
+    t`Undo: ${currentTexts().language === job.language ? job.localTitle : job.title}`;
   return {
-    ...{ kind: undoJob, title: `Undo: ${job.title}`, admin, author, undoes: job.id },
+    ...{ kind: undoJob, title, admin, author, undoes: job.id },
     input: {
       job: { id: job.id, number: job.number },
       afterEntry: job.afterEntry,

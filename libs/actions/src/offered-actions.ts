@@ -1,6 +1,7 @@
 import { type Access, isRight } from '@teal/access';
 import type { Action } from '@teal/admin';
-import { inSentence, isField, namedSubjects } from '@teal/model';
+import { inSentence, t, translate } from '@teal/i18n';
+import { isField, namedSubjects } from '@teal/model';
 import { TealError } from '@teal/platform';
 import { type ModelAdmin, optionValue } from '@teal/site';
 import { type BulkAction, isGrantedByName, mayRun, rightsOf } from './bulk-action.js';
@@ -50,13 +51,16 @@ export async function requireAction(access: Access, admin: ModelAdmin, name: str
   const { key, labelPlural } = admin.model;
   await access.require(admin, 'view');
   if (key.length === 0)
-    throw new TealError('forbidden', `${labelPlural} have no key, so none can be selected for an action.`);
+    throw new TealError(
+      'forbidden',
+      t`${translate(labelPlural)} have no key, so none can be selected for an action.`,
+    );
   const action = (await enabledActions(access, admin)).find((each) => each.name === name);
   if (!action)
-    throw new TealError('not-found', `There is no action "${name}" for ${inSentence(labelPlural)}.`);
+    throw new TealError('not-found', t`There is no action "${name}" for ${inSentence(labelPlural)}.`);
   if (!isGrantedByName(access, admin, action))
     for (const right of rightsOf(action).filter(isRight)) await access.require(admin, right);
   if (!(await mayRun(access, admin, action)))
-    throw new TealError('forbidden', `You may not run "${action.label}" on ${inSentence(labelPlural)}.`);
+    throw new TealError('forbidden', t`You may not run "${action.label()}" on ${inSentence(labelPlural)}.`);
   return action;
 }

@@ -2,6 +2,7 @@ import type { ActionFields, ActionParams } from '@teal/admin';
 import { judge, type ReadContext, Write } from '@teal/changes';
 import type { ActionDetail } from '@teal/contracts';
 import { describeExtra, extraEntry, readExtra } from '@teal/editing';
+import { t } from '@teal/i18n';
 import { ValueError } from '@teal/model';
 import { FieldErrors, WHOLE_FORM } from '@teal/platform';
 import type { BulkAction, Params, Settings } from './bulk-action.js';
@@ -36,7 +37,7 @@ async function readParams(write: Write, settings: Settings, given: Params): Prom
   const errors = new FieldErrors();
   const read = new Map<string, ActionParams<ActionFields>[string]>();
   for (const name of Object.keys(given))
-    if (!Object.hasOwn(fields, name)) errors.add(name, 'This action has no such parameter.');
+    if (!Object.hasOwn(fields, name)) errors.add(name, t`This action has no such parameter.`);
   for (const [name, field] of Object.entries(fields)) {
     const sent = Object.hasOwn(given, name) ? given[name] : undefined;
     onField(errors, name, () => read.set(name, readExtra(extraEntry(name, field), sent)));

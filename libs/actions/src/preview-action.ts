@@ -1,6 +1,7 @@
 import { consequencesOf, type ReadContext } from '@teal/changes';
 import type { ActionPreview, BodyOf } from '@teal/contracts';
-import { counted, SelectedRows } from '@teal/jobs';
+import { countOf, t, translate } from '@teal/i18n';
+import { SelectedRows } from '@teal/jobs';
 import type { StoredRow } from '@teal/model';
 import { exactCount, selectLinks, selectWhole } from '@teal/rows';
 import type { Condition } from '@teal/selection';
@@ -26,7 +27,7 @@ async function previewDeletion(
     ...{ soft, dependants, notes, examined: found.length, allowed: allowed && refused === 0 },
     refusals: [
       ...refusals,
-      ...(refused > 0 ? [`You may not delete ${counted(admin.model, refused)} among them.`] : []),
+      ...(refused > 0 ? [t`You may not delete ${countOf(refused, admin.model)} among them.`] : []),
     ],
   };
 }
@@ -37,11 +38,11 @@ async function questionOf(
   count: number,
 ): Promise<string> {
   const { kind, label, settings } = action;
-  const rows = counted(admin.model, count);
-  if (typeof settings.confirm === 'function') return settings.confirm({ ...access.request, count });
-  return kind === 'custom'
-    ? `Run "${label}" on ${rows}?`
-    : `${kind === 'delete' ? 'Delete' : 'Update'} ${rows}?`;
+  const rows = countOf(count, admin.model);
+  if (typeof settings.confirm === 'function')
+    return translate(await settings.confirm({ ...access.request, count }));
+  if (kind === 'custom') return t`Run "${label()}" on ${rows}?`;
+  return kind === 'delete' ? t`Delete ${rows}?` : t`Update ${rows}?`;
 }
 
 /** What a person is to confirm. */

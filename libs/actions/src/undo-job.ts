@@ -1,6 +1,7 @@
 import { changesById, changesOfJob, type RecordedChange } from '@teal/audit-log';
 import { type Plan, Write } from '@teal/changes';
 import { formOf, Place } from '@teal/editing';
+import { byLocale, inSentence, plural, t, translate } from '@teal/i18n';
 import {
   awaitBatch,
   type Batch,
@@ -11,11 +12,11 @@ import {
   type Setback,
   tallySentence,
 } from '@teal/jobs';
-import { type Assignment, type Field, inSentence, type Model, type StoredRow, toWire } from '@teal/model';
+import { type Assignment, type Field, type Model, type StoredRow, toWire } from '@teal/model';
 import { type Cell, TealError } from '@teal/platform';
 import { rowLabel, rowsById } from '@teal/rows';
 import { requireAction } from './offered-actions.js';
-import { GONE } from './rows/row-batch.js';
+import { gone } from './rows/row-batch.js';
 import { savePlans, trustedPlan } from './rows/save-plans.js';
 
 export interface UndoInput {
@@ -30,7 +31,7 @@ export interface UndoInput {
 
 const AT_ONCE = 5000;
 const SEARCH_TIMEOUT_MS = 30 * 60_000;
-const conjunction = new Intl.ListFormat('en-GB');
+const conjunction = byLocale((locale) => new Intl.ListFormat(locale.replace(/^en\b.*/, 'en-GB')));
 
 /** An instant's text depends on the zone of the connection that printed it. */
 function isSame({ column: { type } }: Field, one: Cell | undefined, other: Cell | undefined): boolean {
@@ -47,18 +48,23 @@ function reversal(
   row: StoredRow,
   maySet: (field: Field) => boolean,
 ): Map<Field, Assignment> | string {
-  if (erased) return 'The values of the change have been erased from the audit log.';
-  if (partial) return 'The change touched a secret or a link, whose former state is not on record.';
+  if (erased) return t`The values of the change have been erased from the audit log.`;
+  if (partial) return t`The change touched a secret or a link, whose former state is not on record.`;
   const named = [...model.fields.values()].filter(({ column }) => Object.hasOwn(after, column.name));
-  if (named.length < Object.keys(after).length) return 'A column that was changed no longer exists.';
+  if (named.length < Object.keys(after).length) return t`A column that was changed no longer exists.`;
   const fields = named.filter(
     (field) =>
       !field.column.generated && field.role !== 'updated' && field.role !== 'version' && maySet(field),
   );
-  if (fields.length === 0 && !named.every(maySet)) return 'You may not set the fields that were changed.';
+  if (fields.length === 0 && !named.every(maySet)) return t`You may not set the fields that were changed.`;
   const changed = fields.filter((field) => !isSame(field, row.get(field.column), after[field.column.name]));
   if (changed.length > 0)
-    return `Its ${conjunction.format(changed.map(({ label }) => inSentence(label)))} ${changed.length > 1 ? 'have' : 'has'} been changed since.`;
+    return plural(
+      changed.length,
+      'Its {0} has been changed since.',
+      'Its {0} have been changed since.',
+      conjunction().format(changed.map(({ label }) => inSentence(label))),
+    );
   return new Map(fields.map((field) => [field, { text: before[field.column.name] ?? null }]));
 }
 
@@ -75,11 +81,11 @@ async function refusal(
   row: StoredRow,
 ): Promise<string | undefined> {
   if (!(await access.can(admin, 'change', row)))
-    return `You may not change this ${inSentence(admin.model.label)}.`;
+    return t`You may not change this ${inSentence(admin.model.label)}.`;
   if (input.chosen.length === 0) return undefined;
   const { entries } = await formOf(new Place(access, admin, row));
   const locked = input.chosen.find((name) => admin.model.fields.has(name) && !entries.get(name)?.writable);
-  return locked && `${locked}: This field is read-only.`;
+  return locked && `${locked}: ${t`This field is read-only.`}`;
 }
 
 async function run(batch: Batch<UndoInput, string>): Promise<BatchResult> {
@@ -89,7 +95,7 @@ async function run(batch: Batch<UndoInput, string>): Promise<BatchResult> {
   const entries = new Map<string, RecordedChange>();
   for (const id of items) {
     const entry = found.get(id);
-    if (!entry) throw new Error('Its audit entry has been removed.');
+    if (!entry) throw new Error(t`Its audit entry has been removed.`);
     if (entries.has(entry.rowId)) break;
     entries.set(entry.rowId, entry);
   }
@@ -115,7 +121,7 @@ async function run(batch: Batch<UndoInput, string>): Promise<BatchResult> {
       const refused = row && (await refusal(batch, row));
       const values = row
         ? reversal(admin.model, entry, row, (field) => access.grants(admin).lets('change', field, row))
-        : GONE;
+        : gone();
       if (refused) note('failed', refused);
       else if (typeof values === 'string') note('skipped', values);
       else if (row) plans.push(trustedPlan(write, admin, row, values));
@@ -130,7 +136,8 @@ export const undoJob: JobKind<UndoInput, string> = {
   name: 'undo',
   run,
   batchSizes: () => ({ first: 100, most: 1000 }),
-  summarize: ({ admin }, tally) => tallySentence('Undid the change to', admin.model, tally),
+  summarize: ({ admin }, tally) =>
+    tallySentence((rows) => t`Undid the change to ${rows}.`, admin.model, tally),
 
   async authorize({ access, admin, input }) {
     await access.require(admin, 'change');
@@ -140,7 +147,7 @@ export const undoJob: JobKind<UndoInput, string> = {
   async prepare({ ledger, signal, admin, input: { job, afterEntry }, add }) {
     // A job that was just cancelled may still commit its last batch.
     if (!(await awaitBatch(ledger, job, 5000)))
-      throw new TealError('unavailable', 'The job that is to be undone is still in its last batch.');
+      throw new TealError('unavailable', t`The job that is to be undone is still in its last batch.`);
     for (let before: string | undefined; ;) {
       const range = { after: afterEntry, before, limit: AT_ONCE };
       const ids: string[] = await ledger.read(
@@ -161,7 +168,7 @@ export const undoJob: JobKind<UndoInput, string> = {
     const [entry] = await changesById(session, items);
     return {
       id: entry?.rowId ?? null,
-      label: entry ? formerLabel(batch, entry) : admin.model.label,
+      label: entry ? formerLabel(batch, entry) : translate(admin.model.label),
       reason: failureReason(error, admin.model),
     };
   },

@@ -51,6 +51,9 @@ export interface MigrationOptions {
   readonly apps?: Readonly<Record<string, MigrationApp>>;
 }
 
+/** One language's texts. One with `{n}` may have a text for each plural category. An empty one counts as missing. */
+export type Translations = Readonly<Record<string, string | Readonly<Partial<Record<Intl.LDMLPluralRule, string>>>>>;
+
 export interface Config extends SiteOptions {
   /**
    * The project's TypeORM `DataSource`, or its options. Teal always switches off `synchronize`, `dropSchema` and
@@ -84,6 +87,17 @@ export interface Config extends SiteOptions {
    * @example permissions: { pricing: 'Set prices' }
    */
   readonly permissions?: Readonly<Record<string, string>>;
+
+  /**
+   * The languages that people can have, of which the first is the default. Default: Teal's five, and those in `translations`.
+   * @example languages: ['de', 'en']
+   */
+  readonly languages?: readonly string[];
+  /**
+   * Your labels and messages in other languages, by language and then by the text as you wrote it. Teal's own texts can be replaced too.
+   * @example translations: { de: { Book: 'Buch', Books: 'Bücher' } }
+   */
+  readonly translations?: Readonly<Record<string, Translations>>;
 
   /**
    * Where uploaded files are kept. Default: in PostgreSQL, in Teal's own schema.

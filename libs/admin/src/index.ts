@@ -56,7 +56,7 @@ export type { AppSlot, ModelSlot, SlotName } from './slots.js';
 export { defineAdmin } from './define-admin.js';
 export type { AdminDefinition, EntityClass, EntitySchemaOf } from './define-admin.js';
 export { defineConfig } from './define-config.js';
-export type { Config, SiteDefaults } from './define-config.js';
+export type { Config, SiteDefaults, Translations } from './define-config.js';
 export { defineModule } from './define-module.js';
 export type { AdminModule } from './define-module.js';
 export { AdminSite, AlreadyRegistered, defineSite, NotRegistered } from './define-site.js';

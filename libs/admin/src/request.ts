@@ -40,6 +40,13 @@ export interface AdminRequest {
    * @example run: ({ rows, provider }) => provider(Mailer).remind(rows)
    */
   readonly provider: FindProvider;
+  /** The language that they read, such as `de`. */
+  readonly language: string;
+  /**
+   * A text with values, from your `translations`, where its key has `{0}`, `{1}` and so on. A plain text needs no `t`.
+   * @example validate: ({ value, t }) => value > 99 && t`${value} is too many.`
+   */
+  readonly t: (pieces: TemplateStringsArray, ...values: (string | number)[]) => string;
 }
 
 /** What a hook receives when it may be asked about one row. `row` is absent when it is asked about the model. */

@@ -1,13 +1,7 @@
 import { ValidationError } from '@teal/admin';
-import { REQUIRED } from '@teal/editing';
-import {
-  type Column,
-  fieldOfColumn,
-  inSentence,
-  type Model,
-  readableCheck,
-  relationOfField,
-} from '@teal/model';
+import { requiredMessage } from '@teal/editing';
+import { inSentence, t, translate } from '@teal/i18n';
+import { type Column, fieldOfColumn, type Model, readableCheck, relationOfField } from '@teal/model';
 import {
   asSqlError,
   FieldErrors,
@@ -17,22 +11,19 @@ import {
   TealError,
   wasRaised,
 } from '@teal/platform';
-
-const conjunction = new Intl.ListFormat('en-GB');
+import { joinNames } from './join-names.js';
 
 function labelsOf(model: Model, columns: readonly Column[]): string {
   const fields = columns.flatMap((column) => fieldOfColumn(model, column) ?? []);
-  return conjunction.format(
-    fields.map((field) => inSentence(relationOfField(model, field)?.label ?? field.label)),
-  );
+  return joinNames(fields.map((field) => inSentence(relationOfField(model, field)?.label ?? field.label)));
 }
 
 export function uniqueSentence(model: Model, columns: readonly Column[]): string {
-  return `Another ${inSentence(model.label)} already has this ${labelsOf(model, columns)}.`;
+  return t`Another ${inSentence(model.label)} already has this ${labelsOf(model, columns)}.`;
 }
 
 export function checkSentence(check: string): string {
-  return `This must hold: ${readableCheck(check)}.`;
+  return t`This must hold: ${readableCheck(check)}.`;
 }
 
 function sentence(
@@ -43,32 +34,32 @@ function sentence(
 ): string | undefined {
   const fields = columns.flatMap((column) => fieldOfColumn(model, column) ?? []);
   const names = labelsOf(model, columns);
-  const elsewhere = `The database refused this change by its rule "${error.constraint}" on "${error.table}".`;
-  if (wasRaised(error)) return error.message;
+  const elsewhere = t`The database refused this change by its rule "${error.constraint}" on "${error.table}".`;
+  if (wasRaised(error)) return translate(error.message);
   switch (error.code) {
     case SQL_STATE.notNull:
       return fields.length > 0
-        ? REQUIRED
-        : `The column "${error.column}" of "${error.table}" needs a value, and no field here sets it.`;
+        ? requiredMessage()
+        : t`The column "${error.column}" of "${error.table}" needs a value, and no field here sets it.`;
     case SQL_STATE.unique:
       return fields.length > 0 ? uniqueSentence(model, columns) : elsewhere;
     case SQL_STATE.exclusion:
       return fields.length > 0
-        ? `This ${names} conflicts with another ${inSentence(model.label)}.`
+        ? t`This ${names} conflicts with another ${inSentence(model.label)}.`
         : elsewhere;
     case SQL_STATE.foreignKey:
     case SQL_STATE.restrict:
       return fields.length > 0
-        ? `This ${names} does not exist.`
-        : `Rows of "${error.table}" depend on a value that this would change.`;
+        ? t`This ${names} does not exist.`
+        : t`Rows of "${error.table}" depend on a value that this would change.`;
     case SQL_STATE.check:
       if (check) return checkSentence(check);
-      return error.constraint ? elsewhere : 'No partition of the table takes a row with these values.';
+      return error.constraint ? elsewhere : t`No partition of the table takes a row with these values.`;
 
     case '54000':
-      return 'A value is too long for the index on its column.';
+      return t`A value is too long for the index on its column.`;
     default:
-      return isDataError(error) ? `A value does not fit its column (SQLSTATE ${error.code}).` : undefined;
+      return isDataError(error) ? t`A value does not fit its column (SQLSTATE ${error.code}).` : undefined;
   }
 }
 
@@ -91,11 +82,11 @@ export function explainSaveFailure(error: unknown, model: Model): unknown {
 
 export function explainDeleteFailure(error: unknown, model: Model): unknown {
   const sql = asSqlError(error);
-  if (sql && wasRaised(sql)) return new TealError('conflict', sql.message);
+  if (sql && wasRaised(sql)) return new TealError('conflict', translate(sql.message));
   if (!sql?.code.startsWith('23')) return error;
   return new TealError(
     'conflict',
-    `This ${inSentence(model.label)} cannot be deleted: rows of "${sql.table}" depend on it.`,
+    t`This ${inSentence(model.label)} cannot be deleted: rows of "${sql.table}" depend on it.`,
   );
 }
 
@@ -109,5 +100,5 @@ export function explainListenerFailure(error: unknown): never {
     !asSqlError(error) &&
     !('code' in error) &&
     !BUGS.some((bug) => error instanceof bug);
-  throw isRefusal ? FieldErrors.of([], error.message) : error;
+  throw isRefusal ? FieldErrors.of([], translate(error.message)) : error;
 }

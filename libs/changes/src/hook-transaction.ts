@@ -1,4 +1,5 @@
 import { logEntries, type Transaction } from '@teal/admin';
+import { t, translate } from '@teal/i18n';
 import { isField, namedSubjects, type StoredRow } from '@teal/model';
 import { FieldErrors } from '@teal/platform';
 import { noSuchRow, rowsById } from '@teal/rows';
@@ -44,7 +45,7 @@ async function save(
     );
   } catch (error) {
     const refusal = asRefusal(error, model);
-    throw refusal ? FieldErrors.of([], `${model.label}: ${refusal.toError().message}`) : error;
+    throw refusal ? FieldErrors.of([], t`${translate(model.label)}: ${refusal.toError().message}`) : error;
   }
   return draft.object as never;
 }

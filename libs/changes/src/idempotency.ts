@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { type Session, TealError, WHOLE_FORM } from '@teal/platform';
 
 export interface Attempt {
@@ -6,8 +7,6 @@ export interface Attempt {
   /** Tells a repeat of the request from another request under the same key. */
   readonly fingerprint: string;
 }
-
-const KEY_USED = 'This Idempotency-Key was used for a different request.';
 
 /** Runs a write once for each key. A repeat waits for the first to end, and gets its answer if it committed. */
 export async function once<T>(
@@ -26,8 +25,10 @@ export async function once<T>(
       'SELECT fingerprint, answer FROM teal.idempotent_write WHERE account_id = $1 AND key = $2',
       identity,
     );
-    if (first?.fingerprint !== attempt.fingerprint)
-      throw new TealError('invalid', KEY_USED, { errors: { [WHOLE_FORM]: [KEY_USED] }, keyUsed: true });
+    if (first?.fingerprint !== attempt.fingerprint) {
+      const message = t`This Idempotency-Key was used for a different request.`;
+      throw new TealError('invalid', message, { errors: { [WHOLE_FORM]: [message] }, keyUsed: true });
+    }
     return first.answer;
   }
   const answer = await write();

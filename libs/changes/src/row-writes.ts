@@ -1,4 +1,5 @@
-import { REQUIRED } from '@teal/editing';
+import { requiredMessage } from '@teal/editing';
+import { t } from '@teal/i18n';
 import { type Assignments, fieldWithRole, isRequired, type Model, type StoredRow } from '@teal/model';
 import { FieldErrors } from '@teal/platform';
 import type { ModelAdmin } from '@teal/site';
@@ -16,7 +17,7 @@ function requireFields({ fields }: Model, assignments: Assignments): void {
   if (missing.length > 0)
     throw FieldErrors.of(
       missing.map(({ name }) => name),
-      REQUIRED,
+      requiredMessage(),
     );
 }
 
@@ -66,7 +67,7 @@ export async function updateOne(
         prepared.assignments.get(field)?.text !== before.get(field.column),
     )
   )
-    throw FieldErrors.of([], "A row's key cannot be changed.");
+    throw FieldErrors.of([], t`A row's key cannot be changed.`);
   const row = prepared ? await updateRow(session, model, before, prepared.assignments, 'update') : before;
   const note = journal.saved(admin, 'change', before, row);
   await meanwhile?.(row, note);

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { type Assignments, type Column, columnsOf, type Model, type StoredRow } from '@teal/model';
 import { FieldErrors, type Session, type Statement } from '@teal/platform';
 import {
@@ -37,7 +38,7 @@ async function oneRow(
   const columns = columnsOf(model.fields.values());
   const [cells, another] = await session.cells(compile(columns));
   if (!cells || another)
-    throw FieldErrors.of([], 'A trigger, rule or policy in the database kept this change from being made.');
+    throw FieldErrors.of([], t`A trigger, rule or policy in the database kept this change from being made.`);
   return new Map(columns.map((column, index) => [column, cells[index] ?? null]));
 }
 

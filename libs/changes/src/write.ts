@@ -3,6 +3,7 @@ import { Access } from '@teal/access';
 import type { WriteRequest } from '@teal/admin';
 import { type Change, recordAll } from '@teal/audit-log';
 import type { Message } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import { Session } from '@teal/platform';
 import { hookTransaction } from './hook-transaction.js';
 import { Journal } from './journal.js';
@@ -26,7 +27,7 @@ export class Write {
     this.request = {
       ...access.request,
       transaction: hookTransaction(this),
-      message: (text, level = 'info') => void this.messages.push({ level, text: String(text) }),
+      message: (text, level = 'info') => void this.messages.push({ level, text: translate(String(text)) }),
     };
   }
 

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { z } from 'zod';
 import type { Route } from './route.js';
 import * as history from './schemas/history.js';
@@ -9,7 +10,7 @@ const site = z.object({ site: z.string() });
 const entry = site.extend({
   key: z.string(),
   id: z.string(),
-  entry: z.string().regex(/^\d{1,18}$/, { error: "Give an entry's id." }),
+  entry: z.string().regex(/^\d{1,18}$/, { error: () => t`Give an entry's id.` }),
 });
 
 export const auditRoutes = {

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { z } from 'zod';
 import type { Route } from './route.js';
 import { count } from './schemas/rows.js';
@@ -45,7 +46,7 @@ export const overviewRoutes = {
       q: z
         .string()
         .trim()
-        .regex(/^[^\0]{1,200}$/, { error: 'Give up to 200 characters to search for.' }),
+        .regex(/^[^\0]{1,200}$/, { error: () => t`Give up to 200 characters to search for.` }),
       first: z.string().optional().describe('The key of the model to search before the others.'),
     }),
     response: findings,

@@ -75,6 +75,14 @@ export const routes = {
     summary: 'Change your password, and end your other sessions',
     body: accounts.passwordChange,
   },
+  setPreferences: {
+    method: 'PUT',
+    path: '/session/preferences',
+    service: 'gateway',
+    needs: 'user',
+    summary: 'Set your language and time zone for the pages',
+    body: accounts.preferences,
+  },
   ...signInRoutes,
 
   listTokens: {

@@ -40,6 +40,8 @@ export interface SiteFace extends SiteSummary {
   readonly url?: string;
   readonly logo?: string;
   readonly sidebar: boolean;
+  /** Those that a person can choose. */
+  readonly languages: readonly string[];
   readonly signInForm?: Partial<Record<'title' | 'notice' | 'usernameLabel' | 'passwordLabel', string>>;
   /** There are other sites or an entry rule, so the page has to ask `listSites`. */
   readonly asksEntry: boolean;

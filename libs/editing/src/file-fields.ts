@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { type Field, type Model, refText } from '@teal/model';
 import { TealError } from '@teal/platform';
 import { DEFAULT_SITE, type Site } from '@teal/site';
@@ -37,6 +38,6 @@ export async function fileField(place: Place, name: string): Promise<FieldEntry 
     (place.within ? undefined : (await formOf(place, 'list')).entries.get(name));
   const rules = entry && fileRules(entry);
   if (entry?.kind !== 'column' || !rules)
-    throw new TealError('not-found', `This form has no file field "${name}".`);
+    throw new TealError('not-found', t`This form has no file field "${name}".`);
   return { ...entry, rules };
 }

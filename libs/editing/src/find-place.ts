@@ -1,4 +1,5 @@
 import { Access } from '@teal/access';
+import { t, translate } from '@teal/i18n';
 import { Session, TealError } from '@teal/platform';
 import { findRow, noSuchRow, rowsById } from '@teal/rows';
 import type { BoundInline, ModelAdmin } from '@teal/site';
@@ -16,7 +17,10 @@ const DEEPEST = 32;
 async function inlineNamed(parent: Place, name: string): Promise<BoundInline> {
   const inline = (await parent.inlines()).find((each) => each.name === name);
   if (!inline)
-    throw new TealError('not-found', `${parent.model.label} has no inline "${name}" that you can use.`);
+    throw new TealError(
+      'not-found',
+      t`${translate(parent.model.label)} has no inline "${name}" that you can use.`,
+    );
   return inline;
 }
 
@@ -36,7 +40,7 @@ export async function findPlace(
   if (steps.length % 2 > 0 || steps.length > 2 * DEEPEST)
     throw new TealError(
       'bad-request',
-      'Give "at" in pairs: an inline\'s name, and then a row\'s id or nothing.',
+      t`Give "at" in pairs: an inline's name, and then a row's id or nothing.`,
     );
   if (id !== undefined) await access.require(admin, 'view');
   const row = id === undefined ? undefined : await findRow(session, access, admin, id);
@@ -63,7 +67,7 @@ export async function findInline(
   { id, at = [] }: Address,
 ): Promise<{ parent: Place; inline: BoundInline }> {
   const steps = [at].flat();
-  if (steps.length % 2 === 0) throw new TealError('bad-request', 'End "at" with the name of an inline.');
+  if (steps.length % 2 === 0) throw new TealError('bad-request', t`End "at" with the name of an inline.`);
   const parent = await findPlace(session, access, admin, { id, at: steps.slice(0, -1) });
   return { parent, inline: await inlineNamed(parent, steps.at(-1) ?? '') };
 }

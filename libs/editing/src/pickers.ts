@@ -1,5 +1,6 @@
 import { Access } from '@teal/access';
 import type { ListQuery, QueryOf, ResponseOf } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { isField, namedSubjects, type Relation, relationOfField } from '@teal/model';
 import { Database, Session, TealError } from '@teal/platform';
 import { listChoices, Listing, targetsOf } from '@teal/rows';
@@ -31,7 +32,7 @@ export async function pickerChoices(
   const place = await placeFor(session, access, admin, query);
   const relation = query.for === 'filter' ? undefined : ownRelation(place, query.field);
   if (query.linked && relation?.kind !== 'many-to-many')
-    throw new TealError('bad-request', '"linked" needs a many-to-many field.');
+    throw new TealError('bad-request', t`"linked" needs a many-to-many field.`);
   const linked =
     relation && place.row && access.sight.step(relation, place.row) ? targetsOf(relation, place.row) : NO_ROW;
   // What is linked stays so, also where it could not be chosen again.
@@ -53,7 +54,7 @@ export async function openListing(
   if (query.picker === undefined) return new Listing(access, admin, query);
   const given = new URLSearchParams(query.picker);
   const owner = access.site.withKey(given.get('model') ?? '');
-  const refusal = new TealError('bad-request', '"picker" does not name a field that points at this model.');
+  const refusal = new TealError('bad-request', t`"picker" does not name a field that points at this model.`);
   if (!owner || !(await access.canAny(owner))) throw refusal;
   const address = { id: given.get('id') ?? undefined, at: given.has('at') ? given.getAll('at') : undefined };
   const place = await data.read((session) => placeFor(session, access, owner, address));

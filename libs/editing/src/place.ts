@@ -1,6 +1,7 @@
 import { Access, type Right } from '@teal/access';
 import type { FormOptions, FormRequest, ParentRequest, TableRow } from '@teal/admin';
-import { inSentence, type Model, plural, type StoredRow } from '@teal/model';
+import { inSentence, t } from '@teal/i18n';
+import { type Model, plural, type StoredRow } from '@teal/model';
 import { TealError } from '@teal/platform';
 import { type BoundInline, inlinesOf, type ModelAdmin, optionValue, sharedAdmin } from '@teal/site';
 import { ownInline, parentSubjects, relationsOf, tieGuard } from './inline-grants.js';
@@ -78,8 +79,19 @@ export class Place {
   }
 
   refusal(right: Right): string {
-    const label = inSentence(this.within?.inline.label ?? this.model.label);
-    return `You may not ${right} ${this.row ? `this ${label}` : plural(label)} here.`;
+    const { row } = this;
+    const label = this.within?.inline.label ?? this.model.label;
+    const name = inSentence(row ? label : plural(label));
+    switch (right) {
+      case 'view':
+        return row ? t`You may not view this ${name} here.` : t`You may not view ${name} here.`;
+      case 'add':
+        return row ? t`You may not add this ${name} here.` : t`You may not add ${name} here.`;
+      case 'change':
+        return row ? t`You may not change this ${name} here.` : t`You may not change ${name} here.`;
+      case 'delete':
+        return row ? t`You may not delete this ${name} here.` : t`You may not delete ${name} here.`;
+    }
   }
 
   isEditable(): Promise<boolean> {

@@ -1,4 +1,5 @@
 import { type Author, record } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import { type Session, STATE_SCHEMA, TealError } from '@teal/platform';
 import { APPROVAL_EXPIRY, type JobRecord, readJob, updateJob } from './store/job-record.js';
 import { storable } from './store/setbacks.js';
@@ -63,12 +64,15 @@ export async function holdForApproval(ledger: Session, job: JobRecord): Promise<
 
 export function whyNotWaiting({ state, approval }: JobRecord): string | undefined {
   if (state === 'awaiting-approval')
-    return Date.parse(approval?.expiresAt ?? '') < Date.now() ? 'Nobody decided on it in time.' : undefined;
+    return Date.parse(approval?.expiresAt ?? '') < Date.now() ? t`Nobody decided on it in time.` : undefined;
   const { decision } = approval ?? {};
-  if (decision) return `${decision.user} has ${decision.approved ? 'approved' : 'rejected'} it already.`;
+  if (decision)
+    return decision.approved
+      ? t`${decision.user} has approved it already.`
+      : t`${decision.user} has rejected it already.`;
   return state === 'cancelled' || state === 'failed' || state === 'done'
-    ? 'It has ended without a decision.'
-    : 'Its rows are not fixed yet.';
+    ? t`It has ended without a decision.`
+    : t`Its rows are not fixed yet.`;
 }
 
 /** The caller has checked that this person may decide on `seen`. The turn shows that the job is still as they saw it. */
@@ -92,7 +96,7 @@ export async function recordDecision(
     const now = await readJob(ledger, seen.id);
     throw new TealError(
       'conflict',
-      (now && whyNotWaiting(now)) ?? 'It has changed meanwhile; look at it again.',
+      (now && whyNotWaiting(now)) ?? t`It has changed meanwhile; look at it again.`,
     );
   }
   const subject = subjectOf(job);

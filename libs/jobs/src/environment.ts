@@ -1,6 +1,7 @@
 import { Access, type Actor, COMMAND_LINE_ID } from '@teal/access';
 import { accountById, loadActor } from '@teal/accounts';
 import type { Author } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import {
   type Database,
   type Log,
@@ -37,12 +38,12 @@ export function sourceOf({ sources }: JobEnvironment, job: Pick<JobRecord, 'mode
 
 export function kindOf({ kinds }: JobEnvironment, job: JobRecord): JobKind {
   const kind = kinds.find(({ name }) => name === job.kind);
-  if (!kind) throw new TealError('conflict', `This version of Teal has no jobs of the kind "${job.kind}".`);
+  if (!kind) throw new TealError('conflict', t`This version of Teal has no jobs of the kind "${job.kind}".`);
   return kind;
 }
 
 const siteIsGone = ({ site }: JobRecord): TealError =>
-  new TealError('conflict', `Teal no longer has the site "${site}", on which this job was started.`);
+  new TealError('conflict', t`Teal no longer has the site "${site}", on which this job was started.`);
 
 /** A job's routes name no site, so whoever comes by them is judged on the job's own. */
 export async function accessToJob(asker: Access, job: JobRecord): Promise<Access> {
@@ -56,7 +57,7 @@ export async function accessToJob(asker: Access, job: JobRecord): Promise<Access
 async function actorOf(state: Queryable, { id, name, scope }: Author): Promise<Actor> {
   if (id === null) return { id: COMMAND_LINE_ID, username: name, name, superuser: true, grants: [] };
   const account = await accountById(state, id);
-  if (!account.active) throw new TealError('forbidden', `The account "${name}" has been deactivated.`);
+  if (!account.active) throw new TealError('forbidden', t`The account "${name}" has been deactivated.`);
   return loadActor(state, account, scope);
 }
 
@@ -82,7 +83,10 @@ export async function authorizedContext(
   if (!admin && environment.liveSite?.absent.includes(job.model.source))
     throw unreachableSource(job.model.source);
   if (!admin)
-    throw new TealError('conflict', `Teal no longer shows the table ${job.model.schema}.${job.model.table}.`);
+    throw new TealError(
+      'conflict',
+      t`Teal no longer shows the table ${job.model.schema}.${job.model.table}.`,
+    );
   const access = new Access(site, await actorOf(state, job.author));
   await access.requireEntry();
   const context = {

@@ -1,4 +1,5 @@
 import type { Job } from '@teal/contracts';
+import { t, tAs } from '@teal/i18n';
 import { type Session, TealError } from '@teal/platform';
 import { type JobEnvironment, sourceOf } from './environment.js';
 import { type Decision, recordDecision, UNDECIDED } from './approval.js';
@@ -6,6 +7,7 @@ import { sendTurn } from './job-queue.js';
 import { awaitBatch } from './store/batch-lock.js';
 import { isAtRest, type JobRecord, readJob, updateJob } from './store/job-record.js';
 import { requeueFailed } from './store/setbacks.js';
+import { stateName } from './wording.js';
 
 type JobRef = Pick<JobRecord, 'id' | 'model'>;
 type Step = keyof Job['may'];
@@ -13,30 +15,35 @@ type Step = keyof Job['may'];
 /** Long enough for any ordinary batch, so that the answer to a pause has the final count. */
 const BATCH_WAIT_MS = 2000;
 
-const PAST: Record<Step, string> = {
-  pause: 'paused',
-  resume: 'resumed',
-  cancel: 'cancelled',
-  retry: 'retried',
-  undo: 'undone',
+const REFUSALS: Record<Step, (reason: string) => string> = {
+  pause: (reason) => t`This job cannot be paused: ${reason}.`,
+  resume: (reason) => t`This job cannot be resumed: ${reason}.`,
+  cancel: (reason) => t`This job cannot be cancelled: ${reason}.`,
+  retry: (reason) => t`This job cannot be retried: ${reason}.`,
+  undo: (reason) => t`This job cannot be undone: ${reason}.`,
 };
 
 /** Why a step cannot be taken now, as the end of a sentence. */
 function obstacle(job: JobRecord, step: Step): string | false {
-  const state = `it is ${job.state.replace('-', ' ')}`;
-  if (step === 'pause' && job.state === 'running' && !job.prepared) return 'it reads from one snapshot';
+  const state = tAs('why a job cannot take a step')`it is ${stateName(job.state)}`;
+  if (step === 'pause' && job.state === 'running' && !job.prepared)
+    return tAs('why a job cannot be paused')`it reads from one snapshot`;
   if (step === 'pause') return isAtRest(job) && state;
   if (step === 'resume') return job.state !== 'paused' && state;
   if (step === 'cancel') return job.finishedAt !== null && state;
-  if (job.undoneBy) return 'it has been undone';
+  if (job.undoneBy) return tAs('why a job cannot take a step')`it has been undone`;
   if (step === 'undo') {
-    if (!job.undoable) return 'only updates can';
-    return job.finishedAt === null ? state : job.done === 0 && 'it changed nothing';
+    if (!job.undoable) return tAs('why a job cannot be undone')`only updates can`;
+    return job.finishedAt === null
+      ? state
+      : job.done === 0 && tAs('why a job cannot be undone')`it changed nothing`;
   }
   if (job.state !== 'done' && job.state !== 'failed') return state;
-  if (!job.prepared) return 'it stopped before it had fixed its rows; start it again';
-  if (job.state === 'done' && job.file && !job.fileExpiresAt) return 'its file has expired';
-  return job.state === 'done' && job.failed === 0 && 'no row failed';
+  if (!job.prepared)
+    return tAs('why a job cannot be retried')`it stopped before it had fixed its rows; start it again`;
+  if (job.state === 'done' && job.file && !job.fileExpiresAt)
+    return tAs('why a job cannot be retried')`its file has expired`;
+  return job.state === 'done' && job.failed === 0 && tAs('why a job cannot be retried')`no row failed`;
 }
 
 export function possibleSteps(job: JobRecord): Job['may'] {
@@ -55,9 +62,9 @@ export async function lockForStep(session: Session, id: string, step: Step): Pro
   await readJob(session, id, true);
   // Read again: the statement that waited for the lock cannot see an undo that its holder started.
   const job = await readJob(session, id);
-  if (!job) throw new TealError('not-found', 'There is no such job.');
+  if (!job) throw new TealError('not-found', t`There is no such job.`);
   const reason = obstacle(job, step);
-  if (reason) throw new TealError('conflict', `This job cannot be ${PAST[step]}: ${reason}.`);
+  if (reason) throw new TealError('conflict', REFUSALS[step](reason));
   return job;
 }
 
@@ -107,7 +114,7 @@ export class JobControl {
       'finished_at IS NULL',
       [rateLimit],
     );
-    if (!job) throw new TealError('conflict', 'This job has ended, so its rate cannot be changed.');
+    if (!job) throw new TealError('conflict', t`This job has ended, so its rate cannot be changed.`);
     return job;
   }
 

@@ -1,5 +1,6 @@
 import type { Access } from '@teal/access';
 import type { JobRow } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 import type { JobRecord } from './store/job-record.js';
 
@@ -8,12 +9,18 @@ export function mayReadOutput({ sight }: Access, job: Pick<JobRecord, 'sight'>):
   return sight.digest === '' || sight.digest === job.sight;
 }
 
-const CHANGED = 'The rows or fields that you may see have changed since this job began';
-
 export function rulesChanged(): TealError {
-  return new TealError('forbidden', `${CHANGED}; run it again.`);
+  return new TealError(
+    'forbidden',
+    t`The rows or fields that you may see have changed since this job began; run it again.`,
+  );
 }
 
 export function withheld({ outcome }: JobRow): JobRow {
-  return { outcome, id: null, label: 'Not shown', reason: `${CHANGED}.` };
+  return {
+    outcome,
+    id: null,
+    label: t`Not shown`,
+    reason: t`The rows or fields that you may see have changed since this job began.`,
+  };
 }

@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import type { Actor } from '@teal/access';
 import { type Author, recordExport } from '@teal/audit-log';
 import type { QueryOf } from '@teal/contracts';
+import { currentTexts, t } from '@teal/i18n';
 import type { ModelRef } from '@teal/model';
 import { type Database, type Session, TealError, unreachableSource } from '@teal/platform';
 import type { ModelAdmin } from '@teal/site';
@@ -13,11 +14,13 @@ import { sendTurn } from './job-queue.js';
 import type { JobKind } from './kind.js';
 import { readParts } from './store/file-parts.js';
 import { JOB_COLUMNS, type JobRecord, readInput, readJob } from './store/job-record.js';
+import { stateName } from './wording.js';
 
 export interface NewJob<Input> {
   readonly kind: JobKind<Input, unknown>;
   readonly input: Input;
-  readonly title: string;
+  /** It is asked in the person's language, and in English for the audit log. */
+  readonly title: () => string;
   readonly admin: ModelAdmin;
   readonly author: Author;
   /** Rows a second. */
@@ -56,18 +59,19 @@ export class Jobs {
 
   /** Makes a job part of a transaction in its model's source. Announce it once that has committed. */
   async record<Input>(session: Session, job: NewJob<Input>): Promise<string> {
-    const { kind, input, title, admin, author, rateLimit, rateCeiling, undoable = false, undoes, file } = job;
+    const title = this.environment.site.speak(null, job.title);
+    const { kind, input, admin, author, rateLimit, rateCeiling, undoable = false, undoes, file } = job;
     const { source, schema, table } = admin.model.ref;
     const [made] = await session.query<{ id: string }>(
       `INSERT INTO teal.job (kind, title, input, source, schema_name, table_name, account_id, actor_name, address,
-         undoable, undoes, rate_limit, rate_ceiling, file_name, file_type, scope, site, after_entry)
-       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, least($12::int, $13::int), $13, $14, $15, $16, $17,
+         undoable, undoes, rate_limit, rate_ceiling, file_name, file_type, scope, site, language, local_title, after_entry)
+       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, least($12::int, $13::int), $13, $14, $15, $16, $17, $18, $19,
          (SELECT coalesce(max(id), 0) FROM teal.audit_entry)) RETURNING id`,
       [
         ...[kind.name, title, JSON.stringify(input), source, schema, table],
         ...[author.id, author.name, author.address, undoable, undoes],
         ...[rateLimit, rateCeiling, file?.name, file?.type, author.scope && JSON.stringify(author.scope)],
-        admin.site,
+        ...[admin.site, currentTexts().language, job.title()],
       ],
     );
     if (!made) throw new Error('An insert returned no row.');
@@ -112,7 +116,7 @@ export class Jobs {
     const job = await this.locate(id);
     const inScope = !actor.scope || isDeepStrictEqual(actor.scope, job?.author.scope);
     if (job && inScope && (actor.superuser || job.author.id === actor.id)) return job;
-    throw new TealError('not-found', 'There is no such job. Jobs are kept for 30 days.');
+    throw new TealError('not-found', t`There is no such job. Jobs are kept for 30 days.`);
   }
 
   async list(
@@ -120,7 +124,7 @@ export class Jobs {
     { everyone, active, cursor, limit }: QueryOf<'listJobs'>,
   ): Promise<{ jobs: JobRecord[]; next: string | null }> {
     if (everyone === 'true' && !actor.superuser)
-      throw new TealError('forbidden', "Only a superuser may see other people's jobs.");
+      throw new TealError('forbidden', t`Only a superuser may see other people's jobs.`);
     const owner = everyone === 'true' ? null : actor.id;
     const where = `($1::bigint IS NULL OR account_id = $1) AND (NOT $2 OR finished_at IS NULL)
       AND ($3::jsonb IS NULL OR scope = $3)`;
@@ -149,9 +153,10 @@ export class Jobs {
   /** The caller checks that the job is the reader's own. They must still have the rights that making it took. */
   async openFile(job: JobRecord): Promise<JobFile> {
     const [{ state }, ledger] = [this.environment, this.ledgerOf(job)];
-    if (!job.file) throw new TealError('not-found', 'This job makes no file.');
-    if (job.state !== 'done') throw new TealError('conflict', `The job is ${job.state}, so it has no file.`);
-    if (!job.fileExpiresAt) throw new TealError('not-found', 'The file has expired; run the job again.');
+    if (!job.file) throw new TealError('not-found', t`This job makes no file.`);
+    if (job.state !== 'done')
+      throw new TealError('conflict', t`The job is ${stateName(job.state)}, so it has no file.`);
+    if (!job.fileExpiresAt) throw new TealError('not-found', t`The file has expired; run the job again.`);
     const context = await authorizedContext(this.environment, state, job, await readInput(ledger, job.id));
     if (!mayReadOutput(context.access, job)) throw rulesChanged();
     const parts = readParts(ledger, job.id);

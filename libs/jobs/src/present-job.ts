@@ -1,13 +1,15 @@
 import type { Access } from '@teal/access';
 import type { Job, Message } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import { humanize } from '@teal/model';
 import { possibleSteps } from './job-control.js';
 import { mayReadOutput } from './job-output.js';
 import type { JobRecord } from './store/job-record.js';
+import { errorText } from './store/known-errors.js';
 
 /** A job as one person may see it. Messages can quote rows, so they take the right to view the model. */
 export async function presentJob(asker: Access, job: JobRecord): Promise<Job> {
-  const { id, kind, title, state, total, done, failed, skipped, rateLimit, error, file, fileExpiresAt } = job;
+  const { id, kind, state, total, done, failed, skipped, rateLimit, error, file, fileExpiresAt } = job;
   const access = asker.at(job.site);
   const admin = access?.site.withRef(job.model);
   const viewed = admin && (await access?.can(admin, 'view')) ? admin : undefined;
@@ -15,11 +17,12 @@ export async function presentJob(asker: Access, job: JobRecord): Promise<Job> {
   const summary: Message[] =
     job.summary === null ? [] : [{ level: failed + skipped > 0 ? 'warning' : 'success', text: job.summary }];
   return {
-    ...{ id, kind, title, state, total, done, failed, skipped, rateLimit, error },
+    ...{ id, kind, title: job.localTitle, state, total, done, failed, skipped, rateLimit },
+    error: error && errorText(error),
     site: job.site,
     sitePath: access && (await access.enters()) ? access.site.path : null,
     model: viewed?.key ?? null,
-    modelLabel: admin?.model.labelPlural ?? humanize(job.model.table),
+    modelLabel: translate(admin?.model.labelPlural ?? humanize(job.model.table)),
     user: job.author.name,
     rate: rate && Number(rate.toPrecision(3)),
     secondsLeft:

@@ -1,4 +1,5 @@
 import { asRefusal } from '@teal/changes';
+import { t } from '@teal/i18n';
 import type { Model } from '@teal/model';
 import { asSqlError, errorMessage, explainDatabaseFailure } from '@teal/platform';
 
@@ -8,5 +9,5 @@ export function failureReason(error: unknown, model: Model): string {
   if (known) return known.message;
   const sql = asSqlError(error);
   // PostgreSQL's own message may quote a row that the person may not see.
-  return sql ? `The database refused a statement (SQLSTATE ${sql.code}).` : errorMessage(error);
+  return sql ? t`The database refused a statement (SQLSTATE ${sql.code}).` : errorMessage(error);
 }

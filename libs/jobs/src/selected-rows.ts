@@ -1,5 +1,6 @@
 import type { Access } from '@teal/access';
 import { type ListQuery, routes, type Selection } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { columnsOf, type Model, parseRowId, type StoredRow } from '@teal/model';
 import { FieldErrors, TealError } from '@teal/platform';
 import { Listing } from '@teal/rows';
@@ -15,7 +16,7 @@ function listQueryOf(selection: Selection): ListQuery {
   if (refused) {
     throw new TealError(
       'bad-request',
-      `A selection's filter takes no "${refused[0]}"; to act on one page, send its ids.`,
+      t`A selection's filter takes no "${refused[0]}"; to act on one page, send its ids.`,
     );
   }
   const parsed = routes.listRows.query.safeParse(
@@ -27,14 +28,14 @@ function listQueryOf(selection: Selection): ListQuery {
   const [issue] = parsed.error.issues;
   throw new TealError(
     'bad-request',
-    `The parameter "${String(issue?.path[0])}" cannot be applied. ${issue?.message}`,
+    t`The parameter "${String(issue?.path[0])}" cannot be applied. ${issue?.message}`,
   );
 }
 
 function keysOf(model: Model, ids: readonly (string | number)[], member: string): StoredRow[] {
   return ids.map((id, index) => {
     const key = parseRowId(model, String(id));
-    if (!key) throw FieldErrors.of([`selection.${member}.${index}`], 'No row could have this id.');
+    if (!key) throw FieldErrors.of([`selection.${member}.${index}`], t`No row could have this id.`);
     return key;
   });
 }

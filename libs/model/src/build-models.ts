@@ -1,10 +1,11 @@
+import { t } from '@teal/i18n';
 import type { DataSource, EntityMetadata } from 'typeorm';
 import { type Catalog, type Column, findTable, type Table } from './catalog/catalog.js';
 import { linkEnds } from './catalog/link-tables.js';
 import { tableDraft } from './catalog/table-draft.js';
 import type { ModelDraft } from './draft.js';
 import { entityDraft, type TableFinder } from './entities/entity-draft.js';
-import { type Field, fieldOfColumn, type Model, type Relation } from './model.js';
+import { type Field, fieldOfColumn, type Model, type Reason, type Relation } from './model.js';
 import { attachRelations } from './relations.js';
 
 /** What the configuration says of a table that changes its model. */
@@ -40,6 +41,7 @@ export function entityTables(catalog: Catalog, dataSource: DataSource | undefine
   return new Set(dataSource?.entityMetadatas.filter(isOwnEntity).flatMap((each) => tableOf(each) ?? []));
 }
 
+/* eslint-disable teal/translated -- these warnings are start-up checks */
 function draftAll(
   catalog: Catalog,
   dataSource: DataSource | undefined,
@@ -73,25 +75,26 @@ function draftAll(
   }
   return drafts;
 }
+/* eslint-enable teal/translated */
 
-function keyOf(draft: ModelDraft, fields: Model['fields']): { key: Field[]; reason?: string } {
+function keyOf(draft: ModelDraft, fields: Model['fields']): { key: Field[]; reason?: Reason } {
   const candidates = draft.keys
     .map((columns) => columns.map((column) => fieldOfColumn({ fields }, column)))
     .filter((key): key is Field[] => key.every((field) => field !== undefined));
   // A row's id is made of its key, and ids stand in addresses and in the audit log.
   const key = candidates.find((candidate) => candidate.every((field) => !field.secret));
   if (key) return { key };
-  const reason =
+  const reason = (): string =>
     candidates.length > 0
-      ? 'Its key looks like a secret. Name the field in revealFields to edit its rows.'
-      : 'It has no primary key or unique column that is never null, so its rows cannot be told apart.';
+      ? t`Its key looks like a secret. Name the field in revealFields to edit its rows.`
+      : t`It has no primary key or unique column that is never null, so its rows cannot be told apart.`;
   return { key: [], reason };
 }
 
-const KIND_REASONS: Partial<Record<Table['kind'], string>> = {
-  view: 'It is a view, which shows rows from other tables.',
-  materialized: 'It is a materialized view, which changes only when it is refreshed.',
-  foreign: 'It is a foreign table, whose rows live on another server.',
+const KIND_REASONS: Partial<Record<Table['kind'], Reason>> = {
+  view: () => t`It is a view, which shows rows from other tables.`,
+  materialized: () => t`It is a materialized view, which changes only when it is refreshed.`,
+  foreign: () => t`It is a foreign table, whose rows live on another server.`,
 };
 
 function finish(
@@ -111,7 +114,7 @@ function finish(
   const { key, reason } = keyOf(draft, fields);
   const writable =
     table.mayDelete || draft.fields.some(({ column }) => column.may.insert || column.may.update);
-  const noPrivilege = writable ? null : "Teal's database role may only read it.";
+  const noPrivilege = writable ? null : (): string => t`Teal's database role may only read it.`;
   return {
     ref: { source: table.source, schema: table.schema, table: table.name },
     table,

@@ -1,5 +1,5 @@
 import type { Column, Table } from './catalog/catalog.js';
-import type { Field, Hop, Lifecycle, Model, Relation } from './model.js';
+import type { Field, Hop, Lifecycle, Model, Reason, Relation } from './model.js';
 
 /** What a source says of a relation, before the models exist for it to point at. */
 export interface RelationDraft {
@@ -19,7 +19,7 @@ export interface ModelDraft {
   readonly relations: readonly RelationDraft[];
   /** Columns that may identify a row, the best first. */
   readonly keys: readonly (readonly Column[])[];
-  readonly readOnlyReason?: string;
+  readonly readOnlyReason?: Reason;
   lifecycle(fields: Model['fields']): Lifecycle;
 }
 

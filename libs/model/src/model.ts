@@ -96,6 +96,9 @@ export interface Lifecycle {
   beforeRestore(session: Session, row: StoredRow): Promise<PreparedWrite>;
 }
 
+/** A model serves readers of every language, so its reasons are put in words when one asks. */
+export type Reason = () => string;
+
 /** A table or view as Teal manages it. Nothing that uses one asks whether it came from an entity. */
 export interface Model {
   readonly ref: ModelRef;
@@ -107,7 +110,7 @@ export interface Model {
   /** The fields that identify a row; none for a keyless model. */
   readonly key: readonly Field[];
   /** Why no row can be written, in a sentence. */
-  readonly readOnlyReason: string | null;
+  readonly readOnlyReason: Reason | null;
   /** It only joins two other models. */
   readonly isLink: boolean;
   readonly lifecycle: Lifecycle;

@@ -1,5 +1,6 @@
+import { inSentence } from '@teal/i18n';
 import { expect, test } from 'vitest';
-import { humanize, inSentence, plural, singular, withoutIdSuffix } from './names.js';
+import { humanize, plural, singular, withoutIdSuffix } from './names.js';
 
 test.each([
   ['unit_price', 'Unit price'],

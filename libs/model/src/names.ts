@@ -24,11 +24,6 @@ export function humanize(name: string): string {
   return text === '' ? name : text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** A label as it reads inside a sentence. */
-export function inSentence(label: string): string {
-  return /^\p{Lu}{2}/u.test(label) ? label : label.charAt(0).toLowerCase() + label.slice(1);
-}
-
 const isEnglishWord = (name: string): boolean => /(?<![^\W_])[a-z]*[a-z]{3}$/i.test(name);
 
 export function plural(name: string): string {

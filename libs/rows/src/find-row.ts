@@ -1,5 +1,6 @@
 import type { Access } from '@teal/access';
-import { columnsOf, inSentence, parseRowId, rowId, type StoredRow } from '@teal/model';
+import { inSentence, t } from '@teal/i18n';
+import { columnsOf, parseRowId, rowId, type StoredRow } from '@teal/model';
 import { asSqlError, isDataError, type Session, TealError } from '@teal/platform';
 import { all, type Condition, matching, type Select, type Selected, totalOrder } from '@teal/selection';
 import { type ModelAdmin, wholeColumns } from '@teal/site';
@@ -8,12 +9,12 @@ import { select, selectWhole } from './select.js';
 export function noSuchRow(admin: ModelAdmin): TealError {
   return new TealError(
     'not-found',
-    `There is no such ${inSentence(admin.model.label)}. It may have been deleted.`,
+    t`There is no such ${inSentence(admin.model.label)}. It may have been deleted.`,
   );
 }
 
 const sharedKey = (): TealError =>
-  new TealError('conflict', 'Several rows have this key, so Teal cannot tell which is meant.');
+  new TealError('conflict', t`Several rows have this key, so Teal cannot tell which is meant.`);
 
 /** The row with an id, if it is in the person's scope. A row outside it is not found, like one that does not exist. */
 export async function selectById(

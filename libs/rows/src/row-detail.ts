@@ -1,5 +1,6 @@
 import type { Access, Reach } from '@teal/access';
 import type { RowDetail } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import { type ColumnPair, fieldOfColumn, type Model, oppositeOf, rowId, type StoredRow } from '@teal/model';
 import type { Session } from '@teal/platform';
 import { all } from '@teal/selection';
@@ -51,7 +52,7 @@ export async function relatedLists(
       kind === 'to-many'
         ? joinFilter(target, near.pairs, row)
         : back && { [`${back.name}__exact`]: rowId(model, row) ?? '' };
-    if (filter) related.push({ label, model: reach.admin.key, filter });
+    if (filter) related.push({ label: translate(label), model: reach.admin.key, filter });
   }
   return related;
 }

@@ -1,5 +1,6 @@
 import type { Access, Reach } from '@teal/access';
-import { type Field, inSentence, relationOfField, singular } from '@teal/model';
+import { inSentence, tAs, translate } from '@teal/i18n';
+import { type Field, relationOfField, singular } from '@teal/model';
 import { parsePath, type ResolvedPath, type Step } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
 
@@ -31,7 +32,12 @@ export function labelOf({ name, steps, field, link }: Shown): string {
     ...steps.map(({ relation }) => (relation.kind === 'to-one' ? relation.label : singular(relation.label))),
     last,
   ];
-  return [first, ...rest.map(inSentence)].join(' ');
+  return rest.reduce(labelWithin, translate(first));
+}
+
+/** "Publisher name", from a text that is translated already and a field's label that is not. */
+export function labelWithin(owner: string, label: string): string {
+  return tAs('a thing and its field')`${owner} ${inSentence(label)}`;
 }
 
 /** A configured path that this person cannot follow is left out for them; one that nobody could is a mistake. */

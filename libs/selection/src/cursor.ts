@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { t } from '@teal/i18n';
 import { type Cell, TealError } from '@teal/platform';
 import { z } from 'zod';
 import type { SortTerm } from './ordering.js';
@@ -40,7 +41,7 @@ export function encodeCursor(cursor: Cursor, order: readonly SortTerm[]): string
 export function staleCursor(): TealError {
   return new TealError(
     'bad-request',
-    'The cursor does not belong to this list and sort. Start from the first page.',
+    t`The cursor does not belong to this list and sort. Start from the first page.`,
   );
 }
 

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { Column, Field, Model } from '@teal/model';
 import { TealError } from '@teal/platform';
 import { isSingleValued, parsePath, type ResolvedPath, type Step } from './path.js';
@@ -32,7 +33,7 @@ export function sortTerm(path: ResolvedPath, descending: boolean): SortTerm {
   if (!path.field || !isSingleValued(path.steps.map((step) => step.relation))) {
     throw new TealError(
       'bad-request',
-      `Rows cannot be sorted by "${path.text}"; name a field with one value for each row.`,
+      t`Rows cannot be sorted by "${path.text}"; name a field with one value for each row.`,
     );
   }
   return { steps: path.steps, column: path.field.column, descending };

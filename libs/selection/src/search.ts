@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { columnsOf, type Field, type Lookup, type Model, storableText, ValueError } from '@teal/model';
 import { TealError } from '@teal/platform';
 import { all, any, type Condition, EVERY_ROW, type Joined } from './condition.js';
@@ -99,11 +100,11 @@ export function searchCondition(
 ): Condition {
   const terms = searchTerms(text);
   if (terms.length > MOST_TERMS)
-    throw new TealError('bad-request', `Search for at most ${MOST_TERMS} words.`);
+    throw new TealError('bad-request', t`Search for at most ${MOST_TERMS} words.`);
   try {
     storableText(text);
   } catch (error) {
-    throw new TealError('bad-request', `The search cannot be applied. ${(error as ValueError).message}`);
+    throw new TealError('bad-request', t`The search cannot be applied. ${(error as ValueError).message}`);
   }
   const matches = terms.map((term) => fields.flatMap((field) => matchOf(term, field, options.zone)));
   const toMany =

@@ -1,12 +1,15 @@
 import { type Credential, RECENT_MINUTES } from '@teal/accounts';
 import type { Route } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 
-const SESSIONS_ONLY = 'An API token cannot do this. Sign in instead.';
-const MANAGED_BY_HOST = 'The app that this portal is part of looks after your sign-in. Change it there.';
-
 function notASession({ kind }: Credential): TealError {
-  return new TealError('forbidden', kind === 'host' ? MANAGED_BY_HOST : SESSIONS_ONLY);
+  return new TealError(
+    'forbidden',
+    kind === 'host'
+      ? t`The app that this portal is part of looks after your sign-in. Change it there.`
+      : t`An API token cannot do this. Sign in instead.`,
+  );
 }
 
 /** For what would let a stolen cookie, or an unattended browser, keep the account for good. */
@@ -15,7 +18,7 @@ export function requireRecent(credential: Credential): void {
   if (credential.recent) return;
   throw new TealError(
     'forbidden',
-    `This needs a sign-in of the last ${RECENT_MINUTES} minutes. Sign in again.`,
+    t`This needs a sign-in of the last ${RECENT_MINUTES} minutes. Sign in again.`,
     {
       signInAgain: true,
     },
@@ -29,5 +32,5 @@ export function checkCaller({ callers, needs }: Route, credential: Credential): 
   if (callers === 'session') throw notASession(credential);
   if (credential.kind === 'host') return;
   if (credential.scoped && (callers === 'unscoped' || (needs === 'user' && callers !== 'any-token')))
-    throw new TealError('forbidden', "This route is outside the API token's scope.");
+    throw new TealError('forbidden', t`This route is outside the API token's scope.`);
 }

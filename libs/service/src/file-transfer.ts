@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { StreamableFile } from '@nestjs/common';
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
@@ -41,7 +42,7 @@ export function receiveFile(
 ): AsyncIterable<Uint8Array> {
   const { body } = request;
   if (!(body instanceof Readable))
-    throw new TealError('bad-request', `Send the file as the body, with "Content-Type: ${BYTES}".`);
+    throw new TealError('bad-request', t`Send the file as the body, with "Content-Type: ${BYTES}".`);
   if (Number(request.headers['content-length']) > maxBytes) throw tooLarge();
   // Destroying the request would take the answer's socket with it.
   const pieces = body.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>;

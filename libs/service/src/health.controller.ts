@@ -1,4 +1,5 @@
 import { Controller, Get, Header, Inject } from '@nestjs/common';
+import { t } from '@teal/i18n';
 import { Sources, TealError } from '@teal/platform';
 
 @Controller()
@@ -18,7 +19,7 @@ export class HealthController {
   async readiness(): Promise<{ status: string }> {
     const { data, ledger } = this.sources.main;
     await Promise.all([data, ledger].map((database) => database.query('SELECT 1'))).catch(() => {
-      throw new TealError('unavailable', 'The database cannot be reached.');
+      throw new TealError('unavailable', t`The database cannot be reached.`);
     });
     return { status: 'ready' };
   }

@@ -1,4 +1,5 @@
 import type { Credential, Holder } from '@teal/accounts';
+import { t } from '@teal/i18n';
 import { type Signer, TealError } from '@teal/platform';
 import type { FastifyRequest } from 'fastify';
 
@@ -37,7 +38,7 @@ export function acceptSignedIdentity(signer: Signer, request: FastifyRequest): v
   if (!identity) {
     throw new TealError(
       'unauthenticated',
-      'This service answers only through the gateway, and both need the same TEAL_SECRET.',
+      t`This service answers only through the gateway, and both need the same TEAL_SECRET.`,
     );
   }
   setIdentity(request, identity as Identity);

@@ -9,3 +9,4 @@ export * from './server.js';
 export * from './job.providers.js';
 export * from './row-counter.provider.js';
 export * from './file-transfer.js';
+export { languageOf } from './language.js';

@@ -1,18 +1,29 @@
 import { Readable } from 'node:stream';
 import type { Route } from '@teal/contracts';
+import { currentTexts, t } from '@teal/i18n';
 import { FieldErrors, TealError, WHOLE_FORM } from '@teal/platform';
 import type { FastifyRequest } from 'fastify';
-import type { z } from 'zod';
+import { z } from 'zod';
+
+const ZOD_LOCALES = new Map(Object.entries(z.locales));
+
+/** Gives zod's own messages in the reader's language. */
+function inLanguage(): z.core.ParseContext<z.core.$ZodIssue> | undefined {
+  const { language } = currentTexts();
+  return language === 'en'
+    ? undefined
+    : { error: ZOD_LOCALES.get(language.replace(/-.*/, ''))?.().localeError };
+}
 
 function parseQuery(schema: z.ZodType | undefined, query: object): unknown {
   const [unexpected] = Object.keys(query);
   if (!schema && unexpected !== undefined)
-    throw new TealError('bad-request', `This route takes no parameter "${unexpected}".`);
-  const parsed = schema?.safeParse({ ...query });
+    throw new TealError('bad-request', t`This route takes no parameter "${unexpected}".`);
+  const parsed = schema?.safeParse({ ...query }, inLanguage());
   const [issue] = parsed?.error?.issues ?? [];
   if (!issue) return parsed?.data;
   const name = issue.code === 'unrecognized_keys' ? issue.keys[0] : issue.path[0];
-  throw new TealError('bad-request', `The parameter "${String(name)}" cannot be applied. ${issue.message}`);
+  throw new TealError('bad-request', t`The parameter "${String(name)}" cannot be applied. ${issue.message}`);
 }
 
 const DEEPEST_BODY = 64;
@@ -26,18 +37,18 @@ function parseBody(schema: z.ZodType, body: unknown): unknown {
   if (typeof body !== 'object' || body === null || Array.isArray(body) || body instanceof Readable) {
     throw new TealError(
       'bad-request',
-      'Send a JSON object as the body, with "Content-Type: application/json".',
+      t`Send a JSON object as the body, with "Content-Type: application/json".`,
     );
   }
   if (isTooDeep(body))
-    throw new TealError('bad-request', `The body is nested more than ${DEEPEST_BODY} levels deep.`);
-  const parsed = schema.safeParse(body);
+    throw new TealError('bad-request', t`The body is nested more than ${DEEPEST_BODY} levels deep.`);
+  const parsed = schema.safeParse(body, inLanguage());
   const errors = new FieldErrors();
   for (const issue of parsed.error?.issues ?? []) {
     if (issue.code !== 'unrecognized_keys') errors.add(issue.path.join('.') || WHOLE_FORM, issue.message);
     else
       for (const key of issue.keys)
-        errors.add([...issue.path, key].join('.'), 'This route takes no such member.');
+        errors.add([...issue.path, key].join('.'), t`This route takes no such member.`);
   }
   errors.throwIfAny();
   return parsed.data;
@@ -48,7 +59,7 @@ export function parseInput(
   request: FastifyRequest,
 ): { params: unknown; query: unknown; body: unknown } {
   const params = route.params?.safeParse(request.params);
-  if (params?.error) throw new TealError('not-found', 'There is nothing with that id.');
+  if (params?.error) throw new TealError('not-found', t`There is nothing with that id.`);
   return {
     params: params?.data,
     query: parseQuery(route.query, request.query as object),

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { Problem } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import {
   currentTraceId,
   errorCode,
@@ -36,7 +37,7 @@ function describe(error: unknown): Pick<Problem, 'status' | 'detail'> | undefine
   const known = error instanceof TealError ? error : explainDatabaseFailure(error);
   if (known) return { ...known.details, status: STATUS[known.kind], detail: known.message };
   const status = frameworkStatus(error);
-  if (status === 404) return { status, detail: 'There is nothing at this address.' };
+  if (status === 404) return { status, detail: t`There is nothing at this address.` };
   return status && status < 500 ? { status, detail: errorMessage(error) } : undefined;
 }
 
@@ -51,7 +52,7 @@ export function sendProblem(error: unknown, reply: FastifyReply, log: Log): void
 
   const { status, ...rest } = described ?? {
     status: 500,
-    detail: "Something went wrong; Teal's log has the cause.",
+    detail: t`Something went wrong; Teal's log has the cause.`,
   };
   const problem: Problem = {
     type: 'about:blank',

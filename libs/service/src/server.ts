@@ -11,6 +11,7 @@ import { routeAddress } from './base-path.js';
 import { BYTES } from './file-transfer.js';
 import { HealthController } from './health.controller.js';
 import { acceptSignedIdentity } from './identity.js';
+import { speakToEach } from './language.js';
 import { ProblemFilter, sendProblem } from './problems.js';
 import { RouteGuard } from './route-guard.js';
 import { type Deployment, type Runtime, runtimeModule } from './runtime.js';
@@ -31,6 +32,7 @@ export function isApiRequest(request: FastifyRequest): boolean {
   return request.routeOptions.url?.startsWith(API_PREFIX) ?? false;
 }
 
+/* eslint-disable teal/translated -- these stop the start */
 export function explainListenFailure(error: unknown, host: string, port: number): unknown {
   const reasons = new Map([
     [
@@ -46,6 +48,8 @@ export function explainListenFailure(error: unknown, host: string, port: number)
   const reason = reasons.get(code) ?? unknownHost;
   return reason ? new TealError('setup', reason) : error;
 }
+
+/* eslint-enable teal/translated */
 
 class ServerModule {}
 
@@ -73,6 +77,7 @@ export async function createApplication(
   fastify.removeContentTypeParser('text/plain');
   fastify.addContentTypeParser(BYTES, (_request, content, done) => done(null, content));
   if (telemetryEnabled()) traceRequests(fastify);
+  speakToEach(fastify, runtime.site.languages);
   fastify.addHook('onRequest', async (request, reply) => {
     if (!isApiRequest(request)) return;
     void reply.header('cache-control', 'no-store');

@@ -1,3 +1,4 @@
+import { formatNumber, t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 
 const MIB = 1024 * 1024;
@@ -17,9 +18,7 @@ export const LIMITS = {
 /** What Excel can hold. */
 export const XLSX_LIMITS = { rows: 1_048_575, characters: 32_767 } as const;
 
-export const figure = (value: number): string => value.toLocaleString('en-US');
-
-export const mebibytes = (bytes: number): string => `${figure(Math.ceil(bytes / MIB))} MiB`;
+export const mebibytes = (bytes: number): string => `${formatNumber(Math.ceil(bytes / MIB))} MiB`;
 
 /** A fault of the file as a whole. */
 export function unreadable(message: string): TealError {
@@ -27,14 +26,16 @@ export function unreadable(message: string): TealError {
 }
 
 export function fileTooLarge(): TealError {
-  return unreadable(`The file is larger than the limit of ${mebibytes(LIMITS.fileBytes)}. Split it.`);
+  return unreadable(t`The file is larger than the limit of ${mebibytes(LIMITS.fileBytes)}. Split it.`);
 }
 
 export function rowTooLong(number: number): TealError {
-  return unreadable(`Row ${figure(number)} is longer than the limit of ${mebibytes(LIMITS.rowBytes)}.`);
+  return unreadable(
+    t`Row ${formatNumber(number)} is longer than the limit of ${mebibytes(LIMITS.rowBytes)}.`,
+  );
 }
 
 export function checkWidth(columns: number): void {
   if (columns > LIMITS.columns)
-    throw unreadable(`The file has more than the limit of ${figure(LIMITS.columns)} columns.`);
+    throw unreadable(t`The file has more than the limit of ${formatNumber(LIMITS.columns)} columns.`);
 }

@@ -1,5 +1,6 @@
 import type { AdminOptions } from '@teal/admin';
 import { defaultApp } from '@teal/admin/internal';
+import { Languages } from '@teal/i18n/server';
 import {
   buildModels,
   type BuiltModels,
@@ -183,7 +184,8 @@ export async function buildSite(
   const mapped = entityTables(catalog, dataSource);
   const isAutomatic = (table: Table): boolean => !hasEntities || mapped.has(table);
 
-  const parts: SiteParts[] = [];
+  const languages = new Languages(config);
+const parts: SiteParts[] = [];
   for (const registry of registries) {
     const { site } = registry;
     if (isMain) problems.push(...checkSiteActions({ ...site.options, permissions }, site.prefix));
@@ -195,7 +197,7 @@ export async function buildSite(
     );
     for (const { code, subject, message } of parts.length === 0 ? warnings : [])
       problems.push({ level: 'warning', code, path: sourcePrefix(catalog) + subject, message });
-    parts.push({ ...models, setup: { ...site, storage, permissions, provider, readOnly, basePath, logo } });
+    parts.push({ ...models, setup: { ...site, storage, permissions, provider, languages, readOnly, basePath, logo } });
   }
   const main = Site.portal(parts);
   for (const registry of registries)

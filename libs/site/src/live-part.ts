@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { untranslated } from '@teal/i18n/server';
 import type { Log } from '@teal/platform';
 import { describeProblem, type Problem } from './problems.js';
 import type { Site } from './site.js';
@@ -76,7 +77,7 @@ export class LivePart {
     const version = await this.source.version();
     this.answered = true;
     if (version === this.version) return;
-    const { site, problems } = await this.source.load();
+    const { site, problems } = await untranslated(() => this.source.load());
     this.version = version;
     const errors = problems.filter(({ level }) => level === 'error');
     // An option that no longer applies may be the one that kept a column secret.

@@ -8,6 +8,8 @@ import type {
   ListFilter,
   PerRequest,
 } from '@teal/admin';
+import { t } from '@teal/i18n';
+import type { Languages } from '@teal/i18n/server';
 import {
   type Column,
   columnsOf,
@@ -90,6 +92,7 @@ export interface SiteSetup extends CheckedSite, Pick<Config, 'storage' | 'permis
   /** As a `data:` address. */
   readonly logo?: string;
   readonly provider?: FindProvider;
+  readonly languages: Languages;
 }
 
 export interface SiteParts {
@@ -150,6 +153,15 @@ export class Site {
     return this.parts.setup.path;
   }
 
+  get languages(): Languages {
+    return this.parts.setup.languages;
+  }
+
+  /** Runs work in a language. Null is English. */
+  speak<Result>(language: string | null, work: () => Result): Result {
+    return this.languages.speak(language, work);
+  }
+
   /** A site of the same portal. */
   named(name: string): Site | undefined {
     return this.all.find((site) => site.name === name);
@@ -199,6 +211,6 @@ export class Site {
 
   /** Why nobody can write a model's rows here, or null. */
   readOnlyReason(admin: ModelAdmin): string | null {
-    return this.readOnly ? 'Teal is running with --read-only.' : admin.model.readOnlyReason;
+    return this.readOnly ? t`Teal is running with --read-only.` : (admin.model.readOnlyReason?.() ?? null);
   }
 }

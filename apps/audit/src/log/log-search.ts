@@ -2,6 +2,7 @@ import type { Access } from '@teal/access';
 import { accountByName } from '@teal/accounts';
 import { type Entry, type EntryFilter, searchEntries, type Stretch } from '@teal/audit-log';
 import type { LogEntry, LogFilter } from '@teal/contracts';
+import { t, translate } from '@teal/i18n';
 import { type Source, type Sources, STATE_SCHEMA, TealError } from '@teal/platform';
 import { type HistoryReader, seesWhole } from '@teal/rows';
 import type { ModelAdmin } from '@teal/site';
@@ -33,18 +34,21 @@ async function chosenModel(
 ): Promise<ModelAdmin | undefined> {
   if (model === undefined || model === TEALS_OWN) {
     if (row !== undefined || field !== undefined)
-      throw new TealError('bad-request', 'To filter by "row" or "field", also name a "model".');
+      throw new TealError('bad-request', t`To filter by "row" or "field", also name a "model".`);
     if (model !== undefined && !isAuditor(access))
-      throw new TealError('forbidden', 'You may not audit sign-ins, exports and rights.');
+      throw new TealError('forbidden', t`You may not audit sign-ins, exports and rights.`);
     return undefined;
   }
   const admin = access.site.withKey(model);
-  if (!admin) throw new TealError('not-found', `There is no model "${model}".`);
+  if (!admin) throw new TealError('not-found', t`There is no model "${model}".`);
   await access.require(admin, 'view');
   const subject =
     field === undefined ? undefined : (admin.model.fields.get(field) ?? admin.model.relations.get(field));
   if (field !== undefined && !(subject && access.shows(admin, subject)))
-    throw new TealError('bad-request', `${admin.model.label} has no field "${field}" that you can use here.`);
+    throw new TealError(
+      'bad-request',
+      t`${translate(admin.model.label)} has no field "${field}" that you can use here.`,
+    );
   return admin;
 }
 
@@ -68,7 +72,7 @@ export class LogSearch {
     if (name !== (query.source ?? name))
       throw new TealError(
         'bad-request',
-        `The model "${query.model}" is not in the source "${query.source}".`,
+        t`The model "${query.model}" is not in the source "${query.source}".`,
       );
     const source = await sources.open(name);
 

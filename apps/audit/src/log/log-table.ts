@@ -1,4 +1,5 @@
 import type { LogEntry } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { Table, TableColumn, TableRow } from '@teal/sheets';
 import type { LogSearch } from './log-search.js';
 
@@ -37,5 +38,5 @@ export function logTable(search: LogSearch): Table {
     for await (const { entries } of search.stretches(undefined, AT_ONCE))
       yield (await search.present(entries)).map((entry) => COLUMNS.map(({ of }) => of(entry)));
   }
-  return { name: 'Audit log', columns: COLUMNS, batches: batches() };
+  return { name: t`Audit log`, columns: COLUMNS, batches: batches() };
 }

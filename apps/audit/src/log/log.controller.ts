@@ -1,5 +1,6 @@
 import { Controller, Inject } from '@nestjs/common';
 import { checkpointText, recordExport, takeCheckpoint } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import { Sources, TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, sendFile } from '@teal/service';
 import { MEDIA_TYPES, writeTable } from '@teal/sheets';
@@ -36,7 +37,7 @@ export class LogController {
   @Handles('listCheckpoints')
   async checkpoints({ access }: Call<'listCheckpoints'>): Answer<'listCheckpoints'> {
     if (!isAuditor(access))
-      throw new TealError('forbidden', 'You may not audit the log; a superuser can grant that.');
+      throw new TealError('forbidden', t`You may not audit the log; a superuser can grant that.`);
     const { results, unreachable } = await this.sources.gather(({ name, ledger }) =>
       takeCheckpoint(ledger, name),
     );

@@ -1,11 +1,13 @@
 import type { Access } from '@teal/access';
 import type { Entry } from '@teal/audit-log';
 import type { LogEntry } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import { type Cell, STATE_SCHEMA } from '@teal/platform';
-import { humanize, refText } from '@teal/model';
+import { refText } from '@teal/model';
 import { entryChanges, type HistoryReader, judgeEntries, type SeenEntry } from '@teal/rows';
 import type { ModelAdmin } from '@teal/site';
 import { isAuditor, originOf } from '../present-entry.js';
+import { ownColumnLabel, ownTableLabel } from './own-labels.js';
 
 export interface Presented {
   readonly shown: LogEntry;
@@ -33,9 +35,11 @@ async function ofModel(access: Access, admin: ModelAdmin, seen: SeenEntry): Prom
   if (!told) return undefined;
   const labels = Object.fromEntries([
     ...[...Object.keys(told.changes), ...told.erased].map(
-      (name) => [name, fields.get(name)?.label ?? name] as const,
+      (name) => [name, translate(fields.get(name)?.label) ?? name] as const,
     ),
-    ...Object.keys(told.manyToMany).map((name) => [name, relations.get(name)?.label ?? name] as const),
+    ...Object.keys(told.manyToMany).map(
+      (name) => [name, translate(relations.get(name)?.label) ?? name] as const,
+    ),
   ]);
   const columns = Object.entries(told.changes).flatMap(([name, { secret }]) =>
     secret ? [] : (fields.get(name)?.column.name ?? []),
@@ -46,7 +50,7 @@ async function ofModel(access: Access, admin: ModelAdmin, seen: SeenEntry): Prom
       ...placeOf(entry),
       ...told,
       model: admin.key,
-      modelLabel,
+      modelLabel: translate(modelLabel),
       rowLabel,
       labels,
     },
@@ -65,11 +69,11 @@ function ofTeal(access: Access, entry: Entry): Presented {
     ...secretColumns.map((name) => [name, { from: null, to: null, secret: true }] as const),
   ]);
   const labels = Object.fromEntries(
-    [...Object.keys(changes), ...erased].map((name) => [name, humanize(name)]),
+    [...Object.keys(changes), ...erased].map((name) => [name, ownColumnLabel(name)]),
   );
   const own = {
     model: null,
-    modelLabel: humanize(model.table),
+    modelLabel: ownTableLabel(model.table),
     rowLabel,
     changes,
     message,

@@ -2,7 +2,7 @@ import { createWriteStream } from 'node:fs';
 import { realpath, rename, rm, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { type ExportQuery, routes } from '@teal/contracts';
-import { counted } from '@teal/jobs';
+import { countOf } from '@teal/i18n';
 import { errorCode, hasWritableState, TealError } from '@teal/platform';
 import { type Format, formatOfName } from '@teal/sheets';
 import { type Content, ListExport, UNHURRIED_MS } from '@teal/transfer';
@@ -105,13 +105,13 @@ export async function exportModel(model: string, options: ExportOptions): Promis
     async function* watched(content: Content): AsyncGenerator<Uint8Array> {
       for await (const piece of content) {
         if (output !== undefined || !process.stdout.isTTY)
-          progress.show(`Exported ${counted(admin.model, content.rows)}`);
+          progress.show(`Exported ${countOf(content.rows, admin.model)}`);
         yield piece;
       }
     }
     await list.write(data, { timeoutMs: UNHURRIED_MS }, async (content) => {
       await deliver(watched(content), output).finally(() => progress.clear());
-      if (output !== undefined) console.error(`Exported ${counted(admin.model, content.rows)} to ${output}.`);
+      if (output !== undefined) console.error(`Exported ${countOf(content.rows, admin.model)} to ${output}.`);
     });
   });
 }

@@ -2,7 +2,8 @@ import { createReadStream } from 'node:fs';
 import { access, constants, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { ImportReport, ImportSettings } from '@teal/contracts';
-import { figure, JobControl, type JobEnvironment, type JobRecord, runHere } from '@teal/jobs';
+import { formatNumber } from '@teal/i18n';
+import { JobControl, type JobEnvironment, type JobRecord, runHere } from '@teal/jobs';
 import { errorCode, TealError } from '@teal/platform';
 import { fileTooLarge, LIMITS, ScratchFile } from '@teal/sheets';
 import { type Caller, dropResults, importJob, Imports, type Inspection, type Upload } from '@teal/transfer';
@@ -92,7 +93,7 @@ async function runToEnd(
   process.once('SIGINT', cancel);
   try {
     return await runHere(environment, job, ({ done, failed, total }) =>
-      progress.show(`${verb} ${figure(done + failed)} of ${figure(total)} rows`),
+      progress.show(`${verb} ${formatNumber(done + failed)} of ${formatNumber(total)} rows`),
     );
   } finally {
     process.off('SIGINT', cancel);

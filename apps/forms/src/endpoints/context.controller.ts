@@ -1,6 +1,7 @@
 import { Controller, Inject } from '@nestjs/common';
 import type { Access } from '@teal/access';
 import type { AdminRequest, AppOverrides, ViewRequest } from '@teal/admin';
+import { t } from '@teal/i18n';
 import { Sources, TealError } from '@teal/platform';
 import { type Answer, type Call, Handles } from '@teal/service';
 import { dataReader, readingOf } from './data-reader.js';
@@ -42,7 +43,7 @@ export class ContextController {
     for (const admin of access.site.admins)
       if (admin.app === app && (await access.canAny(admin)))
         return merged(access, { view: 'appIndex', app, data });
-    throw new TealError('not-found', `There is no app "${app}".`);
+    throw new TealError('not-found', t`There is no app "${app}".`);
   }
 
   @Handles('getModelContext')

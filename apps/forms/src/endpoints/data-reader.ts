@@ -1,6 +1,7 @@
 import type { Access } from '@teal/access';
 import type { DataReader, ListParameters, StoredValues } from '@teal/admin';
 import { type Row, routes } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { DEFAULT_SOURCE } from '@teal/model';
 import { type Session, type Sources, TealError } from '@teal/platform';
 import { exactCount, Listing, listRows, readRowDetail } from '@teal/rows';
@@ -47,7 +48,7 @@ function listingOf(access: Access, admin: ModelAdmin, parameters: ListParameters
   const [issue] = error.issues;
   throw new TealError(
     'bad-request',
-    `The parameter "${String(issue?.path[0])}" cannot be applied. ${issue?.message}`,
+    t`The parameter "${String(issue?.path[0])}" cannot be applied. ${issue?.message}`,
   );
 }
 
@@ -82,7 +83,7 @@ export function dataReader({ access, source, read, signal }: Reading): DataReade
         if (!field || steps.length > 0)
           throw new TealError(
             'bad-request',
-            `Rows can be counted only by a field of their own, not by "${name}".`,
+            t`Rows can be counted only by a field of their own, not by "${name}".`,
           );
         const groups = compileGroups({
           ...{ table: admin.model.table, where: await listing.where(), hops: [], columns: [field.column] },

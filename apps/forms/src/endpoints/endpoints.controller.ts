@@ -3,6 +3,7 @@ import { passesGuard } from '@teal/access';
 import { type Endpoint, type GetRequest, type PostRequest, ValidationError } from '@teal/admin';
 import { objectionsOf, once } from '@teal/changes';
 import type { EndpointAnswer, Message } from '@teal/contracts';
+import { t, translate } from '@teal/i18n';
 import { DEFAULT_SOURCE } from '@teal/model';
 import { FieldErrors, Signer, Sources, TealError, WHOLE_FORM } from '@teal/platform';
 import { type Answer, type Call, Handles } from '@teal/service';
@@ -25,19 +26,19 @@ async function findEndpoint(
   const { endpoints = {} } = admin?.options ?? access.site.options;
   const found = Object.hasOwn(endpoints, name) ? endpoints[name] : undefined;
   if (found?.method !== method)
-    throw new TealError('not-found', `There is no ${method} endpoint "${name}" here.`);
+    throw new TealError('not-found', t`There is no ${method} endpoint "${name}" here.`);
   const { options } = found;
   if (method === 'POST' && access.site.readOnly)
     throw new TealError(
       'forbidden',
-      'Teal is running with --read-only, so it calls no endpoint that writes.',
+      t`Teal is running with --read-only, so it calls no endpoint that writes.`,
     );
   // A scope narrows rights, so it says nothing on an endpoint that needs none.
   const needsNoRight = options.permissions ? options.permissions.length === 0 : !admin;
   if (needsNoRight && credential.kind === 'token' && credential.scoped)
-    throw new TealError('forbidden', "This route is outside the API token's scope.");
+    throw new TealError('forbidden', t`This route is outside the API token's scope.`);
   if (!(await passesGuard(access, admin, options, method === 'GET' ? 'view' : 'change')))
-    throw new TealError('forbidden', `You may not use the endpoint "${name}".`);
+    throw new TealError('forbidden', t`You may not use the endpoint "${name}".`);
   return options;
 }
 
@@ -53,7 +54,7 @@ async function handle(
     const errors = new FieldErrors();
     for (const { path, message } of objectionsOf(error.verdict))
       errors.add(path.join('.') || WHOLE_FORM, message);
-    throw errors.size > 0 ? errors.toError() : FieldErrors.of([], error.message);
+    throw errors.size > 0 ? errors.toError() : FieldErrors.of([], t`The values were refused.`);
   }
 }
 
@@ -108,7 +109,7 @@ export class EndpointsController {
           ...access.request,
           input,
           data: dataWriter({ ...reading, author, steps, messages }),
-          message: (text, level = 'info') => void messages.push({ level, text: String(text) }),
+          message: (text, level = 'info') => void messages.push({ level, text: translate(String(text)) }),
         }).finally(() => steps.close());
         return { result, ...(messages.length > 0 && { messages }) };
       }),

@@ -1,5 +1,6 @@
 import type { InputFields, InputShape, StandardSchema } from '@teal/admin';
 import { extraEntry, readExtra } from '@teal/editing';
+import { t, translate } from '@teal/i18n';
 import { ValueError } from '@teal/model';
 import { FieldErrors, WHOLE_FORM } from '@teal/platform';
 
@@ -12,9 +13,9 @@ async function bySchema(schema: StandardSchema, given: Given): Promise<unknown> 
   for (const { message, path = [] } of result.issues)
     errors.add(
       path.map((part) => String(typeof part === 'object' ? part.key : part)).join('.') || WHOLE_FORM,
-      message,
+      translate(message),
     );
-  if (errors.size === 0) errors.add(WHOLE_FORM, 'The input was refused.');
+  if (errors.size === 0) errors.add(WHOLE_FORM, t`The input was refused.`);
   throw errors.toError();
 }
 
@@ -22,7 +23,7 @@ function byFields(fields: InputFields, given: Given): Given {
   const errors = new FieldErrors();
   const read = new Map<string, unknown>();
   for (const name of Object.keys(given))
-    if (!Object.hasOwn(fields, name)) errors.add(name, 'This endpoint takes no such input.');
+    if (!Object.hasOwn(fields, name)) errors.add(name, t`This endpoint takes no such input.`);
   for (const [name, field] of Object.entries(fields)) {
     const sent = Object.hasOwn(given, name) ? given[name] : undefined;
     // A query string has only text.

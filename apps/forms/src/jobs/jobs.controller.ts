@@ -1,5 +1,6 @@
 import { Controller, Inject } from '@nestjs/common';
 import type { Job } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import {
   accessToJob,
   JobControl,
@@ -38,7 +39,7 @@ export class JobsController {
     const job = await this.jobs.find(asker.actor, params.id);
     const access = await accessToJob(asker, job);
     const admin = access.site.withRef(job.model);
-    if (!admin) throw new TealError('not-found', "Teal no longer shows this job's model.");
+    if (!admin) throw new TealError('not-found', t`Teal no longer shows this job's model.`);
     if (!(await access.canAny(admin))) await access.require(admin, 'view');
     const page = await readSetbacks(this.jobs.ledgerOf(job), job.id, query);
     return mayReadOutput(access, job) ? page : { ...page, rows: page.rows.map(withheld) };
@@ -48,7 +49,7 @@ export class JobsController {
   async download({ access, params, reply }: Call<'downloadJobFile'>): Answer<'downloadJobFile'> {
     const job = await this.jobs.find(access.actor, params.id);
     if (job.author.id !== access.actor.id)
-      throw new TealError('forbidden', 'Only the person who started a job may download its file.');
+      throw new TealError('forbidden', t`Only the person who started a job may download its file.`);
     return sendFile(reply, await this.jobs.openFile(job));
   }
 

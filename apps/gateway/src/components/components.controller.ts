@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { Controller, Inject, StreamableFile } from '@nestjs/common';
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 import { type Answer, type Call, COMPONENTS, Handles } from '@teal/service';
 import { type BundleSet, type Components, LiveSite } from '@teal/site';
@@ -47,7 +48,7 @@ export class ComponentsController {
   private async entranceOf(request: FastifyRequest): Promise<ReturnType<typeof offerEntrance>> {
     const { site: name } = request.params as { site: string };
     const site = (await this.liveSite.current()).named(name);
-    if (!site) throw new TealError('not-found', `There is no site "${name}".`);
+    if (!site) throw new TealError('not-found', t`There is no site "${name}".`);
     return offerEntrance(site, this.components.entrance);
   }
 
@@ -57,7 +58,7 @@ export class ComponentsController {
     { files }: Offered<unknown>,
   ): Promise<StreamableFile> {
     const plain = files.has(params.file) ? contents.get(params.file) : undefined;
-    if (!plain) throw new TealError('not-found', 'There is nothing at this address.');
+    if (!plain) throw new TealError('not-found', t`There is nothing at this address.`);
     const type = TYPES.get(extname(params.file)) ?? `font/${extname(params.file).slice(1)}`;
     // The name changes with the content. No shared cache may keep it, as it depends on who asks.
     void reply.headers({ 'cache-control': 'private, max-age=31536000, immutable', vary: 'accept-encoding' });

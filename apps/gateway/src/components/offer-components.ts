@@ -1,6 +1,7 @@
 import { type Access, passesGuard } from '@teal/access';
 import type { CustomPage, ModelComponents, ProjectFile, SiteComponents } from '@teal/admin';
 import type { BundleFiles, Overrides, SiteOverrides } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import {
   bundleKey,
   type BundleSet,
@@ -60,7 +61,7 @@ async function overridesOf(
     for (const [name, each] of Object.entries(all)) {
       if (!(await passesGuard(access, admin, each))) continue;
       const { title, link = 'menu', component } = each;
-      kept.push({ name, title, link, bundle: offer.one('component', component) });
+      kept.push({ name, title: translate(title), link, bundle: offer.one('component', component) });
     }
     return kept;
   };

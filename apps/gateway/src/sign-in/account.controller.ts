@@ -1,5 +1,6 @@
 import { Controller, Inject } from '@nestjs/common';
 import { confirmEmail, emailToken, signInMethods } from '@teal/accounts';
+import { t } from '@teal/i18n';
 import { type Database, Signer } from '@teal/platform';
 import { type Answer, type Call, Handles, SIGN_IN, STATE } from '@teal/service';
 import type { SignInConfig } from '@teal/site';
@@ -29,7 +30,7 @@ export class AccountController {
     this.mailer.require();
     const { actor } = access;
     await this.throttle.count({
-      things: 'requests for a link',
+      refusal: t`Too many requests for a link.`,
       limits: [{ of: ['email', 'by', actor.id], most: 5, minutes: 60 }],
     });
     const token = await emailToken(this.state, this.signer, actor, body.email);

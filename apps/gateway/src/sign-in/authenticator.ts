@@ -1,6 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { findTokens, type FoundToken, TOKEN_PREFIX } from '@teal/accounts';
 import { API_PREFIX, type Route, routes } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type Database, TealError } from '@teal/platform';
 import { type Identity, requireIdentity, setIdentity, STATE, type Visit } from '@teal/service';
 import type { FastifyRequest } from 'fastify';
@@ -18,11 +19,11 @@ function isPublic({ method, routeOptions }: FastifyRequest): boolean {
   return PUBLIC_ROUTES.has(`${method === 'HEAD' ? 'GET' : method} ${routeOptions.url}`);
 }
 
-const REFUSALS: Record<Exclude<FoundToken['state'], 'active'>, string> = {
-  expired: 'This API token has expired.',
-  'lacks-second-factor':
-    "This API token was made without the second factor that its owner's team requires. Sign in with one, and make a new token.",
-};
+function refusal(state: Exclude<FoundToken['state'], 'active'>): string {
+  return state === 'expired'
+    ? t`This API token has expired.`
+    : t`This API token was made without the second factor that its owner's team requires. Sign in with one, and make a new token.`;
+}
 
 @Injectable()
 export class Authenticator {
@@ -54,14 +55,14 @@ export class Authenticator {
     if (this.host.signsIn) return this.host.find(visit);
     const found = await this.cookie.find(visit);
     if (found?.awaits)
-      return new TealError('unauthenticated', 'This sign-in needs a second factor to be complete.');
+      return new TealError('unauthenticated', t`This sign-in needs a second factor to be complete.`);
     return found && { user: found.user, credential: found.credential };
   }
 
   private async token(bearer: string): Promise<FoundToken> {
     const found = await this.tokens.load(bearer);
-    if (!found) throw new TealError('unauthenticated', 'This API token is wrong or has been revoked.');
-    if (found.state !== 'active') throw new TealError('unauthenticated', REFUSALS[found.state]);
+    if (!found) throw new TealError('unauthenticated', t`This API token is wrong or has been revoked.`);
+    if (found.state !== 'active') throw new TealError('unauthenticated', refusal(found.state));
     return found;
   }
 }

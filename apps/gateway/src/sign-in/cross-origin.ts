@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 import type { Visit } from '@teal/service';
 
@@ -18,6 +19,6 @@ export function refuseCrossOrigin(request: Visit): void {
   if (request.method === 'GET' || request.method === 'HEAD' || isSameOrigin(request)) return;
   throw new TealError(
     'forbidden',
-    'This request came from another site. If a proxy stands before Teal, have it pass on the Host header.',
+    t`This request came from another site. If a proxy stands before Teal, have it pass on the Host header.`,
   );
 }

@@ -1,5 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { accountByName, normalUsername, recordFailedSignIn, verifyPassword } from '@teal/accounts';
+import { t } from '@teal/i18n';
 import { type Database, TealError } from '@teal/platform';
 import { STATE } from '@teal/service';
 import { SignInPolicy } from './sign-in-policy.js';
@@ -38,7 +39,7 @@ export class PasswordCheck {
       recordFailedSignIn(this.state, account, address, { method: 'password', reason });
     const attempt = {
       limits: limitsFor(account?.username ?? normalUsername(username), address),
-      things: 'wrong passwords',
+      refusal: t`Too many wrong passwords.`,
       onLimit: () => fail('too many attempts'),
     };
     return this.throttle.guess(attempt, async () => {

@@ -1,5 +1,6 @@
 import { Controller, Inject } from '@nestjs/common';
 import { changeOwnPassword, offerReset, resetPassword } from '@teal/accounts';
+import { t } from '@teal/i18n';
 import { type Database, FieldErrors, Signer } from '@teal/platform';
 import { type Answer, type Call, Handles, STATE } from '@teal/service';
 import { Mailer } from './mail/mailer.js';
@@ -25,7 +26,7 @@ export class PasswordController {
   async change(call: Call<'changePassword'>): Answer<'changePassword'> {
     const { body, access, author, request } = call;
     const account = await this.passwords.accountWith(access.actor.username, body.currentPassword, request.ip);
-    if (!account) throw FieldErrors.of(['currentPassword'], 'This is not your current password.');
+    if (!account) throw FieldErrors.of(['currentPassword'], t`This is not your current password.`);
     const renewed = await changeOwnPassword(
       this.state,
       author,
@@ -43,7 +44,7 @@ export class PasswordController {
     this.mailer.require();
     const address = request.ip;
     await this.throttle.count({
-      things: 'requests for a link',
+      refusal: t`Too many requests for a link.`,
       limits: [
         { of: ['reset', 'from', address], most: 20, minutes: 60 },
         { of: ['reset', 'for', body.email.toLowerCase()], most: 3, minutes: 60 },

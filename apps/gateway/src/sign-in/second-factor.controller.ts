@@ -7,6 +7,7 @@ import {
   SecondFactors,
   totpDigits,
 } from '@teal/accounts';
+import { t } from '@teal/i18n';
 import { type Database, FieldErrors, Signer, TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, requireRecent, STATE } from '@teal/service';
 import { Site } from '@teal/site';
@@ -43,20 +44,20 @@ export class SecondFactorController {
   async pass(call: Call<'passSecondFactor'>): Answer<'passSecondFactor'> {
     const { body, request } = call;
     const found = this.cookie.require(request);
-    if (found.awaits !== 'code') throw new TealError('conflict', 'This sign-in is not waiting for a code.');
+    if (found.awaits !== 'code') throw new TealError('conflict', t`This sign-in is not waiting for a code.`);
     const fail = (reason: string): Promise<void> =>
       recordFailedSignIn(this.state, found.user, request.ip, { method: found.method, reason });
     const renewed = await this.throttle.guess(
       {
         limits: limitsFor(found.user.id, body.code),
-        things: 'wrong codes',
+        refusal: t`Too many wrong codes.`,
         onLimit: () => fail('too many codes'),
       },
       () => this.factors.pass(found, body.code, request.ip),
     );
     if (!renewed) {
       await fail('wrong second factor');
-      throw FieldErrors.of(['code'], 'This code is wrong, or has been used already.');
+      throw FieldErrors.of(['code'], t`This code is wrong, or has been used already.`);
     }
     this.cookie.send(call, renewed);
     return this.policy.describe(renewed);
@@ -74,7 +75,7 @@ export class SecondFactorController {
     const { body, request } = call;
     const { renewed, recoveryCodes } = await this.factors.enrol(this.enrolling(request), body, request.ip);
     this.cookie.send(call, renewed);
-    return { recoveryCodes, session: this.policy.describe(renewed) };
+    return { recoveryCodes, session: await this.policy.describe(renewed) };
   }
 
   @Handles('renewRecoveryCodes')
@@ -87,7 +88,7 @@ export class SecondFactorController {
     if (await needsSecondFactor(this.state, access.actor.id))
       throw new TealError(
         'forbidden',
-        'A team of yours requires a second factor. You can move it to another app.',
+        t`A team of yours requires a second factor. You can move it to another app.`,
       );
     await this.state.write((session) => removeSecondFactor(session, author, access.actor, credential.id));
   }
@@ -95,7 +96,7 @@ export class SecondFactorController {
   /** A password alone may set up a first factor, but never replace one. */
   private enrolling(request: FastifyRequest): FoundSession {
     const found = this.cookie.require(request);
-    if (found.awaits === 'code') throw new TealError('forbidden', 'Give your present second factor first.');
+    if (found.awaits === 'code') throw new TealError('forbidden', t`Give your present second factor first.`);
     return found;
   }
 }

@@ -1,5 +1,6 @@
 import { Controller, Inject } from '@nestjs/common';
 import { createFirstUser, endSessions, hasAccounts, listSessions } from '@teal/accounts';
+import { t } from '@teal/i18n';
 import { type Database, FieldErrors, Signer, TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, identityOf, STATE } from '@teal/service';
 import { HostUsers } from './host-users.js';
@@ -24,7 +25,7 @@ export class SessionController {
   async current({ request }: Call<'getSession'>): Answer<'getSession'> {
     const found = identityOf(request) ?? this.cookie.of(request);
     if (this.host.signsIn) return this.policy.describe(found, this.host.refusalOf(request));
-    return { ...this.policy.describe(found), needsSetup: !found && !(await hasAccounts(this.state)) };
+    return { ...(await this.policy.describe(found)), needsSetup: !found && !(await hasAccounts(this.state)) };
   }
 
   @Handles('signIn')
@@ -34,7 +35,7 @@ export class SessionController {
     const account = await this.passwords.accountWith(body.username, body.password, request.ip, (found) =>
       this.check.refusal(found, fields, request.ip),
     );
-    if (!account) throw new TealError('unauthenticated', 'The user name or password is wrong.');
+    if (!account) throw new TealError('unauthenticated', t`The user name or password is wrong.`);
     const { id, passwordHash } = account;
     return this.policy.describe(await this.cookie.start(call, id, { method: 'password', passwordHash }));
   }
@@ -49,7 +50,7 @@ export class SessionController {
     const { body, request } = call;
     if (this.host.signsIn) this.policy.requirePasswords();
     if (body.password === undefined && this.policy.offers.password)
-      throw FieldErrors.of(['password'], 'This field is required.');
+      throw FieldErrors.of(['password'], t`This field is required.`);
     const account = await createFirstUser(this.state, this.signer, body, request.ip);
     return this.policy.describe(await this.cookie.start(call, account.id, { method: 'setup' }));
   }
@@ -67,7 +68,7 @@ export class SessionController {
     const ended = await this.state.write((session) =>
       endSessions(session, author, access.actor, { only: params.id }),
     );
-    if (ended === 0) throw new TealError('not-found', 'You have no such session.');
+    if (ended === 0) throw new TealError('not-found', t`You have no such session.`);
   }
 
   @Handles('endOtherSessions')

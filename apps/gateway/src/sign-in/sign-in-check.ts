@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { Access } from '@teal/access';
 import { loadActor } from '@teal/accounts';
 import type { SignInAttempt } from '@teal/admin';
+import { t, translate } from '@teal/i18n';
 import { type Database, FieldErrors } from '@teal/platform';
 import { SIGN_IN, STATE } from '@teal/service';
 import { LiveSite, type SignInConfig } from '@teal/site';
@@ -25,9 +26,9 @@ export class SignInCheck {
       [...declared].map(([name, { type }]) => [name, type === 'checkbox' ? false : ('' as Fields[string])]),
     );
     for (const [name, value] of Object.entries(given)) {
-      if (!declared.has(name)) errors.add(`fields.${name}`, 'The sign-in form has no such field.');
+      if (!declared.has(name)) errors.add(`fields.${name}`, t`The sign-in form has no such field.`);
       else if (typeof value === typeof values.get(name)) values.set(name, value);
-      else errors.add(`fields.${name}`, typeof value === 'string' ? 'Give true or false.' : 'Give text.');
+      else errors.add(`fields.${name}`, typeof value === 'string' ? t`Give true or false.` : t`Give text.`);
     }
     errors.throwIfAny();
     return Object.fromEntries(values);
@@ -39,7 +40,7 @@ export class SignInCheck {
     if (!validate) return undefined;
     const { user } = new Access(await this.liveSite.current(), await loadActor(this.state, account)).request;
     const verdict: unknown = await validate({ user, fields, address });
-    if (verdict === undefined || (typeof verdict === 'string' && verdict !== '')) return verdict;
+    if (verdict === undefined || (typeof verdict === 'string' && verdict !== '')) return translate(verdict);
     // `false` must not be taken for consent.
     throw new Error('signIn.validate must give a message that refuses the sign-in, or undefined.');
   }

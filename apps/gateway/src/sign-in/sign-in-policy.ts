@@ -1,8 +1,15 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { type Credential, type FoundSession, type Holder, type SignInMethod } from '@teal/accounts';
+import {
+  type Credential,
+  type FoundSession,
+  type Holder,
+  preferencesOf,
+  type SignInMethod,
+} from '@teal/accounts';
 import type { Session } from '@teal/contracts';
-import { TealError } from '@teal/platform';
-import { DEPLOYMENT, type Deployment, type HostApp, SIGN_IN } from '@teal/service';
+import { t, translate } from '@teal/i18n';
+import { type Database, TealError } from '@teal/platform';
+import { DEPLOYMENT, type Deployment, type HostApp, SIGN_IN, STATE } from '@teal/service';
 import { ConfigError, errorAt, type SignInConfig, Site } from '@teal/site';
 
 const DEFAULT_SESSION_HOURS = 14 * 24;
@@ -19,6 +26,7 @@ export class SignInPolicy {
     @Inject(SIGN_IN) { publicUrl, signIn = {}, mail }: SignInConfig,
     @Inject(DEPLOYMENT) { basePath, host }: Deployment,
     @Inject(Site) private readonly site: Site,
+    @Inject(STATE) private readonly state: Database,
   ) {
     this.host = host;
     const { password = !host?.users, openId, sessionHours = DEFAULT_SESSION_HOURS } = signIn;
@@ -35,6 +43,7 @@ export class SignInPolicy {
     const { origin, pathname } = new URL(publicUrl);
     this.base = origin + basePath;
     if (pathname.replace(/\/+$/, '') !== basePath) {
+      // eslint-disable-next-line teal/translated -- it stops the start
       const message = `Its path is not the one that Teal serves under; give "${this.base}", or change --base-path.`;
       throw new ConfigError([errorAt('publicUrl', 'sign-in.base-path', message)]);
     }
@@ -49,7 +58,9 @@ export class SignInPolicy {
     if (!this.offers.password)
       throw new TealError(
         'forbidden',
-        `Passwords are turned off here. Sign in with ${this.offers.openId ?? 'the app that this portal is part of'}.`,
+        this.offers.openId === null
+          ? t`Passwords are turned off here. Sign in with the app that this portal is part of.`
+          : t`Passwords are turned off here. Sign in with ${translate(this.offers.openId)}.`,
       );
   }
 
@@ -59,24 +70,31 @@ export class SignInPolicy {
     return this.base + path;
   }
 
-  describe(
+  async describe(
     found?: { user: Holder; credential: Credential; awaits?: FoundSession['awaits'] },
     refusal: string | null = null,
-  ): Session {
+  ): Promise<Session> {
     const users = this.host?.users;
     const signIn = users ? { url: users.signInUrl, signOutUrl: users.signOutUrl ?? null, refusal } : null;
     const awaits = found?.awaits ?? null;
     const { user, credential } = found && !awaits ? found : {};
+    const preferences = user && (await preferencesOf(this.state, user.id));
+    const { openId, fields } = this.offers;
     return {
       user: user
         ? { id: user.id, username: user.username, name: user.name, superuser: user.superuser }
         : null,
-      siteHeader: this.site.header,
+      siteHeader: translate(this.site.header),
       readOnly: this.site.readOnly,
       needsSetup: false,
       awaits,
       signedInAt: credential?.kind === 'session' ? credential.startedAt : null,
-      offers: this.offers,
+      offers: {
+        ...this.offers,
+        openId: translate(openId),
+        fields: fields?.map((field) => ({ ...field, label: translate(field.label) })),
+      },
+      ...((preferences?.language ?? preferences?.timeZone) && { preferences }),
       ...(this.host && { host: { signIn } }),
     };
   }

@@ -7,6 +7,7 @@ import { Mailer } from './mail/mailer.js';
 import { OpenIdController } from './openid/openid.controller.js';
 import { PasswordCheck } from './password-check.js';
 import { PasswordController } from './password.controller.js';
+import { PreferencesController } from './preferences.controller.js';
 import { SecondFactorController } from './second-factor.controller.js';
 import { SessionCookie } from './session-cookie.js';
 import { SessionController } from './session.controller.js';
@@ -16,6 +17,7 @@ import { Throttle } from './throttle.js';
 
 @Module({
   controllers: [
+    PreferencesController,
     SessionController,
     PasswordController,
     SecondFactorController,

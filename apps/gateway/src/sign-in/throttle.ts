@@ -1,4 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { plural } from '@teal/i18n';
 import { type Cache, Signer, TealError } from '@teal/platform';
 import { CACHE } from '@teal/service';
 
@@ -13,16 +14,17 @@ export interface Limit {
 
 export interface Attempt {
   readonly limits: readonly Limit[];
-  /** Completes "Too many …". */
-  readonly things: string;
+  /** A sentence that says what there were too many of. */
+  readonly refusal: string;
   /** Called for the first attempt over a limit alone, so that a flood of them writes nothing more. */
   readonly onLimit?: () => Promise<void>;
 }
 
-function waitInWords(ms: number): string {
+function whenToRetry(ms: number): string {
   const minutes = Math.ceil(ms / 60_000);
-  if (minutes > 120) return `${Math.ceil(minutes / 60)} hours`;
-  return minutes === 1 ? 'a minute' : `${minutes} minutes`;
+  if (minutes > 120)
+    return plural(Math.ceil(minutes / 60), 'Try again in {n} hour.', 'Try again in {n} hours.');
+  return plural(minutes, 'Try again in a minute.', 'Try again in {n} minutes.');
 }
 
 /** Limits that all replicas share. */
@@ -33,12 +35,12 @@ export class Throttle {
     @Inject(Signer) private readonly signer: Signer,
   ) {}
 
-  async count({ limits, things, onLimit }: Attempt): Promise<void> {
+  async count({ limits, refusal, onLimit }: Attempt): Promise<void> {
     for (const limit of limits) {
       const { total, remainingMs } = await this.add(limit, 1);
       if (total <= limit.most) continue;
       if (total === limit.most + 1) await onLimit?.();
-      throw new TealError('throttled', `Too many ${things}. Try again in ${waitInWords(remainingMs)}.`, {
+      throw new TealError('throttled', `${refusal} ${whenToRetry(remainingMs)}`, {
         retryAfter: Math.ceil(remainingMs / 1000),
       });
     }

@@ -1,16 +1,21 @@
 import { PORTAL_WORDS } from '@teal/admin/internal';
 import type { SiteFace } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import type { Site } from '@teal/site';
 
-function faceOf({ name, path, header, options, parts, all }: Site): SiteFace {
+function faceOf({ name, path, header, options, parts, all, languages }: Site): SiteFace {
+  const form = Object.entries({ ...options.signInForm }).map(
+    ([part, text]) => [part, translate(text)] as const,
+  );
   return {
-    ...{ name, path, header },
-    title: options.siteTitle ?? header,
-    indexTitle: options.indexTitle,
+    ...{ name, path, header: translate(header) },
+    title: translate(options.siteTitle ?? header),
+    indexTitle: translate(options.indexTitle),
+    languages: languages.offered,
     url: options.siteUrl,
     logo: parts.setup.logo,
     sidebar: options.enableNavSidebar ?? true,
-    signInForm: options.signInForm,
+    signInForm: Object.fromEntries(form),
     asksEntry: all.length > 1 || options.hasPermission !== undefined,
     hasContext: options.eachContext !== undefined,
     words: PORTAL_WORDS,

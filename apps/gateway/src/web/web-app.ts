@@ -4,10 +4,12 @@ import { extname, join, sep } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { Inject, Injectable } from '@nestjs/common';
+import { t } from '@teal/i18n';
 import { distPath, TealError } from '@teal/platform';
 import { COMPONENTS, DEPLOYMENT, type Deployment, OUTSIDE_BASE } from '@teal/service';
 import { type Components, Site } from '@teal/site';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { PageTexts } from './page-texts.js';
 import { pagePolicy } from './security-headers.js';
 import { withSiteFace } from './site-face.js';
 
@@ -35,6 +37,7 @@ export class WebApp {
   private readonly paths: ReadonlySet<string>;
   private readonly assets = new Map<string, Promise<Asset>>();
   private readonly page: string;
+  private readonly texts: PageTexts;
 
   constructor(
     @Inject(DEPLOYMENT) private readonly deployment: Deployment,
@@ -45,7 +48,11 @@ export class WebApp {
     const files = names.filter(
       (name) => TYPES.has(extname(name)) && statSync(join(this.folder, name)).isFile(),
     );
-    this.paths = new Set(files.map((name) => `/${name.replaceAll(sep, '/')}`));
+    this.texts = new PageTexts(site.languages, deployment.basePath);
+    this.paths = new Set([
+      ...files.map((name) => `/${name.replaceAll(sep, '/')}`),
+      ...this.texts.scripts.keys(),
+    ]);
     const hasComponents = entrance.bundles.size + inside.bundles.size > 0;
     this.page = this.read('index.html').replaceAll(COMPONENTS_PLACEHOLDER, String(hasComponents));
   }
@@ -56,14 +63,15 @@ export class WebApp {
     if (path === OUTSIDE_BASE && request.originalUrl === '/')
       return reply.redirect(`${this.deployment.basePath}/`);
     if (path === OUTSIDE_BASE || /^\/(api|_next)(\/|$)|^\/favicon\.ico$/.test(path))
-      throw new TealError('not-found', 'There is nothing at this address.');
+      throw new TealError('not-found', t`There is nothing at this address.`);
 
     // The app itself shows "not found" for an address that is none of its pages.
     const nonce = randomBytes(16).toString('base64');
     void reply
       .type('text/html; charset=utf-8')
       .headers({ 'cache-control': 'no-store', 'content-security-policy': pagePolicy(nonce) });
-    return withSiteFace(this.page.replaceAll('<script', `<script nonce="${nonce}"`), this.site, path);
+    const page = this.texts.addTo(this.page, request).replaceAll('<script', `<script nonce="${nonce}"`);
+    return withSiteFace(page, this.site, path);
   }
 
   private async sendAsset(path: string, request: FastifyRequest, reply: FastifyReply): Promise<Buffer> {
@@ -81,7 +89,7 @@ export class WebApp {
   }
 
   private async load(path: string): Promise<Asset> {
-    const plain = Buffer.from(this.read(path));
+    const plain = Buffer.from(this.texts.scripts.get(path) ?? this.read(path));
     return { plain, gzipped: await promisify(gzip)(plain, { level: 9 }) };
   }
 

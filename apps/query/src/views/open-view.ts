@@ -1,6 +1,7 @@
 import { parse } from 'node:querystring';
 import type { Access } from '@teal/access';
 import { routes } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 import { Listing } from '@teal/rows';
 import type { ModelAdmin } from '@teal/site';
@@ -9,7 +10,7 @@ import type { StoredView } from './saved-views.js';
 /** Why this person could not open a view, if they could not. */
 export async function faultOf(access: Access, admin: ModelAdmin, query: string): Promise<string | undefined> {
   const parameters = routes.listRows.query.safeParse({ ...parse(query) }).data;
-  if (!parameters) return 'These are not the parameters of a list.';
+  if (!parameters) return t`These are not the parameters of a list.`;
   try {
     const listing = new Listing(access, admin, parameters);
     await Promise.all([listing.where(), listing.order(), listing.columns()]);

@@ -1,6 +1,7 @@
 import { stateRef } from '@teal/accounts';
 import { type Author, record, type Values } from '@teal/audit-log';
 import type { BodyOf } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ModelRef } from '@teal/model';
 import { FieldErrors, type Queryable, type Session } from '@teal/platform';
 import type { ModelAdmin } from '@teal/site';
@@ -63,7 +64,7 @@ export async function storeView(
   const own = (await viewsOf(session, admin, accountId)).filter((view) => view.ownerId === accountId);
   const before = own.find((view) => view.name === given.name);
   if (!before && own.length >= MOST_VIEWS)
-    throw FieldErrors.of([], `You have ${MOST_VIEWS} views of this list; delete one first.`);
+    throw FieldErrors.of([], t`You have ${MOST_VIEWS} views of this list; delete one first.`);
   const { table, schema, source } = admin.model.ref;
   const [row] = await session.query<{ id: string }>(
     `INSERT INTO teal.saved_view (table_name, schema_name, source, account_id, name, query, shared, site)

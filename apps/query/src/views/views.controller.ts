@@ -1,6 +1,7 @@
 import { Controller, Inject } from '@nestjs/common';
 import type { Access } from '@teal/access';
 import type { SavedView } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type Database, FieldErrors, TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, STATE } from '@teal/service';
 import { faultOf, mayOpen } from './open-view.js';
@@ -42,9 +43,9 @@ export class ViewsController {
   delete({ access, admin, author, params }: Call<'deleteView'>): Answer<'deleteView'> {
     return this.state.write(async (session) => {
       const view = (await viewsOf(session, admin, access.actor.id)).find(({ id }) => id === params.id);
-      if (!view) throw new TealError('not-found', 'There is no such view.');
+      if (!view) throw new TealError('not-found', t`There is no such view.`);
       if (!present(view, access).mayDelete)
-        throw new TealError('forbidden', 'Only its owner or a superuser may delete a shared view.');
+        throw new TealError('forbidden', t`Only its owner or a superuser may delete a shared view.`);
       await removeView(session, author, admin, view);
     });
   }

@@ -1,6 +1,7 @@
 import type { BoundGrant, Subject } from '@teal/access';
 import type { Explanation } from '@teal/contracts';
 import { formOf, Place } from '@teal/editing';
+import { t } from '@teal/i18n';
 import { isField } from '@teal/model';
 import { listedSubjects, subjectLabel } from '../teams/grantable.js';
 import { type Question, sourcesOf } from './explain-rights.js';
@@ -39,9 +40,9 @@ export async function explainFields({
       changing.filter((each) => !locking.includes(each)),
       row !== undefined,
     );
-    if (view !== 'yes') return { view, change, reason: `Hidden by ${sourcesOf(access, hiding)}.` };
+    if (view !== 'yes') return { view, change, reason: t`Hidden by ${sourcesOf(access, hiding)}.` };
     if (change !== 'yes' && locking.length > 0)
-      return { view, change, reason: `Read-only by ${sourcesOf(access, locking)}.` };
+      return { view, change, reason: t`Read-only by ${sourcesOf(access, locking)}.` };
 
     const isOnForm = isField(subject) || subject.kind === 'many-to-many';
     const isFixed = entries
@@ -49,9 +50,9 @@ export async function explainFields({
       : isField(subject) &&
         (model.key.includes(subject) || subject.column.generated || subject.role !== undefined);
     if (change !== 'no' && isFixed)
-      return { view, change: 'no', reason: 'The form or the database does not let it be changed.' };
+      return { view, change: 'no', reason: t`The form or the database does not let it be changed.` };
     return isField(subject) && subject.secret
-      ? { view: 'no', change, reason: 'It is a secret, which nobody sees.' }
+      ? { view: 'no', change, reason: t`It is a secret, which nobody sees.` }
       : { view, change, reason: null };
   };
   return listedSubjects(model).map((subject) => ({

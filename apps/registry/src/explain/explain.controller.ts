@@ -2,6 +2,7 @@ import { Controller, Inject } from '@nestjs/common';
 import { Access, covers, grantsOn, hasRules, holdsOnSite } from '@teal/access';
 import { accountById, grantsById, type Holdings, holdingsOf, inEffect } from '@teal/accounts';
 import type { AccessOverview, GrantDescription } from '@teal/contracts';
+import { t, translate } from '@teal/i18n';
 import { columnsOf, rowId, type StoredRow } from '@teal/model';
 import { type Database, type Session, TealError } from '@teal/platform';
 import { findRow, noSuchRow, rowLabel, selectWhole } from '@teal/rows';
@@ -28,7 +29,7 @@ async function asSeenBy(
 ): Promise<Pick<Question, 'row' | 'barred'>> {
   const where = all([matching(columnsOf(admin.model.key), [seen]), await access.queryset(admin)]);
   const [row] = await selectWhole(session, admin, { where, limit: 1 });
-  return row ? { row } : { barred: "The model's getQueryset leaves this row out." };
+  return row ? { row } : { barred: t`The model's getQueryset leaves this row out.` };
 }
 
 @Controller()
@@ -38,7 +39,7 @@ export class ExplainController {
   @Handles('getAccess')
   async overview({ access: caller, params, query }: Call<'getAccess'>): Answer<'getAccess'> {
     const asker = query.site === undefined ? caller : caller.at(query.site);
-    if (!asker) throw new TealError('not-found', `There is no site "${query.site}".`);
+    if (!asker) throw new TealError('not-found', t`There is no site "${query.site}".`);
     const { holdings, access, barred } = await this.person(asker, params.id);
     const { id, username, name, superuser, attributes, teams, grants } = holdings;
     const models: AccessOverview['models'] = [];
@@ -48,13 +49,13 @@ export class ExplainController {
       );
       const ruled = !superuser && grantsOn(holdings, admin.model.ref).some(hasRules);
       if (held.length > 0 || ruled)
-        models.push({ key: admin.key, label: admin.model.labelPlural, rights: held, ruled });
+        models.push({ key: admin.key, label: translate(admin.model.labelPlural), rights: held, ruled });
     }
     return {
       user: { id, username, name },
       standing:
         barred ??
-        (superuser ? 'A superuser holds every right. Only hooks in the configuration limit them.' : null),
+        (superuser ? t`A superuser holds every right. Only hooks in the configuration limit them.` : null),
       attributes: attributes as AccessOverview['attributes'],
       teams: teams.map((team) => ({ id: team.id, name: team.name, admin: team.admin })),
       grants: await this.described(asker, holdings, grants),
@@ -77,7 +78,7 @@ export class ExplainController {
     if (id !== undefined && access !== asker && !covers(asker.actor, holdings))
       throw new TealError(
         'forbidden',
-        `${holdings.username} holds rights that you do not, so you may ask only about whole models.`,
+        t`${holdings.username} holds rights that you do not, so you may ask only about whole models.`,
       );
 
     const read = async (
@@ -101,7 +102,7 @@ export class ExplainController {
       holdings.superuser ? [] : grantsOn(holdings, admin.model.ref),
     );
     return {
-      label: admin.model.labelPlural,
+      label: translate(admin.model.labelPlural),
       row: seen ? { id: rowId(admin.model, seen) ?? '', label: rowLabel(asked, seen) } : null,
       rights: await explainRights(question),
       fields: await explainFields(question),
@@ -115,12 +116,15 @@ export class ExplainController {
   private async person(asker: Access, id: string): Promise<Person> {
     const isSelf = id === asker.actor.id;
     if (!isSelf && !holdsOnSite(asker.actor, 'manage-people'))
-      throw new TealError('forbidden', 'Only someone who manages people may ask what another person can do.');
+      throw new TealError(
+        'forbidden',
+        t`Only someone who manages people may ask what another person can do.`,
+      );
     const [{ active }, holdings] = [await accountById(this.state, id), await holdingsOf(this.state, id)];
-    const notStaff = holdings.staff ? undefined : 'The account is not staff, so no grant holds.';
+    const notStaff = holdings.staff ? undefined : t`The account is not staff, so no grant holds.`;
     const access = isSelf ? asker : new Access(asker.sharedSite, inEffect(holdings));
-    const keptOut = (await access.enters()) ? undefined : "This site's entry rule keeps the account out.";
-    return { holdings, access, barred: active ? (notStaff ?? keptOut) : 'The account is switched off.' };
+    const keptOut = (await access.enters()) ? undefined : t`This site's entry rule keeps the account out.`;
+    return { holdings, access, barred: active ? (notStaff ?? keptOut) : t`The account is switched off.` };
   }
 
   private async described(

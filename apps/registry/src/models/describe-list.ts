@@ -1,7 +1,8 @@
 import type { Access } from '@teal/access';
 import type { ColumnDescription, FilterDescription, ModelDescription } from '@teal/contracts';
 import { editableColumns, shapeOf } from '@teal/editing';
-import { fieldWithRole, inSentence } from '@teal/model';
+import { inSentence, t, translate } from '@teal/i18n';
+import { fieldWithRole } from '@teal/model';
 import {
   configuredPath,
   labelOf,
@@ -47,7 +48,7 @@ async function describeColumns(
     shown: configured.includes(column),
     opensRow: model.key.length > 0 && (openers?.includes(column.name) ?? false),
     isLink: column.shown?.link !== undefined,
-    emptyValue: column.options.emptyValue ?? options.emptyValueDisplay ?? null,
+    emptyValue: translate(column.options.emptyValue ?? options.emptyValueDisplay ?? null),
     className: [
       `column-${column.name.replace(/[^\p{L}\p{N}_-]+/gu, '-').replace(/^-/, '')}`,
       column.options.className,
@@ -68,7 +69,7 @@ function describeFilter({
 }: ListFilter): FilterDescription {
   const presets =
     kind === 'date'
-      ? [...DATE_PRESETS].map(([value, preset]) => ({ value, label: preset.label }))
+      ? [...DATE_PRESETS].map(([value, preset]) => ({ value, label: preset.label() }))
       : undefined;
   return {
     ...(path?.field ? shapeOf(path.field.type) : { widget: 'text' }),
@@ -85,17 +86,20 @@ function describeFilter({
 
 const searchLabel = ({ path }: SearchField): string => labelOf({ ...path, name: path.text });
 
-const MATCHES: Partial<Record<string, string>> = {
-  iexact: ' (whole value)',
-  istartswith: ' (its start)',
-  search: ' (by words)',
+const MATCHES: Partial<Record<string, (field: string) => string>> = {
+  iexact: (field) => t`${field} (whole value)`,
+  istartswith: (field) => t`${field} (its start)`,
+  search: (field) => t`${field} (by words)`,
 };
 
 function indexedSearchHelp(fields: readonly SearchField[]): string {
   if (fields.length === 0)
-    return 'This table is large and none of its text is indexed, so it has filters but no search.';
-  const names = fields.map((field) => inSentence(searchLabel(field)) + (MATCHES[field.lookup ?? ''] ?? ''));
-  return `This table is large, so only its indexed fields are searched: ${names.join(', ')}.`;
+    return t`This table is large and none of its text is indexed, so it has filters but no search.`;
+  const names = fields.map((field) => {
+    const name = inSentence(searchLabel(field));
+    return MATCHES[field.lookup ?? '']?.(name) ?? name;
+  });
+  return t`This table is large, so only its indexed fields are searched: ${names.join(', ')}.`;
 }
 
 async function describeSearch(
@@ -108,7 +112,8 @@ async function describeSearch(
   return {
     search: [...new Set(fields.map(searchLabel))],
     searchable: fields.length > 0 || getSearchResults !== undefined,
-    searchHelp: searchHelpText === undefined ? fallback : await optionValue(searchHelpText, access.request),
+    searchHelp:
+      searchHelpText === undefined ? fallback : translate(await optionValue(searchHelpText, access.request)),
   };
 }
 

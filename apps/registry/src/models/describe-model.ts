@@ -1,6 +1,7 @@
 import type { Access } from '@teal/access';
 import type { ManyToManyDescription, ModelDescription, ModelSummary } from '@teal/contracts';
 import { describeField } from '@teal/editing';
+import { currentTexts, translate } from '@teal/i18n';
 import { humanize } from '@teal/model';
 import type { ModelAdmin } from '@teal/site';
 import { describeList } from './describe-list.js';
@@ -21,6 +22,18 @@ async function summarize(access: Access, admin: ModelAdmin): Promise<ModelSummar
   };
 }
 
+/** This comes last, so that `getAppList` sees the same labels whoever asks. */
+export function withTranslations(summary: ModelSummary): ModelSummary {
+  const { appLabel, label, labelPlural, help } = summary;
+  return {
+    ...summary,
+    appLabel: translate(appLabel),
+    label: translate(label),
+    labelPlural: translate(labelPlural),
+    help: translate(help),
+  };
+}
+
 export async function summarizeModels(access: Access): Promise<ModelSummary[]> {
   const summaries = await Promise.all(access.site.admins.map((admin) => summarize(access, admin)));
   return summaries
@@ -29,12 +42,12 @@ export async function summarizeModels(access: Access): Promise<ModelSummary[]> {
       (a, b) =>
         Number(b.app === 'public') - Number(a.app === 'public') ||
         a.app.localeCompare(b.app) ||
-        a.labelPlural.localeCompare(b.labelPlural),
+        translate(a.labelPlural).localeCompare(translate(b.labelPlural), currentTexts().locale),
     );
 }
 
 export async function describeModel(access: Access, admin: ModelAdmin): Promise<ModelDescription> {
-  const summary = await summarize(access, admin);
+  const summary = withTranslations(await summarize(access, admin));
   const mayWrite = summary.permissions.add || summary.permissions.change;
   const writable = await access.writable(admin);
   const manyToMany: ManyToManyDescription[] = [];
@@ -43,7 +56,7 @@ export async function describeModel(access: Access, admin: ModelAdmin): Promise<
     if (reach)
       manyToMany.push({
         name: relation.name,
-        label: relation.label,
+        label: translate(relation.label),
         target: reach.admin.key,
         readOnly: !mayWrite || !writable(relation),
       });

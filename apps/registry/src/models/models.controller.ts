@@ -2,7 +2,7 @@ import { Controller, Inject } from '@nestjs/common';
 import { type Answer, type Call, Handles } from '@teal/service';
 import { LiveSite } from '@teal/site';
 import { arrangeModels } from '../sites/app-list.js';
-import { describeModel, summarizeModels } from './describe-model.js';
+import { describeModel, summarizeModels, withTranslations } from './describe-model.js';
 
 @Controller()
 export class ModelsController {
@@ -12,7 +12,7 @@ export class ModelsController {
   async list({ access }: Call<'listModels'>): Answer<'listModels'> {
     const { unreachable } = this.liveSite;
     const models = await arrangeModels(access, await summarizeModels(access));
-    return { models, ...(unreachable.length > 0 && { unreachable }) };
+    return { models: models.map(withTranslations), ...(unreachable.length > 0 && { unreachable }) };
   }
 
   @Handles('describeModel')

@@ -12,6 +12,7 @@ import {
   storedGrants,
 } from '@teal/accounts';
 import type { PersonDetail } from '@teal/contracts';
+import { t, translate } from '@teal/i18n';
 import { humanize } from '@teal/model';
 import { type Database, FieldErrors } from '@teal/platform';
 import { type Answer, type Call, Handles, STATE } from '@teal/service';
@@ -49,7 +50,7 @@ export class PeopleController {
     for (const [key, rights] of Object.entries(body.grants)) {
       const model = access.site.anywhere(key)?.model.ref;
       if (model) grants.push({ model, rights: RIGHTS.filter((right) => rights.includes(right)) });
-      else errors.add(`grants.${key}`, 'There is no such model.');
+      else errors.add(`grants.${key}`, t`There is no such model.`);
     }
     errors.throwIfAny();
     await setGrants(this.state, author, params.id, grants, RIGHTS);
@@ -68,8 +69,8 @@ export class PeopleController {
     const models = site.everyModel
       .map(({ key, app, model }) => ({
         key,
-        appLabel: humanize(app),
-        labelPlural: model.labelPlural,
+        appLabel: translate(humanize(app)),
+        labelPlural: translate(model.labelPlural),
         readOnly: model.readOnlyReason !== null,
       }))
       .sort((a, b) => a.appLabel.localeCompare(b.appLabel) || a.labelPlural.localeCompare(b.labelPlural));

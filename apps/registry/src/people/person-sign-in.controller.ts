@@ -12,6 +12,7 @@ import {
   setIdentity,
   signInMethods,
 } from '@teal/accounts';
+import { t } from '@teal/i18n';
 import { type Database, FieldErrors, type Session, TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, requireRecent, SIGN_IN, STATE } from '@teal/service';
 import type { SignInConfig } from '@teal/site';
@@ -44,13 +45,13 @@ export class PersonSignInController {
     if (openIdSubject && !access.actor.superuser)
       throw new TealError(
         'forbidden',
-        'Only a superuser may connect an account to an identity at the provider.',
+        t`Only a superuser may connect an account to an identity at the provider.`,
       );
     await this.manage(call, async (session, account) => {
       const before = await signInMethods(session, account.id, this.issuer);
       if (email !== undefined) await setEmail(session, author, account, email);
       if (openIdSubject !== undefined) {
-        if (!this.issuer) throw FieldErrors.of(['openIdSubject'], 'This portal has no OpenID provider.');
+        if (!this.issuer) throw FieldErrors.of(['openIdSubject'], t`This portal has no OpenID provider.`);
         await setIdentity(session, author, account, this.issuer, openIdSubject);
       }
       if ((email && email !== before.email) || (openIdSubject && openIdSubject !== before.openIdSubject))
@@ -64,7 +65,7 @@ export class PersonSignInController {
     const { access, author } = call;
     return this.manage(call, async (session, account) => {
       if (account.id === access.actor.id)
-        throw new TealError('forbidden', 'Change your own second factor under Security, in your account.');
+        throw new TealError('forbidden', t`Change your own second factor under Security, in your account.`);
       await removeSecondFactor(session, author, account);
       await noteKeyholder(session, account.id, author.id);
     });

@@ -8,6 +8,7 @@ import {
   writeScope,
 } from '@teal/accounts';
 import type { ApiToken } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type Database, FieldErrors, TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, STATE } from '@teal/service';
 import type { Site } from '@teal/site';
@@ -29,7 +30,7 @@ export class TokensController {
   @Handles('createToken')
   async create({ access, author, credential, body }: Call<'createToken'>): Answer<'createToken'> {
     if (body.site !== undefined && !body.scope)
-      throw FieldErrors.of(['site'], 'Only a token with a scope can be kept to one site; give a scope too.');
+      throw FieldErrors.of(['site'], t`Only a token with a scope can be kept to one site; give a scope too.`);
     const only = body.site ?? access.actor.scope?.[0]?.site;
     const given = { ...body, scope: body.scope && readScope(access.site, body.scope, only) };
     const made = await createToken(this.state, author, access.actor.id, given, credential);
@@ -39,10 +40,10 @@ export class TokensController {
   @Handles('revokeToken')
   async revoke({ access, author, credential, params }: Call<'revokeToken'>): Answer<'revokeToken'> {
     if (credential.kind === 'token' && credential.scoped && credential.id !== params.id)
-      throw new TealError('forbidden', 'A token with a scope can revoke only itself.');
+      throw new TealError('forbidden', t`A token with a scope can revoke only itself.`);
     const count = await this.state.write((session) =>
       revokeTokens(session, author, access.actor.id, params.id),
     );
-    if (count === 0) throw new TealError('not-found', 'You have no such token.');
+    if (count === 0) throw new TealError('not-found', t`You have no such token.`);
   }
 }

@@ -2,6 +2,7 @@ import type { Access } from '@teal/access';
 import { offeredActions, rightsOf } from '@teal/actions';
 import type { Reference } from '@teal/contracts';
 import { overridesFor, Place } from '@teal/editing';
+import { translate } from '@teal/i18n';
 import { type Field, isAutomatic, type Model, type Relation } from '@teal/model';
 import type { Session } from '@teal/platform';
 import { type ModelAdmin, optionValue } from '@teal/site';
@@ -26,14 +27,14 @@ async function describeFields(
         column: column.name,
         type: type.name,
         nullable: column.nullable,
-        comment: column.comment,
+        comment: translate(column.comment),
       },
-      label: given.findLast((each) => each.label !== undefined)?.label ?? field.label,
+      label: translate(given.findLast((each) => each.label !== undefined)?.label ?? field.label),
       key: model.key.includes(field),
       automatic: isAutomatic(field),
       default: secret ? null : column.default,
       choices: choices ? [...choices] : null,
-      help: help === column.comment ? null : help,
+      help: help === column.comment ? null : translate(help),
     };
   });
 }
@@ -72,9 +73,9 @@ export async function describeReference(
       name,
       kind,
       onDelete,
-      label: relation.label,
+      label: translate(relation.label),
       model: target.key,
-      modelLabel: target.model.labelPlural,
+      modelLabel: translate(target.model.labelPlural),
     });
     if (kind === 'to-one') reached.add(target.model.table.oid);
   }
@@ -94,7 +95,8 @@ export async function describeReference(
   const indexes = seen(await indexesOf(session, table));
 
   return {
-    ...{ key, label, labelPlural, relations, source: table.source, kind: table.kind, comment: table.comment },
+    ...{ key, relations, source: table.source, kind: table.kind, comment: translate(table.comment) },
+    ...{ label: translate(label), labelPlural: translate(labelPlural) },
     table: `${table.schema}.${table.name}`,
     fields: await describeFields(access, admin, fields),
     constraints: constraints.map(({ name, definition, fields: read }) => ({
@@ -110,7 +112,7 @@ export async function describeReference(
     })),
     actions: (await offeredActions(access, admin)).map((action) => ({
       name: action.name,
-      label: action.label,
+      label: action.label(),
       rights: [...rightsOf(action)],
       needsApproval: Boolean(action.settings.requiresApproval),
     })),

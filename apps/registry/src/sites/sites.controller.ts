@@ -1,10 +1,11 @@
 import { Controller } from '@nestjs/common';
 import type { SiteSummary } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import { type Answer, type Call, Handles } from '@teal/service';
 import { optionValue, type Site } from '@teal/site';
 import { describeReference } from '../reference/describe-reference.js';
 
-const summarize = ({ name, path, header }: Site): SiteSummary => ({ name, path, header });
+const summarize = ({ name, path, header }: Site): SiteSummary => ({ name, path, header: translate(header) });
 
 @Controller()
 export class SitesController {

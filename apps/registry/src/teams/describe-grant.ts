@@ -1,6 +1,7 @@
 import { type Access, type Actor, grantFault, sameRef, subjectNamed, WHOLE_SITE } from '@teal/access';
 import type { StoredGrant } from '@teal/accounts';
 import type { GrantDescription } from '@teal/contracts';
+import { t, translate } from '@teal/i18n';
 import { grantableRights, subjectLabel } from './grantable.js';
 import { placementsOf } from './placements.js';
 
@@ -20,11 +21,11 @@ export async function describeGrant(
         ? { name: subject.name, label: subjectLabel(admin.model, subject) }
         : { name, label: name };
     });
-  const gone = onSite ? null : 'Teal no longer shows this table.';
+  const gone = onSite ? null : t`Teal no longer shows this table.`;
   return {
     ...{ id, onSite, rows, within, grantedBy },
     model: admin?.key ?? null,
-    label: onSite ? 'The whole site' : (admin?.model.labelPlural ?? `${ref.schema}.${ref.table}`),
+    label: onSite ? t`The whole site` : (translate(admin?.model.labelPlural) ?? `${ref.schema}.${ref.table}`),
     team: teamId === null ? null : { id: teamId, name: granteeName },
     rights: grant.rights.map((name) => ({ name, label: ((admin ?? onSite) && labels.get(name)) || name })),
     hidden: fields(grant.hidden),

@@ -5,6 +5,7 @@ import {
   delegated,
   type Grant,
   holdsOnSite,
+  type Right,
   RIGHTS,
   runRight,
   SITE_RIGHTS,
@@ -14,23 +15,38 @@ import {
 } from '@teal/access';
 import { enabledActions } from '@teal/actions';
 import type { Grantable, GrantTerms } from '@teal/contracts';
-import { humanize, isField, type Model, relationOfField } from '@teal/model';
+import { t, tAs, translate } from '@teal/i18n';
+import { isField, type Model, relationOfField } from '@teal/model';
 import { FieldErrors } from '@teal/platform';
 import { QueryError } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
 import { placementsOf } from './placements.js';
 
+const basicLabels = (): Record<Right, { onModel: string; onSite: string }> => ({
+  view: { onModel: tAs('right')`View`, onSite: t`View in every model` },
+  add: { onModel: tAs('right')`Add`, onSite: t`Add in every model` },
+  change: { onModel: tAs('right')`Change`, onSite: t`Change in every model` },
+  delete: { onModel: tAs('right')`Delete`, onSite: t`Delete in every model` },
+});
+
+function declared(permissions: Readonly<Record<string, string>> | undefined): [string, string][] {
+  return Object.entries(permissions ?? {}).map(([name, label]) => [name, translate(label)]);
+}
+
 /** The rights that exist on a model, or else on the whole site, with their labels. */
 export async function rightsOn(access: Access, admin: ModelAdmin | undefined): Promise<Map<string, string>> {
-  const basic = RIGHTS.map(
-    (right) => [right, admin ? humanize(right) : `${humanize(right)} in every model`] as const,
-  );
+  const labels = basicLabels();
+  const basic = RIGHTS.map((right) => [right, labels[right][admin ? 'onModel' : 'onSite']] as const);
   if (!admin)
-    return new Map([...basic, ...Object.entries({ ...SITE_RIGHTS, ...access.site.actions.permissions })]);
-  const rights = new Map<string, string>([...basic, ...Object.entries(admin.options.permissions ?? {})]);
+    return new Map<string, string>([
+      ...basic,
+      ...Object.entries(SITE_RIGHTS),
+      ...declared(access.site.actions.permissions),
+    ]);
+  const rights = new Map<string, string>([...basic, ...declared(admin.options.permissions)]);
   for (const { kind, name, label, settings } of await enabledActions(access, admin)) {
-    if (kind === 'custom') rights.set(runRight(name), `Run "${label}"`);
-    if (settings.requiresApproval) rights.set(approveRight(name), `Approve "${label}"`);
+    if (kind === 'custom') rights.set(runRight(name), t`Run "${label()}"`);
+    if (settings.requiresApproval) rights.set(approveRight(name), t`Approve "${label()}"`);
   }
   return rights;
 }
@@ -56,7 +72,7 @@ export function subjectsOf({ fields, relations }: Model): Map<string, Subject> {
 
 export function subjectLabel(model: Model, subject: Subject): string {
   const relation = isField(subject) ? relationOfField(model, subject) : undefined;
-  return (relation?.hops[0].pairs.length === 1 ? relation : subject).label;
+  return translate((relation?.hops[0].pairs.length === 1 ? relation : subject).label);
 }
 
 /** Fields first, as the model has them. */
@@ -88,7 +104,7 @@ export async function readGrant(
   const errors = new FieldErrors();
   const known = [...(await grantableRights(access, admin)).keys()];
   for (const right of terms.rights.filter((each) => !known.includes(each)))
-    errors.add('rights', `There is no right "${right}" here. Choose from: ${known.join(', ')}.`);
+    errors.add('rights', t`There is no right "${right}" here. Choose from: ${known.join(', ')}.`);
 
   const subjects = admin && subjectsOf(admin.model);
   const stored = (member: 'hidden' | 'readOnly'): string[] =>
@@ -98,20 +114,20 @@ export async function readGrant(
         errors.add(
           member,
           admin
-            ? `${admin.model.label} has no field "${name}".`
-            : 'Only a grant on one model can name fields.',
+            ? t`${translate(admin.model.label)} has no field "${name}".`
+            : t`Only a grant on one model can name fields.`,
         );
       else if (member === 'hidden' && admin?.model.key.some((field) => field === subject))
         errors.add(
           member,
-          `"${name}" is part of the key, and so of each row's address. It cannot be hidden.`,
+          t`"${name}" is part of the key, and so of each row's address. It cannot be hidden.`,
         );
       return subject ? storedName(subject) : [];
     });
   const [hidden, readOnly] = [stored('hidden'), stored('readOnly')];
 
   const rows = terms.rows?.trim() || null;
-  if (rows && !admin) errors.add('rows', 'Only a grant on one model can have a row rule.');
+  if (rows && !admin) errors.add('rows', t`Only a grant on one model can have a row rule.`);
   if (rows && admin) {
     await checkRowRule(access, admin, rows).catch((error: unknown) => {
       if (!(error instanceof QueryError)) throw error;

@@ -1,6 +1,7 @@
 import { Controller, Inject } from '@nestjs/common';
 import { sameRef, WHOLE_SITE } from '@teal/access';
 import { addGrant, managedGrant, removeGrant, replaceGrant } from '@teal/accounts';
+import { t } from '@teal/i18n';
 import { type Database, FieldErrors, TealError } from '@teal/platform';
 import { type Answer, type Call, Handles, STATE } from '@teal/service';
 import { describeGrant } from './describe-grant.js';
@@ -14,14 +15,14 @@ export class GrantsController {
   @Handles('getGrantable')
   async grantable({ access, query: { model } }: Call<'getGrantable'>): Answer<'getGrantable'> {
     const there = model === undefined ? undefined : await placementByKey(access, model);
-    if (model !== undefined && !there) throw new TealError('not-found', `There is no model "${model}".`);
+    if (model !== undefined && !there) throw new TealError('not-found', t`There is no model "${model}".`);
     return grantableOn(there?.access ?? access, there?.admin);
   }
 
   @Handles('addGrant')
   async add({ access, author, body }: Call<'addGrant'>): Answer<'addGrant'> {
     const there = body.model === null ? undefined : await placementByKey(access, body.model);
-    if (body.model !== null && !there) throw FieldErrors.of(['model'], 'There is no such model.');
+    if (body.model !== null && !there) throw FieldErrors.of(['model'], t`There is no such model.`);
     const grant = await readGrant(there?.access ?? access, there?.admin, body);
     const grantee = { teamId: body.team, accountId: body.user };
     return describeGrant(access, await addGrant(this.state, { actor: access.actor, author }, grantee, grant));
@@ -34,7 +35,7 @@ export class GrantsController {
     if (!there && !sameRef(model, WHOLE_SITE))
       throw new TealError(
         'conflict',
-        'Teal no longer shows this table, so the grant can only be taken away.',
+        t`Teal no longer shows this table, so the grant can only be taken away.`,
       );
     const grant = await readGrant(there?.access ?? access, there?.admin, body);
     return describeGrant(

@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import { IconShieldLock } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { accessHref } from '../navigation/hrefs';
 import { useSession } from '../session/useSession';
@@ -17,8 +18,6 @@ export function AccessButton({ model, id }: { model: string; id: string }): Reac
       href={accessHref(user.id, model, id)}
       leftSection={<IconShieldLock size={14} />}
       visibleFrom="sm"
-    >
-      Access
-    </Button>
+    >{t`Access`}</Button>
   );
 }

@@ -1,6 +1,7 @@
 import { Button, NativeSelect, TextInput } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
 import { useQuery } from '@tanstack/react-query';
+import { t, tAs } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { request } from '../api/request';
 import grants from '../grants/Grants.module.css';
@@ -25,15 +26,13 @@ function RowInput({ row, onChange }: { row: string; onChange: (row: string) => v
   return (
     <form className={classes.row} onSubmit={onSubmit(() => onChange(typed.trim()))}>
       <TextInput
-        label="Row's id"
-        placeholder="Any row"
+        label={t`Row's id`}
+        placeholder={t`Any row`}
         autoComplete="off"
         value={typed}
         onChange={setTyped}
       />
-      <Button type="submit" variant="default">
-        Check
-      </Button>
+      <Button type="submit" variant="default">{tAs('verb')`Check`}</Button>
     </form>
   );
 }
@@ -54,18 +53,18 @@ export default function AccessPage({ id }: { id: string }): ReactNode {
   if (!read.data) return <PendingPage on={[read]} />;
   const { user, standing, teams, attributes } = read.data;
   const trail = [
-    { label: 'People', href: pageHref('/people') },
+    { label: t`People`, href: pageHref('/people') },
     { label: user.username, href: pageHref(`/people/${id}`) },
   ];
   const values = pairsOf(attributes).map(([name, value]) => `${name} = ${value}`);
   return (
-    <Page title={`What ${user.username} can do`} trail={managesPeople ? trail : []}>
+    <Page title={t`What ${user.username} can do`} trail={managesPeople ? trail : []}>
       <div className={classes.page}>
         <div className={layout.stack}>
           <div className={classes.question}>
             {managesPeople && (
               <NativeSelect
-                label="Person"
+                label={t`Person`}
                 data={(people.data?.users ?? [user]).map((each) => ({
                   value: each.id,
                   label: each.username,
@@ -75,8 +74,8 @@ export default function AccessPage({ id }: { id: string }): ReactNode {
               />
             )}
             <ModelSelect
-              label="Model"
-              blank="All models"
+              label={t`Model`}
+              blank={t`All models`}
               value={model}
               onChange={(key) => navigate(accessHref(id, key))}
             />
@@ -89,10 +88,10 @@ export default function AccessPage({ id }: { id: string }): ReactNode {
             )}
           </div>
           <dl className={grants.terms}>
-            <dt>Teams</dt>
-            <dd>{teams.length > 0 ? <TeamLinks teams={teams} /> : 'None'}</dd>
-            <dt>Attributes</dt>
-            <dd>{values.join(', ') || 'None'}</dd>
+            <dt>{t`Teams`}</dt>
+            <dd>{teams.length > 0 ? <TeamLinks teams={teams} /> : t`None`}</dd>
+            <dt>{t`Attributes`}</dt>
+            <dd>{values.join(', ') || t`None`}</dd>
           </dl>
           {standing && <Notice>{standing}</Notice>}
         </div>

@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { Explanation } from '@teal/contracts';
+import { t, tAs } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { modelPath, withQuery } from '../api/paths';
 import { request } from '../api/request';
@@ -11,7 +12,7 @@ import { Loading } from '../page/Loading';
 import { Status } from '../page/Status';
 import classes from './Access.module.css';
 
-const ANSWERS = { yes: ['good', 'Yes'], some: ['warning', 'Some rows'], no: ['plain', 'No'] } as const;
+const ANSWERS = { yes: ['good', t`Yes`], some: ['warning', t`Some rows`], no: ['plain', t`No`] } as const;
 
 function Answer({ is }: { is: keyof typeof ANSWERS }): ReactNode {
   const [tone, text] = ANSWERS[is];
@@ -25,15 +26,15 @@ function Answer({ is }: { is: keyof typeof ANSWERS }): ReactNode {
 function Fields({ fields }: Pick<Explanation, 'fields'>): ReactNode {
   return (
     <section className={layout.stack}>
-      <h2 className={layout.heading}>Fields</h2>
+      <h2 className={layout.heading}>{t`Fields`}</h2>
       <div className={layout.card}>
         <table className={classes.table}>
           <thead>
             <tr>
-              <th>Field</th>
-              <th>See</th>
-              <th>Change</th>
-              <th>Why</th>
+              <th>{t`Field`}</th>
+              <th>{t`See`}</th>
+              <th>{tAs('verb')`Change`}</th>
+              <th>{t`Why`}</th>
             </tr>
           </thead>
           <tbody>
@@ -63,14 +64,14 @@ export function Explained({ user, model, row }: { user: string; model: string; r
   return (
     <>
       <section className={layout.stack}>
-        <h2 className={layout.heading}>Rights on {data.row?.label ?? data.label}</h2>
+        <h2 className={layout.heading}>{t`Rights on ${data.row?.label ?? data.label}`}</h2>
         <div className={layout.card}>
           <table className={classes.table}>
             <thead>
               <tr>
-                <th>Right</th>
-                <th>Allowed</th>
-                <th>Why</th>
+                <th>{tAs('permission')`Right`}</th>
+                <th>{t`Allowed`}</th>
+                <th>{t`Why`}</th>
               </tr>
             </thead>
             <tbody>
@@ -87,14 +88,14 @@ export function Explained({ user, model, row }: { user: string; model: string; r
       </section>
       {data.grants.length > 0 && (
         <section className={layout.stack}>
-          <h2 className={layout.heading}>Grants</h2>
+          <h2 className={layout.heading}>{t`Grants`}</h2>
           <ul className={grants.list}>
             {data.grants.map((grant) => (
               <li key={grant.id} className={grants.item}>
                 <GrantSummary grant={grant} from />
                 {grant.matches !== null && (
                   <Status tone={grant.matches ? 'good' : 'plain'}>
-                    {grant.matches ? 'Covers this row' : 'Not this row'}
+                    {grant.matches ? t`Covers this row` : t`Not this row`}
                   </Status>
                 )}
               </li>

@@ -1,7 +1,9 @@
 import type { AccessOverview } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import grantClasses from '../grants/Grants.module.css';
 import { GrantSummary } from '../grants/GrantSummary';
+import { rightName } from '../grants/rightName';
 import { accessHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
 import { Badge } from '../values/Badge';
@@ -11,16 +13,16 @@ export function Overview({ user, models, grants }: AccessOverview): ReactNode {
   return (
     <>
       <section className={layout.stack}>
-        <h2 className={layout.heading}>Models</h2>
+        <h2 className={layout.heading}>{t`Models`}</h2>
         {models.length === 0 ? (
-          <p className={layout.muted}>No right on any model.</p>
+          <p className={layout.muted}>{t`No right on any model.`}</p>
         ) : (
           <div className={layout.card}>
             <table className={classes.table}>
               <thead>
                 <tr>
-                  <th>Model</th>
-                  <th>Rights</th>
+                  <th>{t`Model`}</th>
+                  <th>{t`Rights`}</th>
                 </tr>
               </thead>
               <tbody>
@@ -33,8 +35,8 @@ export function Overview({ user, models, grants }: AccessOverview): ReactNode {
                     </td>
                     <td>
                       <div className={layout.row}>
-                        {rights.join(', ') || 'None'}
-                        {ruled && <Badge place={1}>With rules</Badge>}
+                        {rights.map(rightName).join(', ') || t`None`}
+                        {ruled && <Badge place={1}>{t`With rules`}</Badge>}
                       </div>
                     </td>
                   </tr>
@@ -46,7 +48,7 @@ export function Overview({ user, models, grants }: AccessOverview): ReactNode {
       </section>
       {grants.length > 0 && (
         <section className={layout.stack}>
-          <h2 className={layout.heading}>Grants</h2>
+          <h2 className={layout.heading}>{t`Grants`}</h2>
           <ul className={grantClasses.list}>
             {grants.map((grant) => (
               <li key={grant.id} className={grantClasses.item}>

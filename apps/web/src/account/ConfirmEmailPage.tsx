@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { request } from '../api/request';
 import { pageHref } from '../navigation/hrefs';
@@ -15,21 +16,19 @@ export default function ConfirmEmailPage(): ReactNode {
   const confirm = useMutation({
     mutationFn: () => request<'confirmEmail'>('PUT', '/account/email', { body: { token } }),
     onSuccess: ({ email }) => {
-      toast(`Your address is now ${email}.`);
+      toast(t`Your address is now ${email}.`);
       navigate(security, { replace: true });
     },
   });
   return (
-    <Page title="Confirm your address" trail={[{ label: 'Security', href: security }]}>
+    <Page title={t`Confirm your address`} trail={[{ label: t`Security`, href: security }]}>
       <div className={layout.narrow}>
-        <p className={layout.muted}>
-          Links to reset your password will go to the address that received this one.
-        </p>
+        <p
+          className={layout.muted}
+        >{t`Links to reset your password will go to the address that received this one.`}</p>
         <FormErrors error={confirm.error} />
         <div>
-          <Button loading={confirm.isPending} onClick={() => confirm.mutate()}>
-            Confirm address
-          </Button>
+          <Button loading={confirm.isPending} onClick={() => confirm.mutate()}>{t`Confirm address`}</Button>
         </div>
       </div>
     </Page>

@@ -4,11 +4,12 @@ import type { ReactNode } from 'react';
 /** In a table's row, ends what the row stands for. */
 export function EndButton({
   verb,
-  name,
+  label,
   onClick,
 }: {
   verb: string;
-  name: string;
+  /** The verb with its object, for screen readers. */
+  label: string;
   onClick: () => void;
 }): ReactNode {
   return (
@@ -17,7 +18,7 @@ export function EndButton({
       color="red"
       c="var(--danger)"
       size="compact-sm"
-      aria-label={`${verb} ${name}`}
+      aria-label={label}
       onClick={onClick}
     >
       {verb}

@@ -1,6 +1,7 @@
 import { Button, Checkbox, TextInput } from '@mantine/core';
 import { useClipboard, useInputState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
+import { plural, t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
@@ -16,14 +17,17 @@ import { type Scope, ScopeInput } from './ScopeInput';
 const DAY_MS = 24 * 60 * 60 * 1000;
 
 const REACHES = [
-  { value: 'all', label: 'All my rights' },
-  { value: 'view', label: 'View only' },
-  { value: 'chosen', label: 'Chosen models' },
+  { value: 'all', label: t`All my rights` },
+  { value: 'view', label: t`View only` },
+  { value: 'chosen', label: t`Chosen models` },
 ];
 
 const LIFETIMES = [
-  ...[7, 30, 90, 365].map((days) => ({ value: String(days), label: `For ${days} days` })),
-  { value: '', label: 'Until revoked' },
+  ...[7, 30, 90, 365].map((days) => ({
+    value: String(days),
+    label: plural(days, 'For {n} day', 'For {n} days'),
+  })),
+  { value: '', label: t`Until revoked` },
 ];
 
 export function NewTokenForm({ onCreated }: { onCreated: () => void }): ReactNode {
@@ -53,22 +57,20 @@ export function NewTokenForm({ onCreated }: { onCreated: () => void }): ReactNod
       <form className={layout.row} onSubmit={onSubmit(create.mutate)}>
         <TextInput
           flex="1 1 200px"
-          aria-label="Token name"
-          placeholder="What the token is for"
+          aria-label={t`Token name`}
+          placeholder={t`What the token is for`}
           required
           value={name}
           onChange={setName}
           error={fieldError(create.error, 'name') !== undefined}
         />
-        <Select label="Scope" options={REACHES} value={reach} onChange={setReach} />
-        <Select label="Lifetime" options={LIFETIMES} value={days} onChange={setDays} />
-        <Button type="submit" loading={create.isPending}>
-          Create token
-        </Button>
+        <Select label={t`Scope`} options={REACHES} value={reach} onChange={setReach} />
+        <Select label={t`Lifetime`} options={LIFETIMES} value={days} onChange={setDays} />
+        <Button type="submit" loading={create.isPending}>{t`Create token`}</Button>
       </form>
       {asksSite && (
         <Checkbox
-          label="Only on this site"
+          label={t`Only on this site`}
           checked={onlyHere}
           onChange={({ target }) => setOnlyHere(target.checked)}
         />
@@ -77,19 +79,19 @@ export function NewTokenForm({ onCreated }: { onCreated: () => void }): ReactNod
       <FormErrors error={create.error} />
       {created && (
         <Notice>
-          <p>Copy “{created.name}” now. It will not be shown again.</p>
+          <p>{t`Copy “${created.name}” now. It will not be shown again.`}</p>
           <div className={layout.row}>
             <TextInput
               flex={1}
               my={4}
-              aria-label="New token"
+              aria-label={t`New token`}
               readOnly
               value={created.token}
               onFocus={({ target }) => target.select()}
             />
             {isSecureContext && (
               <Button variant="default" onClick={() => clipboard.copy(created.token)}>
-                {clipboard.copied ? 'Copied' : 'Copy'}
+                {clipboard.copied ? t`Copied` : t`Copy`}
               </Button>
             )}
           </div>

@@ -1,6 +1,7 @@
 import { Button, PasswordInput } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import { type ReactNode, use } from 'react';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
@@ -28,15 +29,15 @@ export default function PasswordPage(): ReactNode {
       }),
     onSuccess: () => {
       if (hasOwnEnding) return;
-      toast('Your password was changed.');
+      toast(t`Your password was changed.`);
       navigate(pageHref('/'));
     },
   });
   if (useOwnMethods().data?.hasPassword === false) {
     return (
-      <Page title="Change password">
+      <Page title={t`Change password`}>
         <div className={layout.narrow}>
-          <Notice>Your account has no password here. Change it at the provider that you sign in with.</Notice>
+          <Notice>{t`Your account has no password here. Change it at the provider that you sign in with.`}</Notice>
         </div>
       </Page>
     );
@@ -44,9 +45,9 @@ export default function PasswordPage(): ReactNode {
   if (hasOwnEnding && change.isSuccess) {
     return (
       <Slot name="passwordChangeDone">
-        <Page title="Change password">
+        <Page title={t`Change password`}>
           <div className={layout.narrow}>
-            <Notice>Your password was changed.</Notice>
+            <Notice>{t`Your password was changed.`}</Notice>
           </div>
         </Page>
       </Slot>
@@ -54,12 +55,12 @@ export default function PasswordPage(): ReactNode {
   }
   return (
     <Slot name="passwordChange">
-      <Page title="Change password">
+      <Page title={t`Change password`}>
         <form className={layout.narrow} onSubmit={onSubmit(() => password.ifConfirmed(change.mutate))}>
-          <p className={layout.muted}>Changing it signs you out everywhere else.</p>
+          <p className={layout.muted}>{t`Changing it signs you out everywhere else.`}</p>
           <FormErrors error={change.error} fields={['currentPassword', 'password']} />
           <PasswordInput
-            label="Current password"
+            label={t`Current password`}
             autoComplete="current-password"
             autoFocus
             required
@@ -69,15 +70,13 @@ export default function PasswordPage(): ReactNode {
             error={fieldError(change.error, 'currentPassword')}
           />
           <PasswordInput
-            label="New password"
+            label={t`New password`}
             {...password.first}
             error={fieldError(change.error, 'password')}
           />
-          <PasswordInput label="New password again" {...password.second} />
+          <PasswordInput label={t`New password again`} {...password.second} />
           <div>
-            <Button type="submit" loading={change.isPending}>
-              Change password
-            </Button>
+            <Button type="submit" loading={change.isPending}>{t`Change password`}</Button>
           </div>
         </form>
       </Page>

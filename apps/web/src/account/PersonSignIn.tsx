@@ -1,6 +1,7 @@
 import { Button, TextInput } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { BodyOf } from '@teal/contracts';
+import { plural, t } from '@teal/i18n';
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
@@ -13,25 +14,33 @@ import { useSession } from '../session/useSession';
 
 const REMOVALS = {
   'second-factor': {
-    label: 'Reset second factor',
-    warning:
-      'Make sure that it is really they who ask. Their sessions will end, and their app and recovery codes will stop working.',
-    done: 'The second factor was removed.',
+    label: t`Reset second factor`,
+    question: t`Reset second factor?`,
+    warning: t`Make sure that it is really they who ask. Their sessions will end, and their app and recovery codes will stop working.`,
+    done: t`The second factor was removed.`,
   },
   sessions: {
-    label: 'Sign out everywhere',
-    warning: 'All their sessions will end. They can sign in again.',
-    done: 'Their sessions were ended.',
+    label: t`Sign out everywhere`,
+    question: t`Sign out everywhere?`,
+    warning: t`All their sessions will end. They can sign in again.`,
+    done: t`Their sessions were ended.`,
   },
   tokens: {
-    label: 'Revoke all tokens',
-    warning: 'Scripts that use their API tokens will stop working at once.',
-    done: 'Their tokens were revoked.',
+    label: t`Revoke all tokens`,
+    question: t`Revoke all tokens?`,
+    warning: t`Scripts that use their API tokens will stop working at once.`,
+    done: t`Their tokens were revoked.`,
   },
 };
 type Removal = keyof typeof REMOVALS;
 
-const some = (count: number, noun: string): string => `${count || 'no'} ${noun}${count === 1 ? '' : 's'}`;
+function describeHeld(enrolled: boolean, sessionCount: number, tokenCount: number): string {
+  const sessions = sessionCount === 0 ? t`no sessions` : plural(sessionCount, '{n} session', '{n} sessions');
+  const tokens = tokenCount === 0 ? t`no API tokens` : plural(tokenCount, '{n} API token', '{n} API tokens');
+  return enrolled
+    ? t`Has a second factor, ${sessions} and ${tokens}.`
+    : t`Has no second factor, ${sessions} and ${tokens}.`;
+}
 
 /** How someone signs in, for those who manage people. It saves apart from the form that it stands in. */
 export function PersonSignIn({ id }: { id: string }): ReactNode {
@@ -49,7 +58,7 @@ export function PersonSignIn({ id }: { id: string }): ReactNode {
     onSuccess: async () => {
       await methods.refetch();
       setChanges({});
-      toast('Saved how they sign in.');
+      toast(t`Saved how they sign in.`);
     },
   });
   const remove = useMutation({
@@ -69,13 +78,13 @@ export function PersonSignIn({ id }: { id: string }): ReactNode {
   const { email, openIdSubject, secondFactor, sessions, tokens } = { ...methods.data, ...changes };
   const held = { 'second-factor': secondFactor.enrolled, sessions: sessions > 0, tokens: tokens > 0 };
   return (
-    <section className={layout.stack} aria-label="Signing in">
-      <h2 className={layout.heading}>Signing in</h2>
+    <section className={layout.stack} aria-label={t`Signing in`}>
+      <h2 className={layout.heading}>{t`Signing in`}</h2>
       <FormErrors error={save.error ?? remove.error} fields={['email', 'openIdSubject']} />
       <div className={layout.narrow} onKeyDown={saveOnEnter}>
         <TextInput
-          label="Email"
-          description="Links to reset their password go there."
+          label={t`Email`}
+          description={t`Links to reset their password go there.`}
           inputMode="email"
           autoComplete="off"
           value={email ?? ''}
@@ -84,8 +93,8 @@ export function PersonSignIn({ id }: { id: string }): ReactNode {
         />
         {offers.openId && user?.superuser && (
           <TextInput
-            label={`Subject at ${offers.openId}`}
-            description="Whoever has it there signs in to this account."
+            label={t`Subject at ${offers.openId}`}
+            description={t`Whoever has it there signs in to this account.`}
             autoComplete="off"
             value={openIdSubject ?? ''}
             onChange={({ target }) => setChanges({ ...changes, openIdSubject: target.value.trim() || null })}
@@ -94,15 +103,13 @@ export function PersonSignIn({ id }: { id: string }): ReactNode {
         )}
         {Object.keys(changes).length > 0 && (
           <div>
-            <Button loading={save.isPending} onClick={() => save.mutate()}>
-              Save sign-in details
-            </Button>
+            <Button loading={save.isPending} onClick={() => save.mutate()}>{t`Save sign-in details`}</Button>
           </div>
         )}
       </div>
       <p className={layout.muted}>
-        Has {secondFactor.enrolled ? 'a' : 'no'} second factor, {some(sessions, 'session')} and{' '}
-        {some(tokens, 'API token')}. {secondFactor.required && 'A team of theirs requires a second factor.'}
+        {describeHeld(secondFactor.enrolled, sessions, tokens)}{' '}
+        {secondFactor.required && t`A team of theirs requires a second factor.`}
       </p>
       <div className={layout.row}>
         {(Object.keys(REMOVALS) as Removal[])
@@ -116,7 +123,7 @@ export function PersonSignIn({ id }: { id: string }): ReactNode {
       {asking && (
         <ConfirmDialog
           opened
-          title={`${REMOVALS[asking].label}?`}
+          title={REMOVALS[asking].question}
           confirm={REMOVALS[asking].label}
           onCancel={() => setAsking(undefined)}
           onConfirm={() => {

@@ -1,6 +1,8 @@
 import { Button } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
+import { rich } from '../language/rich';
 import { pageHref } from '../navigation/hrefs';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
@@ -17,9 +19,9 @@ export function ProviderSection({ label, subject }: { label: string; subject: st
   });
   if (subject !== null) {
     return (
-      <AccountSection title={label} status={<Status tone="good">Connected</Status>}>
+      <AccountSection title={label} status={<Status tone="good">{t`Connected`}</Status>}>
         <p className={layout.muted}>
-          You sign in there as <code>{subject}</code>. Your groups are read each time you do.
+          {rich`You sign in there as ${(<code>{subject}</code>)}. Your groups are read each time you do.`}
         </p>
       </AccountSection>
     );
@@ -27,16 +29,16 @@ export function ProviderSection({ label, subject }: { label: string; subject: st
   return (
     <AccountSection
       title={label}
-      status={<Status tone={offers.password ? 'plain' : 'warning'}>Not connected</Status>}
+      status={<Status tone={offers.password ? 'plain' : 'warning'}>{t`Not connected`}</Status>}
     >
       <p className={layout.muted}>
-        Connect your account to sign in with {label}.{' '}
-        {!offers.password && 'Passwords are turned off, so without it you cannot sign in again.'}
+        {t`Connect your account to sign in with ${label}.`}{' '}
+        {!offers.password && t`Passwords are turned off, so without it you cannot sign in again.`}
       </p>
       <FormErrors error={connect.error} />
       <div>
         <Button variant="default" loading={connect.isPending} onClick={() => connect.mutate()}>
-          Connect {label}
+          {t`Connect ${label}`}
         </Button>
       </div>
     </AccountSection>

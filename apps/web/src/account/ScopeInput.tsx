@@ -1,6 +1,8 @@
 import { CloseButton } from '@mantine/core';
 import type { ApiToken } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
+import { rightName, rightOn } from '../grants/rightName';
 import { useModels } from '../models/useModels';
 import layout from '../page/layout.module.css';
 import { Select } from '../page/Select';
@@ -39,8 +41,8 @@ export function ScopeInput({
           <table className={layout.table}>
             <thead>
               <tr>
-                <th>Model</th>
-                <th colSpan={2}>The token may</th>
+                <th>{t`Model`}</th>
+                <th colSpan={2}>{t`The token may`}</th>
               </tr>
             </thead>
             <tbody>
@@ -54,11 +56,11 @@ export function ScopeInput({
                           <label key={right}>
                             <input
                               type="checkbox"
-                              aria-label={`${right} ${labelPlural}`}
+                              aria-label={rightOn(right, labelPlural)}
                               checked={value[key]?.includes(right) ?? false}
                               onChange={({ target }) => toggle(key, right, target.checked)}
                             />
-                            {right}
+                            {rightName(right)}
                           </label>
                         ),
                       )}
@@ -67,7 +69,7 @@ export function ScopeInput({
                   <td className={classes.end}>
                     <CloseButton
                       size="sm"
-                      aria-label={`Leave out ${labelPlural}`}
+                      aria-label={t`Leave out ${labelPlural}`}
                       onClick={() => drop(key)}
                     />
                   </td>
@@ -79,8 +81,8 @@ export function ScopeInput({
       )}
       <div className={layout.narrow}>
         <Select
-          label="Add a model"
-          options={[{ value: '', label: 'Add a model…' }, ...others]}
+          label={t`Add a model`}
+          options={[{ value: '', label: t`Add a model…` }, ...others]}
           value=""
           onChange={(key) => onChange({ ...value, [key]: ['view'] })}
         />

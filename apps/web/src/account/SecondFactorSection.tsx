@@ -1,6 +1,7 @@
 import { Button, Modal } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import type { SignInMethods } from '@teal/contracts';
+import { plural, t, tAs } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { request } from '../api/request';
 import { ConfirmDialog } from '../page/ConfirmDialog';
@@ -45,46 +46,54 @@ export function SecondFactorSection({ factor }: { factor: SignInMethods['secondF
 
   return (
     <AccountSection
-      title="Second factor"
-      status={<Status tone={enrolled ? 'good' : 'plain'}>{enrolled ? 'On' : 'Off'}</Status>}
+      title={t`Second factor`}
+      status={
+        <Status tone={enrolled ? 'good' : 'plain'}>
+          {enrolled ? tAs('switched')`On` : tAs('switched')`Off`}
+        </Status>
+      }
     >
       <p className={layout.muted}>
         {enrolled
-          ? `Signing in takes a code from your authenticator app. You have ${recoveryCodes} recovery ${recoveryCodes === 1 ? 'code' : 'codes'} left.`
-          : 'With an authenticator app, a stolen password is not enough to sign in as you.'}{' '}
-        {required && 'A team of yours requires a second factor.'}
+          ? plural(
+              recoveryCodes,
+              'Signing in takes a code from your authenticator app. You have {n} recovery code left.',
+              'Signing in takes a code from your authenticator app. You have {n} recovery codes left.',
+            )
+          : t`With an authenticator app, a stolen password is not enough to sign in as you.`}{' '}
+        {required && t`A team of yours requires a second factor.`}
       </p>
       <FormErrors error={begin.error ?? renew.error ?? remove.error} />
       <div className={layout.row}>
         <Button variant="default" loading={begin.isPending} onClick={() => begin.mutate()}>
-          {enrolled ? 'Move to another app' : 'Set up an app'}
+          {enrolled ? t`Move to another app` : t`Set up an app`}
         </Button>
         {enrolled && (
-          <Button variant="default" onClick={() => setAsking('renew')}>
-            New recovery codes
-          </Button>
+          <Button variant="default" onClick={() => setAsking('renew')}>{t`New recovery codes`}</Button>
         )}
         {enrolled && !required && (
-          <Button variant="default" c="var(--danger)" onClick={() => setAsking('remove')}>
-            Turn off
-          </Button>
+          <Button
+            variant="default"
+            c="var(--danger)"
+            onClick={() => setAsking('remove')}
+          >{t`Turn off`}</Button>
         )}
       </div>
       {begin.data && (
-        <Sheet title="Set up an authenticator app">
+        <Sheet title={t`Set up an authenticator app`}>
           <Enrolment offer={begin.data} onDone={finish} onCancel={finish} />
         </Sheet>
       )}
       {renew.data && (
-        <Sheet title="New recovery codes">
+        <Sheet title={t`New recovery codes`}>
           <RecoveryCodes codes={renew.data.recoveryCodes} onSaved={renew.reset} />
         </Sheet>
       )}
       {asking && (
         <ConfirmDialog
           opened
-          title={asking === 'renew' ? 'Replace your recovery codes?' : 'Turn off the second factor?'}
-          confirm={asking === 'renew' ? 'Replace codes' : 'Turn it off'}
+          title={asking === 'renew' ? t`Replace your recovery codes?` : t`Turn off the second factor?`}
+          confirm={asking === 'renew' ? t`Replace codes` : t`Turn it off`}
           onCancel={() => setAsking(undefined)}
           onConfirm={() => {
             (asking === 'renew' ? renew : remove).mutate();
@@ -92,8 +101,8 @@ export function SecondFactorSection({ factor }: { factor: SignInMethods['secondF
           }}
         >
           {asking === 'renew'
-            ? 'Those that you have now will stop working.'
-            : 'Signing in will no longer take a code, and your other sessions will end.'}
+            ? t`Those that you have now will stop working.`
+            : t`Signing in will no longer take a code, and your other sessions will end.`}
         </ConfirmDialog>
       )}
     </AccountSection>

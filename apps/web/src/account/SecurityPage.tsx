@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
@@ -14,15 +15,15 @@ export default function SecurityPage(): ReactNode {
   const methods = useOwnMethods();
   if (host?.signIn) {
     return (
-      <Page title="Security">
-        <p>The app that this portal is part of looks after your sign-in. Change it there.</p>
+      <Page title={t`Security`}>
+        <p>{t`The app that this portal is part of looks after your sign-in. Change it there.`}</p>
       </Page>
     );
   }
   if (!methods.data) return <PendingPage on={[methods]} />;
   const { email, secondFactor, openIdSubject } = methods.data;
   return (
-    <Page title="Security">
+    <Page title={t`Security`}>
       <div className={classes.sections}>
         {offers.openId && <ProviderSection label={offers.openId} subject={openIdSubject} />}
         <SecondFactorSection factor={secondFactor} />

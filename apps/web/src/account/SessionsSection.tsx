@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { OpenSession } from '@teal/contracts';
+import { t, tAs } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { request } from '../api/request';
 import { FormErrors } from '../page/FormErrors';
@@ -17,23 +18,23 @@ import { refreshAccount } from './useOwnMethods';
 function SessionRow({ session, onEnd }: { session: OpenSession; onEnd: () => void }): ReactNode {
   const { offers } = useSession();
   const device = describeDevice(session.userAgent);
-  const method = { password: 'Password', openid: offers.openId, setup: 'Set-up link' }[session.method];
+  const method = { password: t`Password`, openid: offers.openId, setup: t`Set-up link` }[session.method];
   return (
     <tr>
       <td title={session.userAgent ?? undefined}>
-        {device} {session.pending && <Status tone="warning">No second factor yet</Status>}
+        {device} {session.pending && <Status tone="warning">{t`No second factor yet`}</Status>}
         <span className={classes.detail}>{session.address}</span>
       </td>
       <td>
         {formatTime('timestamptz', session.createdAt)}
         <span className={classes.detail}>{method}</span>
       </td>
-      <td>{session.current ? 'now' : timeAgo(session.lastUsedAt)}</td>
+      <td>{session.current ? t`now` : timeAgo(session.lastUsedAt)}</td>
       <td className={classes.end}>
         {session.current ? (
-          <Status tone="good">This one</Status>
+          <Status tone="good">{t`This one`}</Status>
         ) : (
-          <EndButton verb="End" name={device} onClick={onEnd} />
+          <EndButton verb={tAs('verb')`End`} label={tAs('a session')`End ${device}`} onClick={onEnd} />
         )}
       </td>
     </tr>
@@ -52,18 +53,18 @@ export function SessionsSection(): ReactNode {
   });
   const sessions = list.data?.sessions ?? [];
   return (
-    <AccountSection title="Sessions">
-      <p className={layout.muted}>
-        Where you are signed in. If one is not yours, end it and look over your API tokens.
-      </p>
+    <AccountSection title={t`Sessions`}>
+      <p
+        className={layout.muted}
+      >{t`Where you are signed in. If one is not yours, end it and look over your API tokens.`}</p>
       <FormErrors error={list.error ?? end.error} />
       <div className={layout.card}>
         <table className={layout.table}>
           <thead>
             <tr>
-              <th>Device</th>
-              <th>Signed in</th>
-              <th colSpan={2}>Last used</th>
+              <th>{t`Device`}</th>
+              <th>{t`Signed in`}</th>
+              <th colSpan={2}>{t`Last used`}</th>
             </tr>
           </thead>
           <tbody>
@@ -75,9 +76,7 @@ export function SessionsSection(): ReactNode {
       </div>
       {sessions.length > 1 && (
         <div>
-          <Button variant="default" onClick={() => end.mutate(null)}>
-            Sign out everywhere else
-          </Button>
+          <Button variant="default" onClick={() => end.mutate(null)}>{t`Sign out everywhere else`}</Button>
         </div>
       )}
     </AccountSection>

@@ -1,6 +1,8 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { request } from '../api/request';
+import { rich } from '../language/rich';
 import { pageHref } from '../navigation/hrefs';
 import { ConfirmDialog } from '../page/ConfirmDialog';
 import { FormErrors } from '../page/FormErrors';
@@ -17,22 +19,20 @@ export default function TokensPage(): ReactNode {
   const revoke = useMutation({
     mutationFn: (id: string) => request<'revokeToken'>('DELETE', `/tokens/${id}`),
     onSuccess: () => {
-      toast('The token was revoked.');
+      toast(t`The token was revoked.`);
       void list.refetch();
     },
   });
   if (!list.data) return <PendingPage on={[list]} />;
+  const openApi = (
+    <a href={pageHref('/api/v1/openapi.json')} target="_blank" rel="noreferrer">{t`OpenAPI document`}</a>
+  );
 
   return (
-    <Page title="API tokens">
+    <Page title={t`API tokens`}>
       <div className={layout.medium}>
         <p className={layout.muted}>
-          A token lets a script act as you, with all or some of your rights. Send it as{' '}
-          <code>Authorization: Bearer TOKEN</code> to the routes in the{' '}
-          <a href={pageHref('/api/v1/openapi.json')} target="_blank" rel="noreferrer">
-            OpenAPI document
-          </a>
-          .
+          {rich`A token lets a script act as you, with all or some of your rights. Send it as ${(<code>Authorization: Bearer TOKEN</code>)} to the routes in the ${openApi}.`}
         </p>
         <NewTokenForm onCreated={() => void list.refetch()} />
         <FormErrors error={revoke.error} />
@@ -40,10 +40,10 @@ export default function TokensPage(): ReactNode {
           <table className={layout.table}>
             <thead>
               <tr>
-                <th>Name</th>
-                <th>Scope</th>
-                <th>Expires</th>
-                <th colSpan={2}>Last used</th>
+                <th>{t`Name`}</th>
+                <th>{t`Scope`}</th>
+                <th>{t`Expires`}</th>
+                <th colSpan={2}>{t`Last used`}</th>
               </tr>
             </thead>
             <tbody>
@@ -52,9 +52,7 @@ export default function TokensPage(): ReactNode {
               ))}
               {list.data.tokens.length === 0 && (
                 <tr>
-                  <td colSpan={5} className={layout.muted}>
-                    You have no tokens.
-                  </td>
+                  <td colSpan={5} className={layout.muted}>{t`You have no tokens.`}</td>
                 </tr>
               )}
             </tbody>
@@ -64,16 +62,14 @@ export default function TokensPage(): ReactNode {
       {doomed && (
         <ConfirmDialog
           opened
-          title={`Revoke “${doomed.name}”?`}
-          confirm="Revoke token"
+          title={t`Revoke “${doomed.name}”?`}
+          confirm={t`Revoke token`}
           onCancel={() => setDoomed(undefined)}
           onConfirm={() => {
             revoke.mutate(doomed.id);
             setDoomed(undefined);
           }}
-        >
-          Scripts that use it will stop working at once.
-        </ConfirmDialog>
+        >{t`Scripts that use it will stop working at once.`}</ConfirmDialog>
       )}
     </Page>
   );

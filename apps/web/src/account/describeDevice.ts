@@ -1,3 +1,6 @@
+import { t, tAs } from '@teal/i18n';
+
+/* eslint-disable teal/translated -- the names of products */
 /** In order, since each browser also names those that it descends from. */
 const BROWSERS = [
   [/Edg(e|A|iOS)?\//, 'Edge'],
@@ -15,12 +18,13 @@ const SYSTEMS = [
   [/CrOS/, 'ChromeOS'],
   [/Linux/, 'Linux'],
 ] as const;
+/* eslint-enable teal/translated */
 
 /** Enough for someone to tell their own sessions apart. */
 export function describeDevice(userAgent: string | null): string {
   const [browser, system] = [BROWSERS, SYSTEMS].map(
     (names) => names.find(([pattern]) => pattern.test(userAgent ?? ''))?.[1],
   );
-  if (!browser) return userAgent?.slice(0, 60) || 'Unknown device';
-  return system ? `${browser} on ${system}` : browser;
+  if (!browser) return userAgent?.slice(0, 60) || t`Unknown device`;
+  return system ? tAs('a browser and a system')`${browser} on ${system}` : browser;
 }

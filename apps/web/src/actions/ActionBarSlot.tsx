@@ -4,7 +4,6 @@ import type { ListedPage } from '../list/rowsQuery';
 import type { ListSelection } from '../selection/ListSelection';
 import { hasTicks } from '../selection/ticks';
 import { onDemand } from '../shell/onDemand';
-import { Slot } from '../slots/Slot';
 
 const ActionBar = onDemand(() => import('./ActionBar'), null);
 
@@ -20,10 +19,6 @@ export interface ActionBarProps {
 export function ActionBarSlot(props: ActionBarProps): ReactNode {
   const { selection } = props;
   return (
-    useSyncExternalStore(selection.subscribe, () => hasTicks(selection.get())) && (
-      <Slot name="listActions" with={{ model: props.model }}>
-        <ActionBar {...props} />
-      </Slot>
-    )
+    useSyncExternalStore(selection.subscribe, () => hasTicks(selection.get())) && <ActionBar {...props} />
   );
 }

@@ -1,11 +1,11 @@
 import { Button, Textarea } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ActionSummary, ModelDescription, Selection } from '@teal/contracts';
+import { countOf, t } from '@teal/i18n';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { idempotencyKey } from '../api/idempotencyKey';
 import { request } from '../api/request';
 import { RateInput, toRateLimit } from '../jobs/RateInput';
-import { countOf } from '../models/wording';
 import { LeaveWarning } from '../navigation/LeaveWarning';
 import { Dialog } from '../page/Dialog';
 import dialog from '../page/Dialog.module.css';
@@ -26,10 +26,14 @@ import { actionPath } from './useActions';
 /** Fewer rows are done before a limit on their speed could matter. */
 const WORTH_LIMITING = 100;
 
-const VERBS = { delete: 'Delete', update: 'Update', custom: 'Run on' };
+const ORDERS = {
+  delete: (rows: string): string => t`Delete ${rows}`,
+  update: (rows: string): string => t`Update ${rows}`,
+  custom: (rows: string): string => t`Run on ${rows}`,
+};
 const APPROVAL = {
-  always: 'Nothing changes until a second person approves it.',
-  sometimes: 'A second person may have to approve it first.',
+  always: t`Nothing changes until a second person approves it. They see the rows, and what you enter here.`,
+  sometimes: t`A second person may have to approve it first. They see the rows, and what you enter here.`,
 };
 
 interface Props {
@@ -96,6 +100,8 @@ export default function ActionDialog({ model, action, selection, onClose, onStar
   }
 
   const question = <Question model={model} preview={preview} />;
+  const rows = countOf(count, model);
+  const order = action.approval === 'always' ? t`Ask for approval of ${rows}` : ORDERS[action.kind](rows);
   const Fields = action.kind === 'update' ? UpdateFields : ParamFields;
   return (
     <Dialog title={action.label} width={action.hasForm ? 640 : 520} onClose={onClose}>
@@ -121,8 +127,8 @@ export default function ActionDialog({ model, action, selection, onClose, onStar
           )}
           {action.approval !== 'never' && count > 0 && (
             <Textarea
-              label="Reason"
-              description={`${APPROVAL[action.approval]} They see the rows, and what you enter here.`}
+              label={t`Reason`}
+              description={APPROVAL[action.approval]}
               value={reason}
               maxLength={1000}
               rows={2}
@@ -132,12 +138,14 @@ export default function ActionDialog({ model, action, selection, onClose, onStar
           {count > WORTH_LIMITING && (
             <div className={classes.aside}>
               <p>
-                It runs in the background, so you can leave this page.
-                {action.undoable && ' It can be undone.'}{' '}
+                {t`It runs in the background, so you can leave this page.`}
+                {action.undoable && ` ${t`It can be undone.`}`}{' '}
                 {rate === undefined && (
-                  <button type="button" className={layout.link} onClick={() => setRate('')}>
-                    Limit its speed
-                  </button>
+                  <button
+                    type="button"
+                    className={layout.link}
+                    onClick={() => setRate('')}
+                  >{t`Limit its speed`}</button>
                 )}
               </p>
               {rate !== undefined && <RateInput value={rate} onChange={setRate} />}
@@ -146,18 +154,18 @@ export default function ActionDialog({ model, action, selection, onClose, onStar
           <FormErrors error={start.error} fields={[...(entries?.keys() ?? [])]} />
         </div>
         <div className={dialog.footer}>
-          <Button variant="default" onClick={onClose} data-autofocus={!action.hasForm || undefined}>
-            Cancel
-          </Button>
+          <Button
+            variant="default"
+            onClick={onClose}
+            data-autofocus={!action.hasForm || undefined}
+          >{t`Cancel`}</Button>
           <Button
             type="submit"
             color={action.destructive ? 'red' : undefined}
             disabled={!ready}
             loading={start.isPending}
           >
-            {count > 0
-              ? `${action.approval === 'always' ? 'Ask for approval of' : VERBS[action.kind]} ${countOf(count, model)}`
-              : action.label}
+            {count > 0 ? order : action.label}
           </Button>
         </div>
       </form>

@@ -2,6 +2,7 @@ import { Button, Menu } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import type { ActionSummary, ModelDescription, Selection } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, type RefObject, useRef, useState } from 'react';
 import { idempotencyKey } from '../api/idempotencyKey';
 import { toast } from '../page/toast';
@@ -52,7 +53,7 @@ export function ActionMenu({ ref, model, actions, selection, inBar = false, onSt
 
   const offered = actions.toSorted((a, b) => Number(a.destructive) - Number(b.destructive));
   usePageCommands({
-    heading: inBar ? 'Actions on the ticked rows' : 'Actions on this row',
+    heading: inBar ? t`Actions on the ticked rows` : t`Actions on this row`,
     labels: offered.map(({ label }) => label),
     // The palette chooses its first line by itself, so Enter alone must not change rows.
     run: (index) => offered[index] && setAsking({ action: offered[index], selection: selection() }),
@@ -66,12 +67,10 @@ export function ActionMenu({ ref, model, actions, selection, inBar = false, onSt
             ref={button}
             variant={inBar ? 'filled' : 'default'}
             flex="none"
-            title={inBar ? 'Shortcut: A' : undefined}
+            title={inBar ? t`Shortcut: A` : undefined}
             aria-keyshortcuts={inBar ? 'A' : undefined}
             rightSection={<IconChevronDown size={14} />}
-          >
-            Actions
-          </Button>
+          >{t`Actions`}</Button>
         </Menu.Target>
         <Menu.Dropdown className={classes.menu}>
           {offered.map((action) => (

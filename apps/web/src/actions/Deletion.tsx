@@ -1,7 +1,7 @@
 import type { ActionPreview, ModelDescription } from '@teal/contracts';
+import { countOf, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { DependantList } from '../delete/DependantList';
-import { countOf } from '../models/wording';
 import layout from '../page/layout.module.css';
 import { Notice } from '../page/Notice';
 
@@ -14,12 +14,18 @@ interface Props {
 function summary({ model, count, deletion: { soft, dependants, examined } }: Props): string {
   const one = count === 1;
   if (soft && model.list.hasTrash)
-    return `${one ? 'It goes' : 'They go'} to the trash, from where you can restore ${one ? 'it' : 'them'}.`;
-  if (soft) return `${one ? 'It' : 'They'} will only be marked as deleted, and not leave the database.`;
-  if (dependants.length > 0) return 'This cannot be undone, and it affects other rows:';
-  return examined < count
-    ? 'This cannot be undone.'
-    : `This cannot be undone. No other row refers to ${one ? 'it' : 'them'}.`;
+    return one
+      ? t`It goes to the trash, from where you can restore it.`
+      : t`They go to the trash, from where you can restore them.`;
+  if (soft)
+    return one
+      ? t`It will only be marked as deleted, and not leave the database.`
+      : t`They will only be marked as deleted, and not leave the database.`;
+  if (dependants.length > 0) return t`This cannot be undone, and it affects other rows:`;
+  if (examined < count) return t`This cannot be undone.`;
+  return one
+    ? t`This cannot be undone. No other row refers to it.`
+    : t`This cannot be undone. No other row refers to them.`;
 }
 
 /** What deleting the selection would take along. */
@@ -31,8 +37,8 @@ export function Deletion(props: Props): ReactNode {
       {!allowed && (
         <Notice tone="warning">
           {count === 1
-            ? 'It cannot be deleted.'
-            : 'Those that cannot be deleted will stay, and be listed with the reason.'}
+            ? t`It cannot be deleted.`
+            : t`Those that cannot be deleted will stay, and be listed with the reason.`}
           {refusals.map((refusal) => (
             <p key={refusal}>{refusal}</p>
           ))}
@@ -46,7 +52,7 @@ export function Deletion(props: Props): ReactNode {
       )}
       {examined < count && !deletion.soft && (
         <Notice>
-          Only the first {countOf(examined, model)} were looked into. The others may take more with them.
+          {t`Only the first ${countOf(examined, model)} were looked into. The others may take more with them.`}
         </Notice>
       )}
       {notes.map((note) => (

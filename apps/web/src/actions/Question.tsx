@@ -1,8 +1,9 @@
 import { Loader } from '@mantine/core';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ActionPreview, ModelDescription } from '@teal/contracts';
+import { inSentence, plural, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
-import { formatNumber, inSentence, rowLabel } from '../models/wording';
+import { rowLabel } from '../models/wording';
 import layout from '../page/layout.module.css';
 import { Notice } from '../page/Notice';
 import { Retry } from '../page/Retry';
@@ -22,7 +23,7 @@ export function Question({
   if (!preview.data) {
     return (
       <p className={classes.counting} role="status">
-        <Loader size={14} color="gray" /> Counting the {rows}…
+        <Loader size={14} color="gray" /> {t`Counting the ${rows}…`}
       </p>
     );
   }
@@ -30,9 +31,10 @@ export function Question({
   if (count === 0)
     return (
       <Notice tone="warning">
-        No {rows} are left in the selection. They may have been changed or deleted.
+        {t`No ${rows} are left in the selection. They may have been changed or deleted.`}
       </Notice>
     );
+  const named = examples.map(rowLabel).join(' · ');
   const others = count - examples.length;
   return (
     <>
@@ -40,8 +42,7 @@ export function Question({
         <h3>{question}</h3>
         {examples.length > 0 && (
           <p className={layout.muted}>
-            {examples.map(rowLabel).join(' · ')}
-            {others > 0 && ` and ${formatNumber(others)} more`}
+            {others > 0 ? plural(others, '{0} and {n} more', '{0} and {n} more', named) : named}
           </p>
         )}
       </div>

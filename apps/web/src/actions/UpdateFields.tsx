@@ -1,6 +1,7 @@
 import { Button, CloseButton, Menu } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import type { Wire } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useId, useRef } from 'react';
 import { flushSync } from 'react-dom';
 import { fieldError } from '../api/ApiError';
@@ -58,8 +59,8 @@ export function UpdateFields({
           />
           {field.kind === 'column' && (
             <CloseButton
-              aria-label={`Leave ${field.label} as it is`}
-              title="Leave this field as it is"
+              aria-label={t`Leave ${field.label} as it is`}
+              title={t`Leave this field as it is`}
               onClick={() => remove(field.name)}
             />
           )}
@@ -74,7 +75,7 @@ export function UpdateFields({
               className={classes.adder}
               leftSection={<IconPlus size={14} />}
             >
-              {chosen.some(({ kind }) => kind === 'column') ? 'Another field' : 'Choose a field'}
+              {chosen.some(({ kind }) => kind === 'column') ? t`Another field` : t`Choose a field`}
             </Button>
           </Menu.Target>
           <Menu.Dropdown className={classes.menu}>

@@ -1,4 +1,5 @@
 import type { MissingIndex, Problem, Wire } from '@teal/contracts';
+import { t } from '@teal/i18n';
 
 /** A refused or failed request. Its status is 0 when the server could not be reached. */
 export class ApiError extends Error {
@@ -18,7 +19,7 @@ export class ApiError extends Error {
     readonly status: number,
     problem: Partial<Problem>,
   ) {
-    super(problem.detail ?? `The server answered with status ${status}. Try again in a moment.`);
+    super(problem.detail ?? t`The server answered with status ${status}. Try again in a moment.`);
     this.errors = new Map(Object.entries(problem.errors ?? {}));
     this.conflicts = new Map(Object.entries(problem.conflicts ?? {}));
     this.keyUsed = problem.keyUsed ?? false;

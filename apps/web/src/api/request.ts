@@ -1,4 +1,5 @@
 import type { BodyOf, ResponseOf, RouteName } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { basePath } from '../navigation/basePath';
 import { sessionExpired } from '../session/sessionExpired';
 import { ApiError } from './ApiError';
@@ -16,7 +17,9 @@ export function apiHref(path: string): string {
 }
 
 export function unreachable(): ApiError {
-  return new ApiError(0, { detail: 'The server could not be reached. Check your connection and try again.' });
+  return new ApiError(0, {
+    detail: t`The server could not be reached. Check your connection and try again.`,
+  });
 }
 
 /** `problem` may be null, since a proxy in front of Teal may answer with something other than JSON. */

@@ -19,6 +19,7 @@ export default function RootLayout({ children }: { children: ReactNode }): React
         <script dangerouslySetInnerHTML={{ __html: COLOR_SCHEME_SCRIPT }} />
       </head>
       <body>
+        {/* eslint-disable-next-line teal/translated -- rendered at build time */}
         <noscript>Teal needs JavaScript.</noscript>
         {children}
       </body>

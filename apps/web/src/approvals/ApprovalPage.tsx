@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { Approval } from '@teal/contracts';
+import { formatNumber, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { request } from '../api/request';
 import { homeOf } from '../jobs/homeOf';
@@ -8,7 +9,6 @@ import { JobProgress } from '../jobs/JobProgress';
 import jobs from '../jobs/Jobs.module.css';
 import { JobState } from '../jobs/JobState';
 import { hasEnded, isStill } from '../jobs/progress';
-import { formatNumber } from '../models/wording';
 import { pageHref } from '../navigation/hrefs';
 import { Redirect } from '../navigation/Redirect';
 import layout from '../page/layout.module.css';
@@ -24,19 +24,19 @@ const [BUSY_WAIT_MS, STILL_WAIT_MS] = [750, 10_000];
 
 function paramText({ value, hidden }: Approval['params'][number]): ReactNode {
   if (hidden || value === null)
-    return <span className={layout.muted}>{hidden ? 'Hidden' : 'Not given'}</span>;
-  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
-  return String(value) || <span className={layout.muted}>Empty</span>;
+    return <span className={layout.muted}>{hidden ? t`Hidden` : t`Not given`}</span>;
+  if (typeof value === 'boolean') return value ? t`Yes` : t`No`;
+  return String(value) || <span className={layout.muted}>{t`Empty`}</span>;
 }
 
 function Facts({ approval: { job, params, rows } }: { approval: Approval }): ReactNode {
   const { reason, expiresAt } = job.approval ?? {};
   const facts: [string, ReactNode][] = [
-    ['Asked', `${formatTime('timestamptz', job.createdAt)}, by ${job.user}`],
-    ['Reason', reason],
+    [t`Asked`, t`${formatTime('timestamptz', job.createdAt)}, by ${job.user}`],
+    [t`Reason`, reason],
     [job.modelLabel, formatNumber(expiresAt ? rows : job.total)],
     ...params.map((param): [string, ReactNode] => [param.label, <strong>{paramText(param)}</strong>]),
-    ['Lapses', expiresAt && formatTime('timestamptz', expiresAt)],
+    [t`Lapses`, expiresAt && formatTime('timestamptz', expiresAt)],
   ];
   return (
     <dl className={jobs.facts}>
@@ -66,9 +66,9 @@ export default function ApprovalPage({ id }: { id: string }): ReactNode {
   if (home) return <Redirect to={home} />;
   const waits = job.state === 'awaiting-approval';
   return (
-    <Page title={job.title} trail={[{ label: 'Approvals', href: pageHref('/approvals') }]}>
+    <Page title={job.title} trail={[{ label: t`Approvals`, href: pageHref('/approvals') }]}>
       <div className={classes.page}>
-        <section className={jobs.card} aria-label="Request">
+        <section className={jobs.card} aria-label={t`Request`}>
           <p role="status">
             <JobState job={job} />
           </p>

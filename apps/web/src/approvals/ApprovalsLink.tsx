@@ -1,4 +1,5 @@
 import { IconChecks } from '@tabler/icons-react';
+import { plural, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { pageHref } from '../navigation/hrefs';
 import classes from './Approvals.module.css';
@@ -11,11 +12,12 @@ export function ApprovalsLink({ className, current }: { className?: string; curr
   return (
     <a className={className} href={pageHref('/approvals')} aria-current={current ? 'page' : undefined}>
       <IconChecks size={16} aria-hidden />
-      Approvals{' '}
+      {t`Approvals`}{' '}
       {waiting.length > 0 && (
         <span className={classes.count}>
-          {waiting.length}
-          {more && '+'} waiting
+          {more
+            ? plural(waiting.length, '{n}+ waiting', '{n}+ waiting')
+            : plural(waiting.length, '{n} waiting', '{n} waiting')}
         </span>
       )}
     </a>

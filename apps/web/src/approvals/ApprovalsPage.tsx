@@ -1,9 +1,10 @@
 import { IconChecks } from '@tabler/icons-react';
 import type { Job } from '@teal/contracts';
+import { formatNumber, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { JobState } from '../jobs/JobState';
+import { rich } from '../language/rich';
 import { SourceOutage } from '../models/SourceOutage';
-import { formatNumber } from '../models/wording';
 import { approvalHref } from '../navigation/hrefs';
 import { EmptyState } from '../page/EmptyState';
 import layout from '../page/layout.module.css';
@@ -22,10 +23,10 @@ function Requests({ title, jobs }: { title: string; jobs: readonly Job[] }): Rea
         <table className={classes.requests} aria-label={title}>
           <thead>
             <tr>
-              <th scope="col">Request</th>
-              <th scope="col">Rows</th>
-              <th scope="col">Asked</th>
-              <th scope="col">State</th>
+              <th scope="col">{t`Request`}</th>
+              <th scope="col">{t`Rows`}</th>
+              <th scope="col">{t`Asked`}</th>
+              <th scope="col">{t`State`}</th>
             </tr>
           </thead>
           <tbody>
@@ -38,8 +39,7 @@ function Requests({ title, jobs }: { title: string; jobs: readonly Job[] }): Rea
                 </td>
                 <td>{formatNumber(job.total)}</td>
                 <td>
-                  <time title={formatTime('timestamptz', job.createdAt)}>{timeAgo(job.createdAt)}</time>, by{' '}
-                  {job.user}
+                  {rich`${(<time title={formatTime('timestamptz', job.createdAt)}>{timeAgo(job.createdAt)}</time>)}, by ${job.user}`}
                 </td>
                 <td>
                   <JobState job={job} />
@@ -58,17 +58,18 @@ export default function ApprovalsPage(): ReactNode {
   if (!inbox.data) return <PendingPage on={[inbox]} />;
   const { waiting, more, decided } = inbox.data;
   return (
-    <Page title="Approvals">
+    <Page title={t`Approvals`}>
       <div className={classes.page}>
         <SourceOutage missing="requests" />
         {waiting.length === 0 && (
-          <EmptyState icon={IconChecks} title="Nothing waits for you">
-            When someone else starts an action that you may approve, it shows here.
-          </EmptyState>
+          <EmptyState
+            icon={IconChecks}
+            title={t`Nothing waits for you`}
+          >{t`When someone else starts an action that you may approve, it shows here.`}</EmptyState>
         )}
-        <Requests title="Waiting for you" jobs={waiting} />
-        {more && <p className={layout.muted}>Older requests follow as you decide these.</p>}
-        <Requests title="Decided by you" jobs={decided} />
+        <Requests title={t`Waiting for you`} jobs={waiting} />
+        {more && <p className={layout.muted}>{t`Older requests follow as you decide these.`}</p>}
+        <Requests title={t`Decided by you`} jobs={decided} />
       </div>
     </Page>
   );

@@ -1,12 +1,11 @@
 import { Button, Textarea } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import type { Approval } from '@teal/contracts';
+import { plural, t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { fieldError } from '../api/ApiError';
 import { forgetRows, queryClient } from '../api/queryClient';
 import { request } from '../api/request';
-import { ROWS } from '../jobs/progress';
-import { countOf } from '../models/wording';
 import { LeaveWarning } from '../navigation/LeaveWarning';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
@@ -30,8 +29,8 @@ export function DecisionForm({ approval: { job, rows, obstacle } }: { approval: 
   return (
     <div className={layout.stack}>
       <Textarea
-        label="Note"
-        description={`${job.user} sees it, and it goes in the audit log. A rejection needs one.`}
+        label={t`Note`}
+        description={t`${job.user} sees it, and it goes in the audit log. A rejection needs one.`}
         value={note}
         error={fieldError(decide.error, 'note')}
         maxLength={1000}
@@ -41,11 +40,9 @@ export function DecisionForm({ approval: { job, rows, obstacle } }: { approval: 
       <FormErrors error={decide.error} fields={['note']} />
       <div className={layout.row}>
         <Button disabled={obstacle !== null} loading={taking === 'approve'} onClick={take('approve')}>
-          Approve for {countOf(rows, ROWS)}
+          {plural(rows, 'Approve for {n} row', 'Approve for {n} rows')}
         </Button>
-        <Button variant="default" loading={taking === 'reject'} onClick={take('reject')}>
-          Reject
-        </Button>
+        <Button variant="default" loading={taking === 'reject'} onClick={take('reject')}>{t`Reject`}</Button>
       </div>
       <LeaveWarning when={note !== '' && !decide.isSuccess} />
     </div>

@@ -1,12 +1,11 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
+import { plural, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { request } from '../api/request';
 import { shownColumns } from '../columns/shownColumns';
-import { ROWS } from '../jobs/progress';
 import table from '../list/RowTable.module.css';
 import { classOf, TableCell } from '../list/TableCell';
 import { useModel } from '../models/useModels';
-import { countOf } from '../models/wording';
 import { rowHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
 import { Loading } from '../page/Loading';
@@ -31,7 +30,7 @@ export function HeldRows({ id, modelKey }: { id: string; modelKey: string }): Re
   const absent = query.data.pages.reduce((sum, page) => sum + page.absent, 0);
   return (
     <>
-      <div className={classes.rows} tabIndex={0} role="region" aria-label="The rows of this request">
+      <div className={classes.rows} tabIndex={0} role="region" aria-label={t`The rows of this request`}>
         <table className={table.table} aria-label={model.data.labelPlural}>
           <thead>
             <tr>
@@ -61,7 +60,13 @@ export function HeldRows({ id, modelKey }: { id: string; modelKey: string }): Re
         </table>
       </div>
       {absent > 0 && (
-        <p className={layout.muted}>Not shown: {countOf(absent, ROWS)}, deleted since or not yours to see.</p>
+        <p className={layout.muted}>
+          {plural(
+            absent,
+            'Not shown: {n} row, deleted since or not yours to see.',
+            'Not shown: {n} rows, deleted since or not yours to see.',
+          )}
+        </p>
       )}
       <ShowMore query={query} />
     </>

@@ -1,4 +1,6 @@
+import { plural } from '@teal/i18n';
 import type { ReactNode } from 'react';
+import { rich } from '../language/rich';
 import { approvalHref, pageHref } from '../navigation/hrefs';
 import { Notice } from '../page/Notice';
 import { useInbox } from './useInbox';
@@ -10,13 +12,20 @@ export function WaitingNotice(): ReactNode {
   return (
     <Notice>
       {waiting.length === 1 ? (
-        <>
-          {first.user} asks you to approve <a href={approvalHref(first.id)}>{first.title}</a>.
-        </>
+        rich`${first.user} asks you to approve ${(<a href={approvalHref(first.id)}>{first.title}</a>)}.`
       ) : (
         <a href={pageHref('/approvals')}>
-          {more && 'Over '}
-          {waiting.length} requests wait for your approval.
+          {more
+            ? plural(
+                waiting.length,
+                'Over {n} request waits for your approval.',
+                'Over {n} requests wait for your approval.',
+              )
+            : plural(
+                waiting.length,
+                '{n} request waits for your approval.',
+                '{n} requests wait for your approval.',
+              )}
         </a>
       )}
     </Notice>

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { IconDownload, IconHistory } from '@tabler/icons-react';
 import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { sitePath, withQuery } from '../api/paths';
 import { apiHref, request } from '../api/request';
@@ -19,7 +20,7 @@ import { logQuery } from './logQuery';
 import { LogRow } from './LogRow';
 
 const logPath = (): string => `${sitePath()}/audit`;
-const FORMATS = { csv: 'Export CSV', jsonl: 'JSON Lines' };
+const FORMATS = { csv: t`Export CSV`, jsonl: 'JSON Lines' };
 
 export default function AuditPage(): ReactNode {
   const { search } = useAddress();
@@ -48,25 +49,25 @@ export default function AuditPage(): ReactNode {
     </Button>
   ));
   return (
-    <Page title="Audit log" actions={exports}>
+    <Page title={t`Audit log`} actions={exports}>
       <div className={layout.stack} aria-busy={log.isFetching}>
         <LogFilters {...{ search, source, sources, auditor }} />
         {!entries && (log.error ? <ProblemState error={log.error} retry={log.refetch} /> : <Loading />)}
         {entries?.length === 0 && !log.hasNextPage && (
-          <EmptyState icon={IconHistory} title={search ? 'No entries match' : 'No entries yet'}>
-            This shows what was done through Teal to the rows and fields that you may see. Changes made
-            elsewhere are not recorded.
-          </EmptyState>
+          <EmptyState
+            icon={IconHistory}
+            title={search ? t`No entries match` : t`No entries yet`}
+          >{t`This shows what was done through Teal to the rows and fields that you may see. Changes made elsewhere are not recorded.`}</EmptyState>
         )}
         {entries?.length === 0 && log.hasNextPage && (
-          <Notice>Nothing matches so far. “Show more” searches further back.</Notice>
+          <Notice>{t`Nothing matches so far. “Show more” searches further back.`}</Notice>
         )}
         {entries && entries.length > 0 && (
           <div className={layout.card}>
-            <table className={classes.log} aria-label="Audit entries">
+            <table className={classes.log} aria-label={t`Audit entries`}>
               <thead>
                 <tr>
-                  {['When', 'Who', 'Action', 'What', 'Details'].map((heading) => (
+                  {[t`When`, t`Who`, t`Action`, t`What`, t`Details`].map((heading) => (
                     <th key={heading} scope="col">
                       {heading}
                     </th>

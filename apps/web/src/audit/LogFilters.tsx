@@ -1,6 +1,7 @@
 import { Button, Input } from '@mantine/core';
 import { useDebouncedCallback } from '@mantine/hooks';
 import { IconSearch, IconX } from '@tabler/icons-react';
+import { t, tAs } from '@teal/i18n';
 import { type ComponentProps, type ReactNode, useState } from 'react';
 import { ACTIONS } from '../history/actions';
 import { paramOf, replaceParams, setParam } from '../list/listParams';
@@ -13,9 +14,7 @@ import classes from './Audit.module.css';
 const PAUSE_MS = 400;
 const ROW_ACTIONS = ['add', 'change', 'delete', 'restore'];
 /** Filters that come from links, and can only be taken off. */
-const PINNED = { row: 'One row', field: 'One field', change: 'One save', job: 'One job' };
-
-export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+const PINNED = { row: t`One row`, field: t`One field`, change: t`One save`, job: t`One job` };
 
 type TypedProps = { search: string; name: string; label: string } & Pick<
   ComponentProps<'input'>,
@@ -72,42 +71,42 @@ export function LogFilters({ search, source, sources, auditor }: Props): ReactNo
       <TypedFilter
         search={search}
         name="q"
-        label="Search"
+        label={t`Search`}
         type="search"
-        placeholder="Search labels and values"
+        placeholder={t`Search labels and values`}
       />
-      <TypedFilter search={search} name="user" label="User" placeholder="User name" />
+      <TypedFilter search={search} name="user" label={t`User`} placeholder={t`User name`} />
       <Select
-        label="Action"
+        label={t`Action`}
         value={paramOf(search, 'action')}
         options={[
-          { value: '', label: 'Any action' },
-          ...actions.map(([value, { verb }]) => ({ value, label: capitalized(verb) })),
+          { value: '', label: t`Any action` },
+          ...actions.map(([value, { label }]) => ({ value, label })),
         ]}
         onChange={(value) => choose('action', value)}
       />
       <Select
-        label="Model"
+        label={t`Model`}
         value={paramOf(search, 'model')}
         options={[
-          { value: '', label: 'Any model' },
-          ...(auditor ? [{ value: 'teal', label: "Teal's own records" }] : []),
+          { value: '', label: t`Any model` },
+          ...(auditor ? [{ value: 'teal', label: t`Teal's own records` }] : []),
           ...models.map(({ key, labelPlural }) => ({ value: key, label: labelPlural })),
         ]}
         onChange={(value) => choose('model', value, ['row', 'field', 'source'])}
       />
       {sources.length > 1 && (
         <Select
-          label="Data source"
+          label={t`Data source`}
           value={source}
-          options={sources.map((value) => ({ value, label: `Source: ${value}` }))}
+          options={sources.map((value) => ({ value, label: t`Source: ${value}` }))}
           onChange={(value) => choose('source', value, ['model', ...Object.keys(PINNED)])}
         />
       )}
       <div className={classes.days}>
-        <TypedFilter search={search} name="from" label="First day" type="date" />
-        to
-        <TypedFilter search={search} name="to" label="Last day" type="date" />
+        <TypedFilter search={search} name="from" label={t`First day`} type="date" />
+        {tAs('between two dates')`to`}
+        <TypedFilter search={search} name="to" label={t`Last day`} type="date" />
       </div>
       {Object.entries(PINNED).map(
         ([name, label]) =>
@@ -116,7 +115,7 @@ export function LogFilters({ search, source, sources, auditor }: Props): ReactNo
               key={name}
               variant="light"
               rightSection={<IconX size={14} />}
-              aria-label={`Remove the filter: ${label}`}
+              aria-label={t`Remove the filter: ${label}`}
               onClick={() => choose(name, '')}
             >
               {label}

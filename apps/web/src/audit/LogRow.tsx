@@ -1,6 +1,7 @@
 import { VisuallyHidden } from '@mantine/core';
 import { IconChevronDown, IconChevronRight } from '@tabler/icons-react';
 import type { LogEntry, ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { ACTIONS } from '../history/actions';
 import { ChangesTable, sidesOf } from '../history/ChangesTable';
@@ -13,7 +14,6 @@ import { rowHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
 import { Value } from '../values/Value';
 import classes from './Audit.module.css';
-import { capitalized } from './LogFilters';
 
 interface Props {
   entry: LogEntry;
@@ -43,7 +43,7 @@ function ModelDetail({ modelKey, ...props }: Props & { modelKey: string }): Reac
 
 export function LogRow({ entry, source }: Props): ReactNode {
   const [opened, setOpened] = useState(false);
-  const { verb, icon: Glyph } = ACTIONS[entry.action];
+  const { label: done, icon: Glyph } = ACTIONS[entry.action];
   const Chevron = opened ? IconChevronDown : IconChevronRight;
   const label = rowLabel({ label: entry.rowLabel });
   const summary = entry.message ?? (entry.action === 'change' ? Object.values(entry.labels).join(', ') : '');
@@ -53,13 +53,13 @@ export function LogRow({ entry, source }: Props): ReactNode {
         <td>
           <button className={classes.opener} aria-expanded={opened} onClick={() => setOpened(!opened)}>
             <Chevron size={14} aria-hidden />
-            <VisuallyHidden>Details of entry {entry.id}, </VisuallyHidden>
+            <VisuallyHidden>{t`Details of entry ${entry.id}`}, </VisuallyHidden>
             <Value shape={{ widget: 'timestamptz' }} value={entry.at} />
           </button>
         </td>
         <td>{entry.user}</td>
         <td>
-          <Glyph size={14} aria-hidden /> {capitalized(verb)}
+          <Glyph size={14} aria-hidden /> {done}
         </td>
         <td title={label}>
           <span className={layout.muted}>{entry.modelLabel} · </span>

@@ -1,13 +1,14 @@
 import { IconArrowDown, IconArrowUp } from '@tabler/icons-react';
 import type { ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import type { List } from '../list/useList';
 import panel from '../page/panel.module.css';
 import { useColumnChoice } from './useColumnChoice';
 
 const MOVES = [
-  { step: -1, word: 'up', Glyph: IconArrowUp },
-  { step: 1, word: 'down', Glyph: IconArrowDown },
+  { step: -1, describe: (label: string): string => t`Move ${label} up`, Glyph: IconArrowUp },
+  { step: 1, describe: (label: string): string => t`Move ${label} down`, Glyph: IconArrowDown },
 ];
 
 export default function ColumnChooser({ model, list }: { model: ModelDescription; list: List }): ReactNode {
@@ -38,11 +39,11 @@ export default function ColumnChooser({ model, list }: { model: ModelDescription
                 {label}
               </label>
               {place >= 0 &&
-                MOVES.map(({ step, word, Glyph }) => (
+                MOVES.map(({ step, describe, Glyph }) => (
                   <button
-                    key={word}
+                    key={step}
                     className={panel.tool}
-                    aria-label={`Move ${label} ${word}`}
+                    aria-label={describe(label)}
                     aria-disabled={shown[place + step] === undefined}
                     onClick={() => move(name, shown[place + step])}
                   >
@@ -54,9 +55,11 @@ export default function ColumnChooser({ model, list }: { model: ModelDescription
         })}
       </ul>
       <div className={panel.section}>
-        <button className={panel.option} aria-disabled={list.columns.length === 0} onClick={reset}>
-          Reset columns
-        </button>
+        <button
+          className={panel.option}
+          aria-disabled={list.columns.length === 0}
+          onClick={reset}
+        >{t`Reset columns`}</button>
       </div>
     </>
   );

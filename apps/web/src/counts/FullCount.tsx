@@ -1,10 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ModelDescription } from '@teal/contracts';
+import { formatNumber, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { request } from '../api/request';
 import { conditionOf, withoutCondition } from '../list/listParams';
 import { listPath } from '../list/listPath';
-import { formatNumber } from '../models/wording';
 import { listHref } from '../navigation/hrefs';
 
 interface Props {
@@ -26,10 +26,12 @@ export function FullCount({ model, query, painted }: Props): ReactNode {
   });
   if (showFullResultCount && isPending) return null;
   return (
-    <a href={listHref(model.key, whole)} title="Clear search and filters">
+    <a href={listHref(model.key, whole)} title={t`Clear search and filters`}>
       {data && data.value !== null
-        ? `(${data.exact ? '' : 'about '}${formatNumber(data.value)} in all)`
-        : '(clear)'}
+        ? data.exact
+          ? t`(${formatNumber(data.value)} in all)`
+          : t`(about ${formatNumber(data.value)} in all)`
+        : t`(clear)`}
     </a>
   );
 }

@@ -1,5 +1,5 @@
 import type { Count } from '@teal/contracts';
-import { countOf, formatNumber, inSentence } from '../models/wording';
+import { countOf, formatNumber, inSentence, t, tAs } from '@teal/i18n';
 
 /** Such as "101–200 of about 1,000,000 books". `offset` is null where the page's place is unknown. */
 export function describeCount(
@@ -9,10 +9,10 @@ export function describeCount(
 ): string {
   // An estimate below the rows already seen is plainly wrong.
   const known = value !== null && (exact || value >= (offset ?? 0) + length);
-  const total = known
-    ? `${exact ? '' : 'about '}${countOf(value, names)}`
-    : `many ${inSentence(names.labelPlural)}`;
-  if (exact && value === length) return total;
-  if (offset === null) return `${formatNumber(length)} of ${total}`;
-  return `${formatNumber(offset + 1)}–${formatNumber(offset + length)} of ${total}`;
+  if (exact && value === length) return countOf(length, names);
+  const shown =
+    offset === null ? formatNumber(length) : `${formatNumber(offset + 1)}–${formatNumber(offset + length)}`;
+  if (!known) return t`${shown} of many ${inSentence(names.labelPlural)}`;
+  const total = countOf(value, names);
+  return exact ? tAs('part of a total')`${shown} of ${total}` : t`${shown} of about ${total}`;
 }

@@ -1,4 +1,5 @@
 import { IconCalendar, IconChevronRight } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import { Fragment, type ReactNode } from 'react';
 import type { List } from '../list/useList';
 import classes from './DateBar.module.css';
@@ -18,7 +19,7 @@ export function DateBar({ modelKey, path, label, list }: Props): ReactNode {
   const choices = data?.within.day === undefined ? (data?.choices ?? []) : [];
   const hrefOf = (period: Period): string => list.hrefFor(withPeriod(list.query, path, period));
   return (
-    <nav className={classes.bar} aria-label={`Dates: ${label}`}>
+    <nav className={classes.bar} aria-label={t`Dates: ${label}`}>
       <span className={classes.field}>
         <IconCalendar size={14} aria-hidden />
         {label}
@@ -40,8 +41,8 @@ export function DateBar({ modelKey, path, label, list }: Props): ReactNode {
           ))}
         </div>
       )}
-      {data?.timedOut && <span className={classes.note}>Some of these may have no rows</span>}
-      {error && <span className={classes.note}>The dates could not be loaded</span>}
+      {data?.timedOut && <span className={classes.note}>{t`Some of these may have no rows`}</span>}
+      {error && <span className={classes.note}>{t`The dates could not be loaded`}</span>}
     </nav>
   );
 }

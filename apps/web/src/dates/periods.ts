@@ -1,9 +1,11 @@
 import type { Dates } from '@teal/contracts';
+import { byLocale, t } from '@teal/i18n';
 import { type Param, replaceParams } from '../list/listParams';
+import { GREGORIAN } from '../values/formatTime';
 
 export type Period = Dates['within'];
 
-export const DATE_PARTS: readonly string[] = ['year', 'month', 'day'];
+const DATE_PARTS: readonly string[] = ['year', 'month', 'day'];
 
 export function periodNames(path: string): string[] {
   return DATE_PARTS.map((part) => `${path}__${part}`);
@@ -25,11 +27,13 @@ export function trailTo({ year, month, day }: Period): Period[] {
   return [{}, { year }, { year, month }, ...(day === undefined ? [] : [{ year, month, day }])];
 }
 
-const months = new Intl.DateTimeFormat(undefined, { month: 'long', timeZone: 'UTC' });
+const months = byLocale(
+  (locale) => new Intl.DateTimeFormat(locale, { ...GREGORIAN, month: 'long', timeZone: 'UTC' }),
+);
 
 /** The narrowest part of a period, which is enough beside its trail. */
 export function periodLabel({ year, month, day }: Period): string {
   if (day !== undefined) return String(day);
-  if (month !== undefined) return months.format(Date.UTC(2000, month - 1));
-  return year === undefined ? 'All dates' : String(year);
+  if (month !== undefined) return months().format(Date.UTC(2000, month - 1));
+  return year === undefined ? t`All dates` : String(year);
 }

@@ -1,4 +1,5 @@
 import type { DeletePreview } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import layout from '../page/layout.module.css';
 import { Notice } from '../page/Notice';
@@ -15,17 +16,17 @@ function summary({ preview, hasTrash, deferred }: Props): string | undefined {
   const { allowed, soft, dependants } = preview;
   if (!allowed) {
     if (dependants.some(({ effect }) => effect === 'protect'))
-      return 'Other rows depend on it. Delete them or point them elsewhere first.';
+      return t`Other rows depend on it. Delete them or point them elsewhere first.`;
     return dependants.some(({ forbidden }) => forbidden)
-      ? 'Rows that you may not delete would go with it. Ask a superuser for the right.'
+      ? t`Rows that you may not delete would go with it. Ask a superuser for the right.`
       : undefined;
   }
-  if (soft && hasTrash) return 'It goes to the trash, from where you can restore it.';
-  if (soft) return 'It will only be marked as deleted, and stays in the database.';
-  if (deferred) return dependants.length > 0 ? 'That affects other rows:' : 'No other row refers to it.';
+  if (soft && hasTrash) return t`It goes to the trash, from where you can restore it.`;
+  if (soft) return t`It will only be marked as deleted, and stays in the database.`;
+  if (deferred) return dependants.length > 0 ? t`That affects other rows:` : t`No other row refers to it.`;
   return dependants.length > 0
-    ? 'This cannot be undone, and it affects other rows:'
-    : 'This cannot be undone. No other row refers to it.';
+    ? t`This cannot be undone, and it affects other rows:`
+    : t`This cannot be undone. No other row refers to it.`;
 }
 
 /** What deleting a row would do, or why it cannot be done. */

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { Outcome } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { idempotencyKey } from '../api/idempotencyKey';
 import { rowPath } from '../api/paths';
@@ -9,7 +10,7 @@ import { request } from '../api/request';
 import { followJob } from '../jobs/followedJobs';
 import { listCrumb } from '../models/modelHref';
 import { useModel } from '../models/useModels';
-import { inSentence, rowLabel } from '../models/wording';
+import { rowLabel } from '../models/wording';
 import { rowHref } from '../navigation/hrefs';
 import { navigate } from '../navigation/router';
 import { FormErrors } from '../page/FormErrors';
@@ -45,13 +46,13 @@ export default function DeletePage({ modelKey, id }: { modelKey: string; id: str
 
   const { allowed } = preview.data;
   const label = rowLabel(preview.data);
-  const subject = `${inSentence(model.label)} “${label}”`;
+  const noun = inSentence(model.label);
   const list = listCrumb(model);
   const onSuccess = (answer: Answer): void => {
     if ('job' in answer) {
       followJob(answer.job);
     } else {
-      toast(`Deleted the ${subject}.`);
+      toast(t`Deleted the ${noun} “${label}”.`);
       showMessages(answer);
       if (followRedirect(answer, { replace: true })) return;
     }
@@ -60,10 +61,10 @@ export default function DeletePage({ modelKey, id }: { modelKey: string; id: str
 
   return (
     <Slot name="delete" with={{ model, id }}>
-      <Page title="Delete" trail={[list, { label, href: rowHref(modelKey, id) }]}>
+      <Page title={t`Delete`} trail={[list, { label, href: rowHref(modelKey, id) }]}>
         <div className={layout.medium}>
           <h2 className={layout.heading}>
-            {allowed ? `Delete the ${subject}?` : `The ${subject} cannot be deleted`}
+            {allowed ? t`Delete the ${noun} “${label}”?` : t`The ${noun} “${label}” cannot be deleted`}
           </h2>
           <Consequences preview={preview.data} hasTrash={model.list.hasTrash} />
           <FormErrors error={deletion.error} />
@@ -74,11 +75,11 @@ export default function DeletePage({ modelKey, id }: { modelKey: string; id: str
                 loading={deletion.isPending}
                 onClick={() => deletion.mutate(undefined, { onSuccess })}
               >
-                Delete {inSentence(model.label)}
+                {t`Delete ${noun}`}
               </Button>
             )}
             <Button variant="default" component="a" href={rowHref(modelKey, id)}>
-              {allowed ? 'Cancel' : 'Go back'}
+              {allowed ? t`Cancel` : t`Go back`}
             </Button>
           </div>
         </div>

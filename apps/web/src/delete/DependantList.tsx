@@ -1,7 +1,8 @@
 import { IconEraser, IconLock, IconTrash, IconUnlink } from '@tabler/icons-react';
 import type { Dependants } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import { type CSSProperties, type ReactNode } from 'react';
-import { inSentence, rowLabel } from '../models/wording';
+import { rowLabel } from '../models/wording';
 import { rowHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
 import classes from './DependantList.module.css';
@@ -39,7 +40,7 @@ export function DependantList({ dependants, several = false }: Props): ReactNode
               <p className={classes.sentence}>{describeDependants(group, several)}</p>
               {group.forbidden && (
                 <p className={classes.forbidden}>
-                  You do not have the right to delete {inSentence(group.labelPlural)}.
+                  {t`You do not have the right to delete ${inSentence(group.labelPlural)}.`}
                 </p>
               )}
               {examples.length > 0 && (
@@ -49,7 +50,7 @@ export function DependantList({ dependants, several = false }: Props): ReactNode
                       <a href={rowHref(link.model, link.id)}>{rowLabel(link)}</a>
                     </li>
                   ))}
-                  {(more || (count ?? 0) > examples.length) && <li>and others</li>}
+                  {(more || (count ?? 0) > examples.length) && <li>{t`and others`}</li>}
                 </ul>
               )}
             </div>

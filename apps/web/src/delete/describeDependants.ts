@@ -1,29 +1,79 @@
 import type { Dependants } from '@teal/contracts';
-import { countOf, inSentence } from '../models/wording';
+import { countOf, inSentence, plural, t } from '@teal/i18n';
+
+function amountOf(group: Dependants): string {
+  if (group.count === null) return t`Some ${inSentence(group.labelPlural)}`;
+  const rows = countOf(group.count, group);
+  return group.more ? t`More than ${rows}` : rows;
+}
+
+function describeUnlinking({ count, more, labelPlural }: Dependants): string {
+  const name = inSentence(labelPlural);
+  if (count === null) return t`Some links (${name}) will be removed.`;
+  return more
+    ? plural(
+        count,
+        'More than {n} link ({0}) will be removed.',
+        'More than {n} links ({0}) will be removed.',
+        name,
+      )
+    : plural(count, '{n} link ({0}) will be removed.', '{n} links ({0}) will be removed.', name);
+}
 
 /** One sentence on what deleting a row does to some of those that refer to it. */
 export function describeDependants(group: Dependants, several = false): string {
   const { count, more, effect } = group;
-  const one = count === 1 && !more;
   const field = inSentence(group.field);
-  const amount = (names: { label: string; labelPlural: string }): string => {
-    if (count === null) return `Some ${inSentence(names.labelPlural)}`;
-    return more ? `More than ${countOf(count, names)}` : countOf(count, names);
-  };
+  const rows = amountOf(group);
+  // An open amount takes the language's general plural.
+  const n = count === null || more ? Infinity : count;
 
   switch (effect) {
     case 'delete':
-      return `${amount(group)} will be deleted.`;
+      return plural(n, '{0} will be deleted.', '{0} will be deleted.', rows);
     case 'unlink':
-      return `${amount({ label: 'link', labelPlural: 'links' })} (${inSentence(group.labelPlural)}) will be removed.`;
+      return describeUnlinking(group);
     case 'set-null':
-      return `${amount(group)} will have ${one ? 'its' : 'their'} ${field} set to NULL.`;
+      return plural(
+        n,
+        '{0} will have its {1} set to NULL.',
+        '{0} will have their {1} set to NULL.',
+        rows,
+        field,
+      );
     case 'set-default':
-      return `${amount(group)} will have ${one ? 'its' : 'their'} ${field} set to the default.`;
-    case 'protect': {
-      const direct = several ? 'one of them' : 'it';
-      const target = group.depth === 1 ? direct : `a row that would go with ${several ? 'them' : 'it'}`;
-      return `${amount(group)} still ${one ? 'has' : 'have'} ${target} as ${one ? 'its' : 'their'} ${field}.`;
-    }
+      return plural(
+        n,
+        '{0} will have its {1} set to the default.',
+        '{0} will have their {1} set to the default.',
+        rows,
+        field,
+      );
+    case 'protect':
+      if (group.depth === 1)
+        return several
+          ? plural(
+              n,
+              '{0} still has one of them as its {1}.',
+              '{0} still have one of them as their {1}.',
+              rows,
+              field,
+            )
+          : plural(n, '{0} still has it as its {1}.', '{0} still have it as their {1}.', rows, field);
+      return several
+        ? plural(
+            n,
+            '{0} still has a row that would go with them as its {1}.',
+            '{0} still have a row that would go with them as their {1}.',
+            rows,
+            field,
+          )
+        : plural(
+            n,
+            '{0} still has a row that would go with it as its {1}.',
+            '{0} still have a row that would go with it as their {1}.',
+            rows,
+            field,
+          );
   }
 }

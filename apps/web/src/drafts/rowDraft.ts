@@ -1,5 +1,6 @@
 import type { Form, FormField, FormRow, Link, Wire } from '@teal/contracts';
 import { own } from '../api/own';
+import { isoDate } from '../values/localDate';
 import { type Entry, sameEntry, toEntry } from '../widgets/entry';
 import type { Place } from './place';
 import { slugify } from './slugify';
@@ -125,7 +126,9 @@ function withOneEntry(draft: RowDraft, field: FormField, entry: Entry | undefine
 function slugOf(draft: RowDraft, { prepopulateFrom = [], maxLength }: FormField): string {
   const parts = prepopulateFrom.map((name) => {
     const source = fieldOf(draft, name);
-    return source && entryOf(draft, source);
+    const entry = source && entryOf(draft, source);
+// A date gives the same slug in every language.
+return source && typeof entry === 'string' && source.widget === 'date' ? isoDate(entry) : entry;
   });
   return slugify(parts.filter((part) => typeof part === 'string').join(' '), maxLength);
 }

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { BodyOf, ModelDescription, ResponseOf } from '@teal/contracts';
+import { countOf, t } from '@teal/i18n';
 import { type ReactNode, startTransition, useEffect, useMemo, useRef, useState } from 'react';
 import { own } from '../api/own';
 import { modelPath } from '../api/paths';
@@ -12,7 +13,6 @@ import { EMPTY_SHEET } from '../drafts/sheet';
 import { isTrash } from '../list/listParams';
 import type { ListedPage } from '../list/rowsQuery';
 import { usePainted } from '../list/usePainted';
-import { countOf } from '../models/wording';
 import { LeaveWarning } from '../navigation/LeaveWarning';
 import layout from '../page/layout.module.css';
 import { toast } from '../page/toast';
@@ -68,7 +68,9 @@ export default function ListEditor({ model, page, onCells }: Props): ReactNode {
           predicate: ({ queryKey }) => queryKey[2] !== 'list-forms',
         });
         toast(
-          answer.changed > 0 ? `Saved ${countOf(answer.changed, model)}.` : 'There were no changes to save.',
+          answer.changed > 0
+            ? t`Saved ${countOf(answer.changed, model)}.`
+            : t`There were no changes to save.`,
         );
         showMessages(answer);
       },
@@ -104,29 +106,25 @@ export default function ListEditor({ model, page, onCells }: Props): ReactNode {
       {forms.error && (
         <p className={classes.bar} role="status">
           <span>
-            These rows cannot be edited just now. {forms.error.message}{' '}
-            <button className={layout.link} onClick={() => void forms.refetch()}>
-              Try again
-            </button>
+            {t`These rows cannot be edited just now.`} {forms.error.message}{' '}
+            <button className={layout.link} onClick={() => void forms.refetch()}>{t`Try again`}</button>
           </span>
         </p>
       )}
       {changed > 0 && (
-        <section className={classes.bar} aria-label="Unsaved changes">
+        <section className={classes.bar} aria-label={t`Unsaved changes`}>
           {saving.failure && (
             <div className={classes.failure}>
               <SaveFailure failure={saving.failure} />
             </div>
           )}
           <div className={layout.row}>
-            <Button ref={saveButton} loading={saving.pending} onClick={save}>
-              Save
-            </Button>
-            <Button variant="default" onClick={() => editor.edit(withoutEdits)}>
-              Discard
-            </Button>
+            <Button ref={saveButton} loading={saving.pending} onClick={save}>{t`Save`}</Button>
+            <Button variant="default" onClick={() => editor.edit(withoutEdits)}>{t`Discard`}</Button>
             <span role="status">
-              {countOf(changed, model)} changed{elsewhere > 0 && `, ${elsewhere} not on this page`}
+              {elsewhere > 0
+                ? t`${countOf(changed, model)} changed, ${elsewhere} not on this page`
+                : t`${countOf(changed, model)} changed`}
             </span>
           </div>
         </section>

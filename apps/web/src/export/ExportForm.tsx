@@ -1,11 +1,11 @@
 import { Button } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ModelDescription } from '@teal/contracts';
+import { countOf, inSentence, t } from '@teal/i18n';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { isFiltered } from '../list/listParams';
 import { rowsQuery } from '../list/rowsQuery';
 import type { List } from '../list/useList';
-import { countOf, inSentence } from '../models/wording';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
 import { onSubmit } from '../page/onSubmit';
@@ -19,13 +19,14 @@ const MOST_AT_ONCE = 10_000;
 
 const FORMATS = [
   { value: 'csv', label: 'CSV' },
+  // eslint-disable-next-line teal/translated -- a product's name
   { value: 'xlsx', label: 'Excel', help: '.xlsx' },
   { value: 'jsonl', label: 'JSON Lines' },
 ] as const;
 
 const CONTENTS = [
-  { value: 'stored', label: 'All fields', help: 'can be imported again' },
-  { value: 'shown', label: 'The columns shown', help: 'for reading' },
+  { value: 'stored', label: t`All fields`, help: t`can be imported again` },
+  { value: 'shown', label: t`The columns shown`, help: t`for reading` },
 ] as const;
 
 interface Props {
@@ -56,24 +57,26 @@ export default function ExportForm({ model, list, onDone }: Props): ReactNode {
       onSubmit={onSubmit(() => run.mutate(undefined, { onSuccess: onDone }))}
     >
       <RadioList
-        legend="Format"
+        legend={t`Format`}
         options={FORMATS}
         value={choice.format}
         onChange={(format) => setChoice({ ...choice, format })}
       />
       <RadioList
-        legend="Contents"
+        legend={t`Contents`}
         options={CONTENTS}
         value={choice.values}
         onChange={(values) => setChoice({ ...choice, values })}
       />
       <p className={layout.muted}>
-        {isFiltered(list.query) ? 'Every row that matches' : 'Every row'}, in the list’s order.
-        {!small && ' The file is made in the background, and kept under Jobs for a day.'}
+        {isFiltered(list.query)
+          ? t`Every row that matches, in the list’s order.`
+          : t`Every row, in the list’s order.`}
+        {!small && ` ${t`The file is made in the background, and kept under Jobs for a day.`}`}
       </p>
       <FormErrors error={run.error} />
       <Button type="submit" loading={run.isPending}>
-        Export {rows}
+        {t`Export ${rows}`}
       </Button>
     </form>
   );

@@ -1,4 +1,5 @@
 import type { FormField } from '@teal/contracts';
+import { t, tAs } from '@teal/i18n';
 import { type ReactNode, useId } from 'react';
 import type { InputBinding } from '../widgets/WidgetProps';
 import classes from './Field.module.css';
@@ -33,13 +34,13 @@ export function FieldFrame({
 }: Props): ReactNode {
   const id = useId();
   const inCell = cellOf !== undefined;
-  const name = inCell ? `${field.label} of ${cellOf}` : field.label;
+  const name = inCell ? tAs('a field of a row')`${field.label} of ${cellOf}` : field.label;
   return (
     <div
       id={frameId}
       className={inCell ? classes.cell : classes.field}
       role="group"
-      aria-label={`${name} field`}
+      aria-label={t`${name} field`}
       data-size={sizeOf(field)}
       data-cell={inCell || undefined}
       data-changed={changed || undefined}

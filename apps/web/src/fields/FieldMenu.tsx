@@ -1,5 +1,6 @@
 import { ActionIcon, Menu } from '@mantine/core';
 import { IconDots } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { type Entry, isText, sameEntry } from '../widgets/entry';
 import type { FieldProps } from './Field';
@@ -20,18 +21,22 @@ export function FieldMenu({
   if (field.kind === 'extra' || (cellOf !== undefined && !ambiguous)) return null;
 
   const offers: [offered: boolean, label: string, entry: Entry | undefined][] = [
-    [field.nullable, 'Set to NULL', null],
-    [typed, 'Set to empty text', ''],
-    [field.widget === 'array', 'Set to empty list', []],
-    [field.widget === 'json', 'Set to JSON null', 'null'],
-    [adding ? entry !== undefined : changed === true, adding ? 'Leave blank' : 'Undo change', undefined],
+    [field.nullable, t`Set to NULL`, null],
+    [typed, t`Set to empty text`, ''],
+    [field.widget === 'array', t`Set to empty list`, []],
+    [field.widget === 'json', t`Set to JSON null`, 'null'],
+    [adding ? entry !== undefined : changed === true, adding ? t`Leave blank` : t`Undo change`, undefined],
   ];
   const items = offers.filter(([offered]) => offered);
   if (items.length === 0) return null;
   return (
     <Menu position="bottom-end">
       <Menu.Target>
-        <ActionIcon className={classes.menu} aria-label="Options" size={cellOf === undefined ? 'md' : 'sm'}>
+        <ActionIcon
+          className={classes.menu}
+          aria-label={t`Options`}
+          size={cellOf === undefined ? 'md' : 'sm'}
+        >
           <IconDots size={16} />
         </ActionIcon>
       </Menu.Target>

@@ -1,6 +1,7 @@
 import { Button, CloseButton } from '@mantine/core';
 import { IconUpload } from '@tabler/icons-react';
 import type { FormField, Wire } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useRef } from 'react';
 import { ApiError } from '../api/ApiError';
 import type { Place } from '../drafts/place';
@@ -26,7 +27,8 @@ export function FileInput({ field, place, stored, entry, onChange, input }: Prop
   const upload = useUpload(field, place, onChange);
   const value = typeof entry === 'string' ? entry : '';
   const preview = previewOf(value);
-  const noun = field.control === 'image' ? 'image' : 'file';
+  const isImage = field.control === 'image';
+  const choose = isImage ? t`Choose image` : t`Choose file`;
 
   function send(files: FileList | null): void {
     const file = files?.[0];
@@ -56,7 +58,7 @@ export function FileInput({ field, place, stored, entry, onChange, input }: Prop
           type="file"
           hidden
           aria-label={input['aria-label']}
-          accept={field.accept?.join(',') ?? (noun === 'image' ? 'image/*' : undefined)}
+          accept={field.accept?.join(',') ?? (isImage ? 'image/*' : undefined)}
           onChange={({ target }) => {
             send(target.files);
             // Choosing the same file again is then a change too.
@@ -70,12 +72,12 @@ export function FileInput({ field, place, stored, entry, onChange, input }: Prop
           {...input.attributes.input}
           onClick={() => chooser.current?.click()}
         >
-          {upload.isPending ? 'Uploading…' : value === '' ? `Choose ${noun}` : 'Replace'}
+          {upload.isPending ? t`Uploading…` : value === '' ? choose : t`Replace`}
         </Button>
         {value !== '' && !field.required && (
           <CloseButton
-            aria-label={`Remove ${fileName(value)}`}
-            title={`Remove the ${noun}`}
+            aria-label={t`Remove ${fileName(value)}`}
+            title={isImage ? t`Remove the image` : t`Remove the file`}
             iconSize={16}
             onClick={() => {
               onChange('');

@@ -1,4 +1,5 @@
 import type { FormField } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { own } from '../api/own';
 import type { RowDraft } from '../drafts/rowDraft';
@@ -22,7 +23,7 @@ function content({ draft: { row, place }, field, brief }: Props): ReactNode {
   const value = own(row.values, field.name);
   if (html) return <Markup html={html} insideLink={false} />;
   if (link) return <a href={rowHref(link.model, link.id)}>{rowLabel(link)}</a>;
-  if (value === undefined) return <span className={layout.muted}>{field.secret ? 'Hidden' : '—'}</span>;
+  if (value === undefined) return <span className={layout.muted}>{field.secret ? t`Hidden` : '—'}</span>;
   if ((field.control === 'file' || field.control === 'image') && typeof value === 'string' && value !== '')
     return <StoredFile field={field} place={place} value={value} />;
   return <FieldValue field={field} value={value} brief={brief} />;

@@ -1,5 +1,6 @@
 import { ActionIcon, Input } from '@mantine/core';
 import { IconEye, IconEyeOff } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import type { WidgetProps } from '../widgets/WidgetProps';
 
@@ -20,7 +21,7 @@ export function SecretInput({ entry, onChange, placeholder, input }: WidgetProps
       rightSection={
         <ActionIcon
           size="sm"
-          aria-label="Show what is typed"
+          aria-label={t`Show what is typed`}
           aria-pressed={visible}
           onClick={() => setVisible(!visible)}
         >

@@ -1,9 +1,11 @@
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import type { FormField } from '@teal/contracts';
+import { plural, t } from '@teal/i18n';
 import { queryClient } from '../api/queryClient';
 import { request } from '../api/request';
 import { type Place, placePath } from '../drafts/place';
 import { AWAITED } from '../saving/awaited';
+import { localNumber } from '../values/localNumber';
 
 /** The picture of an image that was uploaded from this tab, as a `data:` address. */
 export function previewOf(value: string): string | undefined {
@@ -19,15 +21,15 @@ function readAsAddress(file: File): Promise<string | undefined> {
 }
 
 function describeSize(bytes: number): string {
-  if (bytes < 1024) return `${bytes} bytes`;
-  const [size, unit] = bytes < 1024 ** 2 ? [bytes / 1024, 'KiB'] : [bytes / 1024 ** 2, 'MiB'];
-  return `${Number(size.toFixed(1))} ${unit}`;
+  if (bytes < 1024) return plural(bytes, '{n} byte', '{n} bytes');
+  const size = (unit: number): string => localNumber(String(Number((bytes / unit).toFixed(1))));
+  return bytes < 1024 ** 2 ? t`${size(1024)} KiB` : t`${size(1024 ** 2)} MiB`;
 }
 
 async function upload(field: FormField, place: Place, file: File): Promise<string> {
   // The server would refuse it too, but only after it had been sent.
   if (file.size > (field.maxBytes ?? Infinity))
-    throw new Error(`“${file.name}” is too large. The most is ${describeSize(field.maxBytes ?? 0)}.`);
+    throw new Error(t`“${file.name}” is too large. The most is ${describeSize(field.maxBytes ?? 0)}.`);
   const path = placePath(place, 'files', [
     ['field', field.name],
     ['name', file.name],

@@ -1,6 +1,8 @@
+import type { Shape } from '@teal/contracts';
 import { type ReactNode, useId } from 'react';
 import { rowLabel } from '../models/wording';
 import panel from '../page/panel.module.css';
+import { localText } from '../values/localText';
 import { type ChoiceEditorProps, valuesOf } from './conditions';
 import { FacetCount } from './FacetCount';
 
@@ -14,8 +16,8 @@ interface Props extends ChoiceEditorProps {
   options: readonly Option[];
 }
 
-export function asOptions(values: readonly string[]): Option[] {
-  return values.map((value) => ({ value, label: value }));
+export function asOptions(values: readonly string[], widget?: Shape['widget']): Option[] {
+  return values.map((value) => ({ value, label: localText(widget, value) }));
 }
 
 /** Values of which a row may match any. */

@@ -1,5 +1,5 @@
+import { formatNumber } from '@teal/i18n';
 import type { ReactNode } from 'react';
-import { formatNumber } from '../models/wording';
 import classes from './Filters.module.css';
 
 /** Holds its place while the count loads. It describes its choice by `id`, and is no part of the choice's name. */

@@ -1,6 +1,7 @@
 import { Menu } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import type { ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { periodNames } from '../dates/periods';
 import { conditionOf, filterParams, type Param, replaceParams, withoutCondition } from '../list/listParams';
@@ -94,7 +95,7 @@ export function FilterBar({ model, list }: { model: ModelDescription; list: List
           <Menu.Target>
             <button className={classes.plain}>
               <IconPlus size={14} aria-hidden />
-              Add filter
+              {t`Add filter`}
             </button>
           </Menu.Target>
           <Menu.Dropdown mah={360} style={{ overflowY: 'auto' }}>
@@ -107,9 +108,7 @@ export function FilterBar({ model, list }: { model: ModelDescription; list: List
         </Menu>
       )}
       {params.length > 0 && (
-        <a className={classes.plain} href={list.hrefFor(withoutCondition(list.query))}>
-          Clear all
-        </a>
+        <a className={classes.plain} href={list.hrefFor(withoutCondition(list.query))}>{t`Clear all`}</a>
       )}
     </>
   );

@@ -1,4 +1,5 @@
 import { IconX } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import classes from './Filters.module.css';
 
@@ -14,7 +15,7 @@ export function FilterChip({ label, onRemove, children }: Props): ReactNode {
     <div className={classes.chip} data-active={onRemove ? true : undefined}>
       {children}
       {onRemove && (
-        <button className={classes.remove} aria-label={`Remove filter: ${label}`} onClick={onRemove}>
+        <button className={classes.remove} aria-label={t`Remove filter: ${label}`} onClick={onRemove}>
           <IconX size={14} aria-hidden />
         </button>
       )}

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import panel from '../page/panel.module.css';
 import type { EditorProps } from './conditions';
@@ -7,8 +8,8 @@ import { type FacetSource, useFacet } from './useFacet';
 import { ValueEditor } from './ValueEditor';
 
 const NULLNESS = [
-  { value: 'true', label: 'Is NULL' },
-  { value: 'false', label: 'Is not NULL' },
+  { value: 'true', label: t`Is NULL` },
+  { value: 'false', label: t`Is not NULL` },
 ];
 
 export function FilterEditor({ facets, ...editor }: EditorProps & { facets: FacetSource }): ReactNode {
@@ -32,7 +33,7 @@ export function FilterEditor({ facets, ...editor }: EditorProps & { facets: Face
                 checked={facets.shown}
                 onChange={({ target }) => setShown(target.checked)}
               />
-              Show counts
+              {t`Show counts`}
             </label>
           )}
           {counts?.note && <p className={panel.note}>{counts.note}</p>}

@@ -1,5 +1,6 @@
 import { Input } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import panel from '../page/panel.module.css';
 import { CheckList, type Option } from './CheckList';
@@ -21,8 +22,8 @@ export function FindList({ search, onSearch, found, chosen, note, ...editor }: P
     <div className={panel.section}>
       <Input
         m={4}
-        aria-label="Find"
-        placeholder="Find"
+        aria-label={t`Find`}
+        placeholder={t`Find`}
         leftSection={<IconSearch size={14} />}
         value={search}
         onChange={({ target }) => onSearch(target.value)}

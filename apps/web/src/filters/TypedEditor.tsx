@@ -1,7 +1,9 @@
 import { Button, TextInput } from '@mantine/core';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { onSubmit } from '../page/onSubmit';
 import panel from '../page/panel.module.css';
+import { localText, wireText } from '../values/localText';
 import { type EditorProps, valuesOf } from './conditions';
 
 interface Props extends EditorProps {
@@ -9,13 +11,15 @@ interface Props extends EditorProps {
 }
 
 /** One text input for each lookup. */
-export function TypedEditor({ inputs, conditions, onChange, onDone }: Props): ReactNode {
+export function TypedEditor({ inputs, filter, conditions, onChange, onDone }: Props): ReactNode {
+  const { widget } = filter.element ?? filter;
   const [typed, setTyped] = useState(() =>
-    inputs.map(({ lookup }) => ({ lookup, value: valuesOf(conditions, lookup)[0] ?? '' })),
+    inputs.map(({ lookup }) => ({ lookup, value: localText(widget, valuesOf(conditions, lookup)[0] ?? '') })),
   );
 
   function apply(): void {
-    onChange(typed.filter(({ value }) => value !== ''));
+    const given = typed.filter(({ value }) => value !== '');
+    onChange(given.map(({ lookup, value }) => ({ lookup, value: wireText(widget, value) })));
     onDone();
   }
 
@@ -29,7 +33,7 @@ export function TypedEditor({ inputs, conditions, onChange, onDone }: Props): Re
           onChange={({ target }) => setTyped(typed.with(index, { lookup, value: target.value }))}
         />
       ))}
-      <Button type="submit">Apply</Button>
+      <Button type="submit">{t`Apply`}</Button>
     </form>
   );
 }

@@ -1,4 +1,6 @@
+import { t, tAs } from '@teal/i18n';
 import type { ReactNode } from 'react';
+import { hasDay } from '../values/localText';
 import { asOptions, CheckList } from './CheckList';
 import type { ChoiceEditorProps } from './conditions';
 import { DayRangeEditor } from './DayRangeEditor';
@@ -8,21 +10,21 @@ import { TypedEditor } from './TypedEditor';
 import { ValuesEditor } from './ValuesEditor';
 
 const BOOLEAN = [
-  { value: 'true', label: 'Yes' },
-  { value: 'false', label: 'No' },
+  { value: 'true', label: t`Yes` },
+  { value: 'false', label: t`No` },
 ];
 const EMPTINESS = [
-  { value: 'true', label: 'Empty' },
-  { value: 'false', label: 'Not empty' },
+  { value: 'true', label: tAs('adjective')`Empty` },
+  { value: 'false', label: t`Not empty` },
 ];
 const RANGE = [
-  { lookup: 'gte', label: 'At least' },
-  { lookup: 'lte', label: 'At most' },
+  { lookup: 'gte', label: t`At least` },
+  { lookup: 'lte', label: t`At most` },
 ];
 const SINGLE = [
-  { lookup: 'has', label: 'Has' },
-  { lookup: 'icontains', label: 'Contains' },
-  { lookup: 'exact', label: 'Equals' },
+  { lookup: 'has', label: tAs('a list has an item')`Has` },
+  { lookup: 'icontains', label: t`Contains` },
+  { lookup: 'exact', label: t`Equals` },
 ];
 
 /** The controls that suit a kind of filter. */
@@ -55,11 +57,7 @@ export function ValueEditor(props: ChoiceEditorProps): ReactNode {
         </>
       );
     case 'range':
-      return ['date', 'timestamp', 'timestamptz'].includes(widget) ? (
-        <DayRangeEditor {...props} />
-      ) : (
-        <TypedEditor {...props} inputs={RANGE} />
-      );
+      return hasDay(widget) ? <DayRangeEditor {...props} /> : <TypedEditor {...props} inputs={RANGE} />;
     case 'text': {
       const single = SINGLE.find(({ lookup }) => lookups.includes(lookup));
       return single && <TypedEditor {...props} inputs={[single]} />;

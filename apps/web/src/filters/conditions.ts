@@ -1,7 +1,9 @@
 import type { FilterDescription } from '@teal/contracts';
-import { DATE_PARTS } from '../dates/periods';
+import { t, tAs } from '@teal/i18n';
 import type { Param } from '../list/listParams';
 import { formatTime } from '../values/formatTime';
+import { localDate } from '../values/localDate';
+import { hasDay, localText } from '../values/localText';
 import { instantToLocal } from '../values/localTime';
 import type { FacetCounts } from './useFacet';
 
@@ -42,40 +44,65 @@ export function valuesOf(conditions: readonly Condition[], lookup: string): stri
   return conditions.filter((condition) => condition.lookup === lookup).map(({ value }) => value);
 }
 
-const SIGNS = new Map([
-  ['exact', ''],
-  ['gt', '> '],
-  ['gte', '≥ '],
-  ['lt', '< '],
-  ['lte', '≤ '],
-  ['iexact', ''],
-  ['icontains', 'contains '],
-  ['startswith', 'starts with '],
-  ['istartswith', 'starts with '],
-  ['endswith', 'ends with '],
-  ['iendswith', 'ends with '],
-]);
-const TIME_WORDS = new Map([
-  ['gt', 'after '],
-  ['gte', 'from '],
-  ['lt', 'before '],
-  ['lte', 'to '],
-]);
+function describeLookup(lookup: string, value: string): string {
+  switch (lookup) {
+    case 'exact':
+    case 'iexact':
+      return value;
+    case 'gt':
+      return `> ${value}`;
+    case 'gte':
+      return `≥ ${value}`;
+    case 'lt':
+      return `< ${value}`;
+    case 'lte':
+      return `≤ ${value}`;
+    case 'has':
+      return tAs('a list has an item')`has ${value}`;
+    case 'contains':
+    case 'icontains':
+      return t`contains ${value}`;
+    case 'startswith':
+    case 'istartswith':
+      return t`starts with ${value}`;
+    case 'endswith':
+    case 'iendswith':
+      return t`ends with ${value}`;
+    default:
+      return `${lookup} ${value}`;
+  }
+}
+
+function describeTime(lookup: string, time: string): string {
+  switch (lookup) {
+    case 'gt':
+      return tAs('a date')`after ${time}`;
+    case 'gte':
+      return tAs('a date')`from ${time}`;
+    case 'lt':
+      return tAs('a date')`before ${time}`;
+    case 'lte':
+      return tAs('a date')`to ${time}`;
+    default:
+      return describeLookup(lookup, time);
+  }
+}
 
 export function describeCondition(
   { lookup, value }: Condition,
-  { widget, options }: Partial<FilterDescription> = {},
+  { widget, element, options }: Partial<FilterDescription> = {},
 ): string {
   if (lookup === 'choice' || lookup === 'within')
     return options?.find((option) => option.value === value)?.label ?? value;
-  if (lookup === 'isempty') return value === 'true' ? 'is empty' : 'is not empty';
-  if (DATE_PARTS.includes(lookup)) return `${lookup} ${value}`;
-  if (lookup === 'isnull') return value === 'true' ? 'is NULL' : 'is not NULL';
-  if (widget === 'boolean' && lookup === 'exact') return value === 'true' ? 'Yes' : 'No';
-  const sign = SIGNS.get(lookup) ?? `${lookup} `;
-  if (widget === 'date' || widget === 'timestamp' || widget === 'timestamptz') {
+  if (lookup === 'isempty') return value === 'true' ? t`is empty` : t`is not empty`;
+  if (lookup === 'year') return t`year ${value}`;
+  if (lookup === 'month') return t`month ${value}`;
+  if (lookup === 'day') return t`day ${value}`;
+  if (lookup === 'isnull') return value === 'true' ? t`is NULL` : t`is not NULL`;
+  if (widget === 'boolean' && lookup === 'exact') return value === 'true' ? t`Yes` : t`No`;
+  if (hasDay(widget)) {
     const wall = widget === 'timestamptz' ? instantToLocal(value) : value;
-    return (TIME_WORDS.get(lookup) ?? sign) + formatTime('date', wall.replace(/[ T]00:00:00$/, ''));
+    return describeTime(lookup, localDate(formatTime('date', wall.replace(/[ T]00:00:00$/, ''))));
   }
-  return sign + (value === '' ? 'empty text' : value);
+  return describeLookup(lookup, value === '' ? t`empty text` : localText(element?.widget ?? widget, value));
 }

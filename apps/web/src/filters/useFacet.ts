@@ -1,4 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import { request } from '../api/request';
 import { setParam } from '../list/listParams';
 import { listPath } from '../list/listPath';
@@ -32,8 +33,8 @@ export function useFacet(
     enabled: shown && condition !== undefined,
   });
   if (!shown) return undefined;
-  if (error) return { of: () => undefined, note: 'Could not count' };
-  if (!data || data.timedOut) return { of: () => undefined, note: data && 'Too slow to count' };
+  if (error) return { of: () => undefined, note: t`Could not count` };
+  if (!data || data.timedOut) return { of: () => undefined, note: data && t`Too slow to count` };
   const counts = new Map(data.buckets.map(({ value, count }) => [value, count]));
   return {
     of: (value) => (value === null ? data.nulls : (counts.get(value) ?? (data.more ? undefined : 0))),

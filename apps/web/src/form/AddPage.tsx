@@ -1,8 +1,8 @@
 import type { ModelDescription } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { listCrumb } from '../models/modelHref';
 import { useModel } from '../models/useModels';
-import { inSentence } from '../models/wording';
 import { useAddress } from '../navigation/router';
 import { Page } from '../page/Page';
 import { PendingPage, RefusalPage } from '../page/ProblemPage';
@@ -18,7 +18,7 @@ function NewRow({ model, initial }: { model: ModelDescription; initial: string }
       page={read.data}
       reread={read.refetch}
       frame={(form) => (
-        <Page title={`Add ${inSentence(model.label)}`} trail={[listCrumb(model)]} bare>
+        <Page title={t`Add ${inSentence(model.label)}`} trail={[listCrumb(model)]} bare>
           {form}
         </Page>
       )}
@@ -34,7 +34,7 @@ export default function AddPage({ modelKey }: { modelKey: string }): ReactNode {
   if (!model.permissions.add) {
     return (
       <RefusalPage status={403}>
-        {model.readOnlyReason ?? `You may not add ${inSentence(model.labelPlural)}.`}
+        {model.readOnlyReason ?? t`You may not add ${inSentence(model.labelPlural)}.`}
       </RefusalPage>
     );
   }

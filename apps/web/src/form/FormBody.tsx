@@ -1,4 +1,5 @@
 import type { ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useEffect } from 'react';
 import { useEditor, useRowDraft } from '../drafts/Editor';
 import { inlineOf, ROOT } from '../drafts/sheet';
@@ -39,7 +40,9 @@ export function FormBody({ model, editable, failure, focused, aside }: Props): R
     <div className={classes.scroller}>
       <div id={editor.elementId(ROOT)} className={classes.columns}>
         <div className={classes.lead}>
-          {!editable && <Notice>{model.readOnlyReason ?? 'You may view this row but not change it.'}</Notice>}
+          {!editable && (
+            <Notice>{model.readOnlyReason ?? t`You may view this row but not change it.`}</Notice>
+          )}
           {failure && <SaveFailure failure={failure} />}
           <Slot name="formFields" with={{ model, row: draft.row }}>
             {elements}

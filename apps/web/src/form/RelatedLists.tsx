@@ -1,5 +1,6 @@
 import { IconChevronRight } from '@tabler/icons-react';
 import type { FormPage } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { listHref } from '../navigation/hrefs';
 import classes from './Form.module.css';
@@ -14,8 +15,8 @@ export function RelatedLists({ page }: { page: FormPage }): ReactNode {
   const related = page.related.filter(({ model, filter }) => !inlined.includes(hrefOf(model, filter)));
   if (related.length === 0) return null;
   return (
-    <nav className={classes.related} aria-label="Related">
-      <h2>Related</h2>
+    <nav className={classes.related} aria-label={t`Related`}>
+      <h2>{t`Related`}</h2>
       {related.map(({ label, model, filter }) => {
         const href = hrefOf(model, filter);
         return (

@@ -1,5 +1,6 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { FormPage, ModelDescription, SavedRow } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { queryClient } from '../api/queryClient';
@@ -71,7 +72,7 @@ export function RowEditor({ model, page, reread, frame }: Props): ReactNode {
     if (saving.pending || (kind === 'copy' ? askForKey() : !editable)) return;
     if (adding || dirty || kind === 'copy' || isAwaitingInput())
       return submit(kind === 'copy' ? 'copy' : 'save', (saved) => goOn(kind, saved));
-    toast('There were no changes to save.', 'gray');
+    toast(t`There were no changes to save.`, 'gray');
     saving.forgetFailure();
     if (kind !== 'continue') void goOn(kind, page.row);
   }

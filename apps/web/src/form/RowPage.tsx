@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import { IconExternalLink, IconHistory, IconTrash } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { AccessButton } from '../access/AccessButton';
 import { RowActions } from '../actions/RowActions';
@@ -38,18 +39,14 @@ export default function RowPage({ modelKey, id }: { modelKey: string; id: string
               target="_blank"
               rel="noreferrer"
               leftSection={<IconExternalLink size={14} />}
-            >
-              View on site
-            </Button>
+            >{t`View on site`}</Button>
           )}
           <Button
             variant="default"
             component="a"
             href={rowHref(modelKey, id, 'history')}
             leftSection={<IconHistory size={14} />}
-          >
-            History
-          </Button>
+          >{t`History`}</Button>
           <AccessButton model={modelKey} id={id} />
           {page.permissions.delete && (
             <Button
@@ -58,9 +55,7 @@ export default function RowPage({ modelKey, id }: { modelKey: string; id: string
               component="a"
               href={rowHref(modelKey, id, 'delete')}
               leftSection={<IconTrash size={14} />}
-            >
-              Delete
-            </Button>
+            >{t`Delete`}</Button>
           )}
         </Slot>
       }

@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import type { ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { MouseEventHandler, ReactNode } from 'react';
 import { listCrumb } from '../models/modelHref';
 import classes from './Form.module.css';
@@ -42,26 +43,18 @@ export function SaveButtons({
   if (onStopCopying) {
     return (
       <>
-        <Button type="submit" loading={pending} onClick={once('copy')}>
-          Save as new
-        </Button>
-        <Button variant="default" onClick={onStopCopying}>
-          Do not copy
-        </Button>
-        <span role="status">The copy needs a key of its own. Enter one, then save.</span>
+        <Button type="submit" loading={pending} onClick={once('copy')}>{t`Save as new`}</Button>
+        <Button variant="default" onClick={onStopCopying}>{t`Do not copy`}</Button>
+        <span role="status">{t`The copy needs a key of its own. Enter one, then save.`}</span>
       </>
     );
   }
   return (
     <>
-      {editable && (
-        <Button type="submit" loading={pending} onClick={once('plain')}>
-          Save
-        </Button>
-      )}
-      {editable && model.permissions.view && other('continue', 'Save and continue')}
-      {editable && model.permissions.add && other('add-another', 'Save and add another')}
-      {saveAs && other('copy', 'Save as new')}
+      {editable && <Button type="submit" loading={pending} onClick={once('plain')}>{t`Save`}</Button>}
+      {editable && model.permissions.view && other('continue', t`Save and continue`)}
+      {editable && model.permissions.add && other('add-another', t`Save and add another`)}
+      {saveAs && other('copy', t`Save as new`)}
       <Button
         className={classes.cancel}
         variant="subtle"
@@ -69,10 +62,8 @@ export function SaveButtons({
         c="var(--ink-soft)"
         component="a"
         href={listCrumb(model).href}
-      >
-        Cancel
-      </Button>
-      {unsaved && <span className={classes.unsaved}>Unsaved changes</span>}
+      >{t`Cancel`}</Button>
+      {unsaved && <span className={classes.unsaved}>{t`Unsaved changes`}</span>}
     </>
   );
 }

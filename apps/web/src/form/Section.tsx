@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { useFold } from '../drafts/Editor';
 import { RowField } from '../fields/RowField';
@@ -15,12 +16,12 @@ export function Section({
 }): ReactNode {
   const folds = section.classes.includes('collapse');
   const [open, setOpen] = useFold(key, !folds);
-  const title = section.title ?? (folds ? 'More' : undefined);
+  const title = section.title ?? (folds ? t`More` : undefined);
   const { description, descriptionHtml } = section;
   return (
     <section
       className={[classes.section, ...section.classes].join(' ')}
-      aria-label={title && `${title} section`}
+      aria-label={title && t`${title} section`}
       data-wide={section.classes.includes('wide') || undefined}
     >
       {title && (

@@ -1,9 +1,10 @@
 import type { FormPage, ModelDescription, SavedRow } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import { useEffect, useState } from 'react';
 import { changesOf, isTouched } from '../drafts/changes';
 import { Editor, useSelected } from '../drafts/Editor';
 import { ROOT, rowOf, type Sheet } from '../drafts/sheet';
-import { inSentence, rowLabel } from '../models/wording';
+import { rowLabel } from '../models/wording';
 import { toast } from '../page/toast';
 import { carryInput } from '../reloading/carryInput';
 import { hasReloaded } from '../reloading/followReloads';
@@ -48,7 +49,8 @@ export function useRowEditing(model: ModelDescription, page: FormPage): RowEditi
       }),
       send: sendRow(model.key, page),
       then: (saved) => {
-        toast(`${adding ? 'Added' : 'Saved'} the ${inSentence(model.label)} “${rowLabel(saved)}”.`);
+        const [noun, label] = [inSentence(model.label), rowLabel(saved)];
+        toast(adding ? t`Added the ${noun} “${label}”.` : t`Saved the ${noun} “${label}”.`);
         showMessages(saved);
         return then(saved);
       },

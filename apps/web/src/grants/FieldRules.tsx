@@ -1,12 +1,13 @@
 import { Input } from '@mantine/core';
 import type { Grantable } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useId } from 'react';
 import classes from './Grants.module.css';
 
 const RULES = [
-  ['allowed', 'Allowed'],
-  ['readOnly', 'Read-only'],
-  ['hidden', 'Hidden'],
+  ['allowed', t`Allowed`],
+  ['readOnly', t`Read-only`],
+  ['hidden', t`Hidden`],
 ] as const;
 
 export type FieldRule = (typeof RULES)[number][0];
@@ -23,16 +24,16 @@ export function FieldRules({ fields, rules, error, onChange }: Props): ReactNode
   // One that has gone stays in view until it is set to allowed, as it may live on under another name.
   const gone = [...rules.keys()].filter((name) => !fields.some((field) => field.name === name));
   const shown = [
-    ...gone.map((name) => ({ name, label: `${name} (no longer exists)`, key: false })),
+    ...gone.map((name) => ({ name, label: t`${name} (no longer exists)`, key: false })),
     ...fields,
   ];
   return (
-    <Input.Wrapper label="Fields" labelElement="div" error={error}>
+    <Input.Wrapper label={t`Fields`} labelElement="div" error={error}>
       <div className={classes.frame}>
         <table className={classes.fields}>
           <thead>
             <tr>
-              <th>Field</th>
+              <th>{t`Field`}</th>
               {RULES.map(([rule, label]) => (
                 <th key={rule}>{label}</th>
               ))}

@@ -2,6 +2,7 @@ import { Button, Checkbox, Input, Textarea } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { GrantDescription } from '@teal/contracts';
+import { t, tAs } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { fieldError } from '../api/ApiError';
 import { withQuery } from '../api/paths';
@@ -65,18 +66,18 @@ export function GrantDialog({ to, grant, onClose }: Props): ReactNode {
   }
 
   return (
-    <Dialog title={grant ? 'Edit grant' : 'Add grant'} width={560} onClose={onClose}>
+    <Dialog title={grant ? t`Edit grant` : t`Add grant`} width={560} onClose={onClose}>
       <form className={classes.form} onSubmit={onSubmit(save.mutate)}>
         <div className={dialog.body}>
           <FormErrors error={save.error ?? offer.error} fields={['rights', 'rows', 'hidden', 'readOnly']} />
           <ModelSelect
-            label="On"
-            blank="The whole site"
+            label={tAs('what a grant applies to')`On`}
+            blank={t`The whole site`}
             value={model}
             disabled={grant !== undefined}
             onChange={chooseModel}
           />
-          <Input.Wrapper label="Rights" labelElement="div" error={fieldError(save.error, 'rights')}>
+          <Input.Wrapper label={t`Rights`} labelElement="div" error={fieldError(save.error, 'rights')}>
             <div className={classes.rights}>
               {offered.map(({ name, label, held }) => (
                 <Checkbox
@@ -93,8 +94,8 @@ export function GrantDialog({ to, grant, onClose }: Props): ReactNode {
           </Input.Wrapper>
           {model !== '' && (
             <Textarea
-              label="Rows"
-              description="A query as in a list, such as region = $user.region. Leave it blank for all rows."
+              label={t`Rows`}
+              description={t`A query as in a list, such as region = $user.region. Leave it blank for all rows.`}
               rows={2}
               spellCheck={false}
               styles={{ input: { fontFamily: 'var(--mantine-font-family-monospace)' } }}
@@ -112,18 +113,13 @@ export function GrantDialog({ to, grant, onClose }: Props): ReactNode {
             />
           )}
           {!superuser && (
-            <Notice>
-              You can grant only what you hold. Your own row rule, and your hidden and read-only fields, go
-              with the grant.
-            </Notice>
+            <Notice>{t`You can grant only what you hold. Your own row rule, and your hidden and read-only fields, go with the grant.`}</Notice>
           )}
         </div>
         <div className={dialog.footer}>
-          <Button variant="default" onClick={onClose}>
-            Cancel
-          </Button>
+          <Button variant="default" onClick={onClose}>{t`Cancel`}</Button>
           <Button type="submit" disabled={!offer.data} loading={save.isPending}>
-            {grant ? 'Save grant' : 'Add grant'}
+            {grant ? t`Save grant` : t`Add grant`}
           </Button>
         </div>
       </form>

@@ -2,6 +2,7 @@ import { Button, CloseButton } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import type { GrantDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { request } from '../api/request';
 import { ConfirmDialog } from '../page/ConfirmDialog';
@@ -34,7 +35,7 @@ export function GrantList({ grants, to, none, readOnly = false }: Props): ReactN
       {grants.length === 0 ? (
         <p className={layout.muted}>{none}</p>
       ) : (
-        <ul className={classes.list} aria-label="Grants">
+        <ul className={classes.list} aria-label={t`Grants`}>
           {grants.map((grant) => (
             <li key={grant.id} className={classes.item}>
               <GrantSummary grant={grant} />
@@ -42,16 +43,14 @@ export function GrantList({ grants, to, none, readOnly = false }: Props): ReactN
                 <button
                   type="button"
                   className={layout.link}
-                  aria-label={`Edit the grant on ${grant.label}`}
+                  aria-label={t`Edit the grant on ${grant.label}`}
                   onClick={() => setEditing(grant)}
-                >
-                  Edit
-                </button>
+                >{t`Edit`}</button>
               )}
               {!readOnly && (
                 <CloseButton
                   size="sm"
-                  aria-label={`Remove the grant on ${grant.label}`}
+                  aria-label={t`Remove the grant on ${grant.label}`}
                   onClick={() => setRemoving(grant)}
                 />
               )}
@@ -61,9 +60,11 @@ export function GrantList({ grants, to, none, readOnly = false }: Props): ReactN
       )}
       {!readOnly && (
         <div>
-          <Button variant="default" leftSection={<IconPlus size={14} />} onClick={() => setEditing('new')}>
-            Add grant
-          </Button>
+          <Button
+            variant="default"
+            leftSection={<IconPlus size={14} />}
+            onClick={() => setEditing('new')}
+          >{t`Add grant`}</Button>
         </div>
       )}
       {editing && (
@@ -75,13 +76,13 @@ export function GrantList({ grants, to, none, readOnly = false }: Props): ReactN
       )}
       <ConfirmDialog
         opened={removing !== undefined}
-        title="Remove this grant?"
-        confirm="Remove"
+        title={t`Remove this grant?`}
+        confirm={t`Remove`}
         onCancel={() => setRemoving(undefined)}
         onConfirm={() => removing && remove.mutate(removing)}
       >
-        {removing?.label}: {removing?.rights.map(({ label }) => label).join(', ')}. It ends with the next
-        request.
+        {removing &&
+          t`${removing.label}: ${removing.rights.map(({ label }) => label).join(', ')}. It ends with the next request.`}
       </ConfirmDialog>
     </>
   );

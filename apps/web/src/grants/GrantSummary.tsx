@@ -1,4 +1,5 @@
 import type { GrantDescription } from '@teal/contracts';
+import { t, tAs } from '@teal/i18n';
 import { Fragment, type ReactNode } from 'react';
 import layout from '../page/layout.module.css';
 import { Badge } from '../values/Badge';
@@ -16,12 +17,18 @@ export function GrantSummary({
   children?: ReactNode;
 }): ReactNode {
   const terms: [string, ReactNode][] = [
-    ['From', from && (grant.team ? `The team ${grant.team.name}` : 'A personal grant')],
-    ['Rows', grant.rows && <code>{grant.rows}</code>],
-    ['Within', grant.within && <code title="The rows of the person who gave the grant">{grant.within}</code>],
-    ['Hidden', labels(grant.hidden)],
-    ['Read-only', labels(grant.readOnly)],
-    ['Given by', grant.grantedBy],
+    [
+      tAs('where a grant comes from')`From`,
+      from && (grant.team ? t`The team ${grant.team.name}` : t`A personal grant`),
+    ],
+    [t`Rows`, grant.rows && <code>{grant.rows}</code>],
+    [
+      t`Within`,
+      grant.within && <code title={t`The rows of the person who gave the grant`}>{grant.within}</code>,
+    ],
+    [t`Hidden`, labels(grant.hidden)],
+    [t`Read-only`, labels(grant.readOnly)],
+    [t`Given by`, grant.grantedBy],
   ];
   return (
     <div className={classes.summary}>
@@ -42,7 +49,7 @@ export function GrantSummary({
             </Fragment>
           ))}
       </dl>
-      {grant.fault && <p className={classes.fault}>It allows nothing: {grant.fault}</p>}
+      {grant.fault && <p className={classes.fault}>{t`It allows nothing: ${grant.fault}`}</p>}
     </div>
   );
 }

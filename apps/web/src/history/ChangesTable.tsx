@@ -1,4 +1,5 @@
 import type { HistoryEntry, Link, ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { rowLabel } from '../models/wording';
 import layout from '../page/layout.module.css';
@@ -19,17 +20,15 @@ export function sidesOf({
   action,
   changes,
 }: { action: string } & Pick<HistoryEntry, 'changes'>): Props['sides'] {
-  if (action === 'delete') return { from: 'Before' };
+  if (action === 'delete') return { from: t`Before` };
   const hasFormer = action === 'change' || Object.values(changes).some(({ from }) => from !== null);
   return {
-    from: hasFormer ? 'Before' : undefined,
-    to: action === 'add' || action === 'restore' || hasFormer ? 'After' : 'Value',
+    from: hasFormer ? t`Before` : undefined,
+    to: action === 'add' || action === 'restore' || hasFormer ? t`After` : t`Value`,
   };
 }
 
-function linkList(verb: string, links: readonly Link[]): ReactNode {
-  return links.length > 0 && <p>{`${verb} ${links.map(rowLabel).join(', ')}`}</p>;
-}
+const labelsOf = (links: readonly Link[]): string => links.map(rowLabel).join(', ');
 
 export function ChangesTable({ model, labels = {}, entry, sides }: Props): ReactNode {
   const { fields = [], manyToMany = [] } = model ?? {};
@@ -49,7 +48,7 @@ export function ChangesTable({ model, labels = {}, entry, sides }: Props): React
       <table className={classes.changes}>
         <thead>
           <tr>
-            <th>Field</th>
+            <th>{t`Field`}</th>
             {sides.from && <th>{sides.from}</th>}
             {sides.to && <th>{sides.to}</th>}
           </tr>
@@ -58,7 +57,7 @@ export function ChangesTable({ model, labels = {}, entry, sides }: Props): React
           {changes.map(([name, { from, to, secret }]) => (
             <tr key={name}>
               <th scope="row">{labelOf(name)}</th>
-              {secret && <td colSpan={span}>{span > 1 ? 'Changed; the value is secret' : 'Secret'}</td>}
+              {secret && <td colSpan={span}>{span > 1 ? t`Changed; the value is secret` : t`Secret`}</td>}
               {!secret && sides.from && (
                 <td className={span > 1 ? classes.before : undefined}>
                   <Value shape={fields[place(name)]} value={from} exact />
@@ -75,17 +74,15 @@ export function ChangesTable({ model, labels = {}, entry, sides }: Props): React
             <tr key={name}>
               <th scope="row">{labelOf(name)}</th>
               <td colSpan={span}>
-                {linkList('Added', added)}
-                {linkList('Removed', removed)}
+                {added.length > 0 && <p>{t`Added ${labelsOf(added)}`}</p>}
+                {removed.length > 0 && <p>{t`Removed ${labelsOf(removed)}`}</p>}
               </td>
             </tr>
           ))}
           {erased.map((name) => (
             <tr key={name}>
               <th scope="row">{labelOf(name)}</th>
-              <td colSpan={span} className={classes.before}>
-                Erased from the log
-              </td>
+              <td colSpan={span} className={classes.before}>{t`Erased from the log`}</td>
             </tr>
           ))}
         </tbody>

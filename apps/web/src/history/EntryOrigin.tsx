@@ -1,5 +1,7 @@
 import type { HistoryEntry } from '@teal/contracts';
+import { t, tAs } from '@teal/i18n';
 import type { ReactNode } from 'react';
+import { rich } from '../language/rich';
 import { auditHref } from '../navigation/hrefs';
 import classes from './History.module.css';
 
@@ -10,15 +12,11 @@ export function EntryOrigin({ entry, source }: { entry: Origin; source: string }
   const { id, address, trace, job, change } = entry;
   return (
     <p className={classes.origin}>
-      <span>Entry {id}</span>
-      {address && <span>From {address}</span>}
-      {trace && (
-        <span>
-          Trace <code>{trace}</code>
-        </span>
-      )}
-      <a href={auditHref({ source, change })}>All of this save</a>
-      {job && <a href={auditHref({ source, job })}>All of its job</a>}
+      <span>{t`Entry ${id}`}</span>
+      {address && <span>{tAs('an IP address')`From ${address}`}</span>}
+      {trace && <span>{rich`Trace ${(<code>{trace}</code>)}`}</span>}
+      <a href={auditHref({ source, change })}>{t`All of this save`}</a>
+      {job && <a href={auditHref({ source, job })}>{t`All of its job`}</a>}
     </p>
   );
 }

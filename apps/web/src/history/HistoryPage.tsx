@@ -1,12 +1,13 @@
 import { Button } from '@mantine/core';
 import { IconHistory } from '@tabler/icons-react';
 import { useInfiniteQuery } from '@tanstack/react-query';
+import { inSentence, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { rowPath, withQuery } from '../api/paths';
 import { request } from '../api/request';
 import { listCrumb } from '../models/modelHref';
 import { useModel } from '../models/useModels';
-import { inSentence, rowLabel } from '../models/wording';
+import { rowLabel } from '../models/wording';
 import { rowHref } from '../navigation/hrefs';
 import { EmptyState } from '../page/EmptyState';
 import { FormErrors } from '../page/FormErrors';
@@ -45,15 +46,14 @@ export default function HistoryPage({ modelKey, id }: { modelKey: string; id: st
   };
   return (
     <Slot name="history" with={{ model, id }}>
-      <Page title="History" trail={[listCrumb(model), rowCrumb]}>
+      <Page title={t`History`} trail={[listCrumb(model), rowCrumb]}>
         {entries.length === 0 && !history.hasNextPage && (
-          <EmptyState icon={IconHistory} title="No history yet">
-            Nobody has changed this {inSentence(model.label)} through Teal. Changes made elsewhere are not
-            recorded.
+          <EmptyState icon={IconHistory} title={t`No history yet`}>
+            {t`Nobody has changed this ${inSentence(model.label)} through Teal. Changes made elsewhere are not recorded.`}
           </EmptyState>
         )}
         <div className={classes.entries}>
-          {first.deleted && <Notice>This {inSentence(model.label)} has been deleted.</Notice>}
+          {first.deleted && <Notice>{t`This ${inSentence(model.label)} has been deleted.`}</Notice>}
           <ol className={classes.entries}>
             {entries.map((entry, index) => (
               <HistoryItem
@@ -73,9 +73,7 @@ export default function HistoryPage({ modelKey, id }: { modelKey: string; id: st
               variant="default"
               loading={history.isFetchingNextPage}
               onClick={() => void history.fetchNextPage()}
-            >
-              Show older changes
-            </Button>
+            >{t`Show older changes`}</Button>
           )}
         </div>
       </Page>

@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import type { HistoryEntry, ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { onDemand } from '../shell/onDemand';
 
@@ -22,7 +23,7 @@ export function RevertButton({ model, rowId, entry }: Props): ReactNode {
   return (
     <>
       <Button variant="default" size="compact-sm" aria-haspopup="dialog" onClick={() => setOpened(true)}>
-        {restores ? 'Restore' : 'Revert'}
+        {restores ? t`Restore` : t`Revert`}
       </Button>
       {opened && (
         <RevertDialog {...{ model, rowId, restores }} entryId={entry.id} onClose={() => setOpened(false)} />

@@ -1,6 +1,7 @@
 import { Button, Checkbox } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { FormField, ModelDescription, RevertPreview } from '@teal/contracts';
+import { formatNumber, inSentence, t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import actions from '../actions/Actions.module.css';
 import { ParamFields } from '../actions/ParamFields';
@@ -9,7 +10,7 @@ import { idempotencyKey } from '../api/idempotencyKey';
 import { rowPath } from '../api/paths';
 import { forgetRows, queryClient } from '../api/queryClient';
 import { request } from '../api/request';
-import { formatNumber, inSentence, rowLabel } from '../models/wording';
+import { rowLabel } from '../models/wording';
 import { Dialog } from '../page/Dialog';
 import dialog from '../page/Dialog.module.css';
 import { FormErrors } from '../page/FormErrors';
@@ -35,9 +36,10 @@ const fieldsOf = ({ prefix, fields }: RevertPreview['asks'][number]): FormField[
 function describeDependants(all: RevertPreview['dependants'], table: string): string {
   return all
     .filter((each) => each.table === table)
-    .map(
-      ({ count, label, effect }) =>
-        `${effect === 'restore' ? 'Restore' : 'Link again'} ${formatNumber(count)} ${inSentence(label)}`,
+    .map(({ count, label, effect }) =>
+      effect === 'restore'
+        ? t`Restore ${formatNumber(count)} ${inSentence(label)}`
+        : t`Link again ${formatNumber(count)} ${inSentence(label)}`,
     )
     .join('; ');
 }
@@ -72,7 +74,9 @@ export default function RevertDialog({ model, rowId, entryId, restores, onClose 
       const news = done.messages.map(({ text }) => text).filter((text) => !data?.notes.includes(text));
       toast(
         [
-          `${restores ? 'Restored' : 'Reverted the change to'} the ${subject} “${rowLabel(done)}”.`,
+          restores
+            ? t`Restored the ${subject} “${rowLabel(done)}”.`
+            : t`Reverted the change to the ${subject} “${rowLabel(done)}”.`,
           ...news,
         ].join(' '),
       );
@@ -83,7 +87,11 @@ export default function RevertDialog({ model, rowId, entryId, restores, onClose 
   });
 
   return (
-    <Dialog title={restores ? `Restore this ${subject}` : 'Revert this change'} width={640} onClose={onClose}>
+    <Dialog
+      title={restores ? t`Restore this ${subject}` : t`Revert this change`}
+      width={640}
+      onClose={onClose}
+    >
       <form
         className={actions.form}
         noValidate
@@ -94,11 +102,11 @@ export default function RevertDialog({ model, rowId, entryId, restores, onClose 
           {data && (
             <p>
               {restores
-                ? `The ${subject} “${rowLabel(data)}” comes back as it was, under its own key.`
-                : `This saves the ${subject} “${rowLabel(data)}” with its former values. The history keeps both changes.`}
+                ? t`The ${subject} “${rowLabel(data)}” comes back as it was, under its own key.`
+                : t`This saves the ${subject} “${rowLabel(data)}” with its former values. The history keeps both changes.`}
             </p>
           )}
-          {data && <ChangesTable model={model} entry={data} sides={{ from: 'Now', to: 'Becomes' }} />}
+          {data && <ChangesTable model={model} entry={data} sides={{ from: t`Now`, to: t`Becomes` }} />}
           {[...new Set(data?.dependants.map(({ table }) => table))].map((table) => (
             <Checkbox
               key={table}
@@ -114,7 +122,7 @@ export default function RevertDialog({ model, rowId, entryId, restores, onClose 
           ))}
           {asks.map((ask) => (
             <section key={ask.prefix} className={layout.stack} aria-label={rowLabel(ask)}>
-              <p className={layout.muted}>The log does not hold this for “{rowLabel(ask)}”:</p>
+              <p className={layout.muted}>{t`The log does not hold this for “${rowLabel(ask)}”:`}</p>
               <ParamFields
                 fields={fieldsOf(ask)}
                 entries={entries}
@@ -126,11 +134,9 @@ export default function RevertDialog({ model, rowId, entryId, restores, onClose 
           <FormErrors error={preview.error ?? revert.error} fields={fields.map(({ name }) => name)} />
         </div>
         <div className={dialog.footer}>
-          <Button variant="default" onClick={onClose} data-autofocus>
-            Cancel
-          </Button>
+          <Button variant="default" onClick={onClose} data-autofocus>{t`Cancel`}</Button>
           <Button type="submit" disabled={!data} loading={revert.isPending}>
-            {restores ? `Restore ${subject}` : 'Revert change'}
+            {restores ? t`Restore ${subject}` : t`Revert change`}
           </Button>
         </div>
       </form>

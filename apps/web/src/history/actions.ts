@@ -12,18 +12,19 @@ import {
   IconX,
 } from '@tabler/icons-react';
 import type { LogEntry } from '@teal/contracts';
+import { t } from '@teal/i18n';
 
 export const ACTIONS = {
-  add: { verb: 'added', icon: IconPlus },
-  change: { verb: 'changed', icon: IconPencil },
-  delete: { verb: 'deleted', icon: IconTrash },
-  restore: { verb: 'restored', icon: IconRestore },
-  export: { verb: 'exported', icon: IconDownload },
-  'sign-in': { verb: 'signed in', icon: IconLogin },
-  'sign-in-failed': { verb: 'failed to sign in', icon: IconShieldX },
-  'sign-out': { verb: 'signed out', icon: IconLogout },
-  approve: { verb: 'approved', icon: IconCheck },
-  reject: { verb: 'rejected', icon: IconX },
-  erase: { verb: 'erased', icon: IconEraser },
-  prune: { verb: 'pruned', icon: IconEraser },
+  add: { label: t`Added`, icon: IconPlus },
+  change: { label: t`Changed`, icon: IconPencil },
+  delete: { label: t`Deleted`, icon: IconTrash },
+  restore: { label: t`Restored`, icon: IconRestore },
+  export: { label: t`Exported`, icon: IconDownload },
+  'sign-in': { label: t`Signed in`, icon: IconLogin },
+  'sign-in-failed': { label: t`Failed to sign in`, icon: IconShieldX },
+  'sign-out': { label: t`Signed out`, icon: IconLogout },
+  approve: { label: t`Approved`, icon: IconCheck },
+  reject: { label: t`Rejected`, icon: IconX },
+  erase: { label: t`Erased`, icon: IconEraser },
+  prune: { label: t`Pruned`, icon: IconEraser },
 } as const satisfies Record<LogEntry['action'], object>;

@@ -1,8 +1,8 @@
 import { IconPlus } from '@tabler/icons-react';
+import { inSentence, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { modelHref } from '../models/modelHref';
 import { useModels } from '../models/useModels';
-import { inSentence } from '../models/wording';
 import { addHref, pageHref, referenceHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
 import { Page } from '../page/Page';
@@ -16,11 +16,11 @@ export default function AppPage({ app }: { app: string }): ReactNode {
   if (!query.data) return <PendingPage on={[query]} />;
   const models = query.data.filter((model) => model.inMenu && model.app === app);
   if (!models[0])
-    return <RefusalPage status={404}>There is no such app, or you have no rights in it.</RefusalPage>;
+    return <RefusalPage status={404}>{t`There is no such app, or you have no rights in it.`}</RefusalPage>;
   return (
     <Page
       title={models[0].appLabel}
-      trail={[{ label: currentSite().indexTitle ?? 'Home', href: pageHref('/') }]}
+      trail={[{ label: currentSite().indexTitle ?? t`Home`, href: pageHref('/') }]}
     >
       <ul className={classes.models}>
         {models.map((model) => (
@@ -31,25 +31,23 @@ export default function AppPage({ app }: { app: string }): ReactNode {
               </a>
               {model.help && <p className={layout.muted}>{model.help}</p>}
             </div>
-            {model.readOnly && <span className={layout.muted}>Read-only</span>}
+            {model.readOnly && <span className={layout.muted}>{t`Read-only`}</span>}
             {model.permissions.add && (
               <a
                 className={classes.tool}
                 href={addHref(model.key)}
-                aria-label={`Add ${inSentence(model.label)}`}
+                aria-label={t`Add ${inSentence(model.label)}`}
               >
                 <IconPlus size={14} aria-hidden />
-                Add
+                {t`Add`}
               </a>
             )}
             {model.permissions.view && (
               <a
                 className={classes.tool}
                 href={referenceHref(model.key)}
-                aria-label={`Reference for ${inSentence(model.labelPlural)}`}
-              >
-                Reference
-              </a>
+                aria-label={t`Reference for ${inSentence(model.labelPlural)}`}
+              >{t`Reference`}</a>
             )}
           </li>
         ))}

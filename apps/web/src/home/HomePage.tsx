@@ -1,4 +1,5 @@
 import { IconDatabaseOff } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { WaitingNotice } from '../approvals/WaitingNotice';
 import { groupModels } from '../models/groupModels';
@@ -21,15 +22,15 @@ const UnderWay = onDemand(() => import('./UnderWay'), null);
 export function HomePage(): ReactNode {
   const models = useModels();
   const { user } = useSession();
-  const title = currentSite().indexTitle ?? 'Home';
+  const title = currentSite().indexTitle ?? t`Home`;
   if (!models.data) return <PendingPage on={[models]} />;
   if (models.data.length === 0) {
     return (
       <Page title={title} bare>
-        <EmptyState icon={IconDatabaseOff} title="Nothing to show yet">
+        <EmptyState icon={IconDatabaseOff} title={t`Nothing to show yet`}>
           {user?.superuser
-            ? 'Teal found no table that it can read. Check the database and its role, then start Teal again.'
-            : 'You have no rights on any model. Ask a superuser to grant you some.'}
+            ? t`Teal found no table that it can read. Check the database and its role, then start Teal again.`
+            : t`You have no rights on any model. Ask a superuser to grant you some.`}
         </EmptyState>
       </Page>
     );

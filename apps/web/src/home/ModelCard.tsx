@@ -1,21 +1,28 @@
 import { useInViewport } from '@mantine/hooks';
 import { IconLink, IconPlus, IconTable } from '@tabler/icons-react';
 import type { Count, ModelSummary } from '@teal/contracts';
+import { byLocale, formatNumber, inSentence, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { modelHref } from '../models/modelHref';
-import { formatNumber, inSentence } from '../models/wording';
 import { addHref } from '../navigation/hrefs';
 import classes from './HomePage.module.css';
 import { TrendChart } from './TrendChart';
 import { useOverview } from './useOverview';
 
-const roughly = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 2 });
+const roughly = byLocale(
+  (locale) =>
+    new Intl.NumberFormat(locale, {
+      notation: 'compact',
+      maximumSignificantDigits: 2,
+      numberingSystem: 'latn',
+    }),
+);
 
 function Figure({ count: { value, exact } }: { count: Count }): ReactNode {
   if (value === null) return null;
   return (
-    <span className={classes.figure} title={exact ? undefined : "The database's estimate"}>
-      {exact ? formatNumber(value) : `~${roughly.format(value)}`}
+    <span className={classes.figure} title={exact ? undefined : t`The database's estimate`}>
+      {exact ? formatNumber(value) : `~${roughly().format(value)}`}
     </span>
   );
 }
@@ -24,7 +31,7 @@ export function ModelCard({ model }: { model: ModelSummary }): ReactNode {
   const { ref, inViewport } = useInViewport<HTMLLIElement>();
   const overview = useOverview(model.key, inViewport && model.permissions.view);
   const Glyph = model.isLink ? IconLink : IconTable;
-  const add = `Add ${inSentence(model.label)}`;
+  const add = t`Add ${inSentence(model.label)}`;
   return (
     <li ref={ref} className={classes.model} data-muted={model.isLink || undefined}>
       <div className={classes.title}>
@@ -32,7 +39,7 @@ export function ModelCard({ model }: { model: ModelSummary }): ReactNode {
         <a className={classes.name} href={modelHref(model)} title={model.help ?? model.key}>
           {model.labelPlural}
         </a>
-        {model.readOnly && <span className={classes.tag}>Read-only</span>}
+        {model.readOnly && <span className={classes.tag}>{t`Read-only`}</span>}
         {model.permissions.add && (
           <a className={classes.add} href={addHref(model.key)} aria-label={add} title={add}>
             <IconPlus size={16} aria-hidden />

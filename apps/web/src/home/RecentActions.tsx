@@ -1,13 +1,22 @@
 import { useQuery } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { sitePath } from '../api/paths';
 import { request } from '../api/request';
 import { ACTIONS } from '../history/actions';
+import { rich } from '../language/rich';
 import { rowLabel } from '../models/wording';
 import { rowHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
 import { timeAgo } from '../values/formatTime';
 import classes from './HomePage.module.css';
+
+const DETAILS = {
+  add: (kind: string, when: ReactNode): ReactNode => rich`${kind} added ${when}`,
+  change: (kind: string, when: ReactNode): ReactNode => rich`${kind} changed ${when}`,
+  delete: (kind: string, when: ReactNode): ReactNode => rich`${kind} deleted ${when}`,
+  restore: (kind: string, when: ReactNode): ReactNode => rich`${kind} restored ${when}`,
+};
 
 export function RecentActions(): ReactNode {
   const { data, error } = useQuery({
@@ -15,15 +24,15 @@ export function RecentActions(): ReactNode {
     queryFn: ({ signal }) => request<'listRecentActions'>('GET', `${sitePath()}/recent-actions`, { signal }),
   });
   return (
-    <section aria-label="Recent actions">
-      <h2 className={classes.heading}>Your recent actions</h2>
+    <section aria-label={t`Recent actions`}>
+      <h2 className={classes.heading}>{t`Your recent actions`}</h2>
       {error && <p className={layout.muted}>{error.message}</p>}
       {data?.actions.length === 0 && (
-        <p className={layout.muted}>What you add, change or delete will appear here.</p>
+        <p className={layout.muted}>{t`What you add, change or delete will appear here.`}</p>
       )}
       <ul>
         {data?.actions.map(({ id, action, at, row, exists, modelLabel }) => {
-          const { verb, icon: Glyph } = ACTIONS[action];
+          const { icon: Glyph } = ACTIONS[action];
           return (
             <li key={id} className={classes.action}>
               <Glyph size={14} aria-hidden />
@@ -32,7 +41,7 @@ export function RecentActions(): ReactNode {
                   {exists ? rowLabel(row) : <s>{rowLabel(row)}</s>}
                 </a>
                 <p className={classes.detail}>
-                  {modelLabel} {verb} <time dateTime={at}>{timeAgo(at)}</time>
+                  {DETAILS[action](modelLabel, <time dateTime={at}>{timeAgo(at)}</time>)}
                 </p>
               </div>
             </li>

@@ -1,6 +1,6 @@
 import type { Overview } from '@teal/contracts';
+import { formatNumber, plural } from '@teal/i18n';
 import type { ReactNode } from 'react';
-import { formatNumber } from '../models/wording';
 import { formatTime } from '../values/formatTime';
 import classes from './HomePage.module.css';
 
@@ -10,7 +10,13 @@ export function TrendChart({ trend: { label, days } }: { trend: NonNullable<Over
   const total = days.reduce((sum, { count }) => sum + count, 0);
   if (total === 0) return null;
   const most = Math.max(...days.map(({ count }) => count));
-  const summary = `${label}: ${formatNumber(total)} in the last ${days.length} days`;
+  const summary = plural(
+    days.length,
+    '{0}: {1} in the last {n} day',
+    '{0}: {1} in the last {n} days',
+    label,
+    formatNumber(total),
+  );
   return (
     <svg className={classes.trend} role="img" aria-label={summary} width={days.length * STEP} height={HEIGHT}>
       {days.map(({ day, count }, place) => {

@@ -1,4 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { request } from '../api/request';
 import { JobProgress } from '../jobs/JobProgress';
@@ -31,12 +32,12 @@ export default function UnderWay(): ReactNode {
 
   const [title, advice] = rollouts?.current ? standing(rollouts) : [];
   return (
-    <section aria-label="Under way">
-      <h2 className={classes.heading}>Under way</h2>
+    <section aria-label={t`Under way`}>
+      <h2 className={classes.heading}>{t`Under way`}</h2>
       <ul className={classes.work}>
         {title && (
           <li>
-            <a href={pageHref('/rollouts')}>Rollout: {title}</a>
+            <a href={pageHref('/rollouts')}>{t`Rollout: ${title}`}</a>
             <p className={classes.detail}>{advice}</p>
           </li>
         )}

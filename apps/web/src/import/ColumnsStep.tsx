@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import type { ImportDescription, ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { importHref } from '../navigation/hrefs';
 import { navigate } from '../navigation/router';
@@ -44,13 +45,13 @@ export function ColumnsStep({
           onClick={() =>
             run.mutate(undefined, { onSuccess: () => navigate(importHref(model.key, upload.id)) })
           }
-        >
-          Start the dry run
-        </Button>
+        >{t`Start the dry run`}</Button>
         <span className={layout.muted}>
           {open > 0
-            ? `Answer the ${open === 1 ? 'question' : 'questions'} above first.`
-            : 'It checks every row, and changes nothing.'}
+            ? open === 1
+              ? t`Answer the question above first.`
+              : t`Answer the questions above first.`
+            : t`It checks every row, and changes nothing.`}
         </span>
       </div>
     </div>

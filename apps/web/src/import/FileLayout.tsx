@@ -1,17 +1,19 @@
 import { Input } from '@mantine/core';
 import type { ImportDescription } from '@teal/contracts';
+import { t, tAs } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import layout from '../page/layout.module.css';
 import { Select } from '../page/Select';
 import classes from './Import.module.css';
 import type { SettingsProps } from './useSettings';
 
+// eslint-disable-next-line teal/translated -- the names of formats
 const FORMATS = { csv: 'CSV', xlsx: 'Excel', jsonl: 'JSON Lines' };
 const DELIMITERS = new Map([
-  [',', 'commas'],
-  [';', 'semicolons'],
-  ['\t', 'tabs'],
-  ['|', 'bars'],
+  [',', t`commas`],
+  [';', t`semicolons`],
+  ['\t', tAs('separator')`tabs`],
+  ['|', tAs('separator')`bars`],
 ]);
 const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252', 'windows-1250', 'windows-1251'];
 
@@ -22,8 +24,8 @@ function describe({ format, encoding, delimiter, sheet, headerRow }: ImportDescr
     FORMATS[format],
     encoding,
     delimiter !== undefined && nameOf(delimiter),
-    sheet !== undefined && `sheet “${sheet}”`,
-    headerRow !== undefined && `headings in row ${headerRow}`,
+    sheet !== undefined && t`sheet “${sheet}”`,
+    headerRow !== undefined && t`headings in row ${headerRow}`,
   ]
     .filter(Boolean)
     .join(', ');
@@ -60,20 +62,22 @@ export function FileLayout({ upload, settings, change }: SettingsProps): ReactNo
   return (
     <>
       <p className={layout.muted}>
-        Read as {describe(upload.layout)}.{' '}
+        {t`Read as ${describe(upload.layout)}.`}{' '}
         {format !== 'jsonl' && (
-          <button className={layout.link} aria-expanded={opened} onClick={() => setOpened(!opened)}>
-            Read it differently
-          </button>
+          <button
+            className={layout.link}
+            aria-expanded={opened}
+            onClick={() => setOpened(!opened)}
+          >{t`Read it differently`}</button>
         )}
       </p>
       {opened && (
         <div className={classes.layout}>
-          {menu('Sheet', sheet, sheets, answer('sheet'))}
-          {menu('Encoding', encoding, ENCODINGS, answer('encoding'))}
-          {menu('Separator', delimiter, DELIMITERS.keys(), (value) => change({ delimiter: value }), nameOf)}
+          {menu(t`Sheet`, sheet, sheets, answer('sheet'))}
+          {menu(t`Encoding`, encoding, ENCODINGS, answer('encoding'))}
+          {menu(t`Separator`, delimiter, DELIMITERS.keys(), (value) => change({ delimiter: value }), nameOf)}
           <label>
-            Row of the headings
+            {t`Row of the headings`}
             <Input
               key={headerRow}
               inputMode="numeric"

@@ -1,7 +1,7 @@
 import { IconFileSpreadsheet } from '@tabler/icons-react';
 import type { ModelDescription } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
-import { inSentence } from '../models/wording';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
 import { FileButton } from './FileButton';
@@ -30,17 +30,16 @@ export function FileStep({ model }: { model: ModelDescription }): ReactNode {
         }}
       >
         <IconFileSpreadsheet size={32} aria-hidden />
-        <h2 className={layout.heading}>Drop a file of {inSentence(model.labelPlural)} here</h2>
-        <p className={layout.muted}>CSV, Excel (.xlsx) or JSON Lines. {LIMITS}</p>
-        <FileButton uploading={uploading} primary>
-          Choose a file
-        </FileButton>
+        <h2 className={layout.heading}>{t`Drop a file of ${inSentence(model.labelPlural)} here`}</h2>
+        <p className={layout.muted}>
+          {t`CSV, Excel (.xlsx) or JSON Lines.`} {LIMITS}
+        </p>
+        <FileButton uploading={uploading} primary>{t`Choose a file`}</FileButton>
       </div>
       <FormErrors error={uploading.error} />
-      <p className={layout.muted}>
-        Nothing changes yet: you first match the file’s columns to fields, and see in a dry run what would
-        happen to each row. For a file to start from, export the list with all its fields.
-      </p>
+      <p
+        className={layout.muted}
+      >{t`Nothing changes yet: you first match the file’s columns to fields, and see in a dry run what would happen to each row. For a file to start from, export the list with all its fields.`}</p>
     </div>
   );
 }

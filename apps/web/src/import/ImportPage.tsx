@@ -1,7 +1,7 @@
+import { inSentence, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { listCrumb } from '../models/modelHref';
 import { useModel } from '../models/useModels';
-import { inSentence } from '../models/wording';
 import layout from '../page/layout.module.css';
 import { Page } from '../page/Page';
 import { PendingPage, RefusalPage } from '../page/ProblemPage';
@@ -23,15 +23,15 @@ export default function ImportPage({
     return (
       <RefusalPage status={403}>
         {model.readOnlyReason ??
-          `Importing takes the right to add or change ${inSentence(model.labelPlural)}.`}
+          t`Importing takes the right to add or change ${inSentence(model.labelPlural)}.`}
       </RefusalPage>
     );
   }
   if (id !== undefined) return <UploadedImport model={model} id={id} />;
   return (
-    <Page title="Import" trail={[listCrumb(model)]}>
+    <Page title={t`Import`} trail={[listCrumb(model)]}>
       <div className={layout.stack}>
-        <Steps current="File" />
+        <Steps current="file" />
         <FileStep model={model} />
       </div>
     </Page>

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import layout from '../page/layout.module.css';
 import { Select } from '../page/Select';
@@ -11,7 +12,7 @@ export function MappingTable({ upload, settings, change }: SettingsProps): React
     target: (mapping.find((each) => each.column === column.name) ?? column).target,
   }));
   const options = [
-    { value: '', label: 'Leave out' },
+    { value: '', label: t`Leave out` },
     ...upload.targets.map(({ name, label, required }) => ({
       value: name,
       label: required ? `${label} *` : label,
@@ -30,11 +31,11 @@ export function MappingTable({ upload, settings, change }: SettingsProps): React
 
   return (
     <div className={layout.card}>
-      <table className={classes.mapping} aria-label="Columns">
+      <table className={classes.mapping} aria-label={t`Columns`}>
         <thead>
           <tr>
-            <th scope="col">Column in the file</th>
-            <th scope="col">Goes to the field</th>
+            <th scope="col">{t`Column in the file`}</th>
+            <th scope="col">{t`Goes to the field`}</th>
           </tr>
         </thead>
         <tbody>
@@ -42,11 +43,11 @@ export function MappingTable({ upload, settings, change }: SettingsProps): React
             <tr key={name} data-left-out={target === null || undefined}>
               <th scope="row">
                 <strong>{name}</strong>
-                <p className={classes.examples}>{examples.join(' · ') || 'No values'}</p>
+                <p className={classes.examples}>{examples.join(' · ') || t`No values`}</p>
               </th>
               <td>
                 <Select
-                  label={`Field for ${name}`}
+                  label={t`Field for ${name}`}
                   options={options}
                   value={target ?? ''}
                   onChange={(value) => map(name, value === '' ? null : value)}

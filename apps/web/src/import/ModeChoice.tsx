@@ -1,6 +1,6 @@
 import type { ModelDescription } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
-import { inSentence } from '../models/wording';
 import { RadioList } from '../page/RadioList';
 import { Select } from '../page/Select';
 import classes from './Import.module.css';
@@ -15,18 +15,18 @@ export function ModeChoice({
 }: SettingsProps & { model: ModelDescription }): ReactNode {
   const rows = inSentence(model.labelPlural);
   const labels = {
-    add: { label: 'Add', help: 'every row is new' },
-    update: { label: 'Update', help: `rows that match no ${inSentence(model.label)} are refused` },
-    'add-or-update': { label: 'Add or update', help: 'rows that match are updated, and the others added' },
+    add: { label: t`Add`, help: t`every row is new` },
+    update: { label: t`Update`, help: t`rows that match no ${inSentence(model.label)} are refused` },
+    'add-or-update': { label: t`Add or update`, help: t`rows that match are updated, and the others added` },
   };
   const mode = settings.mode ?? upload.mode;
   const key = JSON.stringify(settings.key ?? upload.key);
   const keys = upload.keys.map(({ fields, label }) => ({ value: JSON.stringify(fields), label }));
-  const keyLabel = `Match ${rows} by`;
+  const keyLabel = t`Match ${rows} by`;
   return (
     <>
       <RadioList
-        legend="What to do with the rows"
+        legend={t`What to do with the rows`}
         options={upload.modes.map((value) => ({ value, ...labels[value] }))}
         value={mode}
         onChange={(value) => change({ mode: value })}
@@ -37,7 +37,7 @@ export function ModeChoice({
           <Select
             label={keyLabel}
             options={
-              keys.some(({ value }) => value === key) ? keys : [{ value: key, label: 'Choose…' }, ...keys]
+              keys.some(({ value }) => value === key) ? keys : [{ value: key, label: t`Choose…` }, ...keys]
             }
             value={key}
             onChange={(value) => change({ key: JSON.parse(value) as string[] })}

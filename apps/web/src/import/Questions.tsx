@@ -1,4 +1,5 @@
 import type { ImportDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { own } from '../api/own';
 import layout from '../page/layout.module.css';
@@ -12,7 +13,7 @@ type Question = ImportDescription['questions'][number];
 function choicesOf({ id, choices }: Question): Question['choices'] {
   const zone = zoneName();
   if (id !== 'zone' || choices.some(({ value }) => value === zone)) return choices;
-  return [{ value: zone, label: `${zone} (this browser’s)` }, ...choices];
+  return [{ value: zone, label: t`${zone} (yours)` }, ...choices];
 }
 
 /** What the file leaves open. No choice is made for the person. */
@@ -29,6 +30,7 @@ export function Questions({ upload, settings, change }: SettingsProps): ReactNod
   );
   const hidden = Object.keys(answers).filter((id) => !seen.some((question) => question.id === id));
 
+  const earlier = hidden.map((id) => own(answers, id)).join(', ');
   return (
     <>
       {shown.map((question) => (
@@ -47,7 +49,7 @@ export function Questions({ upload, settings, change }: SettingsProps): ReactNod
       ))}
       {hidden.length > 0 && (
         <p className={layout.muted}>
-          Your earlier answers apply: {hidden.map((id) => own(answers, id)).join(', ')}.{' '}
+          {t`Your earlier answers apply: ${earlier}.`}{' '}
           <button
             className={layout.link}
             onClick={() =>
@@ -55,9 +57,7 @@ export function Questions({ upload, settings, change }: SettingsProps): ReactNod
                 answers: Object.fromEntries(Object.entries(answers).filter(([id]) => !hidden.includes(id))),
               })
             }
-          >
-            Ask again
-          </button>
+          >{t`Ask again`}</button>
         </p>
       )}
     </>

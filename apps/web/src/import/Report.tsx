@@ -1,5 +1,6 @@
 import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
 import type { ImportDescription, Job, ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { withQuery } from '../api/paths';
 import { request } from '../api/request';
@@ -54,10 +55,10 @@ export function Report({ model, upload, job }: Props): ReactNode {
     <>
       <Verdict model={model} upload={upload} report={report} />
       <LinkTabs
-        label="Rows by outcome"
+        label={t`Rows by outcome`}
         tabs={[
           {
-            label: 'All',
+            label: t`All`,
             count: NAMES.reduce((sum, name) => sum + counts[name], 0),
             href: tab('all'),
             current: !outcome,

@@ -1,6 +1,7 @@
 import type { ImportedRow, ImportReport, ModelDescription } from '@teal/contracts';
+import { formatNumber, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
-import { formatNumber, rowLabel } from '../models/wording';
+import { rowLabel } from '../models/wording';
 import { rowHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
 import { Status } from '../page/Status';
@@ -30,14 +31,12 @@ function details(model: ModelDescription, { id, label, errors, changes }: Import
           <p key={place}>
             <strong>{label}: </strong>
             {secret ? (
-              'changed; the value is secret'
+              t`changed; the value is secret`
             ) : (
               <>
-                <span className={layout.muted}>
-                  <Value shape={shape} value={from} exact />
-                </span>
-                {' → '}
-                <Value shape={shape} value={to} exact />
+                <bdi className={layout.muted}><Value shape={shape} value={from} exact /></bdi>
+{document.dir === 'rtl' ? ' ← ' : ' → '}
+<bdi><Value shape={shape} value={to} exact /></bdi>
               </>
             )}
           </p>
@@ -48,16 +47,16 @@ function details(model: ModelDescription, { id, label, errors, changes }: Import
 }
 
 export function ReportTable({ model, report: { columns, dryRun }, rows }: Props): ReactNode {
-  if (rows.length === 0) return <p className={layout.muted}>There are no such rows.</p>;
+  if (rows.length === 0) return <p className={layout.muted}>{t`There are no such rows.`}</p>;
   const detailed = rows.some(({ id, errors, changes }) => id !== null || errors.length + changes.length > 0);
   return (
-    <div className={classes.scroller} tabIndex={0} role="group" aria-label="The file’s rows">
+    <div className={classes.scroller} tabIndex={0} role="group" aria-label={t`The file’s rows`}>
       <table className={classes.report}>
         <thead>
           <tr>
-            <th scope="col">Row</th>
-            <th scope="col">Outcome</th>
-            {detailed && <th scope="col">Details</th>}
+            <th scope="col">{t`Row`}</th>
+            <th scope="col">{t`Outcome`}</th>
+            {detailed && <th scope="col">{t`Details`}</th>}
             {columns.map((column) => (
               <th key={column} scope="col">
                 {column}

@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import type { ImportDescription, ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useEffect } from 'react';
 import { JobCard } from '../jobs/JobCard';
 import { useJobOnPage } from '../jobs/jobOnPage';
@@ -38,8 +39,8 @@ export function RunStep({ model, upload, run }: Props): ReactNode {
           {!stopped && (
             <p className={layout.muted}>
               {run.dryRun
-                ? 'Every row is being checked. Nothing is changed.'
-                : 'The import goes on if you leave this page.'}
+                ? t`Every row is being checked. Nothing is changed.`
+                : t`The import goes on if you leave this page.`}
             </p>
           )}
           {stopped && (
@@ -49,7 +50,7 @@ export function RunStep({ model, upload, run }: Props): ReactNode {
                 component="a"
                 href={run.dryRun ? `${importHref(model.key, upload.id)}?step=columns` : importHref(model.key)}
               >
-                {run.dryRun ? 'Back to the columns' : 'Import another file'}
+                {run.dryRun ? t`Back to the columns` : t`Import another file`}
               </Button>
             </div>
           )}

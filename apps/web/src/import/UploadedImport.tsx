@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { IconFileOff } from '@tabler/icons-react';
 import type { ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { statusOf } from '../api/ApiError';
 import { paramOf } from '../list/listParams';
@@ -23,18 +24,12 @@ export function UploadedImport({ model, id }: { model: ModelDescription; id: str
   const start = importHref(model.key);
   if (statusOf(query.error) === 404) {
     return (
-      <Page title="Import" trail={[listCrumb(model)]} bare>
+      <Page title={t`Import`} trail={[listCrumb(model)]} bare>
         <EmptyState
           icon={IconFileOff}
-          title="This file is no longer here"
-          action={
-            <Button variant="default" component="a" href={start}>
-              Choose a file
-            </Button>
-          }
-        >
-          An upload is kept for a day, for the person who sent it.
-        </EmptyState>
+          title={t`This file is no longer here`}
+          action={<Button variant="default" component="a" href={start}>{t`Choose a file`}</Button>}
+        >{t`An upload is kept for a day, for the person who sent it.`}</EmptyState>
       </Page>
     );
   }
@@ -43,11 +38,11 @@ export function UploadedImport({ model, id }: { model: ModelDescription; id: str
   const here = importHref(model.key, id);
   const final = upload.run?.dryRun === false;
   const run = final || paramOf(search, 'step') !== 'columns' ? upload.run : null;
-  const hrefs = { File: start, Columns: `${here}?step=columns`, 'Dry run': upload.run ? here : undefined };
+  const hrefs = { file: start, columns: `${here}?step=columns`, dryRun: upload.run ? here : undefined };
   return (
-    <Page title={upload.name} trail={[listCrumb(model), { label: 'Import', href: start }]}>
+    <Page title={upload.name} trail={[listCrumb(model), { label: t`Import`, href: start }]}>
       <div className={layout.stack}>
-        {final ? <Steps current="Import" /> : <Steps current={run ? 'Dry run' : 'Columns'} hrefs={hrefs} />}
+        {final ? <Steps current="import" /> : <Steps current={run ? 'dryRun' : 'columns'} hrefs={hrefs} />}
         {run ? (
           <RunStep key={run.job} model={model} upload={upload} run={run} />
         ) : (

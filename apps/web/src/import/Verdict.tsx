@@ -2,10 +2,9 @@ import { Button } from '@mantine/core';
 import { IconDownload } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import type { ImportDescription, ImportReport, ModelDescription } from '@teal/contracts';
+import { countOf, inSentence, plural, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { apiHref } from '../api/request';
-import { ROWS } from '../jobs/progress';
-import { countOf, inSentence } from '../models/wording';
 import { importHref, listHref } from '../navigation/hrefs';
 import { navigate } from '../navigation/router';
 import { FormErrors } from '../page/FormErrors';
@@ -23,12 +22,24 @@ interface Props {
 }
 
 function advice({ dryRun, counts: { added, changed, refused } }: ImportReport): string | undefined {
-  if (refused === 0) return dryRun ? 'No row is refused. Nothing has been changed yet.' : undefined;
-  const [rows, them] = [countOf(refused, ROWS), refused === 1 ? 'it' : 'them'];
+  if (refused === 0) return dryRun ? t`No row is refused. Nothing has been changed yet.` : undefined;
   if (!dryRun)
-    return `${rows} ${refused === 1 ? 'was' : 'were'} refused. Download ${them} with the reasons, mend ${them}, and upload that file.`;
-  const otherwise = added + changed > 0 ? `, or import the others without ${them}` : '';
-  return `${rows} would be refused. Mend ${them} in your file and upload it again${otherwise}.`;
+    return plural(
+      refused,
+      '{n} row was refused. Download it with the reasons, mend it, and upload that file.',
+      '{n} rows were refused. Download them with the reasons, mend them, and upload that file.',
+    );
+  return added + changed > 0
+    ? plural(
+        refused,
+        '{n} row would be refused. Mend it in your file and upload it again, or import the others without it.',
+        '{n} rows would be refused. Mend them in your file and upload it again, or import the others without them.',
+      )
+    : plural(
+        refused,
+        '{n} row would be refused. Mend it in your file and upload it again.',
+        '{n} rows would be refused. Mend them in your file and upload it again.',
+      );
 }
 
 /** A run's result in words, and what to do next. */
@@ -46,24 +57,20 @@ export function Verdict({ model, upload, report }: Props): ReactNode {
   const written = counts.added + counts.changed;
   const refused = counts.refused > 0;
   return (
-    <section className={classes.verdict} aria-label="Result">
+    <section className={classes.verdict} aria-label={t`Result`}>
       <div role="status">
         <h2 className={layout.heading}>{describeCounts(model, report)}</h2>
         <p className={refused ? classes.refused : layout.muted}>{advice(report)}</p>
       </div>
       <div className={layout.row}>
-        {refused && (
-          <FileButton uploading={uploading} primary>
-            Upload the mended file
-          </FileButton>
-        )}
+        {refused && <FileButton uploading={uploading} primary>{t`Upload the mended file`}</FileButton>}
         {dryRun && written > 0 && (
           <Button
             variant={refused ? 'default' : 'filled'}
             loading={run.isPending}
             onClick={() => run.mutate()}
           >
-            Import {countOf(written, model)}
+            {t`Import ${countOf(written, model)}`}
           </Button>
         )}
         {refused && (
@@ -74,17 +81,19 @@ export function Verdict({ model, upload, report }: Props): ReactNode {
             download
             leftSection={<IconDownload size={14} />}
           >
-            {dryRun ? 'Download the errors' : 'Download the refused rows'}
+            {dryRun ? t`Download the errors` : t`Download the refused rows`}
           </Button>
         )}
         {dryRun && (
-          <Button variant="default" component="a" href={`${here}?step=columns`}>
-            Back to the columns
-          </Button>
+          <Button
+            variant="default"
+            component="a"
+            href={`${here}?step=columns`}
+          >{t`Back to the columns`}</Button>
         )}
         {!dryRun && model.permissions.view && (
           <Button variant={refused ? 'default' : 'filled'} component="a" href={listHref(model.key)}>
-            Go to the {inSentence(model.labelPlural)}
+            {t`Go to the ${inSentence(model.labelPlural)}`}
           </Button>
         )}
       </div>

@@ -1,5 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ImportDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { useState } from 'react';
 import { request } from '../api/request';
 import { importHref } from '../navigation/hrefs';
@@ -37,7 +38,7 @@ export function useUploading(key: string, old?: ImportDescription): Uploading {
   });
   const onSuccess = ({ id }: ImportDescription): void =>
     navigate(importHref(key, id), { replace: old !== undefined && old.run?.dryRun !== false });
-  const progress = share < 1 ? `Uploading, ${Math.floor(share * 100)}%` : 'Reading the file…';
+  const progress = share < 1 ? t`Uploading, ${Math.floor(share * 100)}%` : t`Reading the file…`;
   return {
     send: (file) => void (upload.isPending || upload.mutate(file, { onSuccess })),
     progress: upload.isPending ? progress : undefined,

@@ -1,4 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { request } from '../api/request';
 import { Consequences } from '../delete/Consequences';
@@ -16,13 +17,15 @@ export function DeletionPreview({ place }: { place: Place }): ReactNode {
   return (
     <div className={classes.deletion} role="status">
       <strong>
-        {data?.allowed === false ? 'This row cannot be deleted.' : 'This row will be deleted when you save.'}
+        {data?.allowed === false
+          ? t`This row cannot be deleted.`
+          : t`This row will be deleted when you save.`}
       </strong>
       {data ? (
         <Consequences preview={data} deferred />
       ) : (
         <p className={layout.muted}>
-          {error ? `What goes with it is unknown. ${error.message}` : 'Finding what goes with it…'}
+          {error ? t`What goes with it is unknown. ${error.message}` : t`Finding what goes with it…`}
         </p>
       )}
     </div>

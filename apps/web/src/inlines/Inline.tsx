@@ -1,5 +1,6 @@
 import { IconPlus } from '@tabler/icons-react';
 import type { InlineContent } from '@teal/contracts';
+import { formatNumber, inSentence, t } from '@teal/i18n';
 import { memo, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { isInlineTouched } from '../drafts/changes';
@@ -7,7 +8,6 @@ import { useEditor, useFold, useInlineDraft, useSheet } from '../drafts/Editor';
 import { addRow, hasRoom, nextRowKey } from '../drafts/inlineRows';
 import { inlineOf, withFold } from '../drafts/sheet';
 import { FoldButton } from '../form/FoldButton';
-import { formatNumber, inSentence } from '../models/wording';
 import { listHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
 import { Notice } from '../page/Notice';
@@ -56,7 +56,7 @@ export const Inline = memo(function Inline({ inlineKey, headless = false }: Prop
   const addButton = room && (
     <button type="button" className={classes.add} data-add onClick={add}>
       <IconPlus size={14} aria-hidden />
-      Add {inSentence(description.label)}
+      {t`Add ${inSentence(description.label)}`}
     </button>
   );
   return (
@@ -75,13 +75,14 @@ export const Inline = memo(function Inline({ inlineKey, headless = false }: Prop
               </FoldButton>
             </h2>
           )}
-          <span className={classes.count}>{open && empty ? 'None' : content && describeCount(content)}</span>
-          {hidesEdits && <span className={classes.changed}>Changed</span>}
+          <span className={classes.count}>{open && empty ? t`None` : content && describeCount(content)}</span>
+          {hidesEdits && <span className={classes.changed}>{t`Changed`}</span>}
           {open && empty && addButton}
           {model !== null && filter && content?.count.value !== 0 && content?.maxNum !== 1 && (
-            <a className={classes.list} href={listHref(model, new URLSearchParams(filter))}>
-              Open as a list
-            </a>
+            <a
+              className={classes.list}
+              href={listHref(model, new URLSearchParams(filter))}
+            >{t`Open as a list`}</a>
           )}
         </div>
       )}
@@ -97,13 +98,11 @@ export const Inline = memo(function Inline({ inlineKey, headless = false }: Prop
           )}
         </div>
       )}
-      {open && !page && !pages.error && <p className={layout.muted}>Loading…</p>}
+      {open && !page && !pages.error && <p className={layout.muted}>{t`Loading…`}</p>}
       {open && pages.error && (
         <Notice tone="danger">
           {pages.error.message}{' '}
-          <button type="button" className={layout.link} onClick={pages.retry}>
-            Try again
-          </button>
+          <button type="button" className={layout.link} onClick={pages.retry}>{t`Try again`}</button>
         </Notice>
       )}
       {open && page && content && !empty && (

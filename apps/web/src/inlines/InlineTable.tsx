@@ -1,4 +1,5 @@
 import type { FormField } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useMemo } from 'react';
 import { isEditable } from '../drafts/rowDraft';
 import type { InlineDraft } from '../drafts/sheet';
@@ -25,7 +26,7 @@ export function InlineTable({ title, source, keys }: Props): ReactNode {
     return names.flatMap((name) => fields.find((field) => field.name === name) ?? []);
   }, [source]);
   return (
-    <table className={classes.table} aria-label={`Table of ${title}`}>
+    <table className={classes.table} aria-label={t`Table of ${title}`}>
       <thead>
         <tr>
           {content.orderable && <td className={classes.grip} />}

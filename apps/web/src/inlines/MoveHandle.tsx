@@ -1,4 +1,5 @@
 import { IconGripVertical } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef } from 'react';
 import { flushSync } from 'react-dom';
 import { useEditor } from '../drafts/Editor';
@@ -84,8 +85,8 @@ export function MoveHandle({
       id={id}
       type="button"
       className={classes.handle}
-      aria-label={`Move ${title}`}
-      title="Drag to move this row, or press the up and down arrows"
+      aria-label={t`Move ${title}`}
+      title={t`Drag to move this row, or press the up and down arrows`}
       onKeyDown={onKeyDown}
       onPointerDown={startDrag}
       onPointerMove={continueDrag}

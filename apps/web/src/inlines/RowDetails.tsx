@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { useEditor } from '../drafts/Editor';
 import { revertRow } from '../drafts/inlineRows';
@@ -31,9 +32,7 @@ export function RowDetails({ draft, sections, open, headless }: Props): ReactNod
               type="button"
               className={classes.revert}
               onClick={() => editor.edit((sheet) => revertRow(sheet, draft.key))}
-            >
-              Undo my changes to it
-            </button>
+            >{t`Undo my changes to it`}</button>
           )}
         </Notice>
       )}

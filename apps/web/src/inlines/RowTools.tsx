@@ -1,6 +1,7 @@
 import { ActionIcon } from '@mantine/core';
 import { IconArrowBackUp, IconArrowUpRight, IconTrash, IconX } from '@tabler/icons-react';
 import type { InlineContent } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { useEditor, useSheet } from '../drafts/Editor';
@@ -19,11 +20,11 @@ export function RowTools({ draft, title, content }: Props): ReactNode {
   const editor = useEditor();
   const { key, parent = '', row, deleted } = draft;
   const model = useSheet(({ inlines }) => inlines.get(parent)?.description.model ?? null);
-  const [verb, Glyph] = isNew(draft)
-    ? ['Remove', IconX]
+  const [label, hint, Glyph] = isNew(draft)
+    ? [t`Remove ${title}`, t`Remove this row`, IconX]
     : deleted
-      ? ['Keep', IconArrowBackUp]
-      : ['Delete', IconTrash];
+      ? [t`Keep ${title}`, t`Keep this row`, IconArrowBackUp]
+      : [t`Delete ${title}`, t`Delete this row`, IconTrash];
 
   function toggle(): void {
     flushSync(() => editor.edit((sheet) => toggleRow(sheet, key)));
@@ -40,18 +41,14 @@ export function RowTools({ draft, title, content }: Props): ReactNode {
         <ActionIcon
           component="a"
           href={rowHref(model, row.id)}
-          aria-label={`Open ${title}`}
-          title="Open its own page"
+          aria-label={t`Open ${title}`}
+          title={t`Open its own page`}
         >
           <IconArrowUpRight size={16} />
         </ActionIcon>
       )}
       {(isNew(draft) || row.mayDelete) && (
-        <ActionIcon
-          aria-label={`${verb} ${title}`}
-          title={`${verb} this row`}
-          onClick={({ detail }) => detail < 2 && toggle()}
-        >
+        <ActionIcon aria-label={label} title={hint} onClick={({ detail }) => detail < 2 && toggle()}>
           <Glyph size={16} />
         </ActionIcon>
       )}

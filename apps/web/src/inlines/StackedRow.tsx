@@ -1,4 +1,5 @@
 import type { InlineContent } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import { memo, type ReactNode } from 'react';
 import { useEditor, useFold, useRowDraft, useSheet } from '../drafts/Editor';
 import { rowTitle } from '../drafts/problems';
@@ -6,7 +7,7 @@ import { isNew } from '../drafts/rowDraft';
 import { rowOf } from '../drafts/sheet';
 import { FoldButton } from '../form/FoldButton';
 import { shownSections } from '../form/shownSections';
-import { inSentence, rowLabel } from '../models/wording';
+import { rowLabel } from '../models/wording';
 import classes from './Inline.module.css';
 import { MoveHandle } from './MoveHandle';
 import { RowDetails } from './RowDetails';
@@ -24,7 +25,7 @@ export const StackedRow = memo(function StackedRow({ rowKey, content, automatic 
   const title = useSheet((sheet) => rowTitle(sheet, rowOf(sheet, rowKey)));
   const noun = useSheet(({ inlines }) => inlines.get(draft.parent ?? '')?.description.label ?? '');
   const [open, setOpen] = useFold(rowKey, isNew(draft) || !automatic);
-  const label = isNew(draft) ? `New ${inSentence(noun)}` : rowLabel(draft.row);
+  const label = isNew(draft) ? t`New ${inSentence(noun)}` : rowLabel(draft.row);
   return (
     <div
       id={editor.elementId(rowKey)}

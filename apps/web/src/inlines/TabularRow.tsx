@@ -1,4 +1,5 @@
 import type { FormField, InlineContent, InlineDescription } from '@teal/contracts';
+import { t, tAs } from '@teal/i18n';
 import { memo, type ReactNode } from 'react';
 import { useEditor, useFold, useRowDraft, useSheet } from '../drafts/Editor';
 import { rowTitle } from '../drafts/problems';
@@ -45,7 +46,7 @@ export const TabularRow = memo(function TabularRow({ rowKey, content, columns }:
   const folds = sections.length + draft.inlines.length > 0 && !draft.deleted;
   const [open, setOpen] = useFold(rowKey, isNew(draft) && needsMore(draft, sections));
   const sole = soleInline(draft, sections);
-  const foldName = sole?.labelPlural ?? 'More';
+  const foldName = sole?.labelPlural ?? t`More`;
   const foldCount = sole?.content?.count.value;
   return (
     <tbody
@@ -73,7 +74,11 @@ export const TabularRow = memo(function TabularRow({ rowKey, content, columns }:
           <div className={classes.tools}>
             {folds && (
               <>
-                <FoldButton open={open} onChange={setOpen} label={`${foldName} of ${title}`}>
+                <FoldButton
+                  open={open}
+                  onChange={setOpen}
+                  label={tAs('belonging to')`${foldName} of ${title}`}
+                >
                   {foldName}
                 </FoldButton>
                 {Boolean(foldCount) && <span className={classes.count}>{foldCount}</span>}

@@ -1,4 +1,5 @@
 import type { Job } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { jobHref } from '../navigation/hrefs';
 import { navigate } from '../navigation/router';
@@ -12,7 +13,7 @@ import { JobState } from './JobState';
 /** A job's state, progress, result and buttons. `error` is why the latest news of it did not come. */
 export function JobCard({ job, error }: { job: Job; error: Error | null }): ReactNode {
   return (
-    <section className={classes.card} aria-label="Job">
+    <section className={classes.card} aria-label={t`Job`}>
       <div className={classes.cardHead}>
         <p role="status">
           <JobState job={job} />
@@ -24,7 +25,11 @@ export function JobCard({ job, error }: { job: Job; error: Error | null }): Reac
       <JobProgress job={job} />
       <div role="status">
         <JobMessages job={job} />
-        {error && <p className={classes.held}>This may be out of date. {error.message}</p>}
+        {error && (
+          <p className={classes.held}>
+            {t`This may be out of date.`} {error.message}
+          </p>
+        )}
       </div>
     </section>
   );

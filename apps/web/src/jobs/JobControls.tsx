@@ -8,13 +8,12 @@ import {
 } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import type { Job } from '@teal/contracts';
+import { plural, t, tAs } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { queryClient } from '../api/queryClient';
 import { request } from '../api/request';
-import { countOf } from '../models/wording';
 import { ConfirmDialog } from '../page/ConfirmDialog';
 import { toast } from '../page/toast';
-import { ROWS } from './progress';
 import { jobFileHref, jobPath, keepJob } from './useJob';
 
 type Step = keyof Job['may'];
@@ -59,9 +58,7 @@ export function JobControls({ job, compact = false, onUndo }: Props): ReactNode 
           href={jobFileHref(job.id)}
           download={file.name}
           leftSection={<IconDownload size={14} />}
-        >
-          Download
-        </Button>
+        >{t`Download`}</Button>
       )}
       {(may.pause || may.resume) && (
         <Button
@@ -69,45 +66,48 @@ export function JobControls({ job, compact = false, onUndo }: Props): ReactNode 
           leftSection={may.pause ? <IconPlayerPause size={14} /> : <IconPlayerPlay size={14} />}
           onClick={() => take(may.pause ? 'pause' : 'resume')}
         >
-          {may.pause ? 'Pause' : 'Resume'}
+          {may.pause ? t`Pause` : t`Resume`}
         </Button>
       )}
-      {may.cancel && (
-        <Button {...look} onClick={() => setAsking('cancel')}>
-          Cancel
-        </Button>
-      )}
+      {may.cancel && <Button {...look} onClick={() => setAsking('cancel')}>{tAs('a job')`Cancel`}</Button>}
       {may.retry && (
         <Button {...look} leftSection={<IconRefresh size={14} />} onClick={() => take('retry')}>
-          {job.state === 'failed' ? 'Retry' : `Retry ${countOf(job.failed, ROWS)}`}
+          {job.state === 'failed' ? t`Retry` : plural(job.failed, 'Retry {n} row', 'Retry {n} rows')}
         </Button>
       )}
       {may.undo && (
-        <Button {...look} leftSection={<IconArrowBackUp size={14} />} onClick={() => setAsking('undo')}>
-          Undo
-        </Button>
+        <Button
+          {...look}
+          leftSection={<IconArrowBackUp size={14} />}
+          onClick={() => setAsking('undo')}
+        >{t`Undo`}</Button>
       )}
       <ConfirmDialog
         opened={asking === 'cancel' && may.cancel}
-        title="Cancel this job?"
-        cancel="Keep it"
-        confirm="Cancel the job"
+        title={t`Cancel this job?`}
+        cancel={t`Keep it`}
+        confirm={t`Cancel the job`}
         onCancel={() => setAsking(undefined)}
         onConfirm={() => take('cancel')}
       >
         {job.kind === 'export'
-          ? 'No file will be made.'
-          : 'It stops for good. What it has done so far stays done.'}
+          ? t`No file will be made.`
+          : t`It stops for good. What it has done so far stays done.`}
       </ConfirmDialog>
       <ConfirmDialog
         opened={asking === 'undo'}
-        title="Undo this job?"
-        confirm={`Undo ${countOf(job.done, ROWS)}`}
+        title={t`Undo this job?`}
+        confirm={plural(job.done, 'Undo {n} row', 'Undo {n} rows')}
         onCancel={() => setAsking(undefined)}
         onConfirm={() => take('undo')}
       >
-        What “{job.title}” changed in {countOf(job.done, ROWS)} is put back. Rows that were changed again
-        since are skipped and listed.{job.approval && ' This too needs approval.'}
+        {plural(
+          job.done,
+          'What “{0}” changed in {n} row is put back. Rows that were changed again since are skipped and listed.',
+          'What “{0}” changed in {n} rows is put back. Rows that were changed again since are skipped and listed.',
+          job.title,
+        )}
+        {job.approval && ` ${t`This too needs approval.`}`}
       </ConfirmDialog>
     </>
   );

@@ -1,4 +1,5 @@
 import type { Job } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { lastListHref } from '../list/listMemory';
 import { approvalHref, jobHref } from '../navigation/hrefs';
@@ -11,28 +12,28 @@ export function JobFacts({ job }: { job: Job }): ReactNode {
   const { model, createdAt, finishedAt, file, undoes, undoneBy } = job;
   const limitable = job.rateLimit !== null || (!hasEnded(job) && job.kind !== 'export');
   const facts: [string, ReactNode][] = [
-    ['List', model === null ? job.modelLabel : <a href={lastListHref(model)}>{job.modelLabel}</a>],
-    ['Started', `${formatTime('timestamptz', createdAt)}, by ${job.user}`],
+    [t`List`, model === null ? job.modelLabel : <a href={lastListHref(model)}>{job.modelLabel}</a>],
+    [t`Started`, t`${formatTime('timestamptz', createdAt)}, by ${job.user}`],
     [
-      'Ended',
+      t`Ended`,
       finishedAt &&
-        `${formatTime('timestamptz', finishedAt)}, after ${describeDuration((Date.parse(finishedAt) - Date.parse(createdAt)) / 1000)}`,
+        t`${formatTime('timestamptz', finishedAt)}, after ${describeDuration((Date.parse(finishedAt) - Date.parse(createdAt)) / 1000)}`,
     ],
-    ['Reason', job.approval?.reason],
+    [t`Reason`, job.approval?.reason],
     [
-      'Approval',
+      t`Approval`,
       job.approval && (
         <a href={approvalHref(job.id)}>
           {job.state === 'awaiting-approval'
-            ? 'The request. Send its address to someone who may approve it.'
-            : 'The request'}
+            ? t`The request. Send its address to someone who may approve it.`
+            : t`The request`}
         </a>
       ),
     ],
-    ['Speed limit', limitable && <SpeedLimit job={job} />],
-    ['File', file && `${file.name}, kept until ${formatTime('timestamptz', file.expiresAt)}`],
-    ['Undoes', undoes && <a href={jobHref(undoes)}>An earlier job</a>],
-    ['Undone by', undoneBy && <a href={jobHref(undoneBy)}>A later job</a>],
+    [t`Speed limit`, limitable && <SpeedLimit job={job} />],
+    [t`File`, file && t`${file.name}, kept until ${formatTime('timestamptz', file.expiresAt)}`],
+    [t`Undoes`, undoes && <a href={jobHref(undoes)}>{t`An earlier job`}</a>],
+    [t`Undone by`, undoneBy && <a href={jobHref(undoneBy)}>{t`A later job`}</a>],
   ];
   return (
     <dl className={classes.facts}>

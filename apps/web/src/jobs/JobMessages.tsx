@@ -1,10 +1,10 @@
 import { IconAlertCircle, IconCircleCheck, IconInfoCircle } from '@tabler/icons-react';
 import type { Job, Message } from '@teal/contracts';
+import { plural, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { describeDecision } from '../approvals/wording';
-import { countOf } from '../models/wording';
 import classes from './Jobs.module.css';
-import { hasEnded, ROWS } from './progress';
+import { hasEnded } from './progress';
 
 const ICONS = {
   success: IconCircleCheck,
@@ -17,8 +17,15 @@ function messagesOf(job: Job): Message[] {
   const { state, error, done } = job;
   const messages = hasEnded(job) ? [...job.messages] : [];
   if (state === 'cancelled') {
-    const kept = job.kind === 'export' || done === 0 ? '' : ` What was done to ${countOf(done, ROWS)} stays.`;
-    messages.unshift({ level: 'info', text: `The job was cancelled.${kept}` });
+    const text =
+      job.kind === 'export' || done === 0
+        ? t`The job was cancelled.`
+        : plural(
+            done,
+            'The job was cancelled. What was done to {n} row stays.',
+            'The job was cancelled. What was done to {n} rows stays.',
+          );
+    messages.unshift({ level: 'info', text });
   }
   const decision = job.approval?.decision;
   if (decision)

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { pageHref } from '../navigation/hrefs';
 import { Redirect } from '../navigation/Redirect';
@@ -19,7 +20,7 @@ export default function JobPage({ id }: { id: string }): ReactNode {
   const home = homeOf(job, 'jobs');
   if (home) return <Redirect to={home + location.search} />;
   return (
-    <Page title={job.title} trail={[{ label: 'Jobs', href: pageHref('/jobs') }]}>
+    <Page title={job.title} trail={[{ label: t`Jobs`, href: pageHref('/jobs') }]}>
       <div className={layout.medium}>
         <JobCard job={job} error={query.error} />
         <JobFacts job={job} />

@@ -1,4 +1,5 @@
 import type { Job } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import classes from './Jobs.module.css';
 import { describeProgress, handled } from './progress';
@@ -12,7 +13,7 @@ export function JobProgress({ job }: { job: Job }): ReactNode {
       <div
         className={classes.track}
         role="progressbar"
-        aria-label="Progress"
+        aria-label={t`Progress`}
         aria-valuemin={0}
         aria-valuemax={job.total}
         aria-valuenow={unknown ? undefined : handled(job)}

@@ -1,5 +1,6 @@
 import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
 import type { Job } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { withQuery } from '../api/paths';
 import { request } from '../api/request';
@@ -15,7 +16,7 @@ import classes from './Jobs.module.css';
 import { isStill } from './progress';
 import { jobPath } from './useJob';
 
-const LABELS = { failed: 'Failed', skipped: 'Skipped' };
+const LABELS = { failed: t`Failed`, skipped: t`Skipped` };
 const PER_PAGE = 50;
 
 /** The rows that failed or were skipped, each with its reason. */
@@ -56,7 +57,7 @@ export function JobRows({ job }: { job: Job }): ReactNode {
   return (
     <>
       <LinkTabs
-        label="Rows left out"
+        label={t`Rows left out`}
         tabs={outcomes.map((each) => ({
           label: LABELS[each],
           count: job[each],
@@ -67,11 +68,14 @@ export function JobRows({ job }: { job: Job }): ReactNode {
       {query.isPending && <Loading />}
       {rows && (
         <div className={layout.card}>
-          <table className={classes.reasons} aria-label={`${LABELS[outcome]} rows`}>
+          <table
+            className={classes.reasons}
+            aria-label={outcome === 'failed' ? t`Failed rows` : t`Skipped rows`}
+          >
             <thead>
               <tr>
-                <th scope="col">Row</th>
-                <th scope="col">Reason</th>
+                <th scope="col">{t`Row`}</th>
+                <th scope="col">{t`Reason`}</th>
               </tr>
             </thead>
             <tbody>

@@ -1,6 +1,8 @@
 import type { Job } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { describeDecision } from '../approvals/wording';
+import { rich } from '../language/rich';
 import { jobHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
 import { formatTime, timeAgo } from '../values/formatTime';
@@ -9,16 +11,20 @@ import classes from './Jobs.module.css';
 import { JobState } from './JobState';
 import { describeProgress, hasEnded } from './progress';
 
+function started({ createdAt }: Job): ReactNode {
+  return <time title={formatTime('timestamptz', createdAt)}>{timeAgo(createdAt)}</time>;
+}
+
 export function JobTable({ jobs, withUser }: { jobs: readonly Job[]; withUser: boolean }): ReactNode {
   return (
     <div className={layout.card}>
-      <table className={classes.jobs} aria-label="Jobs">
+      <table className={classes.jobs} aria-label={t`Jobs`}>
         <thead>
           <tr>
-            <th scope="col">Job</th>
-            <th scope="col">State</th>
-            <th scope="col">Progress</th>
-            <th scope="col">Started</th>
+            <th scope="col">{t`Job`}</th>
+            <th scope="col">{t`State`}</th>
+            <th scope="col">{t`Progress`}</th>
+            <th scope="col">{t`Started`}</th>
           </tr>
         </thead>
         <tbody>
@@ -42,8 +48,7 @@ export function JobTable({ jobs, withUser }: { jobs: readonly Job[]; withUser: b
                 )}
               </td>
               <td className={layout.muted}>
-                <time title={formatTime('timestamptz', job.createdAt)}>{timeAgo(job.createdAt)}</time>
-                {withUser && `, by ${job.user}`}
+                {withUser ? rich`${started(job)}, by ${job.user}` : started(job)}
               </td>
             </tr>
           ))}

@@ -1,5 +1,6 @@
 import { IconProgress } from '@tabler/icons-react';
 import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
+import { anyOf, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { withQuery } from '../api/paths';
 import { request } from '../api/request';
@@ -47,7 +48,7 @@ export default function JobsPage(): ReactNode {
 
   const choice = (name: string, chosen: boolean, labels: [off: string, on: string]): ReactNode => (
     <LinkTabs
-      label={labels.join(' or ')}
+      label={anyOf(labels)}
       tabs={labels.map((label, place) => ({
         label,
         href: withQuery(pageHref('/jobs'), setParam(search, name, place === 1 ? 'true' : '')),
@@ -56,19 +57,19 @@ export default function JobsPage(): ReactNode {
     />
   );
   return (
-    <Page title="Jobs">
+    <Page title={t`Jobs`}>
       <div className={classes.list}>
         <div className={classes.cardHead}>
-          {choice('active', active, ['All', 'Under way'])}
-          {superuser && choice('everyone', everyone, ['Mine', "Everyone's"])}
+          {choice('active', active, [t`All`, t`Under way`])}
+          {superuser && choice('everyone', everyone, [t`Mine`, t`Everyone's`])}
         </div>
         <SourceOutage missing="jobs" />
         {!jobs && (query.error ? <ProblemState error={query.error} retry={query.refetch} /> : <Loading />)}
         {jobs?.length === 0 && (
-          <EmptyState icon={IconProgress} title={active ? 'No jobs are under way' : 'No jobs yet'}>
-            Actions on selected rows, imports and large exports run as jobs. They go on when you close the
-            tab.
-          </EmptyState>
+          <EmptyState
+            icon={IconProgress}
+            title={active ? t`No jobs are under way` : t`No jobs yet`}
+          >{t`Actions on selected rows, imports and large exports run as jobs. They go on when you close the tab.`}</EmptyState>
         )}
         {jobs && jobs.length > 0 && <JobTable jobs={jobs} withUser={everyone} />}
         {jobs && <ShowMore query={query} />}

@@ -1,4 +1,5 @@
 import { Input } from '@mantine/core';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import layout from '../page/layout.module.css';
 
@@ -20,12 +21,12 @@ export function RateInput({
         w={96}
         inputMode="numeric"
         maxLength={9}
-        placeholder="No limit"
+        placeholder={t`No limit`}
         autoFocus
         value={value}
         onChange={({ target }) => /^([1-9]\d*)?$/.test(target.value) && onChange(target.value)}
       />
-      rows a second
+      {t`rows a second`}
     </label>
   );
 }

@@ -1,14 +1,14 @@
 import { Button } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import type { Job } from '@teal/contracts';
+import { plural, t, tAs } from '@teal/i18n';
 import { type ReactNode, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { request } from '../api/request';
-import { countOf } from '../models/wording';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
 import { onSubmit } from '../page/onSubmit';
-import { hasEnded, ROWS } from './progress';
+import { hasEnded } from './progress';
 import { RateInput, toRateLimit } from './RateInput';
 import { jobPath, keepJob } from './useJob';
 
@@ -27,16 +27,14 @@ export function SpeedLimit({ job }: { job: Job }): ReactNode {
   if (draft === undefined || hasEnded(job)) {
     return (
       <div className={layout.row}>
-        {job.rateLimit === null ? 'None' : `${countOf(job.rateLimit, ROWS)} a second`}
+        {job.rateLimit === null ? t`None` : plural(job.rateLimit, '{n} row a second', '{n} rows a second')}
         {!hasEnded(job) && (
           <button
             ref={opener}
             className={layout.link}
-            aria-label="Change the speed limit"
+            aria-label={t`Change the speed limit`}
             onClick={() => setDraft(String(job.rateLimit ?? ''))}
-          >
-            Change
-          </button>
+          >{tAs('verb')`Change`}</button>
         )}
       </div>
     );
@@ -44,9 +42,7 @@ export function SpeedLimit({ job }: { job: Job }): ReactNode {
   return (
     <form className={layout.row} onSubmit={onSubmit(() => change.mutate(toRateLimit(draft)))}>
       <RateInput value={draft} onChange={setDraft} />
-      <Button type="submit" variant="default" loading={change.isPending}>
-        Apply
-      </Button>
+      <Button type="submit" variant="default" loading={change.isPending}>{t`Apply`}</Button>
       <FormErrors error={change.error} />
     </form>
   );

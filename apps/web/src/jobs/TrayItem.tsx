@@ -1,4 +1,5 @@
 import { CloseButton } from '@mantine/core';
+import { t } from '@teal/i18n';
 import { type ReactNode, useEffect, useEffectEvent } from 'react';
 import { statusOf } from '../api/ApiError';
 import { saveFile } from '../api/saveFile';
@@ -47,19 +48,21 @@ export function TrayItem({ followed }: { followed: FollowedJob }): ReactNode {
         <div role="status">
           {job && <JobMessages job={job} />}
           {error && (
-            <p className={classes.held}>The job goes on, but its progress cannot be read. {error.message}</p>
+            <p className={classes.held}>
+              {t`The job goes on, but its progress cannot be read.`} {error.message}
+            </p>
           )}
         </div>
       </div>
       <div className={classes.tools}>
         {job && <JobControls job={job} compact onUndo={followJob} />}
         <a href={followed.href ?? jobHref(id)}>
-          {job && ended && job.failed + job.skipped > 0 ? 'See which' : 'Details'}
+          {job && ended && job.failed + job.skipped > 0 ? t`See which` : t`Details`}
         </a>
       </div>
       <CloseButton
-        aria-label="Dismiss"
-        title={ended ? 'Dismiss' : 'Hide. The job goes on, under Jobs.'}
+        aria-label={t`Dismiss`}
+        title={ended ? t`Dismiss` : t`Hide. The job goes on, under Jobs.`}
         onClick={({ currentTarget }) => {
           currentTarget.closest('main')?.focus();
           dismissJob(id);

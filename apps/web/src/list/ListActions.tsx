@@ -8,8 +8,8 @@ import {
   IconUpload,
 } from '@tabler/icons-react';
 import type { ModelDescription } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import { memo, type ReactNode } from 'react';
-import { inSentence } from '../models/wording';
 import { addHref, importHref } from '../navigation/hrefs';
 import { navigate } from '../navigation/router';
 import page from '../page/Page.module.css';
@@ -36,36 +36,36 @@ export const ListActions = memo(function ListActions({
   useSingleKeys(model.permissions.add ? { n: () => navigate(addHref(model.key)) } : {});
   return (
     <>
-      <PanelButton icon={IconBookmark} label="Views" chosen={views.current?.name} width={296}>
+      <PanelButton icon={IconBookmark} label={t`Views`} chosen={views.current?.name} width={296}>
         {(close) => <ViewChooser modelKey={model.key} list={list} views={views} onDone={close} />}
       </PanelButton>
-      <PanelButton icon={IconColumns3} label="Columns" width={272}>
+      <PanelButton icon={IconColumns3} label={t`Columns`} width={272}>
         {() => <ColumnChooser model={model} list={list} />}
       </PanelButton>
-      <PanelButton icon={IconDownload} label="Export" width={304}>
+      <PanelButton icon={IconDownload} label={t`Export`} width={304}>
         {(close) => <ExportForm model={model} list={list} onDone={close} />}
       </PanelButton>
       {(model.permissions.add || model.permissions.change) && (
-        <a className={page.tool} href={importHref(model.key)} aria-label="Import">
+        <a className={page.tool} href={importHref(model.key)} aria-label={t`Import`}>
           <IconUpload size={16} aria-hidden />
-          <span>Import</span>
+          <span>{t`Import`}</span>
         </a>
       )}
       {model.list.hasTrash && (
         <a
           className={page.tool}
           href={list.hrefFor(setParam(list.query, 'trash', trash ? '' : 'true'))}
-          aria-label="Trash"
+          aria-label={t`Trash`}
           aria-current={trash}
           data-active={trash || undefined}
         >
           <IconTrash size={16} aria-hidden />
-          <span>Trash</span>
+          <span>{t`Trash`}</span>
         </a>
       )}
       {model.permissions.add && (
         <Button component="a" href={addHref(model.key)} leftSection={<IconPlus size={14} />}>
-          Add {inSentence(model.label)}
+          {t`Add ${inSentence(model.label)}`}
         </Button>
       )}
     </>

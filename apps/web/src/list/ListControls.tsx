@@ -1,5 +1,6 @@
 import { IconCode } from '@tabler/icons-react';
 import type { ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { memo, type ReactNode, useState } from 'react';
 import { FilterBar } from '../filters/FilterBar';
 import page from '../page/Page.module.css';
@@ -45,8 +46,8 @@ export const ListControls = memo(function ListControls({
         </Slot>
         <button
           className={page.tool}
-          aria-label="Write a query"
-          title={querying ? 'Close and clear the query' : 'Write a query'}
+          aria-label={t`Write a query`}
+          title={querying ? t`Close and clear the query` : t`Write a query`}
           aria-pressed={querying}
           data-active={querying || undefined}
           onClick={toggleQuery}

@@ -1,4 +1,5 @@
 import type { ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { describeCount } from '../counts/describeCount';
 import { FullCount } from '../counts/FullCount';
@@ -24,19 +25,15 @@ export function ListFooter({ model, page, painted }: Props): ReactNode {
   const fromEnd =
     page.next === null && count.exact && count.value !== null ? Math.max(0, count.value - length) : null;
   const offset = page.offset ?? fromEnd;
+  const shown = describeCount(model, count, { offset, length });
   return (
     <footer className={classes.footer}>
       <div className={layout.row}>
-        <p aria-live="polite">
-          {describeCount(model, count, { offset, length })}
-          {count.countedAt && `, counted ${timeAgo(count.countedAt)}`}
-        </p>
+        <p aria-live="polite">{count.countedAt ? t`${shown}, counted ${timeAgo(count.countedAt)}` : shown}</p>
         {isFiltered(page.query) && <FullCount model={model} query={page.query} painted={painted} />}
-        {count.pending && <span role="status">Counting…</span>}
+        {count.pending && <span role="status">{t`Counting…`}</span>}
         {count.countExactly && (
-          <button className={layout.link} onClick={count.countExactly}>
-            Count exactly
-          </button>
+          <button className={layout.link} onClick={count.countExactly}>{t`Count exactly`}</button>
         )}
       </div>
       <Slot name="listPagination" with={{ model }}>

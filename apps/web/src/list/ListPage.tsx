@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { ActionBarSlot } from '../actions/ActionBarSlot';
 import { DateBar } from '../dates/DateBar';
@@ -32,7 +33,7 @@ export function ListPage({ modelKey }: { modelKey: string }): ReactNode {
   return (
     <Slot name="list" with={{ model }}>
       <Page
-        title={trash ? 'Trash' : model.labelPlural}
+        title={trash ? t`Trash` : model.labelPlural}
         trail={
           trash ? [{ label: model.labelPlural, href: list.hrefFor(setParam(list.query, 'trash', '')) }] : app
         }

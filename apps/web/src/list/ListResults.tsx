@@ -1,9 +1,9 @@
 import { Button } from '@mantine/core';
 import { IconFilterOff, IconInbox, IconSearch, IconTrash } from '@tabler/icons-react';
 import type { ModelDescription } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { ApiError, positionOf, statusOf } from '../api/ApiError';
-import { inSentence } from '../models/wording';
 import { EmptyState } from '../page/EmptyState';
 import { Loading } from '../page/Loading';
 import { ProblemState } from '../page/ProblemState';
@@ -40,10 +40,10 @@ export function ListResults({ model, list, page }: Props): ReactNode {
     return (
       <EmptyState
         icon={IconFilterOff}
-        title="This view cannot be shown"
-        action={linkTo('', 'Clear search, filters and sort')}
+        title={t`This view cannot be shown`}
+        action={linkTo('', t`Clear search, filters and sort`)}
       >
-        {positionOf(error) ? 'Correct the query above.' : error.message}
+        {positionOf(error) ? t`Correct the query above.` : error.message}
       </EmptyState>
     );
   }
@@ -62,8 +62,8 @@ export function ListResults({ model, list, page }: Props): ReactNode {
     return (
       <EmptyState
         icon={IconInbox}
-        title={`No more ${rows}`}
-        action={linkTo(withoutPaging(page.query), 'Go to the first page')}
+        title={t`No more ${rows}`}
+        action={linkTo(withoutPaging(page.query), t`Go to the first page`)}
       />
     );
   }
@@ -71,19 +71,17 @@ export function ListResults({ model, list, page }: Props): ReactNode {
     return (
       <EmptyState
         icon={IconSearch}
-        title={`No ${rows} match`}
-        action={linkTo(withoutCondition(page.query), 'Clear search and filters')}
-      >
-        Try other words or fewer filters.
-      </EmptyState>
+        title={t`No ${rows} match`}
+        action={linkTo(withoutCondition(page.query), t`Clear search and filters`)}
+      >{t`Try other words or fewer filters.`}</EmptyState>
     );
   }
   if (isTrash(page.query)) {
     return (
-      <EmptyState icon={IconTrash} title="The trash is empty" action={linkTo('', `Back to ${rows}`)}>
-        Deleted {rows} wait here, and can be restored.
+      <EmptyState icon={IconTrash} title={t`The trash is empty`} action={linkTo('', t`Back to ${rows}`)}>
+        {t`Deleted ${rows} wait here, and can be restored.`}
       </EmptyState>
     );
   }
-  return <EmptyState icon={IconInbox} title={`No ${rows} yet`} />;
+  return <EmptyState icon={IconInbox} title={t`No ${rows} yet`} />;
 }

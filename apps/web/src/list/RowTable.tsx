@@ -1,5 +1,6 @@
 import { useDebouncedValue } from '@mantine/hooks';
 import type { ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, use, useLayoutEffect, useMemo, useRef } from 'react';
 import { shownColumns } from '../columns/shownColumns';
 import { listHref } from '../navigation/hrefs';
@@ -59,7 +60,7 @@ export function RowTable({ model, page, query }: Props): ReactNode {
             {columns.map((column) => (
               <ColumnHeader key={column.name} model={model} column={column} columns={columns} query={query} />
             ))}
-            {trash && <th scope="col" className={classes.action} aria-label="Restore" />}
+            {trash && <th scope="col" className={classes.action} aria-label={t`Restore`} />}
           </tr>
         </thead>
         <TableBody

@@ -1,8 +1,8 @@
 import { CloseButton, Input } from '@mantine/core';
 import { useDebouncedCallback } from '@mantine/hooks';
 import { IconSearch } from '@tabler/icons-react';
+import { inSentence, t } from '@teal/i18n';
 import { type ReactNode, useRef, useState } from 'react';
-import { inSentence } from '../models/wording';
 import { onSubmit } from '../page/onSubmit';
 import { useSingleKeys } from '../shortcuts/useSingleKeys';
 import classes from './List.module.css';
@@ -37,19 +37,19 @@ export function SearchBox({ list, fields, help }: Props): ReactNode {
   }
 
   const text = typed ?? applied;
-  const hint = fields.length > 0 ? `Search ${fields.map(inSentence).join(', ')}` : 'Search';
+  const hint = fields.length > 0 ? t`Search ${fields.map(inSentence).join(', ')}` : t`Search`;
   return (
     <form role="search" className={classes.search} onSubmit={onSubmit(() => searchNow(text))}>
       <Input
         ref={input}
         type="search"
-        aria-label="Search"
+        aria-label={t`Search`}
         aria-description={help}
         placeholder={hint}
         title={hint}
         leftSection={<IconSearch size={14} />}
         rightSection={
-          text && <CloseButton size="sm" aria-label="Clear search" onClick={() => searchNow('')} />
+          text && <CloseButton size="sm" aria-label={t`Clear search`} onClick={() => searchNow('')} />
         }
         rightSectionPointerEvents="auto"
         value={text}

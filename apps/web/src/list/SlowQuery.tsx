@@ -2,14 +2,21 @@ import { Button } from '@mantine/core';
 import { useClipboard } from '@mantine/hooks';
 import { IconHourglass } from '@tabler/icons-react';
 import type { MissingIndex } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useRef } from 'react';
 import type { ApiError } from '../api/ApiError';
+import { rich } from '../language/rich';
 import { EmptyState } from '../page/EmptyState';
 import layout from '../page/layout.module.css';
 import classes from './SlowQuery.module.css';
 import type { List } from './useList';
 
-const USES = { sort: 'Sorting by', filter: 'Filtering by', search: 'Searching', column: 'The column' };
+const USES: Record<MissingIndex['use'], (label: ReactNode) => ReactNode> = {
+  sort: (label) => rich`Sorting by ${label} has no index.`,
+  filter: (label) => rich`Filtering by ${label} has no index.`,
+  search: (label) => rich`Searching ${label} has no index.`,
+  column: (label) => rich`The column ${label} has no index.`,
+};
 
 function IndexAdvice({ use, label, sql }: MissingIndex): ReactNode {
   const clipboard = useClipboard();
@@ -23,11 +30,9 @@ function IndexAdvice({ use, label, sql }: MissingIndex): ReactNode {
 
   return (
     <li className={classes.advice}>
-      <p>
-        {USES[use]} <strong>{label}</strong> has no index.
-      </p>
+      <p>{USES[use](<strong>{label}</strong>)}</p>
       <Button variant="default" size="xs" onClick={copy}>
-        {clipboard.copied ? 'Copied' : 'Copy SQL'}
+        {clipboard.copied ? t`Copied` : t`Copy SQL`}
       </Button>
       <code ref={code}>{sql}</code>
     </li>
@@ -46,7 +51,7 @@ export default function SlowQuery({ error, list, lastQuery }: Props): ReactNode 
   return (
     <EmptyState
       icon={IconHourglass}
-      title="That took too long"
+      title={t`That took too long`}
       action={
         <>
           <ul className={classes.list}>
@@ -57,12 +62,10 @@ export default function SlowQuery({ error, list, lastQuery }: Props): ReactNode 
           <div className={layout.row}>
             {(before !== undefined || list.query !== '') && (
               <Button component="a" href={list.hrefFor(before ?? '')}>
-                {before === undefined ? 'Clear search, filters and sort' : 'Back to the last view'}
+                {before === undefined ? t`Clear search, filters and sort` : t`Back to the last view`}
               </Button>
             )}
-            <Button variant="default" onClick={() => void list.retry()}>
-              Try again
-            </Button>
+            <Button variant="default" onClick={() => void list.retry()}>{t`Try again`}</Button>
           </div>
         </>
       }

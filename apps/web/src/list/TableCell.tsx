@@ -1,4 +1,5 @@
 import type { ColumnDescription, Row, Wire } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, use } from 'react';
 import { own } from '../api/own';
 import { Markup } from '../markup/Markup';
@@ -59,7 +60,7 @@ export function TableCell({ modelKey, row, column, href, editable, editor }: Pro
 
   let content: ReactNode;
   const hidden = row.hidden?.includes(column.name);
-  if (hidden) content = <span className={classes.empty}>Hidden</span>;
+  if (hidden) content = <span className={classes.empty}>{t`Hidden`}</span>;
   else if (html) content = <Markup html={html} insideLink={opens} />;
   else if (link)
     content = opens ? rowLabel(link) : <a href={rowHref(link.model, link.id)}>{rowLabel(link)}</a>;

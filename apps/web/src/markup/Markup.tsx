@@ -3,11 +3,13 @@ import { allowedStyle, isAllowedImage, isAllowedLink } from './allowed';
 import { hideStyles } from './hideStyles';
 
 const INLINE = new Set(
+  // eslint-disable-next-line teal/translated -- HTML's tags
   'a abbr b bdi br cite code del em i img ins kbd mark q s samp small span strong sub sup time u var wbr'.split(
     ' ',
   ),
 );
 /** Other tags give way to their contents, but the contents of these are not for reading. */
+// eslint-disable-next-line teal/translated -- HTML's tags
 const UNREAD = new Set('script noembed noframes noscript template title iframe object svg math'.split(' '));
 
 function toReact(node: Node, insideLink: boolean): ReactNode {

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { type ReactNode, useEffect, useState } from 'react';
 import { ConfirmDialog } from '../page/ConfirmDialog';
 import { guardNavigation } from './router';
@@ -19,16 +20,14 @@ export function LeaveWarning({ when, outlastsQuery = false }: Props): ReactNode 
   return (
     <ConfirmDialog
       opened={pending !== undefined}
-      title="Leave without saving?"
-      cancel="Keep editing"
-      confirm="Discard changes"
+      title={t`Leave without saving?`}
+      cancel={t`Keep editing`}
+      confirm={t`Discard changes`}
       onCancel={() => setPending(undefined)}
       onConfirm={() => {
         setPending(undefined);
         pending?.leave();
       }}
-    >
-      Your changes on this page have not been saved.
-    </ConfirmDialog>
+    >{t`Your changes on this page have not been saved.`}</ConfirmDialog>
   );
 }

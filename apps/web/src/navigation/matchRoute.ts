@@ -14,6 +14,7 @@ const FIXED = [
   ['people/add', 'add-person'],
   ['teams', 'teams'],
   ['account/password', 'password'],
+  ['account/preferences', 'preferences'],
   ['account/security', 'security'],
   ['account/email', 'confirm-email'],
   ['account/tokens', 'tokens'],

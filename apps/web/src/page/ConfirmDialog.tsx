@@ -1,4 +1,5 @@
 import { Button, Modal } from '@mantine/core';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import layout from './layout.module.css';
 
@@ -21,7 +22,7 @@ export function ConfirmDialog(props: Props): ReactNode {
         <p>{props.children}</p>
         <div className={layout.end}>
           <Button variant="default" onClick={props.onCancel} data-autofocus>
-            {props.cancel ?? 'Cancel'}
+            {props.cancel ?? t`Cancel`}
           </Button>
           <Button color="red" onClick={props.onConfirm}>
             {props.confirm}

@@ -1,5 +1,6 @@
 import { CloseButton, Modal } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
+import { t } from '@teal/i18n';
 import { type KeyboardEvent, type ReactNode, useRef } from 'react';
 import classes from './Dialog.module.css';
 import { useReturnFocus } from './useReturnFocus';
@@ -51,7 +52,7 @@ export function Dialog({ title, width, tall, actions, onClose, children }: Props
         <div className={classes.header}>
           <Modal.Title>{title}</Modal.Title>
           {actions}
-          <CloseButton aria-label="Close" onClick={onClose} />
+          <CloseButton aria-label={t`Close`} onClick={onClose} />
         </div>
         {children}
       </Modal.Content>

@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import { Component, type ReactNode } from 'react';
 import { EmptyState } from './EmptyState';
 
@@ -15,11 +16,9 @@ export class ErrorBoundary extends Component<{ children: ReactNode }, { failed: 
     return (
       <EmptyState
         icon={IconAlertTriangle}
-        title="This page could not be shown"
-        action={<Button onClick={() => location.reload()}>Reload</Button>}
-      >
-        Teal may have been updated since you opened it, or the connection was lost.
-      </EmptyState>
+        title={t`This page could not be shown`}
+        action={<Button onClick={() => location.reload()}>{t`Reload`}</Button>}
+      >{t`Teal may have been updated since you opened it, or the connection was lost.`}</EmptyState>
     );
   }
 }

@@ -1,5 +1,5 @@
+import { formatNumber } from '@teal/i18n';
 import type { ReactNode } from 'react';
-import { formatNumber } from '../models/wording';
 import classes from './LinkTabs.module.css';
 
 export interface LinkTab {

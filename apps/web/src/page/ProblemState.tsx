@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import { type Icon, IconAlertTriangle, IconLock, IconMapQuestion, IconPlugOff } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { ApiError, statusOf } from '../api/ApiError';
 import { pageHref } from '../navigation/hrefs';
@@ -8,19 +9,19 @@ import { EmptyState } from './EmptyState';
 export function describeProblem(error: Error): { icon: Icon; title: string; lasting?: true } {
   switch (statusOf(error)) {
     case 401:
-      return { icon: IconLock, title: 'You are signed out' };
+      return { icon: IconLock, title: t`You are signed out` };
     case 403:
-      return { icon: IconLock, title: 'You do not have access', lasting: true };
+      return { icon: IconLock, title: t`You do not have access`, lasting: true };
     case 404:
-      return { icon: IconMapQuestion, title: 'Not found', lasting: true };
+      return { icon: IconMapQuestion, title: t`Not found`, lasting: true };
     case 0:
     case 502:
     case 503:
-      return { icon: IconPlugOff, title: 'Service unavailable' };
+      return { icon: IconPlugOff, title: t`Service unavailable` };
     case 504:
-      return { icon: IconAlertTriangle, title: 'That took too long' };
+      return { icon: IconAlertTriangle, title: t`That took too long` };
     default:
-      return { icon: IconAlertTriangle, title: 'Something went wrong' };
+      return { icon: IconAlertTriangle, title: t`Something went wrong` };
   }
 }
 
@@ -34,21 +35,17 @@ export function ProblemState({ error, retry, action }: ProblemProps): ReactNode 
   const { icon, title, lasting } = describeProblem(error);
   const usualAction =
     retry && !lasting ? (
-      <Button variant="default" onClick={() => void retry()}>
-        Try again
-      </Button>
+      <Button variant="default" onClick={() => void retry()}>{t`Try again`}</Button>
     ) : (
-      <Button variant="default" component="a" href={pageHref('/')}>
-        Go to the home page
-      </Button>
+      <Button variant="default" component="a" href={pageHref('/')}>{t`Go to the home page`}</Button>
     );
   return (
     <EmptyState icon={icon} title={title} action={action ?? usualAction}>
-      {statusOf(error) === 401 ? 'Sign in again to see this page.' : error.message}
+      {statusOf(error) === 401 ? t`Sign in again to see this page.` : error.message}
       {error instanceof ApiError && error.status >= 500 && error.traceId && (
         <>
           <br />
-          <code>Trace {error.traceId}</code>
+          <code>{t`Trace ${error.traceId}`}</code>
         </>
       )}
     </EmptyState>

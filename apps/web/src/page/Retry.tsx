@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import layout from './layout.module.css';
 import { Notice } from './Notice';
@@ -9,9 +10,7 @@ export function Retry({ error, retry }: { error: Error; retry: () => unknown }):
     <Notice tone="danger">
       {error.message}{' '}
       {!describeProblem(error).lasting && (
-        <button type="button" className={layout.link} onClick={() => void retry()}>
-          Try again
-        </button>
+        <button type="button" className={layout.link} onClick={() => void retry()}>{t`Try again`}</button>
       )}
     </Notice>
   );

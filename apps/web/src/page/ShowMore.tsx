@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import type { UseInfiniteQueryResult } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { Retry } from './Retry';
 
@@ -11,9 +12,11 @@ export function ShowMore({ query }: { query: UseInfiniteQueryResult }): ReactNod
     );
   return (
     query.hasNextPage && (
-      <Button variant="default" loading={query.isFetchingNextPage} onClick={() => void query.fetchNextPage()}>
-        Show more
-      </Button>
+      <Button
+        variant="default"
+        loading={query.isFetchingNextPage}
+        onClick={() => void query.fetchNextPage()}
+      >{t`Show more`}</Button>
     )
   );
 }

@@ -1,4 +1,5 @@
 import { notifications } from '@mantine/notifications';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 
 export type ToastColor = 'teal' | 'gray' | 'yellow' | 'red';
@@ -9,7 +10,7 @@ export function toast(message: ReactNode, color: ToastColor = 'teal', { stays = 
     message,
     color,
     role: 'status',
-    closeButtonProps: { 'aria-label': 'Dismiss' },
+    closeButtonProps: { 'aria-label': t`Dismiss` },
     ...(stays && { autoClose: false }),
   });
 }

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { onSubmit } from '../page/onSubmit';
 import classes from './Pager.module.css';
@@ -18,9 +19,9 @@ export function PageJump({ reach, onJump }: { reach: number; onJump: (page: numb
         required
         min={1}
         max={reach}
-        aria-label="Go to page"
-        placeholder="Go to"
-        title={`Go to a page from 1 to ${reach}`}
+        aria-label={t`Go to page`}
+        placeholder={t`Go to`}
+        title={t`Go to a page from 1 to ${reach}`}
         value={typed}
         onChange={({ target }) => setTyped(target.value)}
       />

@@ -6,10 +6,10 @@ import {
   IconChevronsRight,
 } from '@tabler/icons-react';
 import type { Count, ModelDescription } from '@teal/contracts';
+import { formatNumber, t, tAs } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { paramOf, setParam, withoutPaging } from '../list/listParams';
 import type { ListedPage } from '../list/rowsQuery';
-import { formatNumber } from '../models/wording';
 import { listHref } from '../navigation/hrefs';
 import { navigate } from '../navigation/router';
 import { PageJump } from './PageJump';
@@ -54,7 +54,7 @@ export function Pager({ model, page, count, offset }: Props): ReactNode {
   if (next === null && previous === null) {
     return (
       paramOf(query, 'all') === 'true' &&
-      page.rows.length > size && <a href={hrefWith('all', '')}>Show pages</a>
+      page.rows.length > size && <a href={hrefWith('all', '')}>{t`Show pages`}</a>
     );
   }
 
@@ -71,17 +71,15 @@ export function Pager({ model, page, count, offset }: Props): ReactNode {
     hasNext: next !== null,
   });
   return (
-    <nav className={classes.pager} aria-label="Pages">
+    <nav className={classes.pager} aria-label={t`Pages`}>
       {count.exact && count.value !== null && count.value <= maxShowAll && (
-        <a className={classes.all} href={hrefWith('all', 'true')}>
-          Show all
-        </a>
+        <a className={classes.all} href={hrefWith('all', 'true')}>{t`Show all`}</a>
       )}
       {reach > 3 && shown.includes(null) && (
         <PageJump reach={reach} onJump={(number) => navigate(numbered(number))} />
       )}
-      <Step label="First" icon={IconChevronsLeft} href={previous === null ? undefined : first} />
-      <Step label="Previous" icon={IconChevronLeft} href={at(previous)} />
+      <Step label={tAs('page')`First`} icon={IconChevronsLeft} href={previous === null ? undefined : first} />
+      <Step label={tAs('page')`Previous`} icon={IconChevronLeft} href={at(previous)} />
       {reach > 1 &&
         shown.map((number, index) =>
           number === null ? (
@@ -93,15 +91,15 @@ export function Pager({ model, page, count, offset }: Props): ReactNode {
               key={number}
               className={classes.number}
               href={numbered(number)}
-              aria-label={`Page ${number}`}
+              aria-label={t`Page ${number}`}
               aria-current={number === current ? 'page' : undefined}
             >
               {formatNumber(number)}
             </a>
           ),
         )}
-      <Step label="Next" icon={IconChevronRight} href={at(next)} />
-      <Step label="Last" icon={IconChevronsRight} href={next === null ? undefined : at(last)} />
+      <Step label={tAs('page')`Next`} icon={IconChevronRight} href={at(next)} />
+      <Step label={tAs('page')`Last`} icon={IconChevronsRight} href={next === null ? undefined : at(last)} />
     </nav>
   );
 }

@@ -1,5 +1,6 @@
 import { Loader, Modal } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useId, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { navigate } from '../navigation/router';
@@ -59,19 +60,19 @@ export default function Palette({ current }: { current: string | undefined }): R
       onClose={() => overlay.set(undefined)}
     >
       <Modal.Overlay backgroundOpacity={0.4} />
-      <Modal.Content classNames={{ content: classes.palette }} aria-label="Search and commands">
+      <Modal.Content classNames={{ content: classes.palette }} aria-label={t`Search and commands`}>
         <div className={classes.input}>
           <IconSearch size={16} aria-hidden />
           <input
             autoFocus
             data-autofocus
             role="combobox"
-            aria-label="Search and commands"
+            aria-label={t`Search and commands`}
             aria-autocomplete="list"
             aria-expanded={all.length > 0}
             aria-controls={listId}
             aria-activedescendant={chosen && `${listId}-${place}`}
-            placeholder="Find a model, a row, a view or an action"
+            placeholder={t`Find a model, a row, a view or an action`}
             autoComplete="off"
             spellCheck={false}
             maxLength={200}
@@ -88,7 +89,7 @@ export default function Palette({ current }: { current: string | undefined }): R
           id={listId}
           className={classes.list}
           role="listbox"
-          aria-label="Results"
+          aria-label={t`Results`}
           hidden={all.length === 0}
         >
           {groups.map(({ heading, commands }) => (
@@ -117,8 +118,8 @@ export default function Palette({ current }: { current: string | undefined }): R
         </div>
         <p className={classes.status} role="status">
           {found.error
-            ? `Rows and views could not be searched. ${found.error.message}`
-            : all.length === 0 && (found.searching ? 'Searching…' : 'Nothing matches.')}
+            ? t`Rows and views could not be searched. ${found.error.message}`
+            : all.length === 0 && (found.searching ? t`Searching…` : t`Nothing matches.`)}
         </p>
       </Modal.Content>
     </Modal.Root>

@@ -1,10 +1,11 @@
 import { useDebouncedValue } from '@mantine/hooks';
 import { IconBookmark, IconFile, IconSearch } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
+import { inSentence, t } from '@teal/i18n';
 import { sitePath, withQuery } from '../api/paths';
 import { request } from '../api/request';
 import { useModels } from '../models/useModels';
-import { inSentence, rowLabel } from '../models/wording';
+import { rowLabel } from '../models/wording';
 import { listHref, rowHref } from '../navigation/hrefs';
 import type { CommandGroup } from './command';
 
@@ -39,7 +40,7 @@ export function useFoundCommands(text: string, current: string | undefined): Fou
     .flatMap((key) => models.get(key) ?? []);
   const groups = [
     {
-      heading: 'Saved views',
+      heading: t`Saved views`,
       commands: data.views.map(({ id, model, name, query }) => ({
         id: `view ${id}`,
         label: name,
@@ -49,7 +50,7 @@ export function useFoundCommands(text: string, current: string | undefined): Fou
       })),
     },
     {
-      heading: 'Rows',
+      heading: t`Rows`,
       commands: data.rows.map((row) => ({
         id: `row ${row.model} ${row.id}`,
         label: rowLabel(row),
@@ -59,10 +60,10 @@ export function useFoundCommands(text: string, current: string | undefined): Fou
       })),
     },
     {
-      heading: 'Search a whole list',
+      heading: t`Search a whole list`,
       commands: lists.slice(0, MOST_LISTS).map(({ key, labelPlural }) => ({
         id: `search ${key}`,
-        label: `Search ${inSentence(labelPlural)} for “${q}”`,
+        label: t`Search ${inSentence(labelPlural)} for “${q}”`,
         icon: IconSearch,
         target: listHref(key, new URLSearchParams({ q })),
       })),

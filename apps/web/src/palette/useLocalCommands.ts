@@ -1,8 +1,8 @@
 import { useMantineColorScheme } from '@mantine/core';
 import { IconArrowRight, IconBolt, IconKeyboard, IconPlus, IconTable, IconUpload } from '@tabler/icons-react';
+import { inSentence, t } from '@teal/i18n';
 import { modelHref } from '../models/modelHref';
 import { useModels } from '../models/useModels';
-import { inSentence } from '../models/wording';
 import { addHref, importHref, pageHref } from '../navigation/hrefs';
 import { useRolloutRight } from '../rollouts/useRolloutRight';
 import { useSession } from '../session/useSession';
@@ -15,20 +15,45 @@ import { pageCommands } from './pageCommands';
 
 const MOST_IN_GROUP = 8;
 
+const CREATIONS = [
+  {
+    id: 'add',
+    wording: (name: string): string => t`Add ${name}`,
+    of: 'label',
+    icon: IconPlus,
+    href: addHref,
+  },
+  {
+    id: 'import',
+    wording: (name: string): string => t`Import ${name}`,
+    of: 'labelPlural',
+    icon: IconUpload,
+    href: importHref,
+  },
+] as const;
+
+const wordsOf = (text: string): string[] => text.trim().toLowerCase().split(/\s+/);
+
+/** The verb is looked for in the first word, unless the language puts the name first. */
+function isVerbTyped(text: string, wording: (name: string) => string): boolean {
+  const typed = wordsOf(text).slice(0, wording('*').startsWith('*') ? undefined : 1);
+  return wordsOf(wording('')).some((verb) => typed.some((word) => verb.startsWith(word)));
+}
+
 function usePages(): Command[] {
   const { user } = useSession();
   const teams = useTeams().data;
   const managesPeople = teams?.managesPeople ?? user?.superuser === true;
   const pages: [label: string, path: string, offered: boolean][] = [
-    ['Home', '/', true],
-    ['Jobs', '/jobs', true],
-    ['Audit log', '/audit', true],
-    ['People', '/people', managesPeople],
-    ['Teams', '/teams', managesPeople || Boolean(teams?.teams.length)],
-    ['Rollouts', '/rollouts', useRolloutRight() !== 'none'],
-    ['Approvals', '/approvals', true],
-    ['Security', '/account/security', true],
-    ['API tokens', '/account/tokens', true],
+    [t`Home`, '/', true],
+    [t`Jobs`, '/jobs', true],
+    [t`Audit log`, '/audit', true],
+    [t`People`, '/people', managesPeople],
+    [t`Teams`, '/teams', managesPeople || Boolean(teams?.teams.length)],
+    [t`Rollouts`, '/rollouts', useRolloutRight() !== 'none'],
+    [t`Approvals`, '/approvals', true],
+    [t`Security`, '/account/security', true],
+    [t`API tokens`, '/account/tokens', true],
   ];
   return pages.flatMap(([label, path, offered]) =>
     offered ? { id: path, label, icon: IconArrowRight, target: pageHref(path) } : [],
@@ -42,22 +67,18 @@ export function useLocalCommands(text: string, current: string | undefined): Com
   const { setColorScheme } = useMantineColorScheme();
   const typed = text.trim() !== '';
 
-  const creating = models.flatMap(({ key, label, labelPlural, permissions }): Command[] =>
-    permissions.add && (typed || key === current)
-      ? [
-          { id: `add ${key}`, label: `Add ${inSentence(label)}`, icon: IconPlus, target: addHref(key) },
-          {
-            id: `import ${key}`,
-            label: `Import ${inSentence(labelPlural)}`,
-            icon: IconUpload,
-            target: importHref(key),
-          },
-        ]
-      : [],
-  );
   // Someone who types a model's name wants its list or its rows, so these wait for their verb.
-  const isVerbTyped = ({ label }: Command): boolean =>
-    label.toLowerCase().startsWith(text.trim().toLowerCase().split(/\s/)[0] ?? '');
+  const creations = CREATIONS.filter(({ wording }) => isVerbTyped(text, wording));
+  const creating = models
+    .filter(({ key, permissions }) => permissions.add && (typed || key === current))
+    .flatMap((model) =>
+      creations.map(({ id, wording, of, icon, href }): Command => ({
+        id: `${id} ${model.key}`,
+        label: wording(inSentence(model[of])),
+        icon,
+        target: href(model.key),
+      })),
+    );
   const groups: Record<string, Command[]> = {
     ...(offer && {
       [offer.heading]: offer.labels.map((label, index) => ({
@@ -67,7 +88,7 @@ export function useLocalCommands(text: string, current: string | undefined): Com
         target: () => offer.run(index),
       })),
     }),
-    Models: models
+    [t`Models`]: models
       .filter(({ isLink }) => typed || !isLink)
       .map((model) => ({
         id: `model ${model.key}`,
@@ -76,19 +97,19 @@ export function useLocalCommands(text: string, current: string | undefined): Com
         icon: IconTable,
         target: modelHref(model),
       })),
-    Create: creating.filter(isVerbTyped),
-    Pages: usePages(),
-    Preferences: [
+    [t`Create`]: creating,
+    [t`Pages`]: usePages(),
+    [t`Preferences`]: [
       {
         id: 'shortcuts',
-        label: 'Keyboard shortcuts',
+        label: t`Keyboard shortcuts`,
         icon: IconKeyboard,
         target: () => overlay.set('shortcuts'),
       },
       ...SCHEMES.map(({ scheme, label, Glyph }) => ({
         id: scheme,
         label,
-        detail: 'Theme',
+        detail: t`Theme`,
         icon: Glyph,
         target: () => setColorScheme(scheme),
       })),

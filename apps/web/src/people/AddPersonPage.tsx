@@ -1,6 +1,7 @@
 import { Button, Checkbox, PasswordInput, TextInput } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
@@ -26,16 +27,20 @@ export default function AddPersonPage(): ReactNode {
         body: { username, name, superuser, password: password || undefined },
       }),
     onSuccess: (person) => {
-      toast(`Added ${person.username}.${person.superuser ? '' : ' Now choose their rights.'}`);
+      toast(
+        person.superuser
+          ? t`Added ${person.username}.`
+          : t`Added ${person.username}. Now choose their rights.`,
+      );
       navigate(pageHref(`/people/${person.id}`), { replace: true, unguarded: true });
     },
   });
   return (
-    <Page title="Add person" trail={[{ label: 'People', href: pageHref('/people') }]}>
+    <Page title={t`Add person`} trail={[{ label: t`People`, href: pageHref('/people') }]}>
       <form className={layout.narrow} onSubmit={onSubmit(add.mutate)}>
         <FormErrors error={add.error} fields={['username', 'name', 'password']} />
         <TextInput
-          label="Username"
+          label={t`Username`}
           autoComplete="off"
           autoCapitalize="none"
           autoFocus
@@ -46,31 +51,29 @@ export default function AddPersonPage(): ReactNode {
           error={fieldError(add.error, 'username')}
         />
         <TextInput
-          label="Full name"
+          label={t`Full name`}
           autoComplete="off"
           value={name}
           onChange={setName}
           error={fieldError(add.error, 'name')}
         />
         <PasswordInput
-          label="Password"
-          description="Without one they cannot sign in."
+          label={t`Password`}
+          description={t`Without one they cannot sign in.`}
           autoComplete="new-password"
           value={password}
           onChange={setPassword}
           error={fieldError(add.error, 'password')}
         />
         <Checkbox
-          label="Superuser"
-          description="Has every right and manages people."
+          label={t`Superuser`}
+          description={t`Has every right and manages people.`}
           disabled={!user?.superuser}
           checked={superuser}
           onChange={setSuperuser}
         />
         <div>
-          <Button type="submit" loading={add.isPending}>
-            Add person
-          </Button>
+          <Button type="submit" loading={add.isPending}>{t`Add person`}</Button>
         </div>
       </form>
       <LeaveWarning when={username + name + password !== ''} />

@@ -1,7 +1,9 @@
 import { Input } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
 import { IconSearch } from '@tabler/icons-react';
+import { t, tAs } from '@teal/i18n';
 import type { ReactNode } from 'react';
+import { rightName, rightOn } from '../grants/rightName';
 import { groupModels } from '../models/groupModels';
 import layout from '../page/layout.module.css';
 import { canHold, type Grantable, type Grants, type Right, RIGHTS, withRight } from './grants';
@@ -26,7 +28,7 @@ export function GrantsMatrix({ models, grants, onChange }: Props): ReactNode {
     return (
       <input
         type="checkbox"
-        aria-label={`${right} ${name}`}
+        aria-label={rightOn(right, name)}
         checked={held === able.length}
         ref={(input) => {
           if (input) input.indeterminate = held > 0 && held < able.length;
@@ -43,8 +45,8 @@ export function GrantsMatrix({ models, grants, onChange }: Props): ReactNode {
   return (
     <>
       <Input
-        aria-label="Filter models"
-        placeholder="Filter models"
+        aria-label={t`Filter models`}
+        placeholder={t`Filter models`}
         leftSection={<IconSearch size={14} />}
         value={filter}
         onChange={setFilter}
@@ -54,12 +56,12 @@ export function GrantsMatrix({ models, grants, onChange }: Props): ReactNode {
         <table className={classes.matrix}>
           <thead>
             <tr>
-              <th>Model</th>
+              <th>{t`Model`}</th>
               {RIGHTS.map((right) => (
                 <th key={right}>
                   <label>
-                    {right}
-                    {box(shown, right, 'all shown')}
+                    {rightName(right)}
+                    {box(shown, right, tAs('models')`all shown`)}
                   </label>
                 </th>
               ))}
@@ -69,7 +71,7 @@ export function GrantsMatrix({ models, grants, onChange }: Props): ReactNode {
             <tbody key={app.label}>
               <tr className={classes.app}>
                 <th scope="rowgroup">{app.label}</th>
-                {cells(app.models, `all in ${app.label}`)}
+                {cells(app.models, tAs('models')`all in ${app.label}`)}
               </tr>
               {app.models.map((model) => (
                 <tr key={model.key} className={classes.model}>
@@ -83,7 +85,7 @@ export function GrantsMatrix({ models, grants, onChange }: Props): ReactNode {
           ))}
         </table>
       </div>
-      {shown.length === 0 && <p className={layout.muted}>No model matches.</p>}
+      {shown.length === 0 && <p className={layout.muted}>{t`No model matches.`}</p>}
     </>
   );
 }

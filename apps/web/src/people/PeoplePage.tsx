@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { request } from '../api/request';
 import { pageHref } from '../navigation/hrefs';
@@ -15,21 +16,23 @@ export default function PeoplePage(): ReactNode {
   if (!people.data) return <PendingPage on={[people]} />;
   return (
     <Page
-      title="People"
+      title={t`People`}
       actions={
-        <Button component="a" href={pageHref('/people/add')} leftSection={<IconPlus size={14} />}>
-          Add person
-        </Button>
+        <Button
+          component="a"
+          href={pageHref('/people/add')}
+          leftSection={<IconPlus size={14} />}
+        >{t`Add person`}</Button>
       }
     >
       <div className={layout.card}>
         <table className={layout.table}>
           <thead>
             <tr>
-              <th>Username</th>
-              <th>Name</th>
-              <th>Access</th>
-              <th>Last sign-in</th>
+              <th>{t`Username`}</th>
+              <th>{t`Name`}</th>
+              <th>{t`Access`}</th>
+              <th>{t`Last sign-in`}</th>
             </tr>
           </thead>
           <tbody>
@@ -41,14 +44,18 @@ export default function PeoplePage(): ReactNode {
                 <td>{person.name}</td>
                 <td>
                   <div className={layout.row}>
-                    {person.superuser ? <Badge place={1}>Superuser</Badge> : <Badge>As granted</Badge>}
-                    {!person.active && <Badge place={2}>Inactive</Badge>}
-                    {!person.staff && <Badge place={2}>Not staff</Badge>}
-                    {!person.hasPassword && <Badge>No password</Badge>}
+                    {person.superuser ? (
+                      <Badge place={1}>{t`Superuser`}</Badge>
+                    ) : (
+                      <Badge>{t`As granted`}</Badge>
+                    )}
+                    {!person.active && <Badge place={2}>{t`Inactive`}</Badge>}
+                    {!person.staff && <Badge place={2}>{t`Not staff`}</Badge>}
+                    {!person.hasPassword && <Badge>{t`No password`}</Badge>}
                   </div>
                 </td>
                 <td className={layout.muted}>
-                  {person.lastSignInAt ? timeAgo(person.lastSignInAt) : 'Never'}
+                  {person.lastSignInAt ? timeAgo(person.lastSignInAt) : t`Never`}
                 </td>
               </tr>
             ))}

@@ -1,6 +1,7 @@
 import { Button, Checkbox, PasswordInput, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { PersonDetail } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useId } from 'react';
 import { PersonSignIn } from '../account/PersonSignIn';
 import { fieldError } from '../api/ApiError';
@@ -34,35 +35,31 @@ function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
   return (
     <Page
       title={person.username}
-      trail={[{ label: 'People', href: pageHref('/people') }]}
+      trail={[{ label: t`People`, href: pageHref('/people') }]}
       actions={
         <>
-          <Button variant="default" component="a" href={accessHref(person.id)}>
-            What can they do?
-          </Button>
-          <Button type="submit" form={formId} disabled={!form.dirty} loading={form.saving}>
-            Save
-          </Button>
+          <Button variant="default" component="a" href={accessHref(person.id)}>{t`What can they do?`}</Button>
+          <Button type="submit" form={formId} disabled={!form.dirty} loading={form.saving}>{t`Save`}</Button>
         </>
       }
     >
       <form id={formId} className={classes.person} onSubmit={onSubmit(form.save)}>
         <fieldset className={classes.details} disabled={!person.mayChange}>
-          <h2 className={layout.heading}>Details</h2>
+          <h2 className={layout.heading}>{t`Details`}</h2>
           {!person.mayChange && (
-            <Notice>They hold rights that you do not, so you cannot change this account.</Notice>
+            <Notice>{t`They hold rights that you do not, so you cannot change this account.`}</Notice>
           )}
           <FormErrors error={error} fields={[...Object.keys(details), 'attributes']} />
           <TextInput
-            label="Full name"
+            label={t`Full name`}
             autoComplete="off"
             value={details.name}
             onChange={({ target }) => change({ name: target.value })}
             error={fieldError(error, 'name')}
           />
           <PasswordInput
-            label="New password"
-            placeholder={person.hasPassword ? 'Leave blank to keep' : 'None yet, so they cannot sign in'}
+            label={t`New password`}
+            placeholder={person.hasPassword ? t`Leave blank to keep` : t`None yet, so they cannot sign in`}
             autoComplete="new-password"
             disabled={isOwn}
             value={details.password}
@@ -70,23 +67,23 @@ function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
             error={fieldError(error, 'password')}
           />
           <Checkbox
-            label="Active"
-            description="Only active people can sign in or use their tokens."
+            label={t`Active`}
+            description={t`Only active people can sign in or use their tokens.`}
             checked={details.active}
             onChange={({ target }) => change({ active: target.checked })}
             error={fieldError(error, 'active')}
           />
           <Checkbox
-            label="Staff"
-            description="Without it they hold no right, whatever their grants."
+            label={t`Staff`}
+            description={t`Without it they hold no right, whatever their grants.`}
             checked={details.staff}
             onChange={({ target }) => change({ staff: target.checked })}
             error={fieldError(error, 'staff')}
           />
           <Checkbox
             disabled={!bySuperuser}
-            label="Superuser"
-            description="Has every right and manages people."
+            label={t`Superuser`}
+            description={t`Has every right and manages people.`}
             checked={details.superuser}
             onChange={({ target }) => change({ superuser: target.checked })}
             error={fieldError(error, 'superuser')}
@@ -100,26 +97,26 @@ function PersonEditor({ person }: { person: PersonDetail }): ReactNode {
         </fieldset>
         <div className={teams.sections}>
           <section className={layout.stack}>
-            <h2 className={layout.heading}>Teams</h2>
+            <h2 className={layout.heading}>{t`Teams`}</h2>
             <TeamLinks teams={person.teams} />
           </section>
           {person.mayChange && <PersonSignIn id={person.id} />}
           {!details.superuser && (
             <section className={layout.stack}>
-              <h2 className={layout.heading}>Personal grants</h2>
+              <h2 className={layout.heading}>{t`Personal grants`}</h2>
               <GrantList
                 grants={person.ownGrants.filter((grant) => !bySuperuser || !isPlain(grant))}
                 to={{ user: person.id }}
-                none={bySuperuser ? 'None with row or field rules, or with further rights.' : 'None.'}
+                none={bySuperuser ? t`None with row or field rules, or with further rights.` : t`None.`}
                 readOnly={!person.mayChange}
               />
             </section>
           )}
           {bySuperuser && (
             <section className={layout.stack}>
-              <h2 className={layout.heading}>Rights on whole models</h2>
+              <h2 className={layout.heading}>{t`Rights on whole models`}</h2>
               {details.superuser ? (
-                <Notice>A superuser has every right on every model.</Notice>
+                <Notice>{t`A superuser has every right on every model.`}</Notice>
               ) : (
                 <GrantsMatrix models={person.models} grants={form.grants} onChange={form.setGrants} />
               )}

@@ -1,5 +1,6 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { BodyOf, PersonDetail, RolloutRight } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { useState } from 'react';
 import { queryClient } from '../api/queryClient';
 import { request } from '../api/request';
@@ -72,7 +73,7 @@ export function usePersonForm(person: PersonDetail, bySuperuser: boolean): Perso
       setRolloutRight(undefined);
       // A superuser may have changed their own name or rights.
       void queryClient.invalidateQueries({ queryKey: ['session'] });
-      toast(`Saved ${person.username}.`);
+      toast(t`Saved ${person.username}.`);
     },
   });
 

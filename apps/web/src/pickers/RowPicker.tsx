@@ -1,5 +1,6 @@
 import { Combobox, Input, useCombobox } from '@mantine/core';
 import type { Choice } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type AriaAttributes, type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { rowLabel } from '../models/wording';
 import { fetchMoreAtEnd } from './fetchMoreAtEnd';
@@ -100,14 +101,10 @@ export function RowPicker({
               {rowLabel(choice)}
             </Combobox.Option>
           ))}
-          {fetchMore && (
-            <Combobox.Option value={MORE} c="var(--accent)">
-              Show more
-            </Combobox.Option>
-          )}
+          {fetchMore && <Combobox.Option value={MORE} c="var(--accent)">{t`Show more`}</Combobox.Option>}
         </Combobox.Options>
         {(note ?? (offered.length === 0 && !fetchMore)) && (
-          <Combobox.Empty>{note ?? 'Already chosen.'}</Combobox.Empty>
+          <Combobox.Empty>{note ?? t`Already chosen.`}</Combobox.Empty>
         )}
       </Combobox.Dropdown>
     </Combobox>

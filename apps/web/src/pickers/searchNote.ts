@@ -1,3 +1,5 @@
+import { t } from '@teal/i18n';
+
 /** What to say under the results of a search, if anything. */
 export function searchNote(
   error: Error | null,
@@ -5,7 +7,7 @@ export function searchNote(
   more = false,
 ): string | undefined {
   if (error) return error.message;
-  if (!found) return 'Loading…';
-  if (more) return 'Type to find others.';
-  return found.length === 0 ? 'Nothing matches.' : undefined;
+  if (!found) return t`Loading…`;
+  if (more) return t`Type to find others.`;
+  return found.length === 0 ? t`Nothing matches.` : undefined;
 }

@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import { IconHelpCircle } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import { type ReactNode, useId, useRef, useState } from 'react';
 import type { List } from '../list/useList';
 import { onSubmit } from '../page/onSubmit';
@@ -36,13 +37,14 @@ export default function QueryBar({ modelKey, list, focused }: Props): ReactNode 
             ref={input}
             className={classes.input}
             role="combobox"
-            aria-label="Query"
+            aria-label={t`Query`}
             aria-autocomplete="list"
             aria-expanded={suggestions.length > 0}
             aria-controls={id}
             aria-activedescendant={active < 0 ? undefined : `${id}-${active}`}
             aria-invalid={mistake !== undefined}
             aria-describedby={mistake && `${id}-mistake`}
+            // eslint-disable-next-line teal/translated -- the query language
             placeholder='field = "value" and other > 10'
             autoFocus={focused}
             autoComplete="off"
@@ -53,11 +55,9 @@ export default function QueryBar({ modelKey, list, focused }: Props): ReactNode 
           />
           <Suggestions id={id} suggestions={suggestions} active={active} accept={accept} />
         </div>
-        <Button type="submit" variant="default">
-          Run
-        </Button>
+        <Button type="submit" variant="default">{t`Run`}</Button>
       </form>
-      <PanelButton icon={IconHelpCircle} label="Syntax" width={440}>
+      <PanelButton icon={IconHelpCircle} label={t`Syntax`} width={440}>
         {() => <SyntaxHelp />}
       </PanelButton>
       {mistake && (

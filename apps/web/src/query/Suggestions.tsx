@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import classes from './QueryBar.module.css';
 import type { QueryInput } from './useQueryInput';
@@ -17,7 +18,7 @@ export function Suggestions({
       id={id}
       className={classes.suggestions}
       role="listbox"
-      aria-label="Suggestions"
+      aria-label={t`Suggestions`}
       tabIndex={-1}
       hidden={suggestions.length === 0}
       // The input keeps the focus, and with it the caret.

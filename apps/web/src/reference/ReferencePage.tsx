@@ -1,8 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import type { Reference } from '@teal/contracts';
+import { t, tAs } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { modelPath } from '../api/paths';
 import { request } from '../api/request';
+import { rich } from '../language/rich';
 import { listHref, referenceHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
 import { Page } from '../page/Page';
@@ -14,32 +16,35 @@ type Field = Reference['fields'][number];
 type Relation = Reference['relations'][number];
 
 const KINDS: Record<Reference['kind'], string> = {
-  table: 'Table',
-  partitioned: 'Partitioned table',
-  view: 'View',
-  materialized: 'Materialized view',
-  foreign: 'Foreign table',
+  table: t`Table`,
+  partitioned: t`Partitioned table`,
+  view: tAs('in a database')`View`,
+  materialized: t`Materialized view`,
+  foreign: t`Foreign table`,
 };
 
 const RELATIONS: Record<Relation['kind'], string> = {
-  'to-one': 'Refers to one row',
-  'to-many': 'Its rows refer to this',
-  'many-to-many': 'Many to many',
+  'to-one': t`Refers to one row`,
+  'to-many': t`Its rows refer to this`,
+  'many-to-many': t`Many to many`,
 };
 
 const ON_DELETE: Record<NonNullable<Relation['onDelete']>, Partial<Record<Relation['kind'], string>>> = {
   protect: {
-    'to-one': 'That row cannot be deleted while this refers to it.',
-    'to-many': 'They keep this row from being deleted.',
+    'to-one': t`That row cannot be deleted while this refers to it.`,
+    'to-many': t`They keep this row from being deleted.`,
   },
-  cascade: { 'to-one': 'Deleting that row deletes this one.', 'to-many': 'Deleting this row deletes them.' },
+  cascade: {
+    'to-one': t`Deleting that row deletes this one.`,
+    'to-many': t`Deleting this row deletes them.`,
+  },
   'set-null': {
-    'to-one': 'Deleting that row empties this field.',
-    'to-many': 'Deleting this row empties their field.',
+    'to-one': t`Deleting that row empties this field.`,
+    'to-many': t`Deleting this row empties their field.`,
   },
   'set-default': {
-    'to-one': 'Deleting that row resets this field to its default.',
-    'to-many': 'Deleting this row resets their field to its default.',
+    'to-one': t`Deleting that row resets this field to its default.`,
+    'to-many': t`Deleting this row resets their field to its default.`,
   },
 };
 
@@ -58,10 +63,10 @@ const Named = ({ label, name }: { label: string; name: string }): ReactNode => (
 
 function fieldCells(field: Field): ReactNode[] {
   const traits = [
-    field.key && 'Key',
-    field.automatic && 'Automatic',
-    field.secret && 'Secret',
-    field.nullable ? 'May be null' : 'Not null',
+    field.key && t`Key`,
+    field.automatic && t`Automatic`,
+    field.secret && t`Secret`,
+    field.nullable ? t`May be null` : t`Not null`,
   ];
   return [
     <Named key="name" label={field.label} name={field.name} />,
@@ -72,17 +77,9 @@ function fieldCells(field: Field): ReactNode[] {
     <>
       {field.help && <p>{field.help}</p>}
       {field.comment && <p>{field.comment}</p>}
-      {field.choices && <Detail>Choices: {field.choices.join(', ')}</Detail>}
-      {field.default !== null && (
-        <Detail>
-          Default: <code>{field.default}</code>
-        </Detail>
-      )}
-      {field.column !== field.name && (
-        <Detail>
-          Column: <code>{field.column}</code>
-        </Detail>
-      )}
+      {field.choices && <Detail>{t`Choices: ${field.choices.join(', ')}`}</Detail>}
+      {field.default !== null && <Detail>{rich`Default: ${(<code>{field.default}</code>)}`}</Detail>}
+      {field.column !== field.name && <Detail>{rich`Column: ${(<code>{field.column}</code>)}`}</Detail>}
     </>,
   ];
 }
@@ -109,35 +106,35 @@ export default function ReferencePage({ modelKey }: { modelKey: string }): React
   const { key, labelPlural, table, kind, source, comment, fields, relations, constraints, indexes, actions } =
     query.data;
   return (
-    <Page title="Reference" trail={[{ label: labelPlural, href: listHref(key) }]}>
+    <Page title={t`Reference`} trail={[{ label: labelPlural, href: listHref(key) }]}>
       <div className={classes.page}>
         <div className={classes.part}>
           {comment && <p>{comment}</p>}
           <p className={layout.muted}>
-            {KINDS[kind]}: <code>{table}</code> · Key: <code>{key}</code> · Source: <code>{source}</code>
+            {rich`${KINDS[kind]}: ${(<code>{table}</code>)} · Key: ${(<code>{key}</code>)} · Source: ${(<code>{source}</code>)}`}
           </p>
         </div>
         <ReferencePart
-          title="Fields"
-          columns={['Field', 'Type', 'About']}
+          title={t`Fields`}
+          columns={[t`Field`, t`Type`, t`About`]}
           items={fields}
           cells={fieldCells}
         />
         <ReferencePart
-          title="Relations"
-          columns={['Relation', 'Model', 'On deleting']}
+          title={t`Relations`}
+          columns={[t`Relation`, t`Model`, t`On deleting`]}
           items={relations}
           cells={relationCells}
         />
         <ReferencePart
-          title="Constraints"
-          columns={['Constraint', 'Definition']}
+          title={t`Constraints`}
+          columns={[t`Constraint`, t`Definition`]}
           items={constraints}
           cells={({ name, definition }) => [name, <code key="sql">{definition}</code>]}
         />
         <ReferencePart
-          title="Indexes"
-          columns={['Index', 'Definition']}
+          title={t`Indexes`}
+          columns={[t`Index`, t`Definition`]}
           items={indexes}
           cells={({ name, definition, unique }) => [
             name,
@@ -145,13 +142,13 @@ export default function ReferencePage({ modelKey }: { modelKey: string }): React
           ]}
         />
         <ReferencePart
-          title="Actions"
-          columns={['Action', 'Rights', 'Approval']}
+          title={t`Actions`}
+          columns={[t`Action`, t`Rights`, t`Approval`]}
           items={actions}
           cells={(action) => [
             <Named key="name" {...action} />,
             action.rights.join(', '),
-            action.needsApproval ? 'May need a second person' : 'None',
+            action.needsApproval ? t`May need a second person` : t`None`,
           ]}
         />
       </div>

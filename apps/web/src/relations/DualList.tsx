@@ -1,6 +1,6 @@
 import type { Link } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
-import { inSentence } from '../models/wording';
 import { usePagedChoices } from '../pickers/usePagedChoices';
 import { AddRelatedButton } from './AddRelatedButton';
 import { except, linking, type LinksProps, unlinking } from './linkChanges';
@@ -35,8 +35,9 @@ export function DualList({ field, source, input, isStored, changes, onChange }: 
   return (
     <div className={classes.dual} data-vertical={field.control === 'filter-vertical' || undefined}>
       <LinkPane
-        title={`Available ${noun}`}
-        verb="Choose"
+        title={t`Available ${noun}`}
+        searchLabel={t`Search available ${noun}`}
+        verb="choose"
         input={input}
         search={offerSearch}
         onSearch={setOfferSearch}
@@ -55,8 +56,9 @@ export function DualList({ field, source, input, isStored, changes, onChange }: 
         }
       />
       <LinkPane
-        title={`Chosen ${noun}`}
-        verb="Remove"
+        title={t`Chosen ${noun}`}
+        searchLabel={t`Search chosen ${noun}`}
+        verb="remove"
         search={chosenSearch}
         onSearch={setChosenSearch}
         unsaved={matching(add, chosenSearch)}

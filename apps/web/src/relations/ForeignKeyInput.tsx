@@ -1,5 +1,6 @@
 import { useDebouncedValue } from '@mantine/hooks';
 import type { Choice, FormField, FormRow, Link, Wire } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { own } from '../api/own';
 import type { Place } from '../drafts/place';
@@ -55,7 +56,7 @@ export function ForeignKeyInput({ field, target, place, row, onPick, ...widget }
           source={source}
           input={input}
           label={link ? rowLabel(link) : (value ?? '')}
-          placeholder={placeholder || 'Search…'}
+          placeholder={placeholder || t`Search…`}
           onPick={pick}
           onClear={() => onChange('')}
         />

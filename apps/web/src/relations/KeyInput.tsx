@@ -1,5 +1,6 @@
 import { Input } from '@mantine/core';
 import type { Link } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { rowLabel } from '../models/wording';
 import type { WidgetProps } from '../widgets/WidgetProps';
@@ -22,7 +23,7 @@ export function KeyInput({
         w={`calc(${Math.min(Math.max(value.length, 6), 36)}ch + 24px)`}
         autoComplete="off"
         spellCheck={false}
-        placeholder={placeholder || 'Key'}
+        placeholder={placeholder || t`Key`}
         value={value}
         onChange={({ target }) => onChange(target.value)}
       />

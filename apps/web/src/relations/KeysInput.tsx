@@ -1,6 +1,7 @@
 import { Input } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import type { Link } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import fields from '../fields/Field.module.css';
 import { AWAITED } from '../saving/awaited';
@@ -23,7 +24,7 @@ export function KeysInput({ source, input, onFound }: Props): ReactNode {
       const unknown = ids.filter((id) => !choices.some((choice) => choice.id === id)).join(', ');
       onFound(choices);
       setText(unknown);
-      if (unknown) throw new Error(`No row on offer has the key ${unknown}.`);
+      if (unknown) throw new Error(t`No row on offer has the key ${unknown}.`);
     },
   });
 
@@ -40,7 +41,7 @@ export function KeysInput({ source, input, onFound }: Props): ReactNode {
       <Input
         {...input}
         autoComplete="off"
-        placeholder="Keys to add, with commas between"
+        placeholder={t`Keys to add, with commas between`}
         readOnly={finding.isPending}
         value={text}
         onChange={({ target }) => {

@@ -1,6 +1,7 @@
 import { ActionIcon } from '@mantine/core';
 import { IconArrowBackUp, IconX } from '@tabler/icons-react';
 import type { Link } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import fields from '../fields/Field.module.css';
 import { rowLabel } from '../models/wording';
@@ -53,7 +54,7 @@ export function LinkChips({
               source={source}
               input={input}
               label=""
-              placeholder="Search to add…"
+              placeholder={t`Search to add…`}
               unlinked={isStored}
               except={added.map(({ id }) => id)}
               onPick={(choice) => add([choice])}
@@ -84,7 +85,7 @@ export function LinkChips({
               {!readOnly && (
                 <ActionIcon
                   size="sm"
-                  aria-label={`${removed.has(link.id) ? 'Keep' : 'Remove'} ${rowLabel(link)}`}
+                  aria-label={removed.has(link.id) ? t`Keep ${rowLabel(link)}` : t`Remove ${rowLabel(link)}`}
                   onClick={() => toggle(link)}
                 >
                   {removed.has(link.id) ? <IconArrowBackUp size={14} /> : <IconX size={14} />}
@@ -97,13 +98,11 @@ export function LinkChips({
       {waiting && <p className={fields.help}>{paged.note}</p>}
       {showMore && (
         <p>
-          <button type="button" className={layout.link} onClick={showMore}>
-            Show more
-          </button>
+          <button type="button" className={layout.link} onClick={showMore}>{t`Show more`}</button>
         </p>
       )}
       {readOnly && !waiting && stored.length === 0 && (
-        <p className={`${fields.value} ${layout.muted}`}>None</p>
+        <p className={`${fields.value} ${layout.muted}`}>{t`None`}</p>
       )}
     </>
   );

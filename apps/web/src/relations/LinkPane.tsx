@@ -1,17 +1,34 @@
 import { Input } from '@mantine/core';
 import { IconPlus, IconSearch, IconX } from '@tabler/icons-react';
 import type { Link } from '@teal/contracts';
+import { formatNumber, t } from '@teal/i18n';
 import { type KeyboardEvent, type ReactNode, useRef } from 'react';
-import { formatNumber, inSentence, rowLabel } from '../models/wording';
+import { rowLabel } from '../models/wording';
 import layout from '../page/layout.module.css';
 import { fetchMoreAtEnd } from '../pickers/fetchMoreAtEnd';
 import type { PagedChoices } from '../pickers/usePagedChoices';
 import type { InputBinding } from '../widgets/WidgetProps';
 import classes from './Relations.module.css';
 
+const VERBS = {
+  choose: {
+    Glyph: IconPlus,
+    one: (label: string): string => t`Choose ${label}`,
+    these: (count: number): string => t`Choose these ${formatNumber(count)}`,
+    all: t`Choose all`,
+  },
+  remove: {
+    Glyph: IconX,
+    one: (label: string): string => t`Remove ${label}`,
+    these: (count: number): string => t`Remove these ${formatNumber(count)}`,
+    all: t`Remove all`,
+  },
+};
+
 interface Props {
   title: string;
-  verb: 'Choose' | 'Remove';
+  searchLabel: string;
+  verb: keyof typeof VERBS;
   input?: InputBinding;
   search: string;
   onSearch: (search: string) => void;
@@ -27,6 +44,7 @@ interface Props {
 /** One side of a dual list. Its rows are one tab stop, and the arrow keys go through them. */
 export function LinkPane({
   title,
+  searchLabel,
   verb,
   input,
   search,
@@ -40,7 +58,7 @@ export function LinkPane({
   const searchBox = useRef<HTMLInputElement>(null);
   const list = useRef<HTMLUListElement>(null);
   const shown = [...unsaved, ...links];
-  const Glyph = verb === 'Choose' ? IconPlus : IconX;
+  const { Glyph, one, these, all } = VERBS[verb];
   const buttons = (): HTMLElement[] => [...(list.current?.querySelectorAll('button') ?? [])];
 
   function step(event: KeyboardEvent): void {
@@ -64,7 +82,7 @@ export function LinkPane({
 
   const empty = shown.length === 0 && !found?.fetchMore;
   const note =
-    found && !found.firstPage ? found.note : empty && (search === '' ? 'None' : 'Nothing matches.');
+    found && !found.firstPage ? found.note : empty && (search === '' ? t`None` : t`Nothing matches.`);
   return (
     <div className={classes.pane} role="group" aria-label={title}>
       <div className={classes.paneTitle}>
@@ -74,8 +92,8 @@ export function LinkPane({
       <Input
         {...input}
         ref={searchBox}
-        aria-label={`Search ${inSentence(title)}`}
-        placeholder="Search"
+        aria-label={searchLabel}
+        placeholder={t`Search`}
         autoComplete="off"
         leftSection={<IconSearch size={14} />}
         value={search}
@@ -88,7 +106,7 @@ export function LinkPane({
             <button
               type="button"
               tabIndex={index === 0 ? 0 : -1}
-              aria-label={`${verb} ${rowLabel(link)}`}
+              aria-label={one(rowLabel(link))}
               data-unsaved={index < unsaved.length || undefined}
               onClick={({ detail }) => detail < 2 && move(link, index)}
             >
@@ -104,9 +122,7 @@ export function LinkPane({
               className={layout.link}
               tabIndex={shown.length === 0 ? 0 : -1}
               onClick={found.fetchMore}
-            >
-              Show more
-            </button>
+            >{t`Show more`}</button>
           </li>
         )}
         {note && <li className={classes.paneNote}>{note}</li>}
@@ -120,7 +136,7 @@ export function LinkPane({
           onMove(shown);
         }}
       >
-        {verb} {found?.fetchMore ? `these ${formatNumber(shown.length)}` : 'all'}
+        {found?.fetchMore ? these(shown.length) : all}
       </button>
     </div>
   );

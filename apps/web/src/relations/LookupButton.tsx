@@ -1,8 +1,8 @@
 import { ActionIcon } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
 import type { Choice } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
-import { inSentence } from '../models/wording';
 import type { ChoiceSource } from '../pickers/useChoices';
 import { LookupDialog } from './dialogs';
 import { pickById } from './pickById';
@@ -17,7 +17,7 @@ interface Props {
 
 export function LookupButton({ source, target, label, onPick }: Props): ReactNode {
   const [opened, setOpened] = useState(false);
-  const title = `Look up ${inSentence(label)}`;
+  const title = t`Look up ${inSentence(label)}`;
   return (
     <>
       <ActionIcon className={classes.tool} aria-label={title} title={title} onClick={() => setOpened(true)}>

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
 import type { ModelDescription, Row } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { positionOf } from '../api/ApiError';
 import { DateBar } from '../dates/DateBar';
@@ -8,7 +9,6 @@ import { ListControls } from '../list/ListControls';
 import { ListFooter } from '../list/ListFooter';
 import { isFiltered } from '../list/listParams';
 import { useModel } from '../models/useModels';
-import { inSentence } from '../models/wording';
 import { Dialog } from '../page/Dialog';
 import { EmptyState } from '../page/EmptyState';
 import { Loading } from '../page/Loading';
@@ -39,10 +39,9 @@ function Lookup({ model, source, onChoose }: Props & { model: ModelDescription }
   function results(): ReactNode {
     const { error } = list;
     const clear = (
-      <Button variant="default" onClick={() => list.setQuery('')}>
-        Clear search and filters
-      </Button>
+      <Button variant="default" onClick={() => list.setQuery('')}>{t`Clear search and filters`}</Button>
     );
+    const rows = inSentence(model.labelPlural);
     const filtered = isFiltered(list.query);
     if (error && !(page && positionOf(error)))
       return (
@@ -52,9 +51,7 @@ function Lookup({ model, source, onChoose }: Props & { model: ModelDescription }
             filtered ? (
               clear
             ) : (
-              <Button variant="default" onClick={() => void list.retry()}>
-                Try again
-              </Button>
+              <Button variant="default" onClick={() => void list.retry()}>{t`Try again`}</Button>
             )
           }
         />
@@ -64,7 +61,7 @@ function Lookup({ model, source, onChoose }: Props & { model: ModelDescription }
       return (
         <EmptyState
           icon={IconSearch}
-          title={`No ${inSentence(model.labelPlural)} ${filtered ? 'match' : 'to choose from'}`}
+          title={filtered ? t`No ${rows} match` : t`No ${rows} to choose from`}
           action={filtered && clear}
         />
       );

@@ -1,4 +1,5 @@
 import type { ModelDescription, Row } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react';
 import { shownColumns } from '../columns/shownColumns';
 import type { ListedPage } from '../list/rowsQuery';
@@ -33,7 +34,7 @@ export function LookupTable({ model, page, query, onChoose }: Props): ReactNode 
       <table className={classes.table} aria-label={model.labelPlural}>
         <thead>
           <tr>
-            <th scope="col" className={own.choose} aria-label="Choose" />
+            <th scope="col" className={own.choose} aria-label={t`Choose`} />
             {columns.map((column) => (
               <ColumnHeader key={column.name} model={model} column={column} columns={columns} query={query} />
             ))}
@@ -46,9 +47,11 @@ export function LookupTable({ model, page, query, onChoose }: Props): ReactNode 
               onClick={({ target }) => !(target as Element).closest('a') && onChoose(row)}
             >
               <td className={own.choose}>
-                <button type="button" className={layout.link} aria-label={`Choose ${rowLabel(row)}`}>
-                  Choose
-                </button>
+                <button
+                  type="button"
+                  className={layout.link}
+                  aria-label={t`Choose ${rowLabel(row)}`}
+                >{t`Choose`}</button>
               </td>
               {columns.map((column) => (
                 <TableCell key={column.name} row={row} column={column} href={undefined} />

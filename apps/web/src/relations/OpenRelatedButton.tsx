@@ -1,6 +1,7 @@
 import { ActionIcon } from '@mantine/core';
 import { IconEye, IconPencil } from '@tabler/icons-react';
 import type { Choice, Link } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type MouseEvent, type ReactNode, useState } from 'react';
 import { useModels } from '../models/useModels';
 import { rowLabel } from '../models/wording';
@@ -41,8 +42,8 @@ export function OpenRelatedButton({ source, link, onSaved }: Props): ReactNode {
           className={classes.tool}
           component="a"
           href={rowHref(link.model, link.id)}
-          aria-label={`Open ${rowLabel(link)}`}
-          title={`${mayChange ? 'Edit' : 'View'} ${rowLabel(link)}`}
+          aria-label={t`Open ${rowLabel(link)}`}
+          title={mayChange ? t`Edit ${rowLabel(link)}` : t`View ${rowLabel(link)}`}
           onClick={open}
         >
           <Glyph size={16} />

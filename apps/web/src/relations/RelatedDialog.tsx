@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import type { FormPage, ModelDescription, SavedRow } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, type Ref, useImperativeHandle, useRef, useState } from 'react';
 import { EditorContext } from '../drafts/Editor';
 import classes from '../form/Form.module.css';
@@ -62,26 +63,20 @@ function RelatedForm({ model, page, onSaved, onClose, ref }: FormProps): ReactNo
         <FormBody model={model} editable={editable} failure={saving.failure} focused />
         <div className={dialog.footer}>
           <Button variant="default" onClick={close}>
-            {editable ? 'Cancel' : 'Done'}
+            {editable ? t`Cancel` : t`Done`}
           </Button>
-          {editable && (
-            <Button type="submit" loading={saving.pending}>
-              Save
-            </Button>
-          )}
+          {editable && <Button type="submit" loading={saving.pending}>{t`Save`}</Button>}
         </div>
       </form>
       <LeaveWarning when={dirty} />
       <ConfirmDialog
         opened={asking}
-        title="Close without saving?"
-        cancel="Keep editing"
-        confirm="Discard changes"
+        title={t`Close without saving?`}
+        cancel={t`Keep editing`}
+        confirm={t`Discard changes`}
         onCancel={() => setAsking(false)}
         onConfirm={onClose}
-      >
-        Your changes in this dialog have not been saved. The form behind it keeps its own.
-      </ConfirmDialog>
+      >{t`Your changes in this dialog have not been saved. The form behind it keeps its own.`}</ConfirmDialog>
     </EditorContext>
   );
 }
@@ -96,13 +91,7 @@ export default function RelatedDialog({ modelKey, id, title, onSaved, onClose }:
     <Dialog
       title={title}
       width={880}
-      actions={
-        id !== undefined && (
-          <a href={rowHref(modelKey, id)} target="_blank">
-            Open in a new tab
-          </a>
-        )
-      }
+      actions={id !== undefined && <a href={rowHref(modelKey, id)} target="_blank">{t`Open in a new tab`}</a>}
       onClose={() => (form.current?.close ?? onClose)()}
     >
       {description.data && read.data ? (

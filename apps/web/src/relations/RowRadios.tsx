@@ -1,4 +1,5 @@
 import type { Choice, Link } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { rowLabel } from '../models/wording';
 import layout from '../page/layout.module.css';
@@ -33,11 +34,7 @@ export function RowRadios({ source, value, link, onPick, ...widget }: Props): Re
         }}
       />
       {note && <p className={layout.muted}>{note}</p>}
-      {fetchMore && (
-        <button type="button" className={layout.link} onClick={fetchMore}>
-          Show more
-        </button>
-      )}
+      {fetchMore && <button type="button" className={layout.link} onClick={fetchMore}>{t`Show more`}</button>}
     </div>
   );
 }

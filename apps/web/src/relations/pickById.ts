@@ -1,4 +1,5 @@
 import type { Choice } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { rowLabel } from '../models/wording';
 import { toast } from '../page/toast';
 import { type ChoiceSource, fetchChoices } from '../pickers/useChoices';
@@ -10,11 +11,11 @@ export async function pickById(
   onPick: (choice: Choice) => void,
 ): Promise<void> {
   const refuse = (reason: string): void =>
-    toast(`“${rowLabel(row)}” was not chosen. ${reason}`, 'yellow', { stays: true });
+    toast(t`“${rowLabel(row)}” was not chosen. ${reason}`, 'yellow', { stays: true });
   try {
     const [choice] = row.id === null ? [] : (await fetchChoices(source, [['ids', row.id]])).choices;
     if (choice) onPick(choice);
-    else refuse('It is not among the rows that this field allows.');
+    else refuse(t`It is not among the rows that this field allows.`);
   } catch (error) {
     refuse(error instanceof Error ? error.message : String(error));
   }

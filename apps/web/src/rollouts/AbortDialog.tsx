@@ -1,6 +1,7 @@
 import { Checkbox } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReleaseInstance } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { request } from '../api/request';
 import layout from '../page/layout.module.css';
@@ -27,24 +28,23 @@ export function AbortDialog({
   const force = blocked && ticked;
   return (
     <OrderDialog
-      title="Abort this rollout?"
-      confirm={force ? 'Force the abort' : 'Abort rollout'}
+      title={t`Abort this rollout?`}
+      confirm={force ? t`Force the abort` : t`Abort rollout`}
       order={{ action: 'abort', body: { force } }}
       disabled={preview.isPending || (blocked && !force)}
       onClose={onClose}
     >
-      <p>
-        This goes back to the old release's schema. The rows that green wrote are kept, but not what only its
-        own tables and columns hold.
-      </p>
-      {preview.isPending && <p className={layout.muted}>Counting what they hold…</p>}
+      <p>{t`This goes back to the old release's schema. The rows that green wrote are kept, but not what only its own tables and columns hold.`}</p>
+      {preview.isPending && <p className={layout.muted}>{t`Counting what they hold…`}</p>}
       {preview.error && (
-        <Notice tone="warning">What they hold could not be counted. {preview.error.message}</Notice>
+        <Notice tone="warning">
+          {t`What they hold could not be counted.`} {preview.error.message}
+        </Notice>
       )}
-      {losses?.length === 0 && <p>They hold nothing now.</p>}
+      {losses?.length === 0 && <p>{t`They hold nothing now.`}</p>}
       {losses && losses.length > 0 && (
         <div className={classes.caveats}>
-          <h3>It drops</h3>
+          <h3>{t`It drops`}</h3>
           <ul>
             {losses.map(describeLoss).map((loss) => (
               <li key={loss}>{loss}</li>
@@ -54,10 +54,10 @@ export function AbortDialog({
       )}
       {blocked && (
         <>
-          <Notice tone="warning">Stop what is running on the new schema first: {namesOf(green)}.</Notice>
+          <Notice tone="warning">{t`Stop what is running on the new schema first: ${namesOf(green)}.`}</Notice>
           <Checkbox
-            label="Abort all the same"
-            description="Their statements may fail. The audit log records that you forced it."
+            label={t`Abort all the same`}
+            description={t`Their statements may fail. The audit log records that you forced it.`}
             checked={ticked}
             onChange={({ target }) => setTicked(target.checked)}
           />

@@ -1,5 +1,5 @@
+import { formatNumber, plural, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
-import { formatNumber } from '../models/wording';
 import classes from './Rollouts.module.css';
 
 export function Backfill({
@@ -15,11 +15,16 @@ export function Backfill({
   const percent = finished ? 100 : Math.min(99, Math.floor((100 * done) / Math.max(total, 1)));
   return (
     <div className={classes.progress}>
-      <progress value={percent} max={100} aria-label="Backfill" />
+      <progress value={percent} max={100} aria-label={t`Backfill`} />
       <span>
         {finished
-          ? `${formatNumber(done)} rows`
-          : `${formatNumber(done)} of about ${formatNumber(Math.max(total, done))} rows`}
+          ? plural(done, '{0} rows', '{0} rows', formatNumber(done))
+          : plural(
+              Math.max(total, done),
+              '{0} of about {n} rows',
+              '{0} of about {n} rows',
+              formatNumber(done),
+            )}
       </span>
     </div>
   );

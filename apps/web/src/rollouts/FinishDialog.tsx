@@ -1,5 +1,6 @@
 import { Checkbox } from '@mantine/core';
 import type { ReleaseInstance, RolloutPlan } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { Notice } from '../page/Notice';
 import { OrderDialog } from './OrderDialog';
@@ -18,18 +19,15 @@ export function FinishDialog({ plan, blue, onClose }: Props): ReactNode {
   const force = waits && ticked;
   return (
     <OrderDialog
-      title="Finish this rollout?"
-      confirm={force ? 'Force the finish' : waits ? 'Finish once blue has gone' : 'Finish rollout'}
+      title={t`Finish this rollout?`}
+      confirm={force ? t`Force the finish` : waits ? t`Finish once blue has gone` : t`Finish rollout`}
       order={{ action: 'finish', body: force ? { force } : { wait: waits } }}
       onClose={onClose}
     >
-      <p>
-        This checks the data, and removes what only the old release needed. It cannot be aborted once it has
-        begun.
-      </p>
+      <p>{t`This checks the data, and removes what only the old release needed. It cannot be aborted once it has begun.`}</p>
       {plan.destroys.length > 0 && (
         <div className={classes.caveats}>
-          <h3>It drops, with their data</h3>
+          <h3>{t`It drops, with their data`}</h3>
           <ul>
             {plan.destroys.map((name) => (
               <li key={name}>{name}</li>
@@ -39,10 +37,10 @@ export function FinishDialog({ plan, blue, onClose }: Props): ReactNode {
       )}
       {waits && (
         <>
-          <Notice tone="warning">Still running on the old schema: {namesOf(blue)}.</Notice>
+          <Notice tone="warning">{t`Still running on the old schema: ${namesOf(blue)}.`}</Notice>
           <Checkbox
-            label="Do not wait"
-            description="Their statements may fail. The audit log records that you forced it."
+            label={t`Do not wait`}
+            description={t`Their statements may fail. The audit log records that you forced it.`}
             checked={ticked}
             onChange={({ target }) => setTicked(target.checked)}
           />

@@ -1,10 +1,11 @@
 import type { ReleaseInstance } from '@teal/contracts';
+import { plural, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
+import { rich } from '../language/rich';
 import layout from '../page/layout.module.css';
 import { Badge } from '../values/Badge';
 import { formatTime } from '../values/formatTime';
 import classes from './Rollouts.module.css';
-import { counted } from './wording';
 
 interface GroupProps {
   title: string;
@@ -24,26 +25,27 @@ function Group({ title, hint, side, instances }: GroupProps): ReactNode {
         {instances.map(({ release, description, live, connections, lastSeenAt }, place) => (
           <li key={`${release} ${description} ${place}`}>
             <div>
-              <b>{release ?? 'Unidentified client'}</b>
+              <b>{release ?? t`Unidentified client`}</b>
               <p className={layout.muted}>
                 {description}
-                {connections > 0 && ` · ${counted(connections, 'connection').replace(' ', '\u00a0')}`}
-                {!live && ` · last seen ${formatTime('timestamptz', lastSeenAt)}`}
+                {connections > 0 &&
+                  ` · ${plural(connections, '{n} connection', '{n} connections').replace(' ', '\u00a0')}`}
+                {!live && ` · ${t`last seen ${formatTime('timestamptz', lastSeenAt)}`}`}
               </p>
             </div>
-            <Badge place={live ? 1 : -1}>{live ? 'Running' : 'Silent'}</Badge>
+            <Badge place={live ? 1 : -1}>{live ? t`Running` : t`Silent`}</Badge>
           </li>
         ))}
-        {instances.length === 0 && <li className={layout.muted}>None is running.</li>}
+        {instances.length === 0 && <li className={layout.muted}>{t`None is running.`}</li>}
       </ul>
     </section>
   );
 }
 
 const OTHERS = [
-  { side: 'both', title: 'Either schema', hint: 'works before and after' },
-  { side: 'neither', title: 'Another schema', hint: 'holds up finish and abort' },
-  { side: 'unknown', title: 'Unidentified', hint: 'taken for blue' },
+  { side: 'both', title: t`Either schema`, hint: t`works before and after` },
+  { side: 'neither', title: t`Another schema`, hint: t`holds up finish and abort` },
+  { side: 'unknown', title: t`Unidentified`, hint: t`taken for blue` },
 ] as const;
 
 /** Without a plan there are no sides to be on. */
@@ -58,25 +60,24 @@ export function Instances({
     instances.filter((instance) => instance.side === side);
   return (
     <section className={classes.section}>
-      <h2 className={layout.heading}>Who is running</h2>
+      <h2 className={layout.heading}>{t`Who is running`}</h2>
       <div className={classes.groups}>
         {sided ? (
           <>
-            <Group title="Blue" hint="the old release" side="blue" instances={on('blue')} />
-            <Group title="Green" hint="the new release" side="green" instances={on('green')} />
+            <Group title={t`Blue`} hint={t`the old release`} side="blue" instances={on('blue')} />
+            <Group title={t`Green`} hint={t`the new release`} side="green" instances={on('green')} />
             {OTHERS.map(
               ({ side, ...words }) =>
                 on(side).length > 0 && <Group key={side} {...words} instances={on(side)} />,
             )}
           </>
         ) : (
-          <Group title="Releases" hint="connected to this database" instances={instances} />
+          <Group title={t`Releases`} hint={t`connected to this database`} instances={instances} />
         )}
       </div>
       {instances.every(({ release }) => release === null) && (
         <p className={layout.muted}>
-          An application names its release with <code>announceRelease(dataSource)</code>, or with{' '}
-          <code>release=NAME</code> in its <code>application_name</code>.
+          {rich`An application names its release with ${(<code>announceRelease(dataSource)</code>)}, or with ${(<code>release=NAME</code>)} in its ${(<code>application_name</code>)}.`}
         </p>
       )}
     </section>

@@ -1,4 +1,5 @@
 import { Button, Modal } from '@mantine/core';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
@@ -22,9 +23,7 @@ export function OrderDialog({ title, confirm, order, disabled, onClose, children
         {children}
         <FormErrors error={error} />
         <div className={layout.end}>
-          <Button variant="default" onClick={onClose} data-autofocus>
-            Cancel
-          </Button>
+          <Button variant="default" onClick={onClose} data-autofocus>{t`Cancel`}</Button>
           <Button
             color={order.action === 'start' ? undefined : 'red'}
             loading={isPending}

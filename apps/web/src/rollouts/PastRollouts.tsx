@@ -1,4 +1,5 @@
 import type { RolloutStatus } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import layout from '../page/layout.module.css';
 import { Badge } from '../values/Badge';
@@ -8,8 +9,8 @@ import { describeLoss } from './wording';
 
 export function PastRollouts({ history }: { history: RolloutStatus['history'] }): ReactNode {
   return (
-    <section className={classes.section} aria-label="Earlier rollouts">
-      <h2 className={layout.heading}>Earlier rollouts</h2>
+    <section className={classes.section} aria-label={t`Earlier rollouts`}>
+      <h2 className={layout.heading}>{t`Earlier rollouts`}</h2>
       <div className={classes.group}>
         <ul>
           {history.map(({ id, state, migrations, startedBy, startedAt, endedAt, losses }) => (
@@ -17,12 +18,12 @@ export function PastRollouts({ history }: { history: RolloutStatus['history'] })
               <div>
                 <b>{migrations.join(', ')}</b>
                 <p className={layout.muted}>
-                  {formatTime('timestamptz', endedAt ?? startedAt)} · started by {startedBy}
-                  {losses.length > 0 && ` · dropped ${losses.map(describeLoss).join(', ')}`}
+                  {formatTime('timestamptz', endedAt ?? startedAt)} · {t`started by ${startedBy}`}
+                  {losses.length > 0 && ` · ${t`dropped ${losses.map(describeLoss).join(', ')}`}`}
                 </p>
               </div>
               <Badge place={state === 'finished' ? 1 : 2}>
-                {state === 'finished' ? 'Finished' : 'Aborted'}
+                {state === 'finished' ? t`Finished` : t`Aborted`}
               </Badge>
             </li>
           ))}

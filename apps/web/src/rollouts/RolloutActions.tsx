@@ -1,12 +1,13 @@
 import { Button } from '@mantine/core';
 import type { RolloutPlan, RolloutStatus } from '@teal/contracts';
+import { plural, t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { toast } from '../page/toast';
 import { AbortDialog } from './AbortDialog';
 import { FinishDialog } from './FinishDialog';
 import { OrderDialog } from './OrderDialog';
 import { type Order, useOrder } from './useRollouts';
-import { counted, inTheWay } from './wording';
+import { inTheWay } from './wording';
 
 const RESUMES = { expanding: 'start', contracting: 'finish', aborting: 'abort' } as Partial<
   Record<string, Order['action']>
@@ -26,12 +27,8 @@ export function RolloutActions({ status, plan }: { status: RolloutStatus; plan: 
     (current?.state === 'expanding' || current?.state === 'expanded') && current.requested !== 'abort';
   return (
     <>
-      {!current && <Button onClick={ask('start')}>Start rollout</Button>}
-      {abortable && (
-        <Button variant="default" onClick={ask('abort')}>
-          Abort
-        </Button>
-      )}
+      {!current && <Button onClick={ask('start')}>{t`Start rollout`}</Button>}
+      {abortable && <Button variant="default" onClick={ask('abort')}>{t`Abort`}</Button>}
       {resumes && (
         <Button
           loading={resume.isPending}
@@ -41,26 +38,28 @@ export function RolloutActions({ status, plan }: { status: RolloutStatus; plan: 
               { onError: ({ message }) => toast(message, 'red', { stays: true }) },
             )
           }
-        >
-          Resume
-        </Button>
+        >{t`Resume`}</Button>
       )}
       {current?.state === 'expanded' && (
-        <Button onClick={ask('finish')} disabled={current.running || current.requested === 'abort'}>
-          Finish
-        </Button>
+        <Button
+          onClick={ask('finish')}
+          disabled={current.running || current.requested === 'abort'}
+        >{t`Finish`}</Button>
       )}
       {asking?.action === 'start' && (
         <OrderDialog
-          title="Start this rollout?"
-          confirm="Start"
+          title={t`Start this rollout?`}
+          confirm={t`Start`}
           order={{ action: 'start', body: { digest: asking.plan.digest } }}
           onClose={close}
         >
           <p>
-            This expands the schema for {counted(asking.plan.migrations.length, 'migration')}:{' '}
-            {asking.plan.migrations.join(', ')}. The running release goes on working, and you can abort until
-            you finish.
+            {plural(
+              asking.plan.migrations.length,
+              'This expands the schema for {n} migration: {0}. The running release goes on working, and you can abort until you finish.',
+              'This expands the schema for {n} migrations: {0}. The running release goes on working, and you can abort until you finish.',
+              asking.plan.migrations.join(', '),
+            )}
           </p>
         </OrderDialog>
       )}

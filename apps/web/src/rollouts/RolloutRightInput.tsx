@@ -1,11 +1,12 @@
 import { NativeSelect } from '@mantine/core';
 import type { RolloutRight } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 
 const RIGHTS: { value: RolloutRight; label: string }[] = [
-  { value: 'none', label: 'No access' },
-  { value: 'view', label: 'See the plan and who is running' },
-  { value: 'run', label: 'Also start, finish and abort' },
+  { value: 'none', label: t`No access` },
+  { value: 'view', label: t`See the plan and who is running` },
+  { value: 'run', label: t`Also start, finish and abort` },
 ];
 
 interface Props {
@@ -17,7 +18,7 @@ interface Props {
 export function RolloutRightInput({ value, onChange }: Props): ReactNode {
   return (
     <NativeSelect
-      label="Rollouts"
+      label={t`Rollouts`}
       maw={320}
       data={RIGHTS}
       disabled={value === undefined}

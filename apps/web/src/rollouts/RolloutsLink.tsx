@@ -1,4 +1,5 @@
 import { IconArrowsExchange } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { pageHref } from '../navigation/hrefs';
 import { useRolloutRight } from './useRolloutRight';
@@ -8,7 +9,7 @@ export function RolloutsLink({ className, current }: { className?: string; curre
   return (
     <a className={className} href={pageHref('/rollouts')} aria-current={current ? 'page' : undefined}>
       <IconArrowsExchange size={16} aria-hidden />
-      Rollouts
+      {t`Rollouts`}
     </a>
   );
 }

@@ -1,6 +1,8 @@
 import { IconCircleCheck } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { statusOf } from '../api/ApiError';
+import { rich } from '../language/rich';
 import { EmptyState } from '../page/EmptyState';
 import layout from '../page/layout.module.css';
 import { Notice } from '../page/Notice';
@@ -26,22 +28,25 @@ export default function RolloutsPage(): ReactNode {
   const plan = status.current?.plan ?? status.pending;
   const mayRun = right === 'run' && !readOnly;
   return (
-    <Page title="Rollouts" actions={mayRun && plan && <RolloutActions status={status} plan={plan} />}>
+    <Page title={t`Rollouts`} actions={mayRun && plan && <RolloutActions status={status} plan={plan} />}>
       <div className={classes.rollouts}>
         {query.error && (
-          <Notice tone="warning">What is shown may be out of date. {query.error.message}</Notice>
+          <Notice tone="warning">
+            {t`What is shown may be out of date.`} {query.error.message}
+          </Notice>
         )}
         {status.problem !== null && (
           <Notice tone="danger">
-            <p className={classes.lines}>The migrations cannot be planned. {status.problem}</p>
+            <p className={classes.lines}>
+              {t`The migrations cannot be planned.`} {status.problem}
+            </p>
           </Notice>
         )}
         {plan && <Summary status={status} plan={plan} mayRun={mayRun} />}
         {!plan && status.problem === null && (
           <div className={layout.card}>
-            <EmptyState icon={IconCircleCheck} title="No migration is pending">
-              A rollout changes the schema while the old release and the new one both run. Change the
-              entities, run <code>teal migration make</code>, and its plan appears here.
+            <EmptyState icon={IconCircleCheck} title={t`No migration is pending`}>
+              {rich`A rollout changes the schema while the old release and the new one both run. Change the entities, run ${(<code>teal migration make</code>)}, and its plan appears here.`}
             </EmptyState>
           </div>
         )}

@@ -1,5 +1,6 @@
 import { IconCheck } from '@tabler/icons-react';
 import type { RolloutPlan, RolloutStatus } from '@teal/contracts';
+import { t, tAs } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import layout from '../page/layout.module.css';
 import { Notice } from '../page/Notice';
@@ -9,9 +10,9 @@ import classes from './Rollouts.module.css';
 import { standing } from './standing';
 
 const STAGES = [
-  { name: 'Expand', hint: 'Add what the new release needs' },
-  { name: 'Switch', hint: 'Deploy green, then stop blue' },
-  { name: 'Contract', hint: 'Remove what only blue needed' },
+  { name: tAs('phase of a rollout')`Expand`, hint: t`Add what the new release needs` },
+  { name: tAs('phase of a rollout')`Switch`, hint: t`Deploy green, then stop blue` },
+  { name: tAs('phase of a rollout')`Contract`, hint: t`Remove what only blue needed` },
 ];
 const STAGE_OF = { expanding: 0, expanded: 1, contracting: 2 } as Partial<Record<string, number>>;
 
@@ -43,7 +44,7 @@ export function Summary({
   const stage = STAGE_OF[current?.state ?? ''] ?? -1;
   const step = plan.steps.find(({ state }) => state === 'begun');
   return (
-    <section className={classes.summary} aria-label="This rollout">
+    <section className={classes.summary} aria-label={t`This rollout`}>
       <div role="status">
         <h2 className={classes.standing}>{title}</h2>
         <p>{advice}</p>
@@ -57,7 +58,7 @@ export function Summary({
               aria-current={place === stage ? 'step' : undefined}
             >
               <b>
-                {name} {place < stage && <IconCheck size={14} aria-label="done" />}
+                {name} {place < stage && <IconCheck size={14} aria-label={t`done`} />}
               </b>
               <span>{hint}</span>
             </li>
@@ -66,25 +67,23 @@ export function Summary({
       )}
       {step && (
         <div>
-          <p>
-            Step {plan.steps.indexOf(step) + 1} of {plan.steps.length}: {step.description}
-          </p>
+          <p>{t`Step ${plan.steps.indexOf(step) + 1} of ${plan.steps.length}: ${step.description}`}</p>
           {step.progress && <Backfill {...step.progress} finished={false} />}
         </div>
       )}
       {current?.error && <Notice tone="danger">{current.error}</Notice>}
       {current?.note && <Notice>{current.note}</Notice>}
-      <Caveats title="Migrations" items={plan.migrations} />
-      <Caveats title="Finishing drops, with their data" items={plan.destroys} />
-      <Caveats title="While both run" items={plan.exceptions} />
+      <Caveats title={t`Migrations`} items={plan.migrations} />
+      <Caveats title={t`Finishing drops, with their data`} items={plan.destroys} />
+      <Caveats title={t`While both run`} items={plan.exceptions} />
       <Caveats
-        title="Left for the next rollout"
+        title={t`Left for the next rollout`}
         items={plan.deferred.map(({ migration, reason }) => `${migration}: ${reason}`)}
       />
       {(current ?? !mayRun) && (
         <p className={layout.muted}>
-          {current && `Started by ${current.startedBy}, ${formatTime('timestamptz', current.startedAt)}. `}
-          {!mayRun && 'You may watch rollouts here, but not run them.'}
+          {current && t`Started by ${current.startedBy}, ${formatTime('timestamptz', current.startedAt)}.`}{' '}
+          {!mayRun && t`You may watch rollouts here, but not run them.`}
         </p>
       )}
     </section>

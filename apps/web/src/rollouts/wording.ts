@@ -1,13 +1,10 @@
 import type { ReleaseInstance, RolloutLoss } from '@teal/contracts';
-import { formatNumber } from '../models/wording';
-
-export const counted = (count: number, noun: string): string =>
-  `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+import { allOf, plural, t } from '@teal/i18n';
 
 export function describeLoss({ table, column, rows }: RolloutLoss): string {
   return column === null
-    ? `${counted(rows, 'row')} of ${table}`
-    : `${counted(rows, 'value')} of ${table}.${column}`;
+    ? plural(rows, '{n} row of {0}', '{n} rows of {0}', table)
+    : plural(rows, '{n} value of {0}', '{n} values of {0}', `${table}.${column}`);
 }
 
 /** An unidentified client is taken for blue, so it holds up a finish and not an abort. */
@@ -20,6 +17,6 @@ export function inTheWay(
 }
 
 export function namesOf(instances: readonly ReleaseInstance[]): string {
-  const names = new Set(instances.map(({ release }) => release ?? 'an unidentified client'));
-  return new Intl.ListFormat('en').format(names);
+  const names = new Set(instances.map(({ release }) => release ?? t`an unidentified client`));
+  return allOf(names);
 }

@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import type { Wire } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useId, useState } from 'react';
 import { useEditor, useRowDraft } from '../drafts/Editor';
 import type { Conflict } from '../drafts/problems';
@@ -49,8 +50,8 @@ function ConflictChoice({ conflict, first, side, onChoose }: ChoiceProps): React
   return (
     <fieldset className={classes.conflict}>
       <legend>{where}</legend>
-      {option('mine', 'Keep mine', mine)}
-      {option('theirs', 'Take theirs', theirs)}
+      {option('mine', t`Keep mine`, mine)}
+      {option('theirs', t`Take theirs`, theirs)}
     </fieldset>
   );
 }
@@ -72,12 +73,9 @@ export function ConflictDialog({ conflicts, onResolved, onClose }: Props): React
   }
 
   return (
-    <Dialog title="Someone else changed this too" width={640} onClose={onClose}>
+    <Dialog title={t`Someone else changed this too`} width={640} onClose={onClose}>
       <div className={dialog.body}>
-        <p>
-          Nothing is saved yet. Choose which value to keep for each field. Your other changes and theirs are
-          all kept.
-        </p>
+        <p>{t`Nothing is saved yet. Choose which value to keep for each field. Your other changes and theirs are all kept.`}</p>
         {conflicts.map((conflict, index) => (
           <ConflictChoice
             key={index}
@@ -89,12 +87,11 @@ export function ConflictDialog({ conflicts, onResolved, onClose }: Props): React
         ))}
       </div>
       <div className={dialog.footer}>
-        <Button variant="default" onClick={onClose}>
-          Keep editing
-        </Button>
-        <Button disabled={sides.size < conflicts.length} onClick={resolve}>
-          Save with these values
-        </Button>
+        <Button variant="default" onClick={onClose}>{t`Keep editing`}</Button>
+        <Button
+          disabled={sides.size < conflicts.length}
+          onClick={resolve}
+        >{t`Save with these values`}</Button>
       </div>
     </Dialog>
   );

@@ -1,8 +1,8 @@
+import { plural } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { useEditor, useSheet } from '../drafts/Editor';
 import { type FormProblem, isMended, keyOfSpot, reveal } from '../drafts/problems';
-import { countOf } from '../models/wording';
 import { Notice } from '../page/Notice';
 import classes from './Saving.module.css';
 
@@ -33,8 +33,11 @@ export function ErrorSummary({ problems }: { problems: readonly FormProblem[] })
   return (
     <Notice tone="danger">
       <strong>
-        Nothing was saved. Correct {countOf(problems.length, { label: 'error', labelPlural: 'errors' })} and
-        save again.
+        {plural(
+          problems.length,
+          'Nothing was saved. Correct {n} error and save again.',
+          'Nothing was saved. Correct {n} errors and save again.',
+        )}
       </strong>
       <ul className={classes.problems}>
         {problems.map((problem, index) => (

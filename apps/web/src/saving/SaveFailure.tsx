@@ -1,5 +1,7 @@
+import { t } from '@teal/i18n';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { statusOf } from '../api/ApiError';
+import { rich } from '../language/rich';
 import { Notice } from '../page/Notice';
 import { ConflictDialog } from './ConflictDialog';
 import { ErrorSummary } from './ErrorSummary';
@@ -8,24 +10,20 @@ import type { Failure } from './useSaving';
 
 function explain({ error, problems, conflicts }: Failure): ReactNode {
   if (statusOf(error) === 401)
-    return <Notice>Not saved, because your session had ended. Save again once you are signed in.</Notice>;
+    return (
+      <Notice>{t`Not saved, because your session had ended. Save again once you are signed in.`}</Notice>
+    );
   if (error instanceof SavedEarlierError)
     return (
       <Notice tone="warning">
         {error.message}{' '}
-        {error.href !== undefined && (
-          <>
-            <a href={error.href} target="_blank">
-              Open “{error.label}” in a new tab
-            </a>{' '}
-            and make those changes there.
-          </>
-        )}
+        {error.href !== undefined &&
+          rich`${(<a href={error.href} target="_blank">{t`Open “${error.label}” in a new tab`}</a>)} and make those changes there.`}
       </Notice>
     );
   if (conflicts.length > 0)
     return (
-      <Notice>Not saved: someone else changed the same fields. Save again to choose what to keep.</Notice>
+      <Notice>{t`Not saved: someone else changed the same fields. Save again to choose what to keep.`}</Notice>
     );
   if (problems.length > 0) return <ErrorSummary problems={problems} />;
   return <Notice tone="danger">{error.message}</Notice>;

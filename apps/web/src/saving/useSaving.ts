@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { useRef, useState } from 'react';
 import { ApiError } from '../api/ApiError';
 import { forgetRows } from '../api/queryClient';
@@ -41,7 +42,7 @@ export function useSaving<Body, Answer>(editor: Editor): Saving<Body, Answer> {
   async function run(attempt: Attempt<Body, Answer>): Promise<void> {
     const settled = inputSettled();
     if (settled && !(await settled))
-      return toast('Not saved, because a field could not take its value.', 'red');
+      return toast(t`Not saved, because a field could not take its value.`, 'red');
     editor.freeze(true);
     const sent: SentRows = new Map();
     const body = attempt.prepare(editor.get(), sent);

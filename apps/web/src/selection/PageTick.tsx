@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import classes from '../list/RowTable.module.css';
 import { useStore } from '../shell/Store';
@@ -25,7 +26,7 @@ export function PageTick({ selection, pageIds }: Props): ReactNode {
           if (input) input.indeterminate = count > 0 && !whole;
         }}
         type="checkbox"
-        aria-label="Select this page"
+        aria-label={t`Select this page`}
         checked={whole}
         readOnly
       />

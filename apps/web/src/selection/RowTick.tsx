@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { type ReactNode, use, useSyncExternalStore } from 'react';
 import classes from '../list/RowTable.module.css';
 import { rowLabel } from '../models/wording';
@@ -36,7 +37,7 @@ export function RowTick({ id, label }: { id: string | null; label: string }): Re
         selection.tick(next, true);
       }}
     >
-      <input type="checkbox" aria-label={`Select ${rowLabel({ label })}`} checked={ticked} readOnly />
+      <input type="checkbox" aria-label={t`Select ${rowLabel({ label })}`} checked={ticked} readOnly />
     </td>
   );
 }

@@ -2,6 +2,7 @@ import { Button, TextInput } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import type { Session } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
@@ -31,13 +32,13 @@ export function CodeForm({ onPassed, onCancel }: Props): ReactNode {
     <form className={layout.stack} onSubmit={onSubmit(pass.mutate)}>
       <p className={layout.muted}>
         {recovering
-          ? 'Give one of the codes that you saved. If you have none, a superuser can let you back in.'
-          : 'Give the six digits that your authenticator app shows.'}
+          ? t`Give one of the codes that you saved. If you have none, a superuser can let you back in.`
+          : t`Give the six digits that your authenticator app shows.`}
       </p>
       <FormErrors error={pass.error} fields={['code']} />
       <TextInput
         key={String(recovering)}
-        label={recovering ? 'Recovery code' : 'Code'}
+        label={recovering ? t`Recovery code` : t`Code`}
         autoComplete={recovering ? 'off' : 'one-time-code'}
         inputMode={recovering ? 'text' : 'numeric'}
         autoCapitalize="none"
@@ -49,16 +50,12 @@ export function CodeForm({ onPassed, onCancel }: Props): ReactNode {
         onChange={setCode}
         error={fieldError(pass.error, 'code')}
       />
-      <Button type="submit" loading={pass.isPending}>
-        Verify
-      </Button>
+      <Button type="submit" loading={pass.isPending}>{t`Verify`}</Button>
       <div className={classes.links}>
         <button type="button" className={layout.link} onClick={switchKind}>
-          {recovering ? 'Use the app' : 'Use a recovery code'}
+          {recovering ? t`Use the app` : t`Use a recovery code`}
         </button>
-        <button type="button" className={layout.link} onClick={onCancel}>
-          Start again
-        </button>
+        <button type="button" className={layout.link} onClick={onCancel}>{t`Start again`}</button>
       </div>
     </form>
   );

@@ -2,6 +2,7 @@ import { Button, TextInput } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { Enrolment as Offer, Session } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useId } from 'react';
 import { renderSVG } from 'uqr';
 import { fieldError } from '../api/ApiError';
@@ -25,9 +26,9 @@ function Secret({ offer }: { offer: Offer }): ReactNode {
   const image = `data:image/svg+xml,${encodeURIComponent(renderSVG(offer.uri, { border: 4 }))}`;
   return (
     <figure className={classes.secret}>
-      <img src={image} alt="QR code for the authenticator app" width={192} height={192} />
+      <img src={image} alt={t`QR code for the authenticator app`} width={192} height={192} />
       <figcaption>
-        <span className={layout.muted}>Or type this key:</span>
+        <span className={layout.muted}>{t`Or type this key:`}</span>
         <code>{offer.secret.match(/.{1,4}/g)?.join(' ')}</code>
       </figcaption>
     </figure>
@@ -57,12 +58,12 @@ export default function Enrolment({ offer: given, onDone, onCancel, children }: 
   return (
     <form className={layout.stack} onSubmit={onSubmit(finish.mutate)}>
       <p className={layout.muted}>
-        {children} Scan this with an authenticator app, and give the six digits that it then shows.
+        {children} {t`Scan this with an authenticator app, and give the six digits that it then shows.`}
       </p>
       <FormErrors error={error ?? finish.error} fields={['code']} />
       {offer && <Secret offer={offer} />}
       <TextInput
-        label="Code"
+        label={t`Code`}
         autoComplete="one-time-code"
         inputMode="numeric"
         autoFocus
@@ -74,12 +75,8 @@ export default function Enrolment({ offer: given, onDone, onCancel, children }: 
         error={fieldError(finish.error, 'code')}
       />
       <div className={layout.end}>
-        <Button variant="default" onClick={onCancel}>
-          Cancel
-        </Button>
-        <Button type="submit" disabled={!offer} loading={finish.isPending}>
-          Verify
-        </Button>
+        <Button variant="default" onClick={onCancel}>{t`Cancel`}</Button>
+        <Button type="submit" disabled={!offer} loading={finish.isPending}>{t`Verify`}</Button>
       </div>
     </form>
   );

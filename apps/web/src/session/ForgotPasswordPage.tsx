@@ -1,6 +1,7 @@
 import { Button, TextInput } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
@@ -17,17 +18,17 @@ export default function ForgotPasswordPage(): ReactNode {
     mutationFn: () => request<'requestPasswordReset'>('POST', '/password-reset', { body: { email } }),
   });
   return (
-    <Entrance title={ask.isSuccess ? 'Check your mail' : 'Reset your password'}>
+    <Entrance title={ask.isSuccess ? t`Check your mail` : t`Reset your password`}>
       {ask.isSuccess ? (
         <p role="status">
-          If an account with a password has the address {email}, a link is on its way. It works for an hour.
+          {t`If an account with a password has the address ${email}, a link is on its way. It works for an hour.`}
         </p>
       ) : (
         <form className={layout.stack} onSubmit={onSubmit(ask.mutate)}>
-          <p className={layout.muted}>You will get a link to choose a new one.</p>
+          <p className={layout.muted}>{t`You will get a link to choose a new one.`}</p>
           <FormErrors error={ask.error} fields={['email']} />
           <TextInput
-            label="Email"
+            label={t`Email`}
             type="email"
             autoComplete="email"
             autoFocus
@@ -37,15 +38,11 @@ export default function ForgotPasswordPage(): ReactNode {
             onChange={setEmail}
             error={fieldError(ask.error, 'email')}
           />
-          <Button type="submit" mt={8} loading={ask.isPending}>
-            Send link
-          </Button>
+          <Button type="submit" mt={8} loading={ask.isPending}>{t`Send link`}</Button>
         </form>
       )}
       <p className={classes.links}>
-        <a className={layout.link} href={pageHref('/sign-in')}>
-          Back to signing in
-        </a>
+        <a className={layout.link} href={pageHref('/sign-in')}>{t`Back to signing in`}</a>
       </p>
     </Entrance>
   );

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { Session } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { request } from '../api/request';
 import { pageHref } from '../navigation/hrefs';
@@ -42,18 +43,14 @@ export function HostSignIn({ signIn: { url, signOutUrl, refusal }, again, onSign
         href={url.replaceAll('{next}', encodeURIComponent(next))}
         target={again ? '_blank' : '_self'}
         onClick={() => setWaiting(true)}
-      >
-        Go to sign-in
-      </Button>
+      >{t`Go to sign-in`}</Button>
       {refusal !== null && signOutUrl !== null && (
         <Button
           variant="default"
           onClick={() =>
-            void signOut(signOutUrl).catch(() => toast('You could not be signed out. Try again.', 'red'))
+            void signOut(signOutUrl).catch(() => toast(t`You could not be signed out. Try again.`, 'red'))
           }
-        >
-          Sign out
-        </Button>
+        >{t`Sign out`}</Button>
       )}
     </div>
   );

@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
@@ -21,14 +22,12 @@ export default function OpenIdPage(): ReactNode {
   }, [mutate]);
 
   return (
-    <Entrance title={error ? 'That did not work' : 'Signing in'}>
+    <Entrance title={error ? t`That did not work` : t`Signing in`}>
       <FormErrors error={error} />
       {error ? (
-        <Button component="a" href={signInHref()} variant="default">
-          Go back
-        </Button>
+        <Button component="a" href={signInHref()} variant="default">{t`Go back`}</Button>
       ) : (
-        <p className={layout.muted}>One moment…</p>
+        <p className={layout.muted}>{t`One moment…`}</p>
       )}
     </Entrance>
   );

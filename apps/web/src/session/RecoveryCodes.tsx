@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import { useClipboard } from '@mantine/hooks';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { saveFile } from '../api/saveFile';
 import layout from '../page/layout.module.css';
@@ -16,11 +17,8 @@ export function RecoveryCodes({
   const text = `${codes.join('\n')}\n`;
   return (
     <div className={layout.stack}>
-      <p>
-        Keep these recovery codes somewhere safe. Each stands in for the app once, and they will not be shown
-        again.
-      </p>
-      <ul className={classes.codes} aria-label="Recovery codes">
+      <p>{t`Keep these recovery codes somewhere safe. Each stands in for the app once, and they will not be shown again.`}</p>
+      <ul className={classes.codes} aria-label={t`Recovery codes`}>
         {codes.map((code) => (
           <li key={code}>{code}</li>
         ))}
@@ -28,18 +26,16 @@ export function RecoveryCodes({
       <div className={classes.pair}>
         {isSecureContext && (
           <Button variant="default" onClick={() => clipboard.copy(text)}>
-            {clipboard.copied ? 'Copied' : 'Copy'}
+            {clipboard.copied ? t`Copied` : t`Copy`}
           </Button>
         )}
         <Button
           variant="default"
           autoFocus
           onClick={() => saveFile(`data:text/plain,${encodeURIComponent(text)}`, 'recovery-codes.txt')}
-        >
-          Download
-        </Button>
+        >{t`Download`}</Button>
       </div>
-      <Button onClick={onSaved}>I have saved them</Button>
+      <Button onClick={onSaved}>{t`I have saved them`}</Button>
     </div>
   );
 }

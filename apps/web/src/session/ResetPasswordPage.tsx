@@ -1,6 +1,7 @@
 import { Button, PasswordInput } from '@mantine/core';
 import { useHash } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { fieldError, statusOf } from '../api/ApiError';
 import { queryClient } from '../api/queryClient';
@@ -23,29 +24,25 @@ export default function ResetPasswordPage(): ReactNode {
       request<'resetPassword'>('PUT', '/password-reset', { body: { token, password: password.value } }),
     onSuccess: async () => {
       await queryClient.refetchQueries({ queryKey: ['session'] });
-      toast('Your password was changed. Sign in with the new one.');
+      toast(t`Your password was changed. Sign in with the new one.`);
       navigate(pageHref('/sign-in'), { replace: true });
     },
   });
   return (
-    <Entrance title="Choose a new password">
+    <Entrance title={t`Choose a new password`}>
       <FormErrors error={reset.error} fields={['password']} />
       {statusOf(reset.error) === 403 ? (
-        <Button component="a" href={pageHref('/forgot-password')}>
-          Ask for a new link
-        </Button>
+        <Button component="a" href={pageHref('/forgot-password')}>{t`Ask for a new link`}</Button>
       ) : (
         <form className={layout.stack} onSubmit={onSubmit(() => password.ifConfirmed(reset.mutate))}>
           <PasswordInput
-            label="New password"
+            label={t`New password`}
             autoFocus
             {...password.first}
             error={fieldError(reset.error, 'password')}
           />
-          <PasswordInput label="New password again" {...password.second} />
-          <Button type="submit" mt={8} loading={reset.isPending}>
-            Set password
-          </Button>
+          <PasswordInput label={t`New password again`} {...password.second} />
+          <Button type="submit" mt={8} loading={reset.isPending}>{t`Set password`}</Button>
         </form>
       )}
     </Entrance>

@@ -1,9 +1,11 @@
 import { Button, PasswordInput, TextInput } from '@mantine/core';
 import { useHash, useInputState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
+import { rich } from '../language/rich';
 import { FormErrors } from '../page/FormErrors';
 import layout from '../page/layout.module.css';
 import { onSubmit } from '../page/onSubmit';
@@ -24,10 +26,12 @@ function SetupForm({ token }: { token: string }): ReactNode {
   });
   return (
     <form className={layout.stack} onSubmit={onSubmit(() => password.ifConfirmed(setUp.mutate))}>
-      <p className={layout.muted}>It will be a superuser, who can see everything and add other people.</p>
+      <p
+        className={layout.muted}
+      >{t`It will be a superuser, who can see everything and add other people.`}</p>
       <FormErrors error={setUp.error} fields={['username', 'password']} />
       <TextInput
-        label="Username"
+        label={t`Username`}
         autoComplete="username"
         autoCapitalize="none"
         autoFocus
@@ -39,13 +43,15 @@ function SetupForm({ token }: { token: string }): ReactNode {
       />
       {offers.password && (
         <>
-          <PasswordInput label="Password" {...password.first} error={fieldError(setUp.error, 'password')} />
-          <PasswordInput label="Password again" {...password.second} />
+          <PasswordInput
+            label={t`Password`}
+            {...password.first}
+            error={fieldError(setUp.error, 'password')}
+          />
+          <PasswordInput label={t`Password again`} {...password.second} />
         </>
       )}
-      <Button type="submit" mt={8} loading={setUp.isPending}>
-        Create account
-      </Button>
+      <Button type="submit" mt={8} loading={setUp.isPending}>{t`Create account`}</Button>
     </form>
   );
 }
@@ -54,14 +60,14 @@ export default function SetupPage(): ReactNode {
   const [hash] = useHash({ getInitialValueInEffect: false });
   const token = new URLSearchParams(hash.slice(1)).get('token');
   return (
-    <Entrance title="Create the first account">
+    <Entrance title={t`Create the first account`}>
       {token ? (
         <SetupForm token={token} />
       ) : (
         <>
-          <p>Nobody has an account yet. Open the one-time link that the server printed when it started.</p>
+          <p>{t`Nobody has an account yet. Open the one-time link that the server printed when it started.`}</p>
           <p className={layout.muted}>
-            Or run <code>teal user create NAME --superuser</code> and reload this page.
+            {rich`Or run ${(<code>teal user create NAME --superuser</code>)} and reload this page.`}
           </p>
         </>
       )}

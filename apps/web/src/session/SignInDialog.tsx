@@ -1,6 +1,7 @@
 import { Button, Modal } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { Session } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { queryClient } from '../api/queryClient';
 import { request } from '../api/request';
@@ -51,27 +52,29 @@ export default function SignInDialog({ expired }: { expired: boolean }): ReactNo
       opened
       size={380}
       zIndex={ABOVE_DIALOGS}
-      title={expired ? 'Your session has ended' : 'Confirm that it is you'}
+      title={expired ? t`Your session has ended` : t`Confirm that it is you`}
       closeOnClickOutside={false}
       onClose={() => close(false)}
     >
       <div className={layout.stack}>
         <p className={layout.muted}>
-          {expired ? 'Sign in again. What you typed is still here.' : 'This change needs a fresh sign-in.'}
+          {expired ? t`Sign in again. What you typed is still here.` : t`This change needs a fresh sign-in.`}
         </p>
         <SignInSteps
           as={user?.username}
           onSignedIn={resume}
           openId={
             <Button component="a" href={provider} target="_blank" onClick={() => setWaiting(true)}>
-              Sign in with {offers.openId}
+              {t`Sign in with ${offers.openId}`}
             </Button>
           }
         />
         {expired && (
-          <Button variant="subtle" color="gray" onClick={() => location.reload()}>
-            Sign in as someone else
-          </Button>
+          <Button
+            variant="subtle"
+            color="gray"
+            onClick={() => location.reload()}
+          >{t`Sign in as someone else`}</Button>
         )}
       </div>
     </Modal>

@@ -2,6 +2,7 @@ import { Button, PasswordInput, TextInput } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import type { Session } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { request } from '../api/request';
 import { FormErrors } from '../page/FormErrors';
@@ -22,7 +23,7 @@ export function SignInForm({ as, onAnswer }: Props): ReactNode {
   const [username, setUsername] = useInputState(as ?? '');
   const [password, setPassword] = useInputState('');
   const [fields, setFields] = useState<FieldValues>();
-  const { usernameLabel = 'Username', passwordLabel = 'Password' } = currentSite().signInForm ?? {};
+  const { usernameLabel = t`Username`, passwordLabel = t`Password` } = currentSite().signInForm ?? {};
   const signIn = useMutation({
     mutationFn: () => request<'signIn'>('POST', '/session', { body: { username, password, fields } }),
     onSuccess: onAnswer,
@@ -51,9 +52,12 @@ export function SignInForm({ as, onAnswer }: Props): ReactNode {
         onChange={setPassword}
       />
       <SignInFields values={fields} onChange={setFields} />
-      <Button type="submit" mt={8} variant={offers.openId ? 'default' : undefined} loading={signIn.isPending}>
-        Sign in
-      </Button>
+      <Button
+        type="submit"
+        mt={8}
+        variant={offers.openId ? 'default' : undefined}
+        loading={signIn.isPending}
+      >{t`Sign in`}</Button>
     </form>
   );
 }

@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { pageHref } from '../navigation/hrefs';
 import { FormErrors } from '../page/FormErrors';
@@ -13,7 +14,7 @@ import { startSession, useSession } from './useSession';
 
 export default function SignInPage(): ReactNode {
   const { offers } = useSession();
-  const { title = 'Sign in', notice } = currentSite().signInForm ?? {};
+  const { title = t`Sign in`, notice } = currentSite().signInForm ?? {};
   const leave = useMutation({
     mutationFn: () => leaveForProvider(new URLSearchParams(location.search).get('next') ?? pageHref('/')),
   });
@@ -21,15 +22,13 @@ export default function SignInPage(): ReactNode {
     <>
       <FormErrors error={leave.error} />
       <Button loading={leave.isPending} onClick={() => leave.mutate()}>
-        Sign in with {offers.openId}
+        {t`Sign in with ${offers.openId}`}
       </Button>
     </>
   );
   const footer = offers.mail && (
     <p className={classes.links}>
-      <a className={layout.link} href={pageHref('/forgot-password')}>
-        Forgot your password?
-      </a>
+      <a className={layout.link} href={pageHref('/forgot-password')}>{t`Forgot your password?`}</a>
     </p>
   );
   return (

@@ -1,4 +1,5 @@
 import type { Session } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { request } from '../api/request';
 import layout from '../page/layout.module.css';
@@ -42,15 +43,16 @@ export function SignInSteps({ as, openId, footer, onSignedIn }: Props): ReactNod
   if (awaits === 'code') return <CodeForm onPassed={proceed} onCancel={startAgain} />;
   if (awaits === 'enrolment') {
     return (
-      <Enrolment onDone={proceed} onCancel={startAgain}>
-        A team of yours requires a second factor.
-      </Enrolment>
+      <Enrolment
+        onDone={proceed}
+        onCancel={startAgain}
+      >{t`A team of yours requires a second factor.`}</Enrolment>
     );
   }
   return (
     <div className={layout.stack}>
       {offers.openId && openId}
-      {offers.openId && offers.password && <p className={classes.or}>or</p>}
+      {offers.openId && offers.password && <p className={classes.or}>{t`or`}</p>}
       {offers.password && <SignInForm as={as} onAnswer={proceed} />}
       {offers.password && footer}
     </div>

@@ -1,5 +1,6 @@
 import type { PasswordInputProps } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
+import { t } from '@teal/i18n';
 import { useState } from 'react';
 
 interface NewPassword {
@@ -23,7 +24,7 @@ export function useNewPassword(): NewPassword {
       ...shared,
       value: again,
       onChange: setAgain,
-      error: checked && value !== again && 'The two passwords differ.',
+      error: checked && value !== again && t`The two passwords differ.`,
     },
     ifConfirmed: (action) => {
       setChecked(value !== again);

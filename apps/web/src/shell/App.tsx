@@ -1,6 +1,6 @@
 'use client';
 
-import { localStorageColorSchemeManager, MantineProvider } from '@mantine/core';
+import { DirectionProvider, localStorageColorSchemeManager, MantineProvider } from '@mantine/core';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { lazy, type ReactNode, Suspense, useEffect, useSyncExternalStore } from 'react';
 import { queryClient } from '../api/queryClient';
@@ -41,20 +41,22 @@ export function App(): ReactNode {
   if (!useSyncExternalStore(started.subscribe, started.get, () => false)) return null;
   return (
     <QueryClientProvider client={queryClient}>
-      <MantineProvider
-        theme={theme}
-        defaultColorScheme="auto"
-        colorSchemeManager={colorSchemeManager}
-        getStyleNonce={styleNonce}
-        withGlobalClasses={false}
-      >
-        <ErrorBoundary>
-          <Portal />
-          <Suspense>
-            <Toasts />
-          </Suspense>
-        </ErrorBoundary>
-      </MantineProvider>
+      <DirectionProvider initialDirection={document.dir === 'rtl' ? 'rtl' : 'ltr'} detectDirection={false}>
+        <MantineProvider
+          theme={theme}
+          defaultColorScheme="auto"
+          colorSchemeManager={colorSchemeManager}
+          getStyleNonce={styleNonce}
+          withGlobalClasses={false}
+        >
+          <ErrorBoundary>
+            <Portal />
+            <Suspense>
+              <Toasts />
+            </Suspense>
+          </ErrorBoundary>
+        </MantineProvider>
+      </DirectionProvider>
     </QueryClientProvider>
   );
 }

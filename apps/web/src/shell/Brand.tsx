@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { pageHref } from '../navigation/hrefs';
 import { useSession } from '../session/useSession';
@@ -19,9 +20,10 @@ export function Brand(): ReactNode {
       )}
       <span>{header}</span>
       {readOnly && (
-        <span className={classes.readOnly} title="This server never writes to the database.">
-          Read-only
-        </span>
+        <span
+          className={classes.readOnly}
+          title={t`This server never writes to the database.`}
+        >{t`Read-only`}</span>
       )}
     </a>
   );

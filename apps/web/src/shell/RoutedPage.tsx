@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { HomePage } from '../home/HomePage';
 import { ListPage } from '../list/ListPage';
@@ -27,6 +28,7 @@ const PersonPage = onDemand(() => import('../people/PersonPage'));
 const AccessPage = onDemand(() => import('../access/AccessPage'));
 const TeamsPage = onDemand(() => import('../teams/TeamsPage'));
 const TeamPage = onDemand(() => import('../teams/TeamPage'));
+const PreferencesPage = onDemand(() => import('../language/PreferencesPage'));
 const PasswordPage = onDemand(() => import('../account/PasswordPage'));
 const SecurityPage = onDemand(() => import('../account/SecurityPage'));
 const ConfirmEmailPage = onDemand(() => import('../account/ConfirmEmailPage'));
@@ -39,7 +41,9 @@ export function RoutedPage({ route }: { route: Route }): ReactNode {
   const forManagers = (page: ReactNode): ReactNode => {
     if (user?.superuser || teams.data?.managesPeople) return page;
     if (!teams.data) return <PendingPage on={[teams]} />;
-    return <RefusalPage status={403}>You may not manage people; a superuser can grant that.</RefusalPage>;
+    return (
+      <RefusalPage status={403}>{t`You may not manage people; a superuser can grant that.`}</RefusalPage>
+    );
   };
 
   switch (route.page) {
@@ -93,6 +97,8 @@ export function RoutedPage({ route }: { route: Route }): ReactNode {
       return <TeamsPage />;
     case 'team':
       return <TeamPage id={route.id} />;
+    case 'preferences':
+      return <PreferencesPage />;
     case 'password':
       return <PasswordPage />;
     case 'security':
@@ -104,6 +110,6 @@ export function RoutedPage({ route }: { route: Route }): ReactNode {
     case 'rollouts':
       return <RolloutsPage />;
     default:
-      return <RefusalPage status={404}>There is no page at this address.</RefusalPage>;
+      return <RefusalPage status={404}>{t`There is no page at this address.`}</RefusalPage>;
   }
 }

@@ -1,6 +1,7 @@
 import { ActionIcon } from '@mantine/core';
 import { useHotkeys, useMediaQuery } from '@mantine/hooks';
 import { IconMenu2 } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { JobTraySlot } from '../jobs/JobTraySlot';
 import type { Route } from '../navigation/matchRoute';
@@ -28,11 +29,9 @@ export function Shell({ route, children }: { route: Route; children: ReactNode }
 
   return (
     <div className={classes.shell} data-folded={narrow || !currentSite().sidebar || undefined}>
-      <button className={classes.skip} onClick={() => main.current?.focus()}>
-        Skip to content
-      </button>
+      <button className={classes.skip} onClick={() => main.current?.focus()}>{t`Skip to content`}</button>
       <div className={classes.bar}>
-        <ActionIcon size="lg" aria-label="Menu" aria-expanded={open} onClick={() => setOpenedAt(address)}>
+        <ActionIcon size="lg" aria-label={t`Menu`} aria-expanded={open} onClick={() => setOpenedAt(address)}>
           <IconMenu2 size={18} />
         </ActionIcon>
         <Brand />

@@ -1,4 +1,5 @@
 import { Switch } from '@mantine/core';
+import { t, tAs } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { Dialog } from '../page/Dialog';
 import dialog from '../page/Dialog.module.css';
@@ -8,32 +9,32 @@ import { hasSingleKeys, setSingleKeys } from './useSingleKeys';
 
 function shortcuts(mod: string): Record<string, [does: string, ...keys: string[]][]> {
   return {
-    Anywhere: [
-      ['Find a model, a row, a view or an action', `${mod} K`],
-      ['Go home', 'G', 'H'],
-      ['Go to the jobs', 'G', 'J'],
-      ['Go to the audit log', 'G', 'L'],
-      ['Show these shortcuts', '?'],
+    [t`Anywhere`]: [
+      [t`Find a model, a row, a view or an action`, `${mod} K`],
+      [t`Go home`, 'G', 'H'],
+      [t`Go to the jobs`, 'G', 'J'],
+      [t`Go to the audit log`, 'G', 'L'],
+      [t`Show these shortcuts`, '?'],
     ],
-    'In a list': [
-      ['Search', '/'],
-      ['Add a row', 'N'],
-      ['Move between rows', '↑ ↓'],
-      ['Tick a range', 'Shift ↑ ↓'],
-      ['Open the actions for the ticked rows', 'A'],
-      ['Clear the ticks', 'Esc'],
+    [t`In a list`]: [
+      [t`Search`, '/'],
+      [t`Add a row`, 'N'],
+      [t`Move between rows`, '↑ ↓'],
+      [t`Tick a range`, `${tAs('key')`Shift`} ↑ ↓`],
+      [t`Open the actions for the ticked rows`, 'A'],
+      [t`Clear the ticks`, tAs('key')`Esc`],
     ],
-    'In a form': [
-      ['Save', `${mod} Enter`],
-      ['Save and keep editing', `${mod} S`],
-      ['Move an inline row, from its handle', '↑ ↓'],
+    [t`In a form`]: [
+      [t`Save`, `${mod} ${tAs('key')`Enter`}`],
+      [t`Save and keep editing`, `${mod} S`],
+      [t`Move an inline row, from its handle`, '↑ ↓'],
     ],
   };
 }
 
 export default function ShortcutSheet(): ReactNode {
   return (
-    <Dialog title="Keyboard shortcuts" width={480} onClose={() => overlay.set(undefined)}>
+    <Dialog title={t`Keyboard shortcuts`} width={480} onClose={() => overlay.set(undefined)}>
       <div className={dialog.body}>
         {Object.entries(shortcuts(modifierName())).map(([heading, lines]) => (
           <section key={heading}>
@@ -53,7 +54,7 @@ export default function ShortcutSheet(): ReactNode {
           </section>
         ))}
         <Switch
-          label="Use the shortcuts that are plain letters or signs"
+          label={t`Use the shortcuts that are plain letters or signs`}
           defaultChecked={hasSingleKeys()}
           onChange={({ target }) => setSingleKeys(target.checked)}
         />

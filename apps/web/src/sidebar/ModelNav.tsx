@@ -1,5 +1,6 @@
 import { Input } from '@mantine/core';
 import { IconChevronRight, IconFilter } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import { Fragment, type ReactNode } from 'react';
 import { modelHref } from '../models/modelHref';
 import { useModels } from '../models/useModels';
@@ -19,15 +20,15 @@ export function ModelNav({ current }: { current: string | undefined }): ReactNod
     <>
       <Input
         className={classes.filter}
-        aria-label="Find a model"
-        placeholder="Find a model"
+        aria-label={t`Find a model`}
+        placeholder={t`Find a model`}
         autoComplete="off"
         leftSection={<IconFilter size={14} />}
         value={nav.filter}
         onChange={(event) => nav.setFilter(event.target.value)}
         onKeyDown={nav.onKeyDown}
       />
-      <nav className={classes.models} aria-label="Models">
+      <nav className={classes.models} aria-label={t`Models`}>
         {nav.groups.map(({ label, open, models }) => (
           <div key={label}>
             <button className={classes.group} aria-expanded={open} onClick={() => nav.toggle(label, !open)}>
@@ -53,11 +54,12 @@ export function ModelNav({ current }: { current: string | undefined }): ReactNod
               ))}
           </div>
         ))}
-        {nav.filter && nav.groups.length === 0 && <p className={classes.note}>No model matches.</p>}
+        {nav.filter && nav.groups.length === 0 && <p className={classes.note}>{t`No model matches.`}</p>}
         {models.error && !models.data && (
-          <button className={classes.item} onClick={() => void models.refetch()}>
-            Not loaded. Try again
-          </button>
+          <button
+            className={classes.item}
+            onClick={() => void models.refetch()}
+          >{t`Not loaded. Try again`}</button>
         )}
       </nav>
     </>

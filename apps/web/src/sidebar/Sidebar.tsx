@@ -1,4 +1,5 @@
 import { IconHistory, IconHome, IconProgress } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { ApprovalsLink } from '../approvals/ApprovalsLink';
 import { pageHref } from '../navigation/hrefs';
@@ -31,12 +32,12 @@ export function Sidebar({ route }: { route: Route }): ReactNode {
           aria-current={route.page === 'home' ? 'page' : undefined}
         >
           <IconHome size={16} aria-hidden />
-          Home
+          {t`Home`}
         </a>
         <CustomLinks className={classes.item} />
         <a className={classes.item} href={pageHref('/jobs')} aria-current={inJobs ? 'page' : undefined}>
           <IconProgress size={16} aria-hidden />
-          Jobs
+          {t`Jobs`}
         </a>
         <ApprovalsLink
           className={classes.item}
@@ -49,7 +50,7 @@ export function Sidebar({ route }: { route: Route }): ReactNode {
           aria-current={route.page === 'audit' ? 'page' : undefined}
         >
           <IconHistory size={16} aria-hidden />
-          Audit log
+          {t`Audit log`}
         </a>
 
         <RolloutsLink className={classes.item} current={route.page === 'rollouts'} />

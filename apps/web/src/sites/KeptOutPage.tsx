@@ -1,4 +1,5 @@
 import { Button } from '@mantine/core';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { pageHref, siteHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
@@ -12,13 +13,13 @@ export default function KeptOutPage(): ReactNode {
   const { user } = useSession();
   const sites = useSites() ?? [];
   return (
-    <Entrance title="You may not enter this site">
+    <Entrance title={t`You may not enter this site`}>
       <div className={layout.stack}>
-        <p>You are signed in as {user?.username}.</p>
+        <p>{t`You are signed in as ${user?.username}.`}</p>
         <p className={layout.muted}>
           {sites.length > 0
-            ? 'These sites are open to you.'
-            : 'Ask whoever manages this portal to let you in.'}
+            ? t`These sites are open to you.`
+            : t`Ask whoever manages this portal to let you in.`}
         </p>
         {sites.map(({ name, path, header }) => (
           <Button
@@ -31,9 +32,7 @@ export default function KeptOutPage(): ReactNode {
           </Button>
         ))}
         <p className={entrance.links}>
-          <a className={layout.link} href={pageHref('/sign-out')}>
-            Sign in as someone else
-          </a>
+          <a className={layout.link} href={pageHref('/sign-out')}>{t`Sign in as someone else`}</a>
         </p>
       </div>
     </Entrance>

@@ -1,5 +1,6 @@
 import { Menu } from '@mantine/core';
 import { IconApps, IconCheck, IconExternalLink } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { siteHref } from '../navigation/hrefs';
 import { currentSite } from './currentSite';
@@ -14,7 +15,7 @@ export function SiteLinks({ className }: { className: string | undefined }): Rea
       {url !== undefined && (
         <a className={className} href={url} target="_blank" rel="noreferrer">
           <IconExternalLink size={16} aria-hidden />
-          View site
+          {t`View site`}
         </a>
       )}
       {sites.some(({ name }) => name !== current) && (
@@ -22,7 +23,7 @@ export function SiteLinks({ className }: { className: string | undefined }): Rea
           <Menu.Target>
             <button className={className}>
               <IconApps size={16} aria-hidden />
-              Switch site
+              {t`Switch site`}
             </button>
           </Menu.Target>
           <Menu.Dropdown>

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { type ReactNode, use } from 'react';
 import { RefusalPage } from '../page/ProblemPage';
 import { Custom } from './Custom';
@@ -21,6 +22,6 @@ export function CustomRowLinks({ model, id }: { model: string; id: string }): Re
 
 export function CustomPage({ model, name }: { model: string | undefined; name: string }): ReactNode {
   const custom = use(Custom);
-  if (!custom) return <RefusalPage status={404}>There is no page at this address.</RefusalPage>;
+  if (!custom) return <RefusalPage status={404}>{t`There is no page at this address.`}</RefusalPage>;
   return <custom.Page model={model} name={name} />;
 }

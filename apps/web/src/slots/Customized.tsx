@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { SiteOverrides } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useEffect } from 'react';
 import { sitePath } from '../api/paths';
 import { request } from '../api/request';
@@ -33,7 +34,7 @@ function WithComponents({ route, children }: Props): ReactNode {
   });
   useEffect(() => {
     if (isError)
-      toast('The custom parts of this site could not be loaded. Reload the page to try again.', 'red', {
+      toast(t`The custom parts of this site could not be loaded. Reload the page to try again.`, 'red', {
         stays: true,
       });
   }, [isError]);

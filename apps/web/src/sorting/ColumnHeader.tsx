@@ -1,5 +1,6 @@
 import { IconArrowDown, IconArrowUp, IconX } from '@tabler/icons-react';
 import type { ColumnDescription, ModelDescription } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { KeyboardEvent, MouseEvent, ReactNode } from 'react';
 import { paramOf, setParam } from '../list/listParams';
 import { classOf } from '../list/TableCell';
@@ -50,7 +51,7 @@ export function ColumnHeader({ model, column, columns, query }: Props): ReactNod
         <a
           className={classes.sort}
           href={hrefOf(sortedBy(ordering, sort))}
-          title="Sort by this column. Hold Shift to add it to the sort."
+          title={t`Sort by this column. Hold Shift to add it to the sort.`}
           onClick={addWithShift}
           onKeyDown={addWithShift}
         >
@@ -66,8 +67,8 @@ export function ColumnHeader({ model, column, columns, query }: Props): ReactNod
           <a
             className={classes.remove}
             href={hrefOf(notSortedBy(ordering, sort))}
-            aria-label={`Stop sorting by ${label}`}
-            title="Stop sorting by this column"
+            aria-label={t`Stop sorting by ${label}`}
+            title={t`Stop sorting by this column`}
           >
             <IconX size={12} aria-hidden />
           </a>

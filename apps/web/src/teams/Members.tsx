@@ -2,6 +2,7 @@ import { Button, CloseButton, TextInput } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { BodyOf, TeamDetail } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useId, useState } from 'react';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
@@ -18,7 +19,9 @@ import { rightsChanged } from './useTeams';
 type Member = TeamDetail['members'][number];
 
 function origin({ fromOidc, addedBy, addedAt }: Member): string {
-  return `${fromOidc ? 'By a group' : addedBy ? `By ${addedBy}` : 'Added'}, ${timeAgo(addedAt)}`;
+  const when = timeAgo(addedAt);
+  if (fromOidc) return t`By a group, ${when}`;
+  return addedBy ? t`By ${addedBy}, ${when}` : t`Added, ${when}`;
 }
 
 export function Members({ team, managesPeople }: { team: TeamDetail; managesPeople: boolean }): ReactNode {
@@ -47,16 +50,16 @@ export function Members({ team, managesPeople }: { team: TeamDetail; managesPeop
 
   return (
     <section className={layout.stack}>
-      <h2 className={layout.heading}>Members</h2>
+      <h2 className={layout.heading}>{t`Members`}</h2>
       <FormErrors error={set.error ?? remove.error} fields={['username']} />
       {team.members.length > 0 && (
         <div className={layout.card}>
           <table className={classes.table}>
             <thead>
               <tr>
-                <th>Person</th>
-                <th>Added</th>
-                <th>Admin</th>
+                <th>{t`Person`}</th>
+                <th>{t`Added`}</th>
+                <th>{t`Admin`}</th>
                 <td />
               </tr>
             </thead>
@@ -71,14 +74,14 @@ export function Members({ team, managesPeople }: { team: TeamDetail; managesPeop
                         member.username
                       )}
                       <span className={layout.muted}>{member.name}</span>
-                      {!member.active && <Badge place={2}>Inactive</Badge>}
+                      {!member.active && <Badge place={2}>{t`Inactive`}</Badge>}
                     </div>
                   </td>
                   <td className={layout.muted}>{origin(member)}</td>
                   <td>
                     <input
                       type="checkbox"
-                      aria-label={`${member.username} is an admin`}
+                      aria-label={t`${member.username} is an admin`}
                       checked={isAdmin(member)}
                       onChange={({ target }) =>
                         set.mutate({ username: member.username, admin: target.checked })
@@ -88,7 +91,7 @@ export function Members({ team, managesPeople }: { team: TeamDetail; managesPeop
                   <td className={classes.tools}>
                     <CloseButton
                       size="sm"
-                      aria-label={`Remove ${member.username}`}
+                      aria-label={t`Remove ${member.username}`}
                       onClick={() => setLeaving(member)}
                     />
                   </td>
@@ -103,8 +106,8 @@ export function Members({ team, managesPeople }: { team: TeamDetail; managesPeop
         onSubmit={onSubmit(() => set.mutate({ username }, { onSuccess: () => setUsername('') }))}
       >
         <TextInput
-          aria-label="Username"
-          placeholder="Username"
+          aria-label={t`Username`}
+          placeholder={t`Username`}
           autoComplete="off"
           autoCapitalize="none"
           list={listId}
@@ -121,19 +124,18 @@ export function Members({ team, managesPeople }: { team: TeamDetail; managesPeop
               </option>
             ))}
         </datalist>
-        <Button type="submit" variant="default" disabled={username.trim() === ''}>
-          Add member
-        </Button>
+        <Button type="submit" variant="default" disabled={username.trim() === ''}>{t`Add member`}</Button>
       </form>
       <ConfirmDialog
         opened={leaving !== undefined}
-        title="Remove this member?"
-        confirm="Remove"
+        title={t`Remove this member?`}
+        confirm={t`Remove`}
         onCancel={() => setLeaving(undefined)}
         onConfirm={() => leaving && remove.mutate(leaving)}
       >
-        {leaving?.username} loses the grants of {team.name} at once.
-        {leaving?.fromOidc && ' They rejoin at their next sign-in if they are still in one of its groups.'}
+        {leaving && t`${leaving.username} loses the grants of ${team.name} at once.`}
+        {leaving?.fromOidc &&
+          ` ${t`They rejoin at their next sign-in if they are still in one of its groups.`}`}
       </ConfirmDialog>
     </section>
   );

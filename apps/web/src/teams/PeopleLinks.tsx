@@ -1,4 +1,5 @@
 import { IconUsers, IconUsersGroup } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { pageHref } from '../navigation/hrefs';
 import type { Route } from '../navigation/matchRoute';
@@ -20,13 +21,13 @@ export function PeopleLinks({ className, page }: { className?: string; page: Rou
           aria-current={current('people', 'person', 'add-person', 'access')}
         >
           <IconUsers size={16} aria-hidden />
-          People
+          {t`People`}
         </a>
       )}
       {(managesPeople || Boolean(data?.teams.length)) && (
         <a className={className} href={pageHref('/teams')} aria-current={current('teams', 'team')}>
           <IconUsersGroup size={16} aria-hidden />
-          Teams
+          {t`Teams`}
         </a>
       )}
     </>

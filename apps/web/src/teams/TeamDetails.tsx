@@ -1,6 +1,7 @@
 import { Button, Checkbox, Textarea, TextInput } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import type { TeamDetail } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
@@ -29,15 +30,15 @@ export function TeamDetails({ team, mayRename }: { team: TeamDetail; mayRename: 
     onSuccess: async (changed) => {
       await rightsChanged();
       setEdits({});
-      toast(`Saved ${changed.name}.`);
+      toast(t`Saved ${changed.name}.`);
     },
   });
   return (
     <form className={layout.stack} onSubmit={onSubmit(save.mutate)}>
-      <h2 className={layout.heading}>Details</h2>
+      <h2 className={layout.heading}>{t`Details`}</h2>
       <FormErrors error={save.error} fields={['name', 'description']} />
       <TextInput
-        label="Name"
+        label={t`Name`}
         autoComplete="off"
         disabled={!mayRename}
         value={shown.name}
@@ -45,31 +46,33 @@ export function TeamDetails({ team, mayRename }: { team: TeamDetail; mayRename: 
         error={fieldError(save.error, 'name')}
       />
       <TextInput
-        label="Description"
+        label={t`Description`}
         autoComplete="off"
         value={shown.description}
         onChange={({ target }) => setEdits({ ...edits, description: target.value })}
         error={fieldError(save.error, 'description')}
       />
       <Checkbox
-        label="Require a second factor"
-        description="Members must set up an authenticator app before they can go on."
+        label={t`Require a second factor`}
+        description={t`Members must set up an authenticator app before they can go on.`}
         disabled={requiresSecondFactor && !superuser}
         checked={shown.requiresSecondFactor}
         onChange={({ target }) => setEdits({ ...edits, requiresSecondFactor: target.checked })}
       />
       <Textarea
-        label={host?.signIn ? 'Groups in the app' : 'OpenID groups'}
-        description={`One on each line. Whoever signs in with one of them is a member.${superuser ? '' : ' Only a superuser can change them.'}`}
+        label={host?.signIn ? t`Groups in the app` : t`OpenID groups`}
+        description={
+          superuser
+            ? t`One on each line. Whoever signs in with one of them is a member.`
+            : t`One on each line. Whoever signs in with one of them is a member. Only a superuser can change them.`
+        }
         rows={2}
         disabled={!superuser}
         value={shown.groups}
         onChange={({ target }) => setEdits({ ...edits, groups: target.value })}
       />
       <div>
-        <Button type="submit" disabled={!dirty} loading={save.isPending}>
-          Save
-        </Button>
+        <Button type="submit" disabled={!dirty} loading={save.isPending}>{t`Save`}</Button>
       </div>
       <LeaveWarning when={dirty} />
     </form>

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { IconTrash } from '@tabler/icons-react';
 import { useMutation, useQuery } from '@tanstack/react-query';
+import { plural, t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { request } from '../api/request';
 import { GrantList } from '../grants/GrantList';
@@ -37,7 +38,7 @@ export default function TeamPage({ id }: { id: string }): ReactNode {
   return (
     <Page
       title={team.name}
-      trail={[{ label: 'Teams', href: pageHref('/teams') }]}
+      trail={[{ label: t`Teams`, href: pageHref('/teams') }]}
       actions={
         managesPeople && (
           <Button
@@ -45,9 +46,7 @@ export default function TeamPage({ id }: { id: string }): ReactNode {
             c="var(--danger)"
             leftSection={<IconTrash size={14} />}
             onClick={() => setDeleting(true)}
-          >
-            Delete
-          </Button>
+          >{t`Delete`}</Button>
         )
       }
     >
@@ -56,24 +55,27 @@ export default function TeamPage({ id }: { id: string }): ReactNode {
         <div className={classes.sections}>
           <Members team={team} managesPeople={managesPeople} />
           <section className={layout.stack}>
-            <h2 className={layout.heading}>Grants</h2>
+            <h2 className={layout.heading}>{t`Grants`}</h2>
             <GrantList
               grants={team.grants}
               to={{ team: id }}
-              none="Its members hold nothing through it yet."
+              none={t`Its members hold nothing through it yet.`}
             />
           </section>
         </div>
       </div>
       <ConfirmDialog
         opened={deleting}
-        title={`Delete ${team.name}?`}
-        confirm="Delete team"
+        title={t`Delete ${team.name}?`}
+        confirm={t`Delete team`}
         onCancel={() => setDeleting(false)}
         onConfirm={remove.mutate}
       >
-        {team.memberCount === 1 ? 'Its one member loses' : `Its ${team.memberCount} members lose`} its grants
-        at once. Their accounts stay.
+        {plural(
+          team.memberCount,
+          'Its one member loses its grants at once. Their accounts stay.',
+          'Its {n} members lose its grants at once. Their accounts stay.',
+        )}
       </ConfirmDialog>
     </Page>
   );

@@ -2,10 +2,10 @@ import { Button, TextInput } from '@mantine/core';
 import { useInputState } from '@mantine/hooks';
 import { IconPlus, IconUsersGroup } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
+import { formatNumber, t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { fieldError } from '../api/ApiError';
 import { request } from '../api/request';
-import { formatNumber } from '../models/wording';
 import { pageHref } from '../navigation/hrefs';
 import { navigate } from '../navigation/router';
 import { Dialog } from '../page/Dialog';
@@ -29,12 +29,12 @@ function NewTeam({ onClose }: { onClose: () => void }): ReactNode {
     },
   });
   return (
-    <Dialog title="Add team" width={400} onClose={onClose}>
+    <Dialog title={t`Add team`} width={400} onClose={onClose}>
       <form onSubmit={onSubmit(add.mutate)}>
         <div className={dialog.body}>
           <FormErrors error={add.error} fields={['name']} />
           <TextInput
-            label="Name"
+            label={t`Name`}
             autoComplete="off"
             data-autofocus
             value={name}
@@ -43,12 +43,8 @@ function NewTeam({ onClose }: { onClose: () => void }): ReactNode {
           />
         </div>
         <div className={dialog.footer}>
-          <Button variant="default" onClick={onClose}>
-            Cancel
-          </Button>
-          <Button type="submit" loading={add.isPending}>
-            Add team
-          </Button>
+          <Button variant="default" onClick={onClose}>{t`Cancel`}</Button>
+          <Button type="submit" loading={add.isPending}>{t`Add team`}</Button>
         </div>
       </form>
     </Dialog>
@@ -62,31 +58,27 @@ export default function TeamsPage(): ReactNode {
   const { teams, managesPeople } = listed.data;
   return (
     <Page
-      title="Teams"
+      title={t`Teams`}
       bare={teams.length === 0}
       actions={
         managesPeople && (
-          <Button leftSection={<IconPlus size={14} />} onClick={() => setAdding(true)}>
-            Add team
-          </Button>
+          <Button leftSection={<IconPlus size={14} />} onClick={() => setAdding(true)}>{t`Add team`}</Button>
         )
       }
     >
       {teams.length === 0 ? (
         <EmptyState
           icon={IconUsersGroup}
-          title={managesPeople ? 'No teams yet' : 'You are no admin of a team'}
-        >
-          A team holds grants for all its members, and its admins look after both.
-        </EmptyState>
+          title={managesPeople ? t`No teams yet` : t`You are no admin of a team`}
+        >{t`A team holds grants for all its members, and its admins look after both.`}</EmptyState>
       ) : (
         <div className={layout.card}>
           <table className={layout.table}>
             <thead>
               <tr>
-                <th>Team</th>
-                <th>Members</th>
-                <th>Sign-in</th>
+                <th>{t`Team`}</th>
+                <th>{t`Members`}</th>
+                <th>{t`Sign-in`}</th>
               </tr>
             </thead>
             <tbody>
@@ -99,8 +91,8 @@ export default function TeamsPage(): ReactNode {
                   <td>{formatNumber(team.memberCount)}</td>
                   <td>
                     <div className={layout.row}>
-                      {team.requiresSecondFactor && <Badge place={1}>Second factor</Badge>}
-                      {team.oidcGroups.length > 0 && <Badge>By groups</Badge>}
+                      {team.requiresSecondFactor && <Badge place={1}>{t`Second factor`}</Badge>}
+                      {team.oidcGroups.length > 0 && <Badge>{t`By groups`}</Badge>}
                     </div>
                   </td>
                 </tr>

@@ -1,7 +1,8 @@
 import { IconDeviceDesktop, IconMoon, IconSun } from '@tabler/icons-react';
+import { t, tAs } from '@teal/i18n';
 
 export const SCHEMES = [
-  { scheme: 'auto', label: 'Automatic', Glyph: IconDeviceDesktop },
-  { scheme: 'light', label: 'Light', Glyph: IconSun },
-  { scheme: 'dark', label: 'Dark', Glyph: IconMoon },
+  { scheme: 'auto', label: t`Automatic`, Glyph: IconDeviceDesktop },
+  { scheme: 'light', label: tAs('theme')`Light`, Glyph: IconSun },
+  { scheme: 'dark', label: tAs('theme')`Dark`, Glyph: IconMoon },
 ] as const;

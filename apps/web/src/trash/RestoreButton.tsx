@@ -1,10 +1,11 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ModelDescription } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { rowPath } from '../api/paths';
 import { forgetRows, queryClient } from '../api/queryClient';
 import { request } from '../api/request';
-import { inSentence, rowLabel } from '../models/wording';
+import { rowLabel } from '../models/wording';
 import layout from '../page/layout.module.css';
 import { toast } from '../page/toast';
 
@@ -20,7 +21,7 @@ export function RestoreButton({
   const name = rowLabel({ label });
   const restore = useMutation({
     mutationFn: () => request<'restoreRow'>('POST', `${rowPath(model.key, id)}/restore`),
-    onSuccess: () => toast(`Restored the ${inSentence(model.label)} “${name}”.`),
+    onSuccess: () => toast(t`Restored the ${inSentence(model.label)} “${name}”.`),
     onError: ({ message }) => toast(message, 'red'),
     onSettled() {
       forgetRows();
@@ -30,11 +31,9 @@ export function RestoreButton({
   return (
     <button
       className={layout.link}
-      aria-label={`Restore ${name}`}
+      aria-label={t`Restore ${name}`}
       disabled={restore.isPending}
       onClick={() => restore.mutate()}
-    >
-      Restore
-    </button>
+    >{t`Restore`}</button>
   );
 }

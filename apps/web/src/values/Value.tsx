@@ -1,16 +1,19 @@
 import type { Shape, Wire } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { Badge } from './Badge';
 import { formatTime } from './formatTime';
+import { localDate } from './localDate';
+import { localNumber } from './localNumber';
 import { instantToLocal, zoneName } from './localTime';
 import classes from './Value.module.css';
 
 const TEXT: Shape = { widget: 'text' };
 
 function exactTime(widget: Shape['widget'], text: string): string {
-  if (widget !== 'timestamptz') return text.replace(/(?<=\d)T/, ' ');
+  if (widget !== 'timestamptz') return localDate(text.replace(/(?<=\d)T/, ' '));
   const local = instantToLocal(text);
-  return local === text ? text : `${local} ${zoneName()}`;
+  return local === text ? text : `${localDate(local)} ${zoneName()}`;
 }
 
 interface Props {
@@ -22,12 +25,12 @@ interface Props {
 
 /** Any value, for reading. NULL, empty text, an empty array and JSON null each look different. */
 export function Value({ shape = TEXT, value, exact = false }: Props): ReactNode {
-  if (value === null) return <span className={classes.null}>NULL</span>;
-  if (value === '') return <span className={classes.empty}>empty text</span>;
+  if (value === null) return <span className={classes.null}>{'NULL'}</span>;
+  if (value === '') return <span className={classes.empty}>{t`empty text`}</span>;
   if (typeof value === 'boolean')
-    return <span className={value ? classes.yes : classes.no}>{value ? 'Yes' : 'No'}</span>;
+    return <span className={value ? classes.yes : classes.no}>{value ? t`Yes` : t`No`}</span>;
   if (Array.isArray(value)) {
-    if (value.length === 0) return <span className={classes.empty}>empty list</span>;
+    if (value.length === 0) return <span className={classes.empty}>{t`empty list`}</span>;
     return value.map((item, index) => {
       const shown = Array.isArray(item) ? (
         JSON.stringify(item)
@@ -47,6 +50,9 @@ export function Value({ shape = TEXT, value, exact = false }: Props): ReactNode 
   switch (shape.widget) {
     case 'choice':
       return <Badge place={shape.choices?.indexOf(text)}>{text}</Badge>;
+    case 'integer':
+    case 'decimal':
+      return localNumber(text);
     case 'date':
     case 'timestamp':
     case 'timestamptz': {

@@ -1,5 +1,6 @@
 import { Button, Checkbox, TextInput } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { fieldError } from '../api/ApiError';
 import { modelPath } from '../api/paths';
@@ -22,29 +23,27 @@ export function SaveViewForm({ modelKey, query, onSaved }: Props): ReactNode {
     mutationFn: () =>
       request<'saveView'>('POST', `${modelPath(modelKey)}/views`, { body: { name, query, shared } }),
     onSuccess(view) {
-      toast(`Saved the view “${view.name}”.`);
+      toast(t`Saved the view “${view.name}”.`);
       onSaved();
     },
   });
   return (
     <form className={panel.form} onSubmit={onSubmit(() => save.mutate())}>
       <TextInput
-        label="Save this view as"
-        placeholder="Name"
+        label={t`Save this view as`}
+        placeholder={t`Name`}
         maxLength={100}
         value={name}
         error={fieldError(save.error, 'name')}
         onChange={({ target }) => setName(target.value)}
       />
       <Checkbox
-        label="Share with all who see this list"
+        label={t`Share with all who see this list`}
         checked={shared}
         onChange={({ target }) => setShared(target.checked)}
       />
       <FormErrors error={save.error} fields={['name']} />
-      <Button type="submit" loading={save.isPending}>
-        Save view
-      </Button>
+      <Button type="submit" loading={save.isPending}>{t`Save view`}</Button>
     </form>
   );
 }

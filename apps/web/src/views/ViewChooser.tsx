@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { withoutPaging } from '../list/listParams';
 import type { List } from '../list/useList';
@@ -18,9 +19,9 @@ export default function ViewChooser({ modelKey, list, views, onDone }: Props): R
   return (
     <>
       <div className={panel.tall}>
-        {!all && <p className={panel.note}>{error?.message ?? 'Loading…'}</p>}
+        {!all && <p className={panel.note}>{error?.message ?? t`Loading…`}</p>}
         {all?.length === 0 && (
-          <p className={panel.note}>A view keeps a search, filters, sort and columns under a name.</p>
+          <p className={panel.note}>{t`A view keeps a search, filters, sort and columns under a name.`}</p>
         )}
         <ul>
           {all?.map((view) => (

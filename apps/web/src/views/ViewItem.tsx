@@ -2,6 +2,7 @@ import { Button } from '@mantine/core';
 import { IconTrash, IconUsers } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import type { SavedView } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { modelPath } from '../api/paths';
 import { request } from '../api/request';
@@ -31,7 +32,7 @@ export function ViewItem({ modelKey, view, current, onOpen, onDeleted }: Props):
         <a
           className={panel.option}
           href={listHref(modelKey, new URLSearchParams(view.query))}
-          title={view.shared ? `Shared by ${view.owner}` : undefined}
+          title={view.shared ? t`Shared by ${view.owner}` : undefined}
           aria-current={current}
           onClick={onOpen}
         >
@@ -41,7 +42,7 @@ export function ViewItem({ modelKey, view, current, onOpen, onDeleted }: Props):
         {view.mayDelete && (
           <button
             className={panel.tool}
-            aria-label={`Delete ${view.name}`}
+            aria-label={t`Delete ${view.name}`}
             aria-expanded={asking}
             onClick={() => setAsking(!asking)}
           >
@@ -51,10 +52,13 @@ export function ViewItem({ modelKey, view, current, onOpen, onDeleted }: Props):
       </div>
       {asking && (
         <div className={`${panel.note} ${layout.end}`}>
-          {view.shared ? 'Delete it for everyone?' : 'Delete this view?'}
-          <Button color="red" size="xs" loading={deletion.isPending} onClick={() => deletion.mutate()}>
-            Delete view
-          </Button>
+          {view.shared ? t`Delete it for everyone?` : t`Delete this view?`}
+          <Button
+            color="red"
+            size="xs"
+            loading={deletion.isPending}
+            onClick={() => deletion.mutate()}
+          >{t`Delete view`}</Button>
         </div>
       )}
     </li>

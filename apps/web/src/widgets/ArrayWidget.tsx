@@ -1,5 +1,6 @@
 import { Button, CloseButton } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { isText } from './entry';
@@ -25,24 +26,22 @@ export function ArrayWidget({ shape, entry, onChange, placeholder, input }: Widg
             shape={element}
             entry={item}
             optional={false}
-            placeholder={item === null ? 'NULL' : 'Empty text'}
-            input={{ ...input, id: `${input.id}-${index}`, 'aria-label': `Item ${index + 1}` }}
+            placeholder={item === null ? 'NULL' : t`Empty text`}
+            input={{ ...input, id: `${input.id}-${index}`, 'aria-label': t`Item ${index + 1}` }}
             onChange={(next) => onChange(items.with(index, next === '' ? blank : next))}
           />
           <CloseButton
             mt={2}
             iconSize={16}
-            aria-label={`Remove item ${index + 1}`}
+            aria-label={t`Remove item ${index + 1}`}
             onClick={() => onChange(items.toSpliced(index, 1))}
           />
         </div>
       ))}
       <div className={classes.line}>
-        <Button variant="default" leftSection={<IconPlus size={14} />} onClick={add}>
-          Add item
-        </Button>
+        <Button variant="default" leftSection={<IconPlus size={14} />} onClick={add}>{t`Add item`}</Button>
         {items.length === 0 && (
-          <span className={classes.hint}>{Array.isArray(entry) ? 'Empty list' : placeholder}</span>
+          <span className={classes.hint}>{Array.isArray(entry) ? t`Empty list` : placeholder}</span>
         )}
       </div>
     </div>

@@ -1,4 +1,5 @@
 import { Combobox, Input } from '@mantine/core';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { optionsOf } from './optionsOf';
 import type { WidgetProps } from './WidgetProps';
@@ -23,7 +24,7 @@ export function ChoiceWidget({
       value={value}
       onChange={({ target }) => onChange(target.value)}
     >
-      {(optional || value === '') && <option value="">{placeholder || 'Choose…'}</option>}
+      {(optional || value === '') && <option value="">{placeholder || t`Choose…`}</option>}
       {optionsOf(shape, value).map((option) => (
         <option key={option.value} value={option.value}>
           {option.label}

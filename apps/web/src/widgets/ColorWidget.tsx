@@ -1,4 +1,5 @@
 import { Input } from '@mantine/core';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import type { WidgetProps } from './WidgetProps';
 import classes from './Widgets.module.css';
@@ -19,7 +20,7 @@ export function ColorWidget({ entry, onChange, placeholder, input }: WidgetProps
       <input
         type="color"
         className={classes.swatch}
-        aria-label="Pick a colour"
+        aria-label={t`Pick a colour`}
         value={/^#[\da-f]{6}$/i.test(value) ? value : '#ffffff'}
         onChange={({ target }) => onChange(target.value)}
       />

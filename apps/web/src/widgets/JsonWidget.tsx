@@ -1,3 +1,4 @@
+import { t, tAs } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import layout from '../page/layout.module.css';
 import { formatJson } from '../values/formatJson';
@@ -23,10 +24,12 @@ export function JsonWidget(props: WidgetProps): ReactNode {
   return (
     <div className={classes.items}>
       <TextWidget {...props} />
-      {fault !== undefined && !input.error && <p className={classes.fault}>Not valid JSON yet. {fault}</p>}
+      {fault !== undefined && !input.error && (
+        <p className={classes.fault}>{t`Not valid JSON yet. ${fault}`}</p>
+      )}
       {tidy !== text && (
         <p className={classes.hint}>
-          Valid JSON.{' '}
+          {t`Valid JSON.`}{' '}
           <button
             type="button"
             className={layout.link}
@@ -34,9 +37,7 @@ export function JsonWidget(props: WidgetProps): ReactNode {
               onChange(tidy);
               document.getElementById(input.id)?.focus();
             }}
-          >
-            Format
-          </button>
+          >{tAs('verb')`Format`}</button>
         </p>
       )}
     </div>

@@ -1,11 +1,12 @@
+import { t } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { optionsOf } from './optionsOf';
 import type { WidgetProps } from './WidgetProps';
 import classes from './Widgets.module.css';
 
 const BOOLEANS = [
-  { value: 'true', label: 'Yes' },
-  { value: 'false', label: 'No' },
+  { value: 'true', label: t`Yes` },
+  { value: 'false', label: t`No` },
 ];
 
 export function RadioWidget({
@@ -21,7 +22,7 @@ export function RadioWidget({
   // A stored value that is no longer offered keeps its button, so that there is a way back to it.
   const [first] = useState(value);
   const options = isBoolean ? BOOLEANS : optionsOf({ ...shape, options: optionsOf(shape, first) }, value);
-  const none = { value: '', label: placeholder === 'NULL' || placeholder === '' ? 'None' : placeholder };
+  const none = { value: '', label: placeholder === 'NULL' || placeholder === '' ? t`None` : placeholder };
   return (
     <div
       className={classes.radios}

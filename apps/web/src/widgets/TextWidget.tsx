@@ -1,11 +1,12 @@
 import { Input, Textarea } from '@mantine/core';
+import { tAs } from '@teal/i18n';
 import { type ReactNode, useState } from 'react';
 import { isText } from './entry';
 import type { WidgetProps } from './WidgetProps';
 import classes from './Widgets.module.css';
 
 const EXAMPLES = new Map([
-  ['time', 'HH:MM:SS'],
+  ['time', tAs('a pattern for times')`HH:MM:SS`],
   ['binary', '\\x00ff'],
 ]);
 

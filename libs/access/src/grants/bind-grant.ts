@@ -1,3 +1,4 @@
+import { t, translate } from '@teal/i18n';
 import { type Column, type Field, fieldOfColumn, isField, type Model, type Relation } from '@teal/model';
 import {
   comparisonsIn,
@@ -49,10 +50,10 @@ export function bindGrant(model: Model, grant: Grant, variables: Variables): Bou
     new Set(names.flatMap((name) => subjectNamed(model, name) ?? []));
 
   const gone = [...hiddenNames, ...readOnly].find((name) => !subjectNamed(model, name));
-  if (gone !== undefined) return faulty(`${model.label} has no field "${gone}".`);
+  if (gone !== undefined) return faulty(t`${translate(model.label)} has no field "${gone}".`);
   const [hidden, locked] = [subjects(hiddenNames), subjects([...hiddenNames, ...readOnly])];
   const key = model.key.find((field) => hidden.has(field));
-  if (key) return faulty(`It hides "${key.name}", which is part of the key and so of each row's address.`);
+  if (key) return faulty(t`It hides "${key.name}", which is part of the key and so of each row's address.`);
 
   try {
     const query = boundRows(grant, variables);
@@ -69,6 +70,6 @@ export function grantFault(model: Model, grant: Grant, holder?: Actor): string |
   if (holder) return bindGrant(model, grant, variablesOf(holder)).fault;
   const paths = [grant.rows, grant.within].flatMap((text) => (text ? comparisonsIn(readQuery(text)) : []));
   const gone = paths.find(({ path }) => !rulePath(model, path.text));
-  if (gone) return `${model.label} has no field "${gone.path.text}".`;
+  if (gone) return t`${translate(model.label)} has no field "${gone.path.text}".`;
   return bindGrant(model, { ...grant, rows: null, within: null }, new Map()).fault;
 }

@@ -1,3 +1,4 @@
+import { t, translate } from '@teal/i18n';
 import { fieldOfColumn, type Model } from '@teal/model';
 import {
   bindVariables,
@@ -40,7 +41,10 @@ export function rowsCondition(model: Model, query: Query, zone: Zone = Zone.UTC)
   return joinConditions(query, (comparison) => {
     const path = rulePath(model, comparison.path.text);
     if (!path)
-      throw new QueryError(`${model.label} has no field "${comparison.path.text}".`, comparison.path);
+      throw new QueryError(
+        t`${translate(model.label)} has no field "${comparison.path.text}".`,
+        comparison.path,
+      );
     return comparisonCondition(comparison, trustedPath(path), zone);
   });
 }

@@ -1,4 +1,4 @@
-import { inSentence } from '@teal/model';
+import { inSentence, t, translate } from '@teal/i18n';
 import { FieldErrors } from '@teal/platform';
 import {
   comparisonCondition,
@@ -41,13 +41,13 @@ export async function checkRowRule(access: Access, admin: ModelAdmin, text: stri
     const path = rulePath(admin.model, name.text);
     if (!path || !(access.actor.superuser || (await seesWhole(access, admin, name.text))))
       throw new QueryError(
-        `${admin.model.label} has no field "${name.text}" that you can use in a rule.`,
+        t`${translate(admin.model.label)} has no field "${name.text}" that you can use in a rule.`,
         name,
       );
     const stray = values.find(
       ({ kind, text: word }) => kind === 'word' && word.startsWith('$') && !word.startsWith(VARIABLE_PREFIX),
     );
-    if (stray) throw new QueryError('Write an attribute as $user.NAME, or put the text in quotes.', stray);
+    if (stray) throw new QueryError(t`Write an attribute as $user.NAME, or put the text in quotes.`, stray);
     // A value that comes from an attribute can be judged only for each holder.
     if (!hasVariables(comparison) || !lookupsOf(path).some((each) => each === lookup.text))
       comparisonCondition(comparison, trustedPath(path), Zone.UTC);
@@ -63,7 +63,7 @@ function rowsHeld(held: readonly Held[]): string | null {
   } catch {
     throw FieldErrors.of(
       [],
-      'Your own row rules are too long to go with a grant. Ask a superuser to give it.',
+      t`Your own row rules are too long to go with a grant. Ask a superuser to give it.`,
     );
   }
   return of.length === 1 && of[0] ? printQuery(of[0]) : text;
@@ -77,11 +77,12 @@ export function delegated(access: Access, admin: ModelAdmin | undefined, wanted:
     ? access.grants(admin).all.flatMap(({ grant, fault }) => (fault ? [] : grant))
     : grantsOn(actor, wanted.model);
   const lacking = wanted.rights.filter((right) => !sound.some((grant) => gives(grant, right)));
-  const where = admin ? inSentence(admin.model.labelPlural) : 'the whole site';
   if (lacking.length > 0)
     throw FieldErrors.of(
       ['rights'],
-      `You do not hold ${lacking.join(', ')} on ${where}, so you cannot grant that.`,
+      admin
+        ? t`You do not hold ${lacking.join(', ')} on ${inSentence(admin.model.labelPlural)}, so you cannot grant that.`
+        : t`You do not hold ${lacking.join(', ')} on the whole site, so you cannot grant that.`,
     );
   const sources = heldBy(actor, sound).filter(({ grant }) =>
     wanted.rights.every((right) => gives(grant, right)),
@@ -97,7 +98,7 @@ export function delegated(access: Access, admin: ModelAdmin | undefined, wanted:
   if (!nearest)
     throw FieldErrors.of(
       ['rights'],
-      'You hold these rights under different rules. Grant them one at a time.',
+      t`You hold these rights under different rules. Grant them one at a time.`,
     );
   const fitting = sources.filter(({ grant }) =>
     wanted.rights.every((right) => coversFields(grant, nearest, right)),

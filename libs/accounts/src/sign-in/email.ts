@@ -1,4 +1,5 @@
 import type { Author } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import {
   asSqlError,
   type Database,
@@ -35,7 +36,7 @@ export async function setEmail(
     await session.query('UPDATE teal.account SET email = $2 WHERE id = $1', [account.id, email]);
   } catch (error) {
     if (asSqlError(error)?.code !== SQL_STATE.unique) throw error;
-    throw FieldErrors.of(['email'], 'Another account has this address.');
+    throw FieldErrors.of(['email'], t`Another account has this address.`);
   }
   await recordOnAccount(session, author, account, {
     action: 'change',
@@ -67,7 +68,7 @@ export function confirmEmail(
     await lockAccount(session, account.id);
     const former = await emailOf(session, account);
     if (email === undefined || print !== signer.digest('former email', former ?? ''))
-      throw new TealError('forbidden', 'This link has expired, has been used, or is for another account.');
+      throw new TealError('forbidden', t`This link has expired, has been used, or is for another account.`);
     await setEmail(session, author, account, email);
     return { former, email };
   });

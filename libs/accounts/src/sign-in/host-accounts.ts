@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { OpenIdOptions } from '@teal/admin';
 import type { Author } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import type { Database, Queryable, Session } from '@teal/platform';
 import { type Account, ACCOUNT_COLUMNS, type Holder } from '../account.js';
 import { accountByName, audited, insertAccount, lockAccounts } from '../people.js';
@@ -56,9 +57,9 @@ async function requireWelcome(state: Queryable, person: HostPerson, policy: NewA
   const welcome =
     policy === 'anyone' ||
     (policy === 'in-team' && (person.superuser || (await hasOpenIdTeam(state, person.groups))));
-  if (!welcome) throw new NotAdmitted('no account', `${person.username} has no access to this portal.`);
+  if (!welcome) throw new NotAdmitted('no account', t`${person.username} has no access to this portal.`);
   if (await accountByName(state, person.username)) {
-    const message = `An account here is called ${person.username} too, but that does not make it yours. If it is, have someone connect it to your id in the app, which is ${person.id}.`;
+    const message = t`An account here is called ${person.username} too, but that does not make it yours. If it is, have someone connect it to your id in the app, which is ${person.id}.`;
     throw new NotAdmitted("claims this account's name", message);
   }
 }
@@ -124,9 +125,9 @@ export async function admitFromHost(
     const author = { id: null, name: 'host app', address };
     known = await state.write((session) => bringInLine(session, author, person, policy));
   }
-  if (!known.active) throw new NotAdmitted('switched off', 'Your account here has been switched off.');
+  if (!known.active) throw new NotAdmitted('switched off', t`Your account here has been switched off.`);
   if (lacksSecondFactor(known, person))
-    throw new NotAdmitted('no second factor', 'A team of yours requires a second factor. Sign in with one.');
+    throw new NotAdmitted('no second factor', t`A team of yours requires a second factor. Sign in with one.`);
   const { id, username, name, superuser, staff } = known;
   return { id, username, name, superuser: superuser && staff };
 }

@@ -1,4 +1,5 @@
 import type { SignInMethods } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type Queryable, TealError } from '@teal/platform';
 import { HAS_SECOND_FACTOR, NEEDS_SECOND_FACTOR } from './credential.js';
 import { issuerKey } from './openid-identities.js';
@@ -19,6 +20,6 @@ export async function signInMethods(
      FROM teal.account a WHERE id = $1`,
     [accountId, issuer && issuerKey(issuer)],
   );
-  if (!methods) throw new TealError('not-found', 'There is no such person.');
+  if (!methods) throw new TealError('not-found', t`There is no such person.`);
   return { ...methods, sessions: (await listSessions(state, accountId)).length };
 }

@@ -1,5 +1,6 @@
 import type { OpenIdOptions } from '@teal/admin';
 import type { Author } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import { type Database, type Session, TealError } from '@teal/platform';
 import { hashToken } from '../account.js';
 import { hasAccounts } from '../first-user.js';
@@ -34,7 +35,7 @@ export class NotAdmitted extends TealError {
 const provider = (address: string): Author => ({ id: null, name: 'OpenID provider', address });
 
 function howToConnect({ subject }: OpenIdPerson): string {
-  return `If you have an account, sign in to it another way and connect it under Security. Or give a superuser your subject: ${subject}`;
+  return t`If you have an account, sign in to it another way and connect it under Security. Or give a superuser your subject: ${subject}`;
 }
 
 /** Rules and hooks trust the user name, so it never comes from a claim that people can choose. */
@@ -57,7 +58,7 @@ async function newAccount(
   if (!welcome || !(await hasAccounts(session)))
     throw new NotAdmitted(
       'no account',
-      `No account here is connected to your identity. ${howToConnect(person)}`,
+      t`No account here is connected to your identity. ${howToConnect(person)}`,
     );
   const username = usernameFor(person);
   const [mailbox] = await session.query<Named>(
@@ -66,7 +67,7 @@ async function newAccount(
   );
   const rival = mailbox ?? (await accountByName(session, username));
   if (rival) {
-    const message = `An account here already has your name or email address, but that does not make it yours. ${howToConnect(person)}`;
+    const message = t`An account here already has your name or email address, but that does not make it yours. ${howToConnect(person)}`;
     throw new NotAdmitted("claims this account's name or address", message, rival);
   }
   const account = await insertAccount(session, author, { username, name: person.name }, null);
@@ -87,7 +88,7 @@ export function admit(
     await lockAccounts(session);
     const known = await accountOfIdentity(session, person);
     if (known?.active === false)
-      throw new NotAdmitted('switched off', 'Your account here has been switched off.', known);
+      throw new NotAdmitted('switched off', t`Your account here has been switched off.`, known);
     const account = known ?? (await newAccount(session, author, person, policy));
     await syncOpenIdTeams(session, author, account, person.groups);
     return account;
@@ -105,7 +106,7 @@ export function connectIdentity(
     await lockAccounts(session);
     const owner = await accountOfIdentity(session, person);
     if (owner && owner.id !== account.id)
-      throw new TealError('conflict', 'Another account here is already connected to that identity.');
+      throw new TealError('conflict', t`Another account here is already connected to that identity.`);
     await setIdentity(session, author, account, person.issuer, person.subject);
     await syncOpenIdTeams(session, provider(author.address ?? ''), account, person.groups);
   });

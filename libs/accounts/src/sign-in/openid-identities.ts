@@ -1,4 +1,5 @@
 import type { Author } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import { FieldErrors, type Queryable, type Session } from '@teal/platform';
 import { lockAccount, type Named, recordOnAccount } from './credential.js';
 import { syncOpenIdTeams } from './openid-teams.js';
@@ -37,7 +38,7 @@ export async function setIdentity(
   await lockAccount(session, account.id);
   const owner = subject === null ? undefined : await accountOfIdentity(session, { issuer, subject });
   if (owner?.id === account.id) return;
-  if (owner) throw FieldErrors.of(['openIdSubject'], 'Another account is connected to this identity.');
+  if (owner) throw FieldErrors.of(['openIdSubject'], t`Another account is connected to this identity.`);
   const key = issuerKey(issuer);
   const [former] = await session.query<{ subject: string }>(
     'DELETE FROM teal.openid_identity WHERE account_id = $1 AND issuer = $2 RETURNING subject',

@@ -1,4 +1,5 @@
 import type { Author } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import {
   type Database,
   FieldErrors,
@@ -96,7 +97,7 @@ export async function offerReset(
 }
 
 function deadLink(): TealError {
-  return new TealError('forbidden', 'This link has expired or has been used. Ask for a new one.');
+  return new TealError('forbidden', t`This link has expired or has been used. Ask for a new one.`);
 }
 
 async function accountOfLink(state: Queryable, signer: Signer, token: string): Promise<Resettable> {

@@ -1,5 +1,6 @@
 import type { Author } from '@teal/audit-log';
 import type { Enrolment } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import {
   Cipher,
   type Database,
@@ -50,10 +51,10 @@ export class SecondFactors {
   ): Promise<{ renewed: IssuedSession; recoveryCodes: string[] }> {
     const secret = this.signer.verify(ticketPurpose(found), ticket);
     if (typeof secret !== 'string')
-      throw new TealError('conflict', 'This QR code has expired. Start again, and scan the new one.');
+      throw new TealError('conflict', t`This QR code has expired. Start again, and scan the new one.`);
     const step = stepOf(secret, totpDigits(code) ?? '');
     if (step === undefined)
-      throw FieldErrors.of(['code'], "This is not the app's code. Check that the device's clock is right.");
+      throw FieldErrors.of(['code'], t`This is not the app's code. Check that the device's clock is right.`);
     const { user } = found;
     const author = authorOf(user, address);
     const { codes, hashes } = newRecoveryCodes(user.id);
@@ -103,7 +104,7 @@ export class SecondFactors {
         'UPDATE teal.second_factor SET recovery_hashes = $2 WHERE account_id = $1 RETURNING 1',
         [account.id, hashes],
       );
-      if (changed.length === 0) throw new TealError('conflict', 'Set up an authenticator app first.');
+      if (changed.length === 0) throw new TealError('conflict', t`Set up an authenticator app first.`);
       await recordOnAccount(session, author, account, {
         action: 'change',
         secretColumns: ['recovery_codes'],
@@ -123,7 +124,7 @@ export class SecondFactors {
     if (secret === undefined) {
       throw new TealError(
         'conflict',
-        "Teal's key has changed since you set up your app, so it cannot check the app's codes. Use a recovery code.",
+        t`Teal's key has changed since you set up your app, so it cannot check the app's codes. Use a recovery code.`,
       );
     }
     const moved = await session.query(
@@ -161,7 +162,7 @@ export async function removeSecondFactor(
   const removed = await session.query('DELETE FROM teal.second_factor WHERE account_id = $1 RETURNING 1', [
     account.id,
   ]);
-  if (removed.length === 0) throw new TealError('conflict', `"${account.username}" has no second factor.`);
+  if (removed.length === 0) throw new TealError('conflict', t`"${account.username}" has no second factor.`);
   await recordOnAccount(session, author, account, {
     action: 'change',
     before: { second_factor: 't' },

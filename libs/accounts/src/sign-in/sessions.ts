@@ -1,5 +1,6 @@
 import type { Author } from '@teal/audit-log';
 import type { OpenSession, Session as SessionState } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type Database, isoInstant, type Queryable, type Session, TealError } from '@teal/platform';
 import { hashToken, type Holder, HOLDER, randomToken } from '../account.js';
 import {
@@ -67,7 +68,7 @@ export async function findSessions(
 }
 
 export function sessionEnded(): TealError {
-  return new TealError('unauthenticated', 'This sign-in has ended. Sign in again.');
+  return new TealError('unauthenticated', t`This sign-in has ended. Sign in again.`);
 }
 
 async function issued(session: Session, token: string): Promise<IssuedSession> {

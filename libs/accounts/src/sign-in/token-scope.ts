@@ -1,5 +1,6 @@
 import { gives, RIGHTS, sameRef, type Scope, WHOLE_SITE } from '@teal/access';
 import type { ApiToken } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { FieldErrors } from '@teal/platform';
 import type { Site } from '@teal/site';
 
@@ -18,20 +19,20 @@ function rightFault(site: Site, key: string, right: string): string | undefined 
   const own = new Set(declared.flatMap((each) => Object.keys(each ?? {})));
   const named = [...RIGHTS, ...own, ...(key === EVERY_MODEL ? ROLLOUT_RIGHTS : [])];
   if (named.includes(right) || /^run:[^\p{Cc}\p{Cs}]{1,200}$/u.test(right)) return undefined;
-  return `A scope cannot hold the right "${right}"; choose from ${named.join(', ')} and run:ACTION.`;
+  return t`A scope cannot hold the right "${right}"; choose from ${named.join(', ')} and run:ACTION.`;
 }
 
 /** With `only`, the token enters no other site than that. */
 export function readScope(site: Site, written: WrittenScope, only?: string): Scope {
   const errors = new FieldErrors();
-  if (only !== undefined && !site.named(only)) errors.add('site', 'There is no such site.');
+  if (only !== undefined && !site.named(only)) errors.add('site', t`There is no such site.`);
   const entries = Object.entries(written).filter(([, rights]) => rights.length > 0);
-  if (entries.length === 0) errors.add('scope', 'Choose at least one right.');
+  if (entries.length === 0) errors.add('scope', t`Choose at least one right.`);
   const scope = entries.flatMap(([key, rights]) => {
     const model = key === EVERY_MODEL ? WHOLE_SITE : site.anywhere(key)?.model.ref;
     const faults = model
       ? rights.flatMap((right) => rightFault(site, key, right) ?? [])
-      : ['There is no such model.'];
+      : [t`There is no such model.`];
     for (const fault of faults) errors.add(`scope.${key}`, fault);
     return model ? { model, rights: [...new Set(rights)], ...(only !== undefined && { site: only }) } : [];
   });

@@ -1,6 +1,7 @@
 import type { Scope } from '@teal/access';
 import { type Author, type Change, record, recordAll } from '@teal/audit-log';
 import type { ApiToken } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import {
   type Database,
   FieldErrors,
@@ -49,7 +50,7 @@ const STATE = `CASE WHEN c.expires_at <= now() THEN 'expired'
 const COLUMNS = `c.id, c.name, c.scope, ${STATE} AS state, ${isoInstant('c.created_at')} AS "createdAt",
   ${isoInstant('c.expires_at')} AS "expiresAt", ${isoInstant('c.last_used_at')} AS "lastUsedAt"`;
 
-const revoked = (): TealError => new TealError('unauthenticated', 'This sign-in or API token has ended.');
+const revoked = (): TealError => new TealError('unauthenticated', t`This sign-in or API token has ended.`);
 
 export function listTokens(state: Queryable, accountId: string): Promise<StoredToken[]> {
   return state.query(`SELECT ${COLUMNS} FROM ${TOKENS} WHERE a.id = $1 ORDER BY c.id DESC`, [accountId]);
@@ -101,13 +102,13 @@ async function heritageOf(state: Queryable, maker: Credential | undefined): Prom
 function within(given: NewToken, most: Heritage): Pick<Heritage, 'scope' | 'expiresAt'> {
   const { scope = most.scope, expiresAt = most.expiresAt } = given;
   const endOf = (instant: string | null): number => (instant === null ? Infinity : Date.parse(instant));
-  if (endOf(expiresAt) <= Date.now()) throw FieldErrors.of(['expiresAt'], 'Give a time in the future.');
+  if (endOf(expiresAt) <= Date.now()) throw FieldErrors.of(['expiresAt'], t`Give a time in the future.`);
   if (!isWithin(scope, most.scope))
-    throw new TealError('forbidden', 'A token cannot make one with rights outside its own scope.');
+    throw new TealError('forbidden', t`A token cannot make one with rights outside its own scope.`);
   if (endOf(expiresAt) > endOf(most.expiresAt))
     throw new TealError(
       'forbidden',
-      `A token cannot make one that outlasts it; it expires at ${most.expiresAt}.`,
+      t`A token cannot make one that outlasts it; it expires at ${most.expiresAt}.`,
     );
   return { scope, expiresAt };
 }
@@ -160,7 +161,7 @@ export function createToken(
     if (row.state === 'lacks-second-factor') {
       throw new TealError(
         'forbidden',
-        'A team of this account requires a second factor, so its tokens are made in the portal, after signing in with one.',
+        t`A team of this account requires a second factor, so its tokens are made in the portal, after signing in with one.`,
       );
     }
     await record(session, author, entryFor('add', accountId, row));

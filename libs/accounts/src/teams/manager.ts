@@ -1,5 +1,6 @@
 import { type Actor, managesTeam } from '@teal/access';
 import type { Author } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import { type Database, type Session, TealError } from '@teal/platform';
 import { lockAccounts } from '../people.js';
 
@@ -18,5 +19,5 @@ export function changingRights<T>(state: Database, work: (session: Session) => P
 }
 
 export function requireTeamManager(actor: Actor, teamId: string): void {
-  if (!managesTeam(actor, teamId)) throw new TealError('forbidden', 'You are no admin of this team.');
+  if (!managesTeam(actor, teamId)) throw new TealError('forbidden', t`You are no admin of this team.`);
 }

@@ -1,5 +1,6 @@
 import { beyond } from '@teal/access';
 import { type Author, type Change, record, type Values } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import {
   type Database,
   FieldErrors,
@@ -57,7 +58,7 @@ export function setMember(
   return changingRights(state, async (session) => {
     requireTeamManager(actor, teamId);
     const account = await accountByName(session, username);
-    if (!account) throw FieldErrors.of(['username'], 'Nobody has this user name.');
+    if (!account) throw FieldErrors.of(['username'], t`Nobody has this user name.`);
     const [before] = await membersOf(session, teamId, account.id);
     if (before?.admin === admin) return;
     // As their attributes fill the rules in, which may be other rows than the manager's own.
@@ -65,7 +66,10 @@ export function setMember(
       !before &&
       beyond(actor, await holdingsOf(session, account.id), await storedGrants(session, { teamId }))
     )
-      throw new TealError('forbidden', `In this team ${account.username} would hold rights that you do not.`);
+      throw new TealError(
+        'forbidden',
+        t`In this team ${account.username} would hold rights that you do not.`,
+      );
 
     await session.query(
       `INSERT INTO teal.team_member (team_id, account_id, admin, added_by) SELECT id, $2, $3, $4 FROM teal.team WHERE id = $1
@@ -73,7 +77,7 @@ export function setMember(
       [teamId, account.id, admin, author.id],
     );
     const [after] = await membersOf(session, teamId, account.id);
-    if (!after) throw new TealError('not-found', 'There is no such team.');
+    if (!after) throw new TealError('not-found', t`There is no such team.`);
     await record(session, author, {
       ...{ action: before ? 'change' : 'add', ...subjectOf(after) },
       ...{ before: before && audited(before), after: audited(after) },
@@ -98,7 +102,7 @@ export function removeMember(
   return changingRights(state, async (session) => {
     requireTeamManager(actor, teamId);
     const [member] = await membersOf(session, teamId, accountId);
-    if (!member) throw new TealError('not-found', 'This team has no such member.');
+    if (!member) throw new TealError('not-found', t`This team has no such member.`);
     await dropMember(session, author, member);
   });
 }

@@ -1,5 +1,6 @@
 import { type Actor, type Grant, holdsOnSite, sameRef, WHOLE_SITE } from '@teal/access';
 import { type Author, type Change, record, type Values } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import { type Database, type Queryable, type Session, TealError } from '@teal/platform';
 import { stateRef } from '../account.js';
 import { GRANT_JSON, requireCovers } from '../load-actor.js';
@@ -41,14 +42,14 @@ export function grantsById(state: Queryable, ids: readonly string[]): Promise<St
 async function requireManager(state: Queryable, actor: Actor, { teamId, accountId }: Grantee): Promise<void> {
   if (teamId) return requireTeamManager(actor, teamId);
   if (!holdsOnSite(actor, 'manage-people'))
-    throw new TealError('forbidden', "Only someone who manages people may change a person's own grants.");
+    throw new TealError('forbidden', t`Only someone who manages people may change a person's own grants.`);
   await requireCovers(state, actor, accountId ?? '0');
 }
 
 /** A grant that this person may change. */
 export async function managedGrant(state: Queryable, actor: Actor, id: string): Promise<StoredGrant> {
   const [grant] = await grantsById(state, [id]);
-  if (!grant) throw new TealError('not-found', 'There is no such grant.');
+  if (!grant) throw new TealError('not-found', t`There is no such grant.`);
   await requireManager(state, actor, grant);
   return grant;
 }
@@ -91,7 +92,7 @@ export function addGrant(
       [...termsOf(grant, author), source, schema, table, grantee.teamId, grantee.accountId],
     );
     const [added] = row ? await grantsById(session, [row.id]) : [];
-    if (!added) throw new TealError('not-found', 'There is no such team.');
+    if (!added) throw new TealError('not-found', t`There is no such team.`);
     await record(session, author, { action: 'add', ...subjectOf(added), after: audited(added) });
     return added;
   });

@@ -1,5 +1,6 @@
 import { type Actor, holdsOnSite } from '@teal/access';
 import { record, type Values } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import { asSqlError, type Database, FieldErrors, type Queryable, SQL_STATE, TealError } from '@teal/platform';
 import { stateRef } from '../account.js';
 import { changingRights, type Manager, requireTeamManager } from './manager.js';
@@ -31,7 +32,7 @@ export function listTeams(state: Queryable): Promise<Team[]> {
 
 export async function teamById(state: Queryable, id: string): Promise<Team> {
   const [team] = await state.query<Team>(`${TEAMS} WHERE id = $1`, [id]);
-  if (!team) throw new TealError('not-found', 'There is no such team.');
+  if (!team) throw new TealError('not-found', t`There is no such team.`);
   return team;
 }
 
@@ -44,19 +45,19 @@ function audited({ name, description, requiresSecondFactor, oidcGroups }: TeamDe
 
 function checkLimits(actor: Actor, before: TeamDetails, after: TeamDetails): void {
   if (actor.superuser) return;
-  const refuse = (what: string): TealError => new TealError('forbidden', `Only ${what}.`);
+  const refuse = (message: string): TealError => new TealError('forbidden', message);
   // Whoever is in such a group joins the team, and nobody can tell beforehand what that gives them.
   if (JSON.stringify(after.oidcGroups) !== JSON.stringify(before.oidcGroups))
-    throw refuse('a superuser may map OpenID groups to a team');
+    throw refuse(t`Only a superuser may map OpenID groups to a team.`);
   if (before.requiresSecondFactor && !after.requiresSecondFactor)
-    throw refuse("a superuser may lift a team's need for a second factor");
+    throw refuse(t`Only a superuser may lift a team's need for a second factor.`);
   if (after.name !== before.name && !holdsOnSite(actor, 'manage-people'))
-    throw refuse('someone who manages people may rename a team');
+    throw refuse(t`Only someone who manages people may rename a team.`);
 }
 
 function explainTakenName(error: unknown): never {
   throw asSqlError(error)?.code === SQL_STATE.unique
-    ? FieldErrors.of(['name'], 'Another team has this name.')
+    ? FieldErrors.of(['name'], t`Another team has this name.`)
     : error;
 }
 

@@ -1,6 +1,7 @@
 import type { Access } from '@teal/access';
 import type { Author } from '@teal/audit-log';
 import type { Approval, Job, QueryOf, ResponseOf } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import {
   JobControl,
   type JobEnvironment,
@@ -10,7 +11,6 @@ import {
   readInput,
   whyNotWaiting,
 } from '@teal/jobs';
-import { inSentence } from '@teal/model';
 import { explainDatabaseFailure, TealError } from '@teal/platform';
 import { type Condition, isEveryRow } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
@@ -91,7 +91,7 @@ export class Approvals {
     const { job, access, admin, rows } = await this.find(asker, id);
     await access.require(admin, 'view');
     if (job.state !== 'awaiting-approval')
-      throw new TealError('conflict', `Its rows are listed only while it waits. ${whyNotWaiting(job)}`);
+      throw new TealError('conflict', t`Its rows are listed only while it waits. ${whyNotWaiting(job)}`);
     return rows.page(Math.min(Number(cursor), rows.count), limit, signal);
   }
 
@@ -110,7 +110,7 @@ export class Approvals {
     if (approved && !(scope && (await rows.within(scope))))
       throw new TealError(
         'forbidden',
-        `It takes in ${inSentence(admin.model.labelPlural)} for which you may not approve it.`,
+        t`It takes in ${inSentence(admin.model.labelPlural)} for which you may not approve it.`,
       );
     const shown = Object.fromEntries(
       params.filter(({ hidden }) => !hidden).map(({ name }) => [name, request.params[name]]),
@@ -144,7 +144,7 @@ export class Approvals {
       (isOwn(access, job) || job.deciderId === access.actor.id || (await this.covers(access, request)))
     )
       return request;
-    throw new TealError('not-found', 'There is no such request, or it is not yours to decide.');
+    throw new TealError('not-found', t`There is no such request, or it is not yours to decide.`);
   }
 
   /** A job keeps its rows only until it ends, so after that a narrower right cannot be judged. */
@@ -176,12 +176,12 @@ export class Approvals {
     const { params, withheld } = await showParams(access, admin, action, given);
     const barred =
       whyNotWaiting(job) ??
-      (isOwn(access, job) ? 'Nobody decides on their own request. You can cancel it.' : undefined) ??
-      (scope ? undefined : 'You may not approve this action.');
+      (isOwn(access, job) ? t`Nobody decides on their own request. You can cancel it.` : undefined) ??
+      (scope ? undefined : t`You may not approve this action.`);
     const obstacle =
       barred ??
       (await this.standing(request)).obstacle ??
-      (withheld ? 'You may not see all of its parameters.' : null);
+      (withheld ? t`You may not see all of its parameters.` : null);
     return {
       job: await present(access, job),
       rows: job.items - job.position,

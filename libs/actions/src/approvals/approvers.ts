@@ -1,6 +1,7 @@
 import { Access, approveRight } from '@teal/access';
 import { independentOf, shareKeyholder } from '@teal/accounts';
 import type { Author } from '@teal/audit-log';
+import { t } from '@teal/i18n';
 import type { Queryable } from '@teal/platform';
 import { all, type Condition } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
@@ -32,11 +33,11 @@ export async function standingOf(
   requester: Author,
 ): Promise<Standing> {
   const own = await approvalScope(access, admin, action);
-  if (!own) return { obstacle: 'You may not approve this action.' };
+  if (!own) return { obstacle: t`You may not approve this action.` };
   if (requester.id === null) return { scope: own };
   if (await shareKeyholder(state, access.actor.id, requester.id)) {
     return {
-      obstacle: `One person could sign in both as you and as ${requester.name}, having made an account or set its password. Someone else must approve this.`,
+      obstacle: t`One person could sign in both as you and as ${requester.name}, having made an account or set its password. Someone else must approve this.`,
     };
   }
   const unaided = new Access(access.sharedSite, await independentOf(state, access.actor, requester.id));
@@ -44,6 +45,6 @@ export async function standingOf(
   return scope
     ? { scope: all([own, scope]) }
     : {
-        obstacle: `Your right to approve this comes from ${requester.name}, who asks for it. Someone else must approve it.`,
+        obstacle: t`Your right to approve this comes from ${requester.name}, who asks for it. Someone else must approve it.`,
       };
 }

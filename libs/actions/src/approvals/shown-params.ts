@@ -1,5 +1,6 @@
 import type { Access } from '@teal/access';
 import type { Approval } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import { humanize } from '@teal/model';
 import type { ModelAdmin } from '@teal/site';
 import type { Params } from '../bulk-action.js';
@@ -27,8 +28,14 @@ export async function showParams(
     // Without the declaration there is no telling whether it is a password.
     const hidden = barred || !param || param.widget === 'password' || field?.secret === true;
     const choice = param?.choices?.find((each) => typeof each !== 'string' && each.value === value);
-    const shown = typeof choice === 'object' ? choice.label : (value as Approval['params'][number]['value']);
-    params.push({ name, label: param?.label ?? humanize(name), value: hidden ? null : shown, hidden });
+    const shown =
+      typeof choice === 'object' ? translate(choice.label) : (value as Approval['params'][number]['value']);
+    params.push({
+      name,
+      label: translate(param?.label ?? humanize(name)),
+      value: hidden ? null : shown,
+      hidden,
+    });
     withheld ||= barred || !param;
   }
   return { params, withheld };

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Action, ActionFields, ActionParams, CodeActionOptions, TableRow } from '@teal/admin';
 import { Write } from '@teal/changes';
+import { t, translate } from '@teal/i18n';
 import type { BatchResult } from '@teal/jobs';
 import { type Field, humanize, refText, rowId, type StoredRow } from '@teal/model';
 import type { BulkAction, Params } from '../bulk-action.js';
@@ -53,7 +54,7 @@ async function run(batch: RowBatch, options: Options, params: Params): Promise<B
           .slice(0, 32),
       skip(object, reason) {
         const row = storedOf(object);
-        if (drafts.delete(row)) batch.note(row, 'skipped', String(reason));
+        if (drafts.delete(row)) batch.note(row, 'skipped', translate(String(reason)));
       },
       write(content) {
         if (!options.file) throw new Error('The action writes a file, but has no "file" option to name it.');
@@ -81,9 +82,10 @@ async function run(batch: RowBatch, options: Options, params: Params): Promise<B
 export function codeAction({ name, options: given }: Action): BulkAction {
   const options = given as Options;
   return {
-    ...{ name, settings: options, kind: 'custom', verb: 'Handled', file: options.file },
+    ...{ name, settings: options, kind: 'custom', file: options.file },
     ...parameterForm(options),
-    label: options.description ?? humanize(name),
+    label: () => translate(options.description ?? humanize(name)),
+    report: (rows) => t`Handled ${rows}.`,
     sizes: { ...SIZES, most: options.batchSize ?? SIZES.most },
     run: (batch, params) => run(batch, options, params),
   };

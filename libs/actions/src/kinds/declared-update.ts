@@ -1,5 +1,6 @@
 import type { Action, ActionFields, ActionRequest, PerRequest } from '@teal/admin';
 import { type ReadContext, Write } from '@teal/changes';
+import { t, translate } from '@teal/i18n';
 import type { BatchResult } from '@teal/jobs';
 import { type Assignment, type Column, type Field, humanize } from '@teal/model';
 import { FieldErrors } from '@teal/platform';
@@ -35,7 +36,7 @@ async function valuesOf(
     });
   }
   errors.throwIfAny();
-  if (values.size === 0) throw FieldErrors.of([], 'With these parameters there is nothing to change.');
+  if (values.size === 0) throw FieldErrors.of([], t`With these parameters there is nothing to change.`);
   return values;
 }
 
@@ -61,8 +62,9 @@ export function declaredUpdate({ name, options, values = {} }: Action): BulkActi
   const settings: Settings = { undoable: true, ...options };
   const parameters = parameterForm(settings);
   return {
-    ...{ name, settings, kind: 'custom', verb: 'Updated', form: parameters.form },
-    label: settings.description ?? humanize(name),
+    ...{ name, settings, kind: 'custom', form: parameters.form },
+    label: () => translate(settings.description ?? humanize(name)),
+    report: (rows) => t`Updated ${rows}.`,
     sets: typeof values === 'function' ? [] : Object.keys(values),
     sizes: { first: 100, most: settings.batchSize ?? 5000 },
     async readParams(context, given) {

@@ -9,15 +9,16 @@ import {
   withUpkeep,
   Write,
 } from '@teal/changes';
+import { inSentence, t } from '@teal/i18n';
 import type { BatchResult } from '@teal/jobs';
-import { columnsOf, fieldWithRole, inSentence, type Model, type StoredRow } from '@teal/model';
+import { columnsOf, fieldWithRole, type Model, type StoredRow } from '@teal/model';
 import { FieldErrors } from '@teal/platform';
 import { compileDelete, compileUpdate, matching } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
 import type { BulkAction } from '../bulk-action.js';
 import { parameterForm } from '../parameter-form.js';
 import type { RowBatch } from '../rows/row-batch.js';
-import { KEPT_BY_DATABASE } from '../rows/save-plans.js';
+import { keptByDatabase } from '../rows/save-plans.js';
 
 /** One row's cascade cannot be split: it goes whole or not at all. */
 const CASCADE_TIMEOUT = '1h';
@@ -33,7 +34,7 @@ async function removeTogether(write: Write, admin: ModelAdmin, rows: readonly St
     : await withDependantsRecorded(write, admin, rows, () =>
         session.cells(compileDelete(model.table, where, [])),
       );
-  if (removed.length !== rows.length) throw FieldErrors.of([], KEPT_BY_DATABASE);
+  if (removed.length !== rows.length) throw FieldErrors.of([], keptByDatabase());
   for (const row of rows) journal.deleted(admin, row);
 }
 
@@ -61,8 +62,9 @@ async function run(batch: RowBatch, fromPage: boolean): Promise<BatchResult> {
 export function deleteAction(model: Model, fromPage = false): BulkAction {
   const settings = { permissions: ['delete'], destructive: true } as const;
   return {
-    ...{ name: 'delete', kind: 'delete', verb: 'Deleted', settings, ...parameterForm(settings) },
-    label: `Delete ${inSentence(fromPage ? model.label : model.labelPlural)}`,
+    ...{ name: 'delete', kind: 'delete', settings, ...parameterForm(settings) },
+    label: () => t`Delete ${inSentence(fromPage ? model.label : model.labelPlural)}`,
+    report: (rows) => t`Deleted ${rows}.`,
     sizes: { first: 25, most: 1000 },
     run: (batch) => run(batch, fromPage),
   };

@@ -8,15 +8,15 @@ import {
   FormTable,
   Place,
   readExtra,
-  REQUIRED,
+  requiredMessage,
   type ResolvedForm,
 } from '@teal/editing';
+import { inSentence, t } from '@teal/i18n';
 import type { BatchResult } from '@teal/jobs';
 import {
   type Assignment,
   type Assignments,
   type Field,
-  inSentence,
   type Model,
   type StoredRow,
   ValueError,
@@ -74,10 +74,10 @@ async function form({
 }
 
 function assignmentOf(model: Model, field: Field, value: unknown): Assignment {
-  if (model.key.includes(field)) throw new ValueError("A row's key cannot be changed.");
-  if (field.column.generated || field.role) throw new ValueError('This field is read-only.');
-  if (field.secret) throw new ValueError('A secret is set on one row at a time.');
-  if (value === null && !field.column.nullable) throw new ValueError(REQUIRED);
+  if (model.key.includes(field)) throw new ValueError(t`A row's key cannot be changed.`);
+  if (field.column.generated || field.role) throw new ValueError(t`This field is read-only.`);
+  if (field.secret) throw new ValueError(t`A secret is set on one row at a time.`);
+  if (value === null && !field.column.nullable) throw new ValueError(requiredMessage());
   return { text: value === null ? null : field.type.fromWire(value), given: value as Wire };
 }
 
@@ -92,15 +92,15 @@ function readShared(plan: Plan, values: Params, shared: ResolvedForm | undefined
       if (!field || !grants.shows(field))
         throw new ValueError(
           !field && model.relations.has(name)
-            ? 'Links are changed on one row at a time.'
-            : 'There is no such field.',
+            ? t`Links are changed on one row at a time.`
+            : t`There is no such field.`,
         );
       const assignment = assignmentOf(model, field, value);
-      if (!grants.lets('change', field)) throw new ValueError('This field is read-only.');
-      if (shared && !entry) throw new ValueError('This form has no such field.');
+      if (!grants.lets('change', field)) throw new ValueError(t`This field is read-only.`);
+      if (shared && !entry) throw new ValueError(t`This form has no such field.`);
       if (entry && !isOffered(entry))
         throw new ValueError(
-          entry.writable ? 'A file is set on one row at a time.' : 'This field is read-only.',
+          entry.writable ? t`A file is set on one row at a time.` : t`This field is read-only.`,
         );
       if (entry) checkOptionsAllow(entry, value);
       plan.assignments.set(field, assignment);
@@ -135,7 +135,7 @@ async function judgeForAll(
 function valuesIn({ values, ...others }: Params): Params {
   const [other] = Object.keys(others);
   if (other !== undefined)
-    throw FieldErrors.of([other], 'This action has no such parameter; put it in "values".');
+    throw FieldErrors.of([other], t`This action has no such parameter; put it in "values".`);
   if (
     typeof values === 'object' &&
     values !== null &&
@@ -143,7 +143,10 @@ function valuesIn({ values, ...others }: Params): Params {
     Object.keys(values).length > 0
   )
     return values as Params;
-  throw FieldErrors.of([], 'Choose at least one field to change, as in params: {values: {status: "draft"}}.');
+  throw FieldErrors.of(
+    [],
+    t`Choose at least one field to change, as in params: {values: {status: "draft"}}.`,
+  );
 }
 
 function run(batch: RowBatch, values: Params): Promise<BatchResult> {
@@ -174,8 +177,9 @@ function run(batch: RowBatch, values: Params): Promise<BatchResult> {
 /** The built-in `update`. The person chooses the values, so all the rules of the model's form hold. */
 export function updateFields(model: Model): BulkAction {
   return {
-    ...{ name: 'update', kind: 'update', verb: 'Updated', settings: { undoable: true }, form },
-    label: `Update ${inSentence(model.labelPlural)}`,
+    ...{ name: 'update', kind: 'update', settings: { undoable: true }, form },
+    label: () => t`Update ${inSentence(model.labelPlural)}`,
+    report: (rows) => t`Updated ${rows}.`,
     sizes: { first: 100, most: 5000 },
     async readParams(context, params) {
       await dryWrite(context, (write) => judgeForAll(write, context, valuesIn(params)));

@@ -1,8 +1,9 @@
 import type { Right } from '@teal/access';
 import type { WriteContext } from '@teal/changes';
 import type { JobRow } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import type { Batch, Setback } from '@teal/jobs';
-import { type Column, columnsOf, inSentence, type Model, rowId, type StoredRow } from '@teal/model';
+import { type Column, columnsOf, type Model, rowId, type StoredRow } from '@teal/model';
 import { labelOutputs, mergeOutputs, rowLabel, select } from '@teal/rows';
 import { all, among, type Condition, type Select } from '@teal/selection';
 import { wholeColumns } from '@teal/site';
@@ -11,8 +12,7 @@ import type { Recheck } from './recheck.js';
 /** A selected row's key, as PostgreSQL prints it; or the id of a ticked row that was not there. */
 export type RowItem = readonly string[] | string;
 
-export const GONE = 'It has been deleted, or is no longer among the rows that you may see.';
-const MOVED = 'It has been changed, and no longer matches the filter.';
+export const gone = (): string => t`It has been deleted, or is no longer among the rows that you may see.`;
 
 function itemText({ key }: Model, item: RowItem): string {
   return typeof item === 'string' ? `\0${item}` : item.slice(0, key.length).join('\0');
@@ -93,9 +93,9 @@ export class RowBatch {
       if (!row) continue;
       this.places.set(row, index);
       if (twins.has(row))
-        this.note(row, 'failed', 'Several rows have this key, so Teal cannot tell which is meant.');
+        this.note(row, 'failed', t`Several rows have this key, so Teal cannot tell which is meant.`);
       else if (await this.allows(row)) rows.push(row);
-      else this.note(row, 'failed', `You may not do this to this ${inSentence(model.label)}.`);
+      else this.note(row, 'failed', t`You may not do this to this ${inSentence(model.label)}.`);
     }
     await this.skipAllBut(found);
     return rows;
@@ -115,7 +115,7 @@ export class RowBatch {
         outcome: 'skipped',
         id,
         label,
-        reason: seen ? MOVED : GONE,
+        reason: seen ? t`It has been changed, and no longer matches the filter.` : gone(),
       });
   }
 

@@ -1,12 +1,14 @@
 import type { Right } from '@teal/access';
 import { Plan, requireRules, withUpkeep, type Write, writePlans } from '@teal/changes';
 import { Place } from '@teal/editing';
+import { t } from '@teal/i18n';
 import { type Assignments, columnsOf, type Field, type StoredRow } from '@teal/model';
 import { FieldErrors } from '@teal/platform';
 import { compileUpdateEach } from '@teal/selection';
 import type { ModelAdmin } from '@teal/site';
 
-export const KEPT_BY_DATABASE = 'A trigger, rule or policy in the database kept this change from being made.';
+export const keptByDatabase = (): string =>
+  t`A trigger, rule or policy in the database kept this change from being made.`;
 
 /** Whether some code is to hear of each changed row. */
 export function hearsOfChanges({ options, model }: ModelAdmin): boolean {
@@ -28,7 +30,7 @@ export function trustedPlan(
     // Passing over a hidden field's present value would tell what it is.
     const isSeen = right === null || grants.shows(field, row);
     if (isSeen && assignment.text === row.get(field.column)) continue;
-    if (admin.model.key.includes(field)) throw FieldErrors.of([], "A row's key cannot be changed.");
+    if (admin.model.key.includes(field)) throw FieldErrors.of([], t`A row's key cannot be changed.`);
     plan.assignments.set(field, assignment);
   }
   return plan;
@@ -65,7 +67,7 @@ async function updateTogether(
     const changed = await session.cells(
       compileUpdateEach({ table: model.table, key, columns, rows, shared }),
     );
-    if (changed.length !== rows.length) throw FieldErrors.of([], KEPT_BY_DATABASE);
+    if (changed.length !== rows.length) throw FieldErrors.of([], keptByDatabase());
   }
 }
 
@@ -80,7 +82,7 @@ export async function savePlans(write: Write, admin: ModelAdmin, plans: readonly
     );
   } else if (!(await writePlans(write, changing, { anyScope: true }))) {
     throw (
-      changing.find(({ errors }) => errors.size > 0)?.errors.toError() ?? FieldErrors.of([], KEPT_BY_DATABASE)
+      changing.find(({ errors }) => errors.size > 0)?.errors.toError() ?? FieldErrors.of([], keptByDatabase())
     );
   }
   // All of them, as an action's own SQL may have moved a row that has no new values here.

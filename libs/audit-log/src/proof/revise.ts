@@ -90,6 +90,7 @@ async function reviseGroup(
   if (!isSound && !force) {
     throw new TealError(
       'conflict',
+      // eslint-disable-next-line teal/translated -- only the teal command erases
       `Nothing was erased, since the log does not check out at ${namedEntries(voucher ?? { firstId: first.id, lastId: first.id })}. See "teal audit verify"; --force erases there too, and vouches for none of it.`,
     );
   }

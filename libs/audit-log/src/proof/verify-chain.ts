@@ -1,3 +1,4 @@
+/* eslint-disable teal/translated -- only the teal command prints these findings */
 import type { Keyring, Session } from '@teal/platform';
 import { type Findings, namedEntries } from './findings.js';
 import { voucherCursor } from './voucher-cursor.js';

@@ -1,3 +1,4 @@
+/* eslint-disable teal/translated -- only the teal command prints these findings */
 import type { Session } from '@teal/platform';
 import { commitmentOf, EntriesDigest } from './digest.js';
 import { type Findings, namedEntries } from './findings.js';

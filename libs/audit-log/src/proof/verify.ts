@@ -1,3 +1,4 @@
+/* eslint-disable teal/translated -- only the teal command prints these findings */
 import type { Database, Session } from '@teal/platform';
 import { type Checkpoint, holdsCheckpoint } from './checkpoint.js';
 import { type Finding, Findings } from './findings.js';

@@ -1,10 +1,10 @@
 import type { BoundGrant } from '@teal/access';
 import { narrowingOf, Place } from '@teal/editing';
+import { inSentence, t } from '@teal/i18n';
 import {
   type Column,
   columnsOf,
   type Field,
-  inSentence,
   isField,
   readableCheck,
   type Relation,
@@ -28,8 +28,8 @@ async function typeFault(session: Session, field: Field, error: SqlError): Promi
         )
       : [];
   return domain
-    ? `This must hold: ${readableCheck(domain.check).replaceAll('VALUE', 'value')}.`
-    : `Enter a valid ${field.type.name}.`;
+    ? t`This must hold: ${readableCheck(domain.check).replaceAll('VALUE', 'value')}.`
+    : t`Enter a valid ${field.type.name}.`;
 }
 
 /** Later checks then see the row with its stored value. */
@@ -113,7 +113,9 @@ async function checkTarget(
       refuse(
         plan,
         field,
-        `This ${inSentence(label)} ${exists ? 'cannot be chosen here' : 'does not exist'}.`,
+        exists
+          ? t`This ${inSentence(label)} cannot be chosen here.`
+          : t`This ${inSentence(label)} does not exist.`,
       );
     }
   }
@@ -150,7 +152,7 @@ async function checkFollowers({ session, access }: Write, plan: Plan, row: Store
       refuse(
         plan,
         field,
-        `This would also change ${inSentence(follower.model.labelPlural)} that you may not change.`,
+        t`This would also change ${inSentence(follower.model.labelPlural)} that you may not change.`,
       );
   }
 }

@@ -1,13 +1,25 @@
-import { type BoundGrant, gives, type ModelGrants, type Subject } from '@teal/access';
-import { columnsOf, inSentence, type Model, rowId, type StoredRow } from '@teal/model';
+import { type BoundGrant, gives, type ModelGrants, type Right, type Subject } from '@teal/access';
+import { inSentence, t } from '@teal/i18n';
+import { columnsOf, type Model, rowId, type StoredRow } from '@teal/model';
 import { FieldErrors, WHOLE_FORM } from '@teal/platform';
 import { selectColumns } from '@teal/rows';
 import { isEveryRow, matching, testColumn } from '@teal/selection';
 import type { Plan } from '../plan/plan.js';
 import type { Write } from '../write.js';
 
-const outside = ({ label }: Model, right: string): string =>
-  `With these values the ${inSentence(label)} would be outside the rows that you may ${right}.`;
+function outside({ label }: Model, right: Right): string {
+  const name = inSentence(label);
+  switch (right) {
+    case 'view':
+      return t`With these values the ${name} would be outside the rows that you may see.`;
+    case 'add':
+      return t`With these values the ${name} would be outside the rows that you may add.`;
+    case 'change':
+      return t`With these values the ${name} would be outside the rows that you may change.`;
+    case 'delete':
+      return t`With these values the ${name} would be outside the rows that you may delete.`;
+  }
+}
 
 /** What the person set. Teal itself gives a new inline row its parent and its place. */
 function subjectsSet({ place, assignments, linkEdits }: Plan): Subject[] {
@@ -38,19 +50,19 @@ function objection(grants: ModelGrants, plan: Plan, after: StoredRow): string | 
   const { model, place } = plan;
   const { row: before } = place;
   const right = plan.right === undefined ? (before ? 'change' : 'add') : plan.right;
-  if (grants.holds('view') && !grants.holds('view', after)) return outside(model, 'see');
+  if (grants.holds('view') && !grants.holds('view', after)) return outside(model, 'view');
   if (right !== null) {
     if (!grants.holds(right, after)) return outside(model, right);
     const locked = subjectsSet(plan).find(
       (subject) => !grants.lets(right, subject, after) || (before && !grants.lets(right, subject, before)),
     );
     if (locked)
-      return `You may not set the ${inSentence(plan.labelOf(locked.name))} of this ${inSentence(model.label)}.`;
+      return t`You may not set the ${inSentence(plan.labelOf(locked.name))} of this ${inSentence(model.label)}.`;
   }
   const earlier = before && grants.on(before);
   // Otherwise a row could be moved to where its hidden fields show, read there, and moved back.
   if (earlier && grants.on(after).some((grant) => !earlier.includes(grant) && addsTo(earlier, grant)))
-    return `With these values you would gain rights on this ${inSentence(model.label)} that you do not have now.`;
+    return t`With these values you would gain rights on this ${inSentence(model.label)} that you do not have now.`;
   return undefined;
 }
 
@@ -86,7 +98,7 @@ export async function rulesBroken(
     if (!after) continue;
     const message =
       inScope && after.get(inScope) === null
-        ? outside(model, 'see')
+        ? outside(model, 'view')
         : grants.hasRules && objection(grants, plan, after);
     if (message) broken.set(plan, message);
   }

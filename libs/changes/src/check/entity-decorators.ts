@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { translate } from '@teal/i18n';
 import { Session } from '@teal/platform';
 import type { ValidationError as Finding } from 'class-validator';
 import { Plan } from '../plan/plan.js';
@@ -16,13 +17,17 @@ function flatten(findings: readonly Finding[], above: readonly string[] = []): O
 
 /** The library's own messages start with the property's name, where a person knows the field by its label. */
 function worded(plan: Plan, { path, message }: Objection): Objection {
-  const property = `${path.at(-1)} `;
-  const text = message.startsWith(property)
-    ? `${plan.labelOf(path.join('.'))} ${message.slice(property.length)}`
-    : message;
+  const [property, label] = [`${path.at(-1)} `, plan.labelOf(path.join('.'))];
+  const sentence = (given: string, name: string): string => {
+    const text = given.startsWith(property) ? `${name} ${given.slice(property.length)}` : given;
+    return `${text.charAt(0).toUpperCase()}${text.slice(1)}${/\p{Sentence_Terminal}$/u.test(text) ? '' : '.'}`;
+  };
+  // A project may translate the sentence that people read, or the message that its decorator has.
+  const whole = sentence(message, label);
+  const translated = translate(whole);
   return {
     path,
-    message: `${text.charAt(0).toUpperCase()}${text.slice(1)}${/[.!?]$/.test(text) ? '' : '.'}`,
+    message: translated === whole ? sentence(translate(message), translate(label)) : translated,
   };
 }
 

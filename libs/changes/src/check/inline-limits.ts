@@ -1,5 +1,6 @@
 import { belonging, inlineLimits } from '@teal/editing';
-import { inSentence, plural } from '@teal/model';
+import { countOf, t } from '@teal/i18n';
+import { plural } from '@teal/model';
 import { exactCount } from '@teal/rows';
 import { type InlineSet, Plan } from '../plan/plan.js';
 import { Write } from '../write.js';
@@ -22,8 +23,9 @@ export async function checkLimits(
     ? await exactCount(session, inline.admin.model.table, await belonging(place, inline), enough)
     : 0;
   const some = (count: number): string =>
-    `${count} ${inSentence(count === 1 ? inline.label : plural(inline.label))}`;
+    countOf(count, { label: inline.label, labelPlural: plural(inline.label) });
   if (mayFallShort && stored + growth < minNum)
-    errors.add(inline.name, `There must be at least ${some(minNum)}.`);
-  if (mayExceed && stored + growth > maxNum) errors.add(inline.name, `There can be at most ${some(maxNum)}.`);
+    errors.add(inline.name, t`There must be at least ${some(minNum)}.`);
+  if (mayExceed && stored + growth > maxNum)
+    errors.add(inline.name, t`There can be at most ${some(maxNum)}.`);
 }

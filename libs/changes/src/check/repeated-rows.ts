@@ -1,4 +1,5 @@
-import { inSentence, rowId } from '@teal/model';
+import { inSentence, t } from '@teal/i18n';
+import { rowId } from '@teal/model';
 import { WHOLE_FORM } from '@teal/platform';
 import { Plan } from '../plan/plan.js';
 
@@ -8,13 +9,13 @@ function checkRepeats(plans: readonly Plan[]): void {
     const before = plans.slice(0, index);
     if (plan.action === 'delete') {
       if (plans.some(({ action }) => action === 'change'))
-        plan.errors.add(WHOLE_FORM, `This form also saves this ${label}, so it cannot delete it.`);
+        plan.errors.add(WHOLE_FORM, t`This form also saves this ${label}, so it cannot delete it.`);
       else if (before.length > 0)
-        plan.errors.add(WHOLE_FORM, `This form deletes this ${label} in another place already.`);
+        plan.errors.add(WHOLE_FORM, t`This form deletes this ${label} in another place already.`);
     }
     for (const [field, { text }] of plan.assignments) {
       if (before.some(({ assignments }) => assignments.has(field) && assignments.get(field)?.text !== text))
-        plan.report([field.name], `This ${label} is on the form twice, with two different values here.`);
+        plan.report([field.name], t`This ${label} is on the form twice, with two different values here.`);
     }
   }
 }

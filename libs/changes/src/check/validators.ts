@@ -47,10 +47,7 @@ async function validateFields({ request }: Write, plan: Plan): Promise<void> {
       const objections = await judge(
         validator,
         () => ({
-          user: request.user,
-          site: request.site,
-          urls: request.urls,
-          provider: request.provider,
+          ...plan.place.access.request,
           transaction: request.transaction,
           value,
         }),

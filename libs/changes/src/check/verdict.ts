@@ -1,4 +1,5 @@
 import { type StandardSchema, ValidationError, type Validator, type Verdict } from '@teal/admin';
+import { t, translate } from '@teal/i18n';
 import { FieldValueError, type Model } from '@teal/model';
 import { FieldErrors, TealError, WHOLE_FORM } from '@teal/platform';
 import { explainSaveFailure } from '../constraint-errors.js';
@@ -10,7 +11,7 @@ export interface Objection {
 }
 
 export function objectionsOf(verdict: Verdict, path: readonly string[] = []): Objection[] {
-  if (typeof verdict === 'string') return verdict === '' ? [] : [{ path, message: verdict }];
+  if (typeof verdict === 'string') return verdict === '' ? [] : [{ path, message: translate(verdict) }];
   if (Array.isArray(verdict)) return verdict.flatMap((each: string) => objectionsOf(each, path));
   if (typeof verdict !== 'object' || verdict === null) return [];
   return Object.entries(verdict).flatMap(([name, each]) =>
@@ -31,7 +32,7 @@ export async function judge<Request>(
     if (!isSchema(validator)) return objectionsOf(await validator(request()));
     const { issues = [] } = await validator['~standard'].validate(await value());
     return issues.map(({ message, path = [] }) => ({
-      message,
+      message: translate(message),
       path: path.map((part) => String(typeof part === 'object' ? part.key : part)),
     }));
   } catch (error) {
@@ -48,7 +49,7 @@ export function asRefusal(error: unknown, model: Model): FieldErrors | undefined
     const objections = objectionsOf(error.verdict);
     for (const { path, message } of objections.length > 0
       ? objections
-      : [{ path: [], message: error.message }])
+      : [{ path: [], message: t`The values were refused.` }])
       errors.add(path.join('.') || WHOLE_FORM, message);
   } else if (error instanceof FieldValueError) {
     errors.add(error.field, error.message);

@@ -1,6 +1,7 @@
 import type { TableRow } from '@teal/admin';
 import type { Outcome } from '@teal/contracts';
-import { type Draft, inSentence, rowId, type StoredRow } from '@teal/model';
+import { inSentence, t } from '@teal/i18n';
+import { type Draft, rowId, type StoredRow } from '@teal/model';
 import type { ModelAdmin } from '@teal/site';
 import type { Note } from '../journal.js';
 import { removeOne, updateOne } from '../row-writes.js';
@@ -65,7 +66,7 @@ export function deleteRow(context: WriteContext, id: string): Promise<Outcome> {
     const row = await deletableRow(context, id, true);
     const { action } = await deleteStored(write, admin, row);
     if (action !== 'delete' && write.messages.length === 0)
-      write.request.message(`The ${inSentence(model.label)} was kept.`);
+      write.messages.push({ level: 'info', text: t`The ${inSentence(model.label)} was kept.` });
     return outcomeOf(
       write,
       options.responseDelete,

@@ -1,7 +1,8 @@
 import type { TableRow } from '@teal/admin';
 import type { DeletePreview, Dependants } from '@teal/contracts';
 import { type Address, findPlace } from '@teal/editing';
-import { fieldWithRole, inSentence, type Model, type StoredRow } from '@teal/model';
+import { inSentence, t, translate } from '@teal/i18n';
+import { fieldWithRole, type Model, type StoredRow } from '@teal/model';
 import { TealError } from '@teal/platform';
 import { findRow, noSuchRow, rowLabel } from '@teal/rows';
 import { lockFor } from '../statements.js';
@@ -9,6 +10,17 @@ import type { ReadContext } from '../write-context.js';
 import { describeDependants } from './describe-dependants.js';
 
 const standsInTheWay = ({ effect, forbidden }: Dependants): boolean => effect === 'protect' || forbidden;
+
+/** Only once `getDeletedObjects` has seen them, which may tell them apart by their labels. */
+function translated(dependants: Dependants): Dependants {
+  const { label, labelPlural, field } = dependants;
+  return {
+    ...dependants,
+    label: translate(label),
+    labelPlural: translate(labelPlural),
+    field: translate(field),
+  };
+}
 
 type Consequences = Omit<DeletePreview, 'label'>;
 
@@ -30,9 +42,9 @@ export async function consequencesOf(
   return {
     soft,
     allowed: !found.some(standsInTheWay) && refusals.length === 0,
-    dependants: found.filter((each) => standsInTheWay(each) || kept.includes(each)),
-    notes: [...notes],
-    refusals: [...refusals],
+    dependants: found.filter((each) => standsInTheWay(each) || kept.includes(each)).map(translated),
+    notes: notes.map((note) => translate(note)),
+    refusals: refusals.map((refusal) => translate(refusal)),
   };
 }
 
@@ -44,19 +56,22 @@ export async function previewOf(context: ReadContext, row: StoredRow): Promise<D
 export function deleteRefusal({ label }: Model, { dependants, refusals }: Consequences): TealError {
   const subject = inSentence(label);
   const names = (list: readonly Dependants[]): string =>
-    [...new Set(list.map((each) => inSentence(each.labelPlural)))].join(' and ');
+    [...new Set(list.map((each) => inSentence(each.labelPlural)))].reduce(
+      (earlier, name) => (earlier ? t`${earlier} and ${name}` : name),
+      '',
+    );
   const protecting = dependants.filter(({ effect }) => effect === 'protect');
   if (refusals.length > 0) return new TealError('conflict', refusals.join(' '), { dependants });
   if (protecting.length > 0)
     return new TealError(
       'conflict',
-      `This ${subject} cannot be deleted while ${names(protecting)} depend on it.`,
+      t`This ${subject} cannot be deleted while ${names(protecting)} depend on it.`,
       { dependants },
     );
   const forbidden = names(dependants.filter((each) => each.forbidden));
   return new TealError(
     'forbidden',
-    `Deleting this ${subject} would also delete ${forbidden} that you may not delete.`,
+    t`Deleting this ${subject} would also delete ${forbidden} that you may not delete.`,
     { dependants },
   );
 }
@@ -94,7 +109,7 @@ export async function previewInlineDelete(
 ): Promise<DeletePreview> {
   const place = await findPlace(session, access, admin, address);
   if (!place.within || !place.row)
-    throw new TealError('bad-request', 'End "at" with the id of an inline\'s row.');
+    throw new TealError('bad-request', t`End "at" with the id of an inline's row.`);
   await place.require('delete');
   return previewOf({ session, access, admin: place.admin }, place.row);
 }

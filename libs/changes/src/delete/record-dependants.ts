@@ -2,7 +2,6 @@ import {
   type Column,
   columnsOf,
   type ForeignKey,
-  inSentence,
   reversed,
   rowId,
   type StoredRow,
@@ -109,6 +108,12 @@ interface Affected {
   readonly next: () => Promise<StoredRow[]>;
 }
 
+function causeOf(label: string): string {
+  const name = /^\p{Lu}\p{Lu}/u.test(label) ? label : label.charAt(0).toLowerCase() + label.slice(1);
+  // eslint-disable-next-line teal/translated -- it is stored in the audit log
+  return `Followed from deleting the ${name}.`;
+}
+
 let cursors = 0;
 
 async function watch(
@@ -193,8 +198,8 @@ export async function withDependantsRecorded<T>(
       );
   }
   const result = await remove();
+  const message = causeOf(label);
   for (const each of affected) {
-    const message = `Followed from deleting the ${inSentence(label)}.`;
     for (let more = true; more;) {
       const some = await each.next();
       await recordSome(write, each, some, message);

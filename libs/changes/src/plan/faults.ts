@@ -1,4 +1,4 @@
-import { inSentence } from '@teal/model';
+import { inSentence, t, translate } from '@teal/i18n';
 import { FieldErrors, TealError, WHOLE_FORM } from '@teal/platform';
 import { rowLabel } from '@teal/rows';
 import { Plan } from './plan.js';
@@ -30,7 +30,7 @@ export function throwIfConflicts(sent: Sent): void {
       : [],
   );
   if (conflicts.length === 0) return;
-  const message = `Someone else changed ${conflicts.map(([name]) => name).join(', ')} after you read the row. Nothing was saved.`;
+  const message = t`Someone else changed ${conflicts.map(([name]) => name).join(', ')} after you read the row. Nothing was saved.`;
   throw new TealError('conflict', message, { conflicts: Object.fromEntries(conflicts) });
 }
 
@@ -40,11 +40,11 @@ export function errorsOf(sent: Sent): FieldErrors {
     const row = plan.source?.row ?? plan.place.row;
     for (const [name, message] of plan.errors.entries()) {
       const about = [
-        row ? rowLabel(plan.place.admin, row) : plan.model.label,
+        row ? rowLabel(plan.place.admin, row) : translate(plan.model.label),
         ...(name === WHOLE_FORM ? [] : [inSentence(plan.labelOf(name))]),
       ];
       if ('prefix' in outlet) errors.add(outlet.prefix + name, message);
-      else errors.add(outlet.key, `${about.join(', ')}: ${message}`);
+      else errors.add(outlet.key, t`${about.join(', ')}: ${message}`);
     }
   }
   return errors;

@@ -1,4 +1,5 @@
 import { inlineOrder, inlineScope, mayReorder, Place, tiedTo } from '@teal/editing';
+import { formatNumber, t } from '@teal/i18n';
 import { type Column, columnsOf, type Field, rowId } from '@teal/model';
 import { type Cell, Session, WHOLE_FORM } from '@teal/platform';
 import { rowsById, select } from '@teal/rows';
@@ -72,7 +73,7 @@ async function planPushed(
   for (const [id, row] of rows) {
     const plan = new Plan(parent.place.child(inline, row), 'change', undefined, parent);
     if (!(await plan.place.may('change')))
-      return parent.errors.add(inline.name, 'This order would move a row that you may not change.');
+      return parent.errors.add(inline.name, t`This order would move a row that you may not change.`);
     plan.assign(field, numbers.get(id) ?? null);
     set.rows.push(plan);
   }
@@ -90,10 +91,10 @@ export async function orderRows(
   const { orderField: field } = inline;
   if (!field)
     return afters.forEach((_, plan) =>
-      plan.errors.add(WHOLE_FORM, 'These rows have no order of their own, so they cannot be moved.'),
+      plan.errors.add(WHOLE_FORM, t`These rows have no order of their own, so they cannot be moved.`),
     );
   if (afters.size > 0 && !mayReorder(write.access, inline, parent.place.row ? 'change' : 'add'))
-    return parent.errors.add(inline.name, 'You may not put these rows in another order.');
+    return parent.errors.add(inline.name, t`You may not put these rows in another order.`);
   const known = new Set(byId.values());
   const moved = rows.filter((plan) => afters.has(plan) || (plan.action === 'add' && !known.has(plan)));
   if (moved.length === 0 && !parent.source) return;
@@ -106,7 +107,7 @@ export async function orderRows(
   if (stored.size > MOST_ORDERED)
     return parent.errors.add(
       inline.name,
-      `More than ${MOST_ORDERED.toLocaleString('en')} rows cannot be put in order here.`,
+      t`More than ${formatNumber(MOST_ORDERED)} rows cannot be put in order here.`,
     );
   const itemOf = (id: string): Item => byId.get(id) ?? id;
   const present = [...(parent.source ? byId : stored).keys()].map(itemOf);
@@ -118,7 +119,7 @@ export async function orderRows(
     if (anchor && !staying.has(anchor))
       plan.errors.add(
         WHOLE_FORM,
-        'The row that this one was put behind is gone, or moves too. Move it again.',
+        t`The row that this one was put behind is gone, or moves too. Move it again.`,
       );
     else moves.set(plan, anchor);
   }

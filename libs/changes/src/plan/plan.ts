@@ -1,6 +1,7 @@
 import type { Right } from '@teal/access';
 import type { ExtraValues, InlineChanges, Submitted, TableRow } from '@teal/admin';
 import { Place, type ResolvedForm } from '@teal/editing';
+import { t, translate } from '@teal/i18n';
 import {
   type Assignment,
   type Assignments,
@@ -98,13 +99,13 @@ export class Plan {
     for (const name of shown) this.errors.add(name, message);
     const [first = WHOLE_FORM] = meant;
     if (shown.length > 0) return;
-    const label = this.labelOf(first);
+    const label = translate(this.labelOf(first));
     if (first === WHOLE_FORM || this.sets.some(({ inline }) => inline.name === first))
       this.errors.add(first, message);
     else
       this.errors.add(
         WHOLE_FORM,
-        meant.length > 1 || message.startsWith(`${label} `) ? message : `${label}: ${message}`,
+        meant.length > 1 || message.startsWith(`${label} `) ? message : t`${label}: ${message}`,
       );
   }
 

@@ -1,6 +1,7 @@
 import type { InlineEdit } from '@teal/contracts';
 import { inlineOrder, inlinePlaces, inlineScope, Place } from '@teal/editing';
-import { inSentence, rowId } from '@teal/model';
+import { formatNumber, inSentence, t } from '@teal/i18n';
+import { rowId } from '@teal/model';
 import { WHOLE_FORM } from '@teal/platform';
 import { rowsById } from '@teal/rows';
 import type { BoundInline } from '@teal/site';
@@ -34,7 +35,7 @@ export async function readTree(
     if (edits ?? (!place.row && !inline.automatic)) await readSet(write, plan, inline, edits ?? []);
   }
   for (const [name, edits] of sent)
-    if (edits.length > 0) plan.errors.add(name, 'This form has no such inline.');
+    if (edits.length > 0) plan.errors.add(name, t`This form has no such inline.`);
 }
 
 /** The rows that ids can name: those of the original for a copy, and otherwise the parent's own, locked. */
@@ -63,7 +64,7 @@ async function namedRows(
     if (more)
       parent.errors.add(
         inline.name,
-        `There are more than ${MOST_COPIED.toLocaleString('en')} rows here, which is too many to copy.`,
+        t`There are more than ${formatNumber(MOST_COPIED)} rows here, which is too many to copy.`,
       );
     return byId(more ? [] : places);
   }
@@ -123,10 +124,10 @@ async function readSet(
         parent,
         inline,
         index,
-        `This ${inSentence(parent.model.label)} has no such ${label}. It may have been deleted.`,
+        t`This ${inSentence(parent.model.label)} has no such ${label}. It may have been deleted.`,
       );
     else if (id !== undefined && planned.has(id))
-      plan = refused(parent, inline, index, `This ${label} was sent twice.`);
+      plan = refused(parent, inline, index, t`This ${label} was sent twice.`);
     else plan = await planRow(write, parent, inline, edit, found, index);
     if (id !== undefined && !planned.has(id) && found) planned.set(id, plan);
     else others.push(plan);

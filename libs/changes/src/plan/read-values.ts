@@ -7,10 +7,11 @@ import {
   formOf,
   type Purpose,
   readExtra,
-  REQUIRED,
+  requiredMessage,
   uploadPurpose,
 } from '@teal/editing';
 import { claimUpload } from '@teal/files';
+import { t } from '@teal/i18n';
 import {
   DEFAULT_ROW,
   type Field,
@@ -23,8 +24,6 @@ import {
 import { readLinkEdit } from '../save/many-to-many.js';
 import { Write } from '../write.js';
 import { Plan, type SubmittedValues } from './plan.js';
-
-const READ_ONLY = 'This field is read-only.';
 
 /** Compared as JSON would carry it, where -0 is 0. */
 const sameOnTheWire = (a: unknown, b: Wire): boolean => isDeepStrictEqual(a, JSON.parse(JSON.stringify(b)));
@@ -49,7 +48,7 @@ export async function findConflicts(
     const isUnseen = !field || field.secret || !place.access.shows(place.admin, field, place.row);
     // A conflict gives the value away, and an inline may be all that someone can see of a row.
     if (!place.row || isUnseen || (place.within && !entries.has(name)))
-      plan.errors.add(name, '"was" can only hold fields that you have read.');
+      plan.errors.add(name, t`"was" can only hold fields that you have read.`);
     else if (!sameOnTheWire(seen, wireOf(field, place.row)))
       plan.conflicts.set(name, wireOf(field, place.row));
   }
@@ -66,9 +65,11 @@ async function readColumn(
   const unchanged = holds(place.row, field, value);
   const isKey = model.key.includes(field) && !field.column.generated;
   if (!entry.writable && !(isKey && unchanged))
-    throw new ValueError(isKey && place.row ? "A row's key cannot be changed." : READ_ONLY);
+    throw new ValueError(
+      isKey && place.row ? t`A row's key cannot be changed.` : t`This field is read-only.`,
+    );
   if (unchanged) return;
-  if (value === null && !field.column.nullable) throw new ValueError(REQUIRED);
+  if (value === null && !field.column.nullable) throw new ValueError(requiredMessage());
   const text = value === null ? null : field.type.fromWire(value);
   checkOptionsAllow(entry, value);
   if (
@@ -83,7 +84,7 @@ async function readColumn(
       field: uploadPurpose(access.site, model, field),
     };
     if (!(await claimUpload(session, upload)))
-      throw new ValueError('This is no file that you uploaded within the last day. Upload it again.');
+      throw new ValueError(t`This is no file that you uploaded within the last day. Upload it again.`);
   }
   plan.assignments.set(field, { text, given: value as Wire });
 }
@@ -100,9 +101,9 @@ async function readValue(
   if (!entry) {
     const field = plan.model.fields.get(name);
     const isKnown = field !== undefined && write.access.shows(plan.place.admin, field);
-    throw new ValueError(isKnown ? 'This form has no such field.' : 'There is no such field.');
+    throw new ValueError(isKnown ? t`This form has no such field.` : t`There is no such field.`);
   }
-  if (entry.kind === 'computed' || !entry.writable) throw new ValueError(READ_ONLY);
+  if (entry.kind === 'computed' || !entry.writable) throw new ValueError(t`This field is read-only.`);
   const edit = await readLinkEdit(write.session, plan.place, entry, value);
   if (!plan.place.row || Array.isArray(value)) checkOptionsAllow(entry, edit.ids);
   plan.linkEdits.push(edit);
@@ -155,5 +156,5 @@ export async function readValues(
   if (place.row) return;
   const filled = model.table.hasInsertTrigger || model.lifecycle.fillsFields;
   for (const entry of entries.values())
-    if (isMissing(plan, entry, filled)) plan.errors.add(entry.name, REQUIRED);
+    if (isMissing(plan, entry, filled)) plan.errors.add(entry.name, requiredMessage());
 }

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { fieldOfColumn, type StoredRow } from '@teal/model';
 import { WHOLE_FORM } from '@teal/platform';
 import { Plan } from './plan.js';
@@ -11,7 +12,7 @@ export function tie(plan: Plan, parent: StoredRow | undefined): void {
     if (text === null)
       plan.errors.add(
         WHOLE_FORM,
-        `This row cannot refer to its parent while the parent's "${from.name}" is empty.`,
+        t`This row cannot refer to its parent while the parent's "${from.name}" is empty.`,
       );
     else if (field && text !== undefined) plan.assign(field, text);
   }

@@ -1,5 +1,6 @@
 import type { RevertPreview } from '@teal/contracts';
 import { describeEntry, type FormEntry, formOf } from '@teal/editing';
+import { t } from '@teal/i18n';
 import { isMissing } from '../plan/read-values.js';
 import type { Plan } from '../plan/plan.js';
 
@@ -37,4 +38,4 @@ export function takeAnswers(
   return Object.fromEntries(answers);
 }
 
-export const NOT_ASKED = 'This is not asked for here.';
+export const notAsked = (): string => t`This is not asked for here.`;

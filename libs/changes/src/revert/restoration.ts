@@ -1,12 +1,13 @@
 import type { Entry } from '@teal/audit-log';
 import type { RevertPreview } from '@teal/contracts';
-import { fieldOfColumn, inSentence, type Model } from '@teal/model';
+import { countOf, formatNumber, inSentence, isSingular, t, translate } from '@teal/i18n';
+import { fieldOfColumn, type Model } from '@teal/model';
 import { type Queryable, TealError } from '@teal/platform';
 import type { Plan } from '../plan/plan.js';
 import { readValues } from '../plan/read-values.js';
 import { savedRow } from '../save/save-all.js';
 import type { ReadContext } from '../write-context.js';
-import { describeAsked, NOT_ASKED, takeAnswers } from './asks.js';
+import { describeAsked, notAsked, takeAnswers } from './asks.js';
 import { deletedWith, type Recorded } from './deleted-with.js';
 import { relinkPlans } from './relink.js';
 import { needsRights, requireRights } from './restore-rights.js';
@@ -32,18 +33,15 @@ interface Restoration {
 }
 
 const tableOf = ({ ref }: Model): string => `${ref.schema}.${ref.table}`;
-const labelOf = (count: number, { label, labelPlural }: Model): string => (count === 1 ? label : labelPlural);
+
 const returning = (recorded: Recorded): Returning => ({
   recorded,
   values: { ...recorded.entry.before },
   parents: new Map(),
 });
 
-function staying(rows: readonly Recorded[], why: string): string[] {
-  return byAdmin(rows, ({ admin }) => admin).map(
-    ([{ model }, { length }]) =>
-      `${length.toLocaleString('en')} ${inSentence(labelOf(length, model))} cannot come back: ${why}.`,
-  );
+function staying(rows: readonly Recorded[], note: (counted: string) => string): string[] {
+  return byAdmin(rows, ({ admin }) => admin).map(([{ model }, { length }]) => note(countOf(length, model)));
 }
 
 /** What the log lacks can be asked for only where there is a form. */
@@ -63,24 +61,29 @@ async function planRestoration(
   const [first, subject] = [{ admin, entry }, inSentence(model.label)];
   await access.require(admin, 'add');
   await access.require(admin, 'delete');
-  await requireRights(context, [first], () => `this ${subject}`);
+  await requireRights(
+    context,
+    [first],
+    ({ labelPlural }) =>
+      t`Restoring takes the rights to delete this ${subject}, and to add ${inSentence(labelPlural)} with every field.`,
+  );
   if (entry.erased.length > 0)
     throw new TealError(
       'conflict',
-      `Values of this ${subject} have been erased from the log, so it cannot be restored.`,
+      t`Values of this ${subject} have been erased from the log, so it cannot be restored.`,
     );
 
   const { deleted, unlinked } = await deletedWith(ledger, context, first, MOST_ROWS);
   if (deleted.length + unlinked.length > MOST_ROWS)
     throw new TealError(
       'conflict',
-      `More than ${MOST_ROWS.toLocaleString('en')} rows went with this ${subject}, which is too many to restore here. The log has them all.`,
+      t`More than ${formatNumber(MOST_ROWS)} rows went with this ${subject}, which is too many to restore here. The log has them all.`,
     );
   const there = await stillThere(session, deleted);
   if (there.has(first))
     throw new TealError(
       'conflict',
-      `Its key is in use: this ${subject} is back already, or another has taken its place.`,
+      t`Its key is in use: this ${subject} is back already, or another has taken its place.`,
     );
 
   const isWanted = (row: Recorded): boolean => !leaveOut.includes(tableOf(row.admin.model));
@@ -89,7 +92,8 @@ async function planRestoration(
   await requireRights(
     context,
     guarded,
-    (each) => `the ${inSentence(each.model.labelPlural)} that come back with it`,
+    ({ labelPlural }) =>
+      t`Restoring takes the rights to delete the ${inSentence(labelPlural)} that come back with it, and to add ${inSentence(labelPlural)} with every field.`,
   );
   const root = returning(first);
   const rows = new Set([root, ...wanted.filter((row) => !isLost(context, row)).map(returning)]);
@@ -112,15 +116,15 @@ async function planRestoration(
       ...(isWhole
         ? []
         : [
-            `The log has only the fields of the ${subject}, so its table's other columns get their defaults.`,
+            t`The log has only the fields of the ${subject}, so its table's other columns get their defaults.`,
           ]),
       ...staying(
         wanted.filter((row) => isLost(context, row)),
-        'the log lacks a secret or an erased value',
+        (counted) => t`${counted} cannot come back: the log lacks a secret or an erased value.`,
       ),
       ...staying(
         orphans.map(({ recorded }) => recorded),
-        'another row that is needed is gone',
+        (counted) => t`${counted} cannot come back: another row that is needed is gone.`,
       ),
     ],
   };
@@ -130,7 +134,7 @@ async function previewOf({ steps, relinks, notes }: Restoration): Promise<Revert
   const listed = (plans: readonly Plan[], effect: 'restore' | 'relink'): RevertPreview['dependants'] =>
     [...grouped(plans, ({ model }) => model)].map(([model, { length }]) => ({
       table: tableOf(model),
-      label: labelOf(length, model),
+      label: translate(isSingular(length) ? model.label : model.labelPlural),
       count: length,
       effect,
     }));
@@ -170,7 +174,7 @@ export async function restoration(
       for (const { plan, prefix, asked } of steps.values())
         await readValues(write, plan, takeAnswers(sent, prefix, asked));
       const errors = errorsOf([...steps.values()]);
-      for (const name of sent.keys()) errors.add(name, NOT_ASKED);
+      for (const name of sent.keys()) errors.add(name, notAsked());
       errors.throwIfAny();
       await writeSteps(write, steps, relinks);
       return { ...(await savedRow(write, context.admin, entry.rowId)), notes };

@@ -1,5 +1,5 @@
 import { judgeSnapshots } from '@teal/access';
-import { inSentence, isField, type StoredRow } from '@teal/model';
+import { isField, type StoredRow } from '@teal/model';
 import { TealError } from '@teal/platform';
 import type { ModelAdmin } from '@teal/site';
 import type { ReadContext } from '../write-context.js';
@@ -28,7 +28,7 @@ async function mayRestore(
 export async function requireRights(
   context: ReadContext,
   rows: readonly Recorded[],
-  name: (admin: ModelAdmin) => string,
+  refusal: (model: ModelAdmin['model']) => string,
 ): Promise<void> {
   const { session, access } = context;
   for (const [admin, group] of byAdmin(rows, (each) => each.admin)) {
@@ -38,11 +38,7 @@ export async function requireRights(
       admin,
       group.map(({ entry }) => entry.before),
     )) {
-      if (!(await mayRestore(context, admin, row)))
-        throw new TealError(
-          'forbidden',
-          `Restoring takes the rights to delete ${name(admin)}, and to add ${inSentence(admin.model.labelPlural)} with every field.`,
-        );
+      if (!(await mayRestore(context, admin, row))) throw new TealError('forbidden', refusal(admin.model));
     }
   }
 }

@@ -1,5 +1,6 @@
 import { type FormEntry, Place } from '@teal/editing';
-import { type Field, fieldOfColumn, inSentence, rowId } from '@teal/model';
+import { inSentence, t, translate } from '@teal/i18n';
+import { type Field, fieldOfColumn, rowId } from '@teal/model';
 import { FieldErrors, WHOLE_FORM } from '@teal/platform';
 import { findRow, rowLabel } from '@teal/rows';
 import { Plan } from '../plan/plan.js';
@@ -54,11 +55,11 @@ export function errorsOf(steps: readonly Step[]): FieldErrors {
   for (const { plan, label, prefix, asked } of steps) {
     for (const [name, message] of plan.errors.entries()) {
       const about = [
-        `${plan.model.label} “${label}”`,
+        t`${translate(plan.model.label)} “${label}”`,
         ...(name === WHOLE_FORM ? [] : [inSentence(plan.labelOf(name))]),
       ];
       if (asked.some((entry) => entry.name === name)) errors.add(prefix + name, message);
-      else errors.add(WHOLE_FORM, `${about.join(', ')}: ${message}`);
+      else errors.add(WHOLE_FORM, t`${about.join(', ')}: ${message}`);
     }
   }
   return errors;

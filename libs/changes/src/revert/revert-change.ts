@@ -1,18 +1,18 @@
 import type { Entry } from '@teal/audit-log';
 import type { RevertPreview } from '@teal/contracts';
 import { fileRules, formOf, Place } from '@teal/editing';
-import { inSentence, type StoredRow, toWire } from '@teal/model';
+import { inSentence, t, translate } from '@teal/i18n';
+import { type StoredRow, toWire } from '@teal/model';
 import { FieldErrors, TealError } from '@teal/platform';
 import { type EntryChanges, findRow, noSuchRow, rowLabel } from '@teal/rows';
 import { isDeepStrictEqual } from 'node:util';
+import { joinNames } from '../join-names.js';
 import { Plan } from '../plan/plan.js';
 import { readValues } from '../plan/read-values.js';
 import { savePage } from '../save/save-all.js';
 import type { ReadContext } from '../write-context.js';
-import { askedEntries, describeAsked, NOT_ASKED, takeAnswers } from './asks.js';
+import { askedEntries, describeAsked, notAsked, takeAnswers } from './asks.js';
 import type { Reversal } from './reversal.js';
-
-const conjunction = new Intl.ListFormat('en-GB');
 
 interface Undoing extends Pick<RevertPreview, 'changes' | 'manyToMany'> {
   readonly notes: string[];
@@ -26,34 +26,38 @@ async function undoing(
 ): Promise<Undoing> {
   const { entries } = await formOf(plan.place);
   const found: Undoing = { changes: {}, manyToMany: {}, notes: [] };
-  const stays = (name: string, why: string): number =>
-    found.notes.push(`${plan.labelOf(name)} stays as it is: ${why}.`);
+  const labelOf = (name: string): string => translate(plan.labelOf(name));
+  const readOnly = (name: string): string => t`${labelOf(name)} stays as it is: it is read-only.`;
   const since: string[] = [];
   for (const [name, { from, to, secret }] of Object.entries(changes)) {
     const field = plan.model.fields.get(name);
     if (!field || field.role || field.column.generated) continue;
     const present = toWire(field.type, row.get(field.column) ?? null);
-    if (secret) stays(name, 'the log holds no secrets');
-    else if (!entries.get(name)?.writable) stays(name, 'it is read-only');
+    if (secret) found.notes.push(t`${labelOf(name)} stays as it is: the log holds no secrets.`);
+    else if (!entries.get(name)?.writable) found.notes.push(readOnly(name));
     else if (isDeepStrictEqual(present, to))
       found.changes = { ...found.changes, [name]: { from: to, to: from } };
     else if (!isDeepStrictEqual(present, from)) since.push(inSentence(plan.labelOf(name)));
   }
+  const [names, subject] = [joinNames(since), inSentence(plan.model.label)];
   if (since.length > 0)
     throw new TealError(
       'conflict',
-      `Its ${conjunction.format(since)} ${since.length > 1 ? 'have' : 'has'} been changed since. Revert the later change first, or edit the ${inSentence(plan.model.label)}.`,
+      since.length > 1
+        ? t`Its ${names} have been changed since. Revert the later change first, or edit the ${subject}.`
+        : t`Its ${names} has been changed since. Revert the later change first, or edit the ${subject}.`,
     );
   for (const [name, { added, removed }] of Object.entries(manyToMany)) {
     if (entries.get(name)?.writable)
       found.manyToMany = { ...found.manyToMany, [name]: { added: removed, removed: added } };
-    else stays(name, 'it is read-only');
+    else found.notes.push(readOnly(name));
   }
-  for (const name of erased) stays(name, 'its values have been erased from the log');
+  for (const name of erased)
+    found.notes.push(t`${labelOf(name)} stays as it is: its values have been erased from the log.`);
   if (inlines.length > 0)
-    found.notes.push('The inline rows of that save have entries of their own, and stay as they are.');
+    found.notes.push(t`The inline rows of that save have entries of their own, and stay as they are.`);
   if (Object.keys({ ...found.changes, ...found.manyToMany }).length === 0)
-    throw new TealError('conflict', ['There is nothing left here to put back.', ...found.notes].join(' '));
+    throw new TealError('conflict', [t`There is nothing left here to put back.`, ...found.notes].join(' '));
   return found;
 }
 
@@ -85,7 +89,7 @@ export async function changeReversal(
     },
     async run(write, sent) {
       const values = new Map(Object.entries(takeAnswers(sent, '', asked)));
-      if (sent.size > 0) throw FieldErrors.of([...sent.keys()], NOT_ASKED);
+      if (sent.size > 0) throw FieldErrors.of([...sent.keys()], notAsked());
       const { entries } = await formOf(plan.place);
       for (const [name, { to }] of Object.entries(undone.changes)) {
         const each = entries.get(name);

@@ -1,6 +1,7 @@
 import { type Entry, entryById, milestonesOf } from '@teal/audit-log';
 import type { BodyOf, ResponseOf, RevertPreview } from '@teal/contracts';
-import { fieldWithRole, inSentence, refText } from '@teal/model';
+import { inSentence, t } from '@teal/i18n';
+import { fieldWithRole, refText } from '@teal/model';
 import { type Queryable, TealError } from '@teal/platform';
 import { entryChanges, findRow, judgeEntries } from '@teal/rows';
 import { restoreTrashed } from '../delete/restore-row.js';
@@ -29,11 +30,11 @@ async function requireCurrent(
   );
   const subject = inSentence(admin.model.label);
   if (later.some(({ snapshot }) => snapshot === null))
-    throw new TealError('conflict', `Another ${subject} has had this key since.`);
+    throw new TealError('conflict', t`Another ${subject} has had this key since.`);
   if (action === 'delete' && later.length > 0)
     throw new TealError(
       'conflict',
-      `This ${subject} has been deleted again since. Restore it from that entry.`,
+      t`This ${subject} has been deleted again since. Restore it from that entry.`,
     );
 }
 
@@ -49,11 +50,11 @@ async function reversalOf(
   const [seen] = await judgeEntries({ access, ledger, read: (work) => work(session) }, admin, own);
   const told = seen && (await entryChanges(access, admin, seen));
   if (!entry || !seen || !told)
-    throw new TealError('not-found', `This ${inSentence(admin.model.label)} has no such entry.`);
+    throw new TealError('not-found', t`This ${inSentence(admin.model.label)} has no such entry.`);
   if (entry.action !== 'change' && entry.action !== 'delete')
     throw new TealError(
       'conflict',
-      `Only a change or a deletion can be reverted. To undo this, delete the ${inSentence(admin.model.label)}.`,
+      t`Only a change or a deletion can be reverted. To undo this, delete the ${inSentence(admin.model.label)}.`,
     );
   await requireCurrent(ledger, context, entry);
   if (entry.action === 'change') return changeReversal(context, entry, told, options.lock);
@@ -86,7 +87,9 @@ export async function revertEntry(
   // Under --read-only the log is not in this database.
   if (access.site.readOnly) await access.require(admin, 'change');
   const reversal = await reversalOf(context, session, address, { leaveOut, lock: true });
-  return Write.run({ ...context, message: `Reverts entry ${address.entry}.` }, async (write) => {
+  // eslint-disable-next-line teal/translated -- it is stored in the audit log
+  const message = `Reverts entry ${address.entry}.`;
+  return Write.run({ ...context, message }, async (write) => {
     const { label, notes } = await reversal.run(write, new Map(Object.entries(values)));
     return {
       id: address.id,

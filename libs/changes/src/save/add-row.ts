@@ -1,6 +1,6 @@
 import type { BodyOf, SavedRow } from '@teal/contracts';
 import { findPlace, offersSaveAs, Place } from '@teal/editing';
-import { inSentence } from '@teal/model';
+import { inSentence, t } from '@teal/i18n';
 import { FieldErrors } from '@teal/platform';
 import { Plan } from '../plan/plan.js';
 import { readTree } from '../plan/read-tree.js';
@@ -18,7 +18,7 @@ export function addRow(context: WriteContext, body: BodyOf<'addRow'>): Promise<S
       if (!(await offersSaveAs(plan.source)))
         throw FieldErrors.of(
           ['copyOf'],
-          `This ${inSentence(admin.model.label)} cannot be saved as a new one.`,
+          t`This ${inSentence(admin.model.label)} cannot be saved as a new one.`,
         );
     }
     await readTree(write, plan, body);

@@ -1,6 +1,6 @@
 import type { BodyOf, ResponseOf } from '@teal/contracts';
 import { Place } from '@teal/editing';
-import { inSentence } from '@teal/model';
+import { formatNumber, inSentence, t } from '@teal/i18n';
 import { FieldErrors, WHOLE_FORM } from '@teal/platform';
 import { noSuchRow, rowsById } from '@teal/rows';
 import { Plan } from '../plan/plan.js';
@@ -21,7 +21,7 @@ export function changeRows(
   return Write.run(context, async (write) => {
     await access.require(admin, 'change');
     if (rows.length > MOST_ROWS)
-      throw FieldErrors.of(['rows'], `Send at most ${MOST_ROWS.toLocaleString('en')} rows.`);
+      throw FieldErrors.of(['rows'], t`Send at most ${formatNumber(MOST_ROWS)} rows.`);
     const stored = await rowsById(
       session,
       admin,
@@ -36,8 +36,9 @@ export function changeRows(
       const plan = new Plan(place, 'change');
       plans.push(plan);
       if (!place.row) plan.errors.add(WHOLE_FORM, noSuchRow(admin).message);
-      else if (seen.has(String(id))) plan.errors.add(WHOLE_FORM, `This ${label} was sent twice.`);
-      else if (!(await place.may('change'))) plan.errors.add(WHOLE_FORM, `You may not change this ${label}.`);
+      else if (seen.has(String(id))) plan.errors.add(WHOLE_FORM, t`This ${label} was sent twice.`);
+      else if (!(await place.may('change')))
+        plan.errors.add(WHOLE_FORM, t`You may not change this ${label}.`);
       else {
         await findConflicts(plan, was, 'list');
         await readValues(write, plan, values, 'list');

@@ -1,6 +1,7 @@
 import type { Reach } from '@teal/access';
 import type { LinkChange } from '@teal/audit-log';
-import { type LinksEntry, narrowingOf, Place, REQUIRED } from '@teal/editing';
+import { type LinksEntry, narrowingOf, Place, requiredMessage } from '@teal/editing';
+import { t } from '@teal/i18n';
 import { FieldValueError, type Hop, reversed, type StoredRow, ValueError } from '@teal/model';
 import type { Session } from '@teal/platform';
 import { type LinkedRow, selectColumns, selectLinks, targetsOf } from '@teal/rows';
@@ -74,16 +75,16 @@ export async function readLinkEdit(
 ): Promise<LinkEdit> {
   const given = edit.safeParse(value).data;
   if (!given)
-    throw new ValueError(`Give a list of at most ${MOST_IDS} row ids, or {add, remove} with such lists.`);
+    throw new ValueError(t`Give a list of at most ${MOST_IDS} row ids, or {add, remove} with such lists.`);
   const wanted = [...new Set(Array.isArray(given) ? given : given.add)];
   const add = withIds(reach.admin.model, wanted);
   if ((await findTargets(session, reach, add, MOST_IDS)).length < wanted.length)
-    throw new ValueError('One of the chosen rows does not exist.');
+    throw new ValueError(t`One of the chosen rows does not exist.`);
   const narrowing = await narrowingOf(place, reach.relation);
   // What is linked already may stay so.
   const barred = all([add, not(narrowing), not(place.row ? targetsOf(reach.relation, place.row) : NO_ROW)]);
   if (!isEveryRow(narrowing) && (await findTargets(session, reach, barred, 1)).length > 0)
-    throw new ValueError('One of the chosen rows cannot be chosen here.');
+    throw new ValueError(t`One of the chosen rows cannot be chosen here.`);
   return {
     reach,
     ids: wanted,
@@ -117,7 +118,7 @@ export async function applyLinkEdit(
     ids.length === 0 &&
     (await selectColumns(session, near.table, [], reachedFrom(near, [row]), 1)).length === 0
   )
-    throw new FieldValueError(reach.relation.name, REQUIRED);
+    throw new FieldValueError(reach.relation.name, requiredMessage());
   for (const target of added) {
     const values = new Map([
       ...near.pairs.map(({ from, to }) => [to, row.get(from) ?? null] as const),

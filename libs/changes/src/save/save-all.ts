@@ -1,7 +1,8 @@
 import type { AdminOptions, TableRow } from '@teal/admin';
 import type { Outcome, SavedRow } from '@teal/contracts';
 import { safeAddress } from '@teal/editing';
-import { inSentence, rowId } from '@teal/model';
+import { inSentence, t, translate } from '@teal/i18n';
+import { rowId } from '@teal/model';
 import { FieldErrors } from '@teal/platform';
 import { findRow, readRowDetail } from '@teal/rows';
 import type { ModelAdmin } from '@teal/site';
@@ -46,14 +47,14 @@ export async function savedRow({ session, access }: Write, admin: ModelAdmin, id
   if (!row)
     throw FieldErrors.of(
       [],
-      `With these values the ${inSentence(admin.model.label)} would be outside the rows that you may see.`,
+      t`With these values the ${inSentence(admin.model.label)} would be outside the rows that you may see.`,
     );
   if (await access.can(admin, 'view', row)) return readRowDetail(session, access, admin, id);
   // Someone who may only add learns nothing of what the database filled in.
   const permissions = await access.permissions(admin, row);
   return {
     id,
-    label: admin.model.label,
+    label: translate(admin.model.label),
     values: {},
     links: {},
     permissions,

@@ -1,11 +1,21 @@
+import { t } from '@teal/i18n';
 import { z } from 'zod';
 import { grant, membership } from './teams.js';
 
-const text = z.string({ error: 'This field is required.' });
+const text = z.string({ error: () => t`This field is required.` });
 
 export const user = z
   .object({ id: z.string(), username: z.string(), name: z.string(), superuser: z.boolean() })
   .meta({ id: 'User' });
+
+export const preferences = z.strictObject({
+  language: z
+    .string()
+    .max(40)
+    .nullable()
+    .describe("One of the portal's languages. Null follows the browser."),
+  timeZone: z.string().max(60).nullable().describe('Such as `Europe/Berlin`. Null follows the browser.'),
+});
 
 export const session = z
   .object({
@@ -20,6 +30,7 @@ export const session = z
         'What a sign-in still lacks: the second factor, or setting one up. Until then `user` is null.',
       ),
     signedInAt: z.string().nullable(),
+    preferences: preferences.optional().describe('Absent if you have set none.'),
     offers: z.object({
       password: z.boolean(),
       mail: z.boolean(),
@@ -65,19 +76,19 @@ export const passwordChange = z.strictObject({ currentPassword: text.max(1024), 
 
 const attributeValue = z
   .string()
-  .regex(/^[^\p{Cc}\p{Cs}]{1,200}$/u, { error: 'Give one line of 1 to 200 characters.' });
+  .regex(/^[^\p{Cc}\p{Cs}]{1,200}$/u, { error: () => t`Give one line of 1 to 200 characters.` });
 
 export const attributes = z
   .record(
     z.string(),
     z.union([attributeValue, z.array(attributeValue).min(1).max(200)], {
-      error: 'Give a text of 1 to 200 characters, or a list of up to 200 such texts.',
+      error: () => t`Give a text of 1 to 200 characters, or a list of up to 200 such texts.`,
     }),
   )
   .refine((given) => Object.keys(given).every((name) => /^(?!(id|username)$)[a-zA-Z]\w{0,59}$/.test(name)), {
-    error: 'A name starts with a letter, has letters, digits and _, and is neither id nor username.',
+    error: () => t`A name starts with a letter, has letters, digits and _, and is neither id nor username.`,
   })
-  .refine((given) => Object.keys(given).length <= 50, { error: 'Give at most 50 attributes.' })
+  .refine((given) => Object.keys(given).length <= 50, { error: () => t`Give at most 50 attributes.` })
   .describe('What `$user.NAME` stands for in row rules.');
 
 export const person = user
@@ -147,11 +158,11 @@ export const apiToken = z.object({
 export const newToken = z.strictObject({
   name: text
     .trim()
-    .regex(/^[^\p{Cc}\p{Cs}]{1,100}$/u, { error: 'Give the token a name of at most 100 characters.' }),
+    .regex(/^[^\p{Cc}\p{Cs}]{1,100}$/u, { error: () => t`Give the token a name of at most 100 characters.` }),
   scope: tokenScope.nullable().optional().describe('Default: that of the token that asks, or none.'),
   site: z.string().optional().describe('With a scope: the only site that it may enter.'),
   expiresAt: z.iso
-    .datetime({ offset: true, error: 'Give a time such as 2030-01-31T00:00:00Z.' })
+    .datetime({ offset: true, error: () => t`Give a time such as 2030-01-31T00:00:00Z.` })
     .nullable()
     .optional()
     .describe('Default: when the token that asks expires, or never.'),

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { z } from 'zod';
 import { form } from './forms.js';
 import { deletePreview } from './rows.js';
@@ -6,8 +7,10 @@ import { link, wire } from './values.js';
 const MOST_IDS = 10_000;
 
 const ids = z
-  .array(z.union([z.string(), z.int()], { error: "Give a row's id." }), { error: 'Give a list of row ids.' })
-  .max(MOST_IDS, { error: `Give at most ${MOST_IDS} ids; send a filter for more rows.` });
+  .array(z.union([z.string(), z.int()], { error: () => t`Give a row's id.` }), {
+    error: () => t`Give a list of row ids.`,
+  })
+  .max(MOST_IDS, { error: () => t`Give at most ${MOST_IDS} ids; send a filter for more rows.` });
 
 const parameter = z.union([z.string(), z.number(), z.boolean()]);
 
@@ -22,7 +25,7 @@ export const selection = z
         except: ids.optional(),
       }),
     ],
-    { error: "Give {ids: […]}, or {filter: {…}, except: […]} with a list's parameters." },
+    { error: () => t`Give {ids: […]}, or {filter: {…}, except: […]} with a list's parameters.` },
   )
   .meta({ id: 'Selection' });
 
@@ -61,11 +64,11 @@ export const actionDetail = action.extend({
   initial: z.record(z.string(), wire),
 });
 
-const params = z.record(z.string(), z.unknown(), { error: 'Give an object of values by name.' });
+const params = z.record(z.string(), z.unknown(), { error: () => t`Give an object of values by name.` });
 
 export const rateLimit = z
-  .int({ error: 'Give a whole number of rows a second.' })
-  .min(1, { error: 'Give at least 1 row a second.' })
+  .int({ error: () => t`Give a whole number of rows a second.` })
+  .min(1, { error: () => t`Give at least 1 row a second.` })
   .max(1_000_000_000)
   .describe('The most rows to handle in a second.');
 
@@ -89,9 +92,9 @@ export const preview = z.object({
 });
 
 export const note = z
-  .string({ error: 'Give text.' })
+  .string({ error: () => t`Give text.` })
   .trim()
-  .max(1000, { error: 'Use at most 1,000 characters.' });
+  .max(1000, { error: () => t`Use at most 1,000 characters.` });
 
 export const startBody = z.strictObject({
   selection,

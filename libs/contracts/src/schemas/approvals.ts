@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { z } from 'zod';
 import { note } from './actions.js';
 import { job, page } from './jobs.js';
@@ -36,4 +37,4 @@ export const rows = z.object({
 });
 
 export const approveBody = z.strictObject({ note: note.optional() });
-export const rejectBody = z.strictObject({ note: note.min(1, { error: 'Say why you reject it.' }) });
+export const rejectBody = z.strictObject({ note: note.min(1, { error: () => t`Say why you reject it.` }) });

@@ -1,13 +1,14 @@
+import { t } from '@teal/i18n';
 import { z } from 'zod';
 import { rowDetail } from './rows.js';
 
 const values = z
-  .record(z.string(), z.unknown(), { error: 'Give an object of values by field.' })
+  .record(z.string(), z.unknown(), { error: () => t`Give an object of values by field.` })
   .describe(
     'Values by field. A many-to-many field takes a list of row ids, or `{add, remove}` with such lists.',
   );
 const was = values.optional().describe('The values that you read, for the fields that you change.');
-const id = z.union([z.string(), z.int()], { error: "Give a row's id." });
+const id = z.union([z.string(), z.int()], { error: () => t`Give a row's id.` });
 
 export const inlineEdit = z
   .strictObject({
@@ -26,7 +27,7 @@ export const inlineEdit = z
   .meta({ id: 'InlineEdit' });
 
 const inlines = z
-  .record(z.string(), z.array(inlineEdit), { error: 'Give a list of rows for each inline.' })
+  .record(z.string(), z.array(inlineEdit), { error: () => t`Give a list of rows for each inline.` })
   .optional()
   .describe('Rows by inline. A row left out is left alone.');
 

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { z } from 'zod';
 import { message } from './changes.js';
 import { formField } from './forms.js';
@@ -44,7 +45,7 @@ export const history = z.object({
 export const historyQuery = z.strictObject({
   cursor: z
     .string()
-    .regex(/^\d{1,18}$/, { error: 'Give the `next` of an earlier answer.' })
+    .regex(/^\d{1,18}$/, { error: () => t`Give the \`next\` of an earlier answer.` })
     .optional(),
   limit: z.coerce.number().int().min(1).max(1000).default(100),
 });
@@ -72,12 +73,12 @@ export const logEntry = historyEntry
 const text = z
   .string()
   .max(2000)
-  .regex(/^[^\0]*$/, { error: 'It cannot hold the NUL character.' });
+  .regex(/^[^\0]*$/, { error: () => t`It cannot hold the NUL character.` });
 const instant = z
   .union([z.iso.datetime({ offset: true }), z.iso.date().transform((day) => `${day}T00:00:00Z`)], {
-    error: 'Give a day in UTC or an instant, as in 2025-03-01 or 2025-03-01T09:00:00+01:00.',
+    error: () => t`Give a day in UTC or an instant, as in 2025-03-01 or 2025-03-01T09:00:00+01:00.`,
   })
-  .refine((given) => !given.startsWith('0000'), { error: 'There is no year 0.' });
+  .refine((given) => !given.startsWith('0000'), { error: () => t`There is no year 0.` });
 
 export const logFilter = z
   .strictObject({

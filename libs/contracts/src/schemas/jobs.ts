@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { z } from 'zod';
 import { rateLimit } from './actions.js';
 import { message } from './changes.js';
@@ -70,12 +71,12 @@ export const job = z
 export const page = {
   cursor: z
     .string()
-    .regex(/^\d{1,18}$/, { error: 'Give the `next` of an earlier answer.' })
+    .regex(/^\d{1,18}$/, { error: () => t`Give the \`next\` of an earlier answer.` })
     .optional(),
   limit: z.coerce.number().int().min(1).max(1000).default(50),
 };
 
-const flag = z.enum(['true', 'false'], { error: 'Give true or false.' }).optional();
+const flag = z.enum(['true', 'false'], { error: () => t`Give true or false.` }).optional();
 
 export const jobsQuery = z.strictObject({
   ...page,

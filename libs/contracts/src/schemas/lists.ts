@@ -1,10 +1,11 @@
+import { t } from '@teal/i18n';
 import { z } from 'zod';
 import { listQuery } from './rows.js';
 
 const timedOut = z.boolean().describe('The answer would take too long, so there is none.');
 
 export const facetQuery = listQuery.extend({
-  facet: z.string({ error: "Give a filter's path." }).describe("A filter's path."),
+  facet: z.string({ error: () => t`Give a filter's path.` }).describe("A filter's path."),
 });
 
 export const facet = z.object({
@@ -61,9 +62,9 @@ export const savedView = z.object({
 
 export const newView = z.strictObject({
   name: z
-    .string({ error: 'This field is required.' })
+    .string({ error: () => t`This field is required.` })
     .trim()
-    .regex(/^[^\p{Cc}\p{Cs}]{1,100}$/u, { error: 'Give the view a name of at most 100 characters.' }),
+    .regex(/^[^\p{Cc}\p{Cs}]{1,100}$/u, { error: () => t`Give the view a name of at most 100 characters.` }),
   query: z.string().max(12_000),
   shared: z.boolean().default(false),
 });

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { z } from 'zod';
 import { link, permissions, wire } from './values.js';
 
@@ -48,12 +49,12 @@ export const rowPage = z.object({
   offset: z.int().nullable().describe('How many rows come before this page, if that is known.'),
 });
 
-const once = z.string({ error: 'Give it once.' });
+const once = z.string({ error: () => t`Give it once.` });
 const whole = (most: number): z.ZodType<number> => {
   const error = `Give a whole number from 1 to ${most}.`;
   return z.coerce.number({ error }).int({ error }).min(1, { error }).max(most, { error });
 };
-const flag = z.enum(['true', 'false'], { error: 'Give true or false.' });
+const flag = z.enum(['true', 'false'], { error: () => t`Give true or false.` });
 const repeatable = z.union([z.string(), z.array(z.string())]);
 
 /** Which form is meant: a row's own, or one in its inlines. */

@@ -1,15 +1,16 @@
+import { t } from '@teal/i18n';
 import { z } from 'zod';
 import { session } from './accounts.js';
 
-const text = z.string({ error: 'This field is required.' }).max(4096);
+const text = z.string({ error: () => t`This field is required.` }).max(4096);
 
 export const email = text
   .trim()
-  .max(254, { error: 'Use at most 254 characters.' })
-  .regex(z.regexes.html5Email, { error: 'Give an email address, such as ada@example.com.' });
+  .max(254, { error: () => t`Use at most 254 characters.` })
+  .regex(z.regexes.html5Email, { error: () => t`Give an email address, such as ada@example.com.` });
 
 export const subject = text.regex(/^[^\p{Cc}\p{Cs}]{1,255}$/u, {
-  error: 'Give the subject as the provider sends it, in at most 255 characters.',
+  error: () => t`Give the subject as the provider sends it, in at most 255 characters.`,
 });
 
 export const code = z.strictObject({

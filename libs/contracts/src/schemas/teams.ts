@@ -1,13 +1,14 @@
+import { t } from '@teal/i18n';
 import { z } from 'zod';
 
-const id = z.string().regex(/^\d{1,18}$/, { error: 'Give an id.' });
+const id = z.string().regex(/^\d{1,18}$/, { error: () => t`Give an id.` });
 const line = (most: number): z.ZodString =>
   z
-    .string({ error: 'This field is required.' })
+    .string({ error: () => t`This field is required.` })
     .trim()
-    .max(most, { error: `Use at most ${most} characters.` })
-    .regex(/^[^\p{Cc}\p{Cs}]*$/u, { error: 'Use one line of text.' });
-const filled = (most: number): z.ZodString => line(most).min(1, { error: 'This field is required.' });
+    .max(most, { error: () => t`Use at most ${most} characters.` })
+    .regex(/^[^\p{Cc}\p{Cs}]*$/u, { error: () => t`Use one line of text.` });
+const filled = (most: number): z.ZodString => line(most).min(1, { error: () => t`This field is required.` });
 
 const named = z.object({ name: z.string(), label: z.string() }).meta({ id: 'Named' });
 
@@ -36,10 +37,13 @@ export const grant = z
   .meta({ id: 'Grant' });
 
 export const grantTerms = z.strictObject({
-  rights: z.array(z.string().max(200)).min(1, { error: 'Choose at least one right.' }).max(200),
+  rights: z
+    .array(z.string().max(200))
+    .min(1, { error: () => t`Choose at least one right.` })
+    .max(200),
   rows: z
     .string()
-    .regex(/^[^\0\p{Cs}]*$/u, { error: 'The text holds a character that cannot be stored.' })
+    .regex(/^[^\0\p{Cs}]*$/u, { error: () => t`The text holds a character that cannot be stored.` })
     .nullish()
     .describe(
       'A condition in the query language, in which `$user.NAME` is an attribute of whoever holds the grant.',
@@ -52,10 +56,10 @@ export const newGrant = grantTerms
   .extend({
     team: id.optional(),
     user: id.optional(),
-    model: z.string({ error: "Give a model's key, or null for the whole site." }).nullable(),
+    model: z.string({ error: () => t`Give a model's key, or null for the whole site.` }).nullable(),
   })
   .refine(({ team, user }) => (team === undefined) !== (user === undefined), {
-    error: 'Give either team or user.',
+    error: () => t`Give either team or user.`,
   });
 
 export const grantableQuery = z.strictObject({

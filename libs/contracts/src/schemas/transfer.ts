@@ -1,20 +1,21 @@
+import { t } from '@teal/i18n';
 import { z } from 'zod';
 import { listQuery } from './rows.js';
 import { wire } from './values.js';
 
-const format = z.enum(['csv', 'xlsx', 'jsonl'], { error: 'Give csv, xlsx or jsonl.' });
+const format = z.enum(['csv', 'xlsx', 'jsonl'], { error: () => t`Give csv, xlsx or jsonl.` });
 
 export const exportQuery = listQuery
   .extend({
     format: format.optional().describe('Default: csv.'),
     values: z
-      .enum(['stored', 'shown'], { error: 'Give stored or shown.' })
+      .enum(['stored', 'shown'], { error: () => t`Give stored or shown.` })
       .optional()
       .describe(
         "`stored`, the default, gives every field, or the paths in `columns`. `shown` gives the list's columns as it shows them.",
       ),
     bom: z
-      .enum(['true', 'false'], { error: 'Give true or false.' })
+      .enum(['true', 'false'], { error: () => t`Give true or false.` })
       .optional()
       .describe('Whether CSV starts with the byte-order mark that Excel needs. Default: true.'),
   })

@@ -1,5 +1,6 @@
 import { Access } from '@teal/access';
 import type { FieldDescription, Shape } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import {
   constantText,
   type Field,
@@ -30,6 +31,14 @@ function defaultOf(field: Field): FieldDescription['default'] {
   return { value: text === undefined ? undefined : field.type.toWire(text) };
 }
 
+/** Untranslated. A foreign key goes by its relation for someone who may follow it. */
+export async function fieldLabel(access: Access, model: Model, field: Field): Promise<string> {
+  const relation = relationOfField(model, field);
+  return relation?.hops[0].pairs.length === 1 && (await access.reach(relation))
+    ? relation.label
+    : field.label;
+}
+
 export async function describeField(
   access: Access,
   { model }: ModelAdmin,
@@ -43,8 +52,8 @@ export async function describeField(
   return {
     ...shapeOf(field.type),
     name: field.name,
-    label: reach && reach.relation.hops[0].pairs.length === 1 ? reach.relation.label : field.label,
-    help: field.help,
+    label: translate(await fieldLabel(access, model, field)),
+    help: translate(field.help),
     type: field.type.name,
     readOnly,
     key: model.key.includes(field),

@@ -1,9 +1,19 @@
 import type { FieldDescription, Form, FormField } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import { builtInType, humanize, type ValueType } from '@teal/model';
 import { fileRules } from '../file-fields.js';
-import type { ExtraEntry, FormEntry, ResolvedForm } from '../form/form.js';
+import type { ExtraEntry, FormEntry, Option, ResolvedForm } from '../form/form.js';
 import { Place } from '../place.js';
-import { describeField, shapeOf } from './describe-field.js';
+import { describeField, fieldLabel, shapeOf } from './describe-field.js';
+
+/** A choice without a label of its own shows its value, which is data. */
+function shownOption({ value, label }: Option): Option {
+  return { value, label: label === value ? label : translate(label) };
+}
+
+function shownSection(section: Form['sections'][number]): Form['sections'][number] {
+  return { ...section, title: translate(section.title), description: translate(section.description) };
+}
 
 /** A field that no column stands behind. */
 function plainField(name: string, label: string, type: ValueType, readOnly: boolean): FieldDescription {
@@ -13,23 +23,22 @@ function plainField(name: string, label: string, type: ValueType, readOnly: bool
 
 /** Lays the configuration's options over what the schema says. */
 function dressed(base: FieldDescription, entry: FormEntry): FormField {
-  const {
-    label = base.label,
-    help = base.help,
-    required = base.required,
-    widget,
-    placeholder,
-    rows,
-  } = entry.options;
+  const { required = base.required, widget, rows } = entry.options;
+  const texts = {
+    label: translate(entry.options.label) ?? base.label,
+    help: translate(entry.options.help) ?? base.help,
+    placeholder: translate(entry.options.placeholder),
+  };
   const isText = base.widget === 'text' || base.widget === 'textarea';
   const isWidget = widget === 'text' || widget === 'textarea' || widget === 'code' || widget === 'json';
   const rules = fileRules(entry);
   const own = !isText || !widget ? {} : isWidget ? { widget } : { widget: 'text' as const, control: widget };
   return {
     ...base,
-    ...{ kind: entry.kind, label, help, required, placeholder, rows, control: entry.control },
+    ...texts,
+    ...{ kind: entry.kind, required, rows, control: entry.control },
     ...own,
-    ...(entry.offered && { options: [...entry.offered] }),
+    ...(entry.offered && { options: entry.offered.map(shownOption) }),
     prepopulateFrom: entry.prepopulateFrom && [...entry.prepopulateFrom],
     accept: rules?.accept && [...rules.accept],
     maxBytes: rules?.maxBytes,
@@ -37,7 +46,7 @@ function dressed(base: FieldDescription, entry: FormEntry): FormField {
 }
 
 export function describeExtra(entry: ExtraEntry): FormField {
-  return dressed(plainField(entry.name, humanize(entry.name), entry.type, false), entry);
+  return dressed(plainField(entry.name, translate(humanize(entry.name)), entry.type, false), entry);
 }
 
 export async function describeEntry(
@@ -49,15 +58,16 @@ export async function describeEntry(
     case 'column': {
       const base = await describeField(access, admin, entry.field, !entry.writable);
       // Under the heading "Address", "Address city" is just "City".
+      const whole = await fieldLabel(access, admin.model, entry.field);
       const isEmbedded =
-        !within && title !== null && base.name.includes('.') && base.label.startsWith(`${title} `);
-      const label = isEmbedded ? humanize(base.label.slice(title.length + 1)) : base.label;
+        !within && title !== null && base.name.includes('.') && whole.startsWith(`${title} `);
+      const label = isEmbedded ? translate(humanize(whole.slice(title.length + 1))) : base.label;
       return { ...dressed({ ...base, label }, entry), column: entry.listColumn };
     }
     case 'many-to-many': {
       const base = plainField(
         entry.name,
-        entry.reach.relation.label,
+        translate(entry.reach.relation.label),
         builtInType('varchar'),
         !entry.writable,
       );
@@ -90,7 +100,7 @@ export class FormTable {
     for (const section of form.sections)
       for (const entry of shownEntries({ ...form, sections: [section] }))
         fields.push(await describeEntry(place, entry, section));
-    const described = { fields, sections: [...form.sections] };
+    const described = { fields, sections: form.sections.map(shownSection) };
     const text = JSON.stringify(described);
     const index = this.byText.get(text) ?? this.forms.push(described) - 1;
     this.byText.set(text, index);

@@ -1,4 +1,5 @@
 import type { FormRow, InlineContent, InlineDescription } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import type { StoredRow } from '@teal/model';
 import { Session } from '@teal/platform';
 import { firstLinks, joinFilter } from '@teal/rows';
@@ -29,7 +30,7 @@ export class RowDescriber {
   async blank(place: Place, depth: number, address?: string): Promise<FormRow> {
     const form = await formOf(place);
     return {
-      ...{ id: null, label: place.within?.inline.label ?? place.model.label, mayDelete: true },
+      ...{ id: null, label: translate(place.within?.inline.label ?? place.model.label), mayDelete: true },
       ...(await initialValues(this.session, place, form, address)),
       form: await this.table.indexOf(place, form),
       inlines: await this.inlines(place, depth),
@@ -95,7 +96,9 @@ export class RowDescriber {
       const { name, label, labelPlural, layout, automatic, admin, options } = inline;
       const listed = !admin.host && !admin.borrowed && (await place.access.can(admin, 'view'));
       described.push({
-        ...{ name, label, labelPlural, layout, automatic, classes: [...(options.classes ?? [])] },
+        ...{ name, layout, automatic, classes: [...(options.classes ?? [])] },
+        label: translate(label),
+        labelPlural: translate(labelPlural),
         model: listed ? admin.key : null,
         filter: (listed && place.row && filterOf(inline, place.row)) || null,
         content: this.isReadNow(place, inline, index, depth)

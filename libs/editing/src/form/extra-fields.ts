@@ -1,4 +1,5 @@
 import type { Choice, ExtraField } from '@teal/admin';
+import { t } from '@teal/i18n';
 import { builtInType, ValueError } from '@teal/model';
 import type { ExtraEntry, FormEntry, Option } from './form.js';
 import { checkTextFormat } from './text-formats.js';
@@ -25,7 +26,7 @@ export function extraEntry(name: string, { type = 'text', initial, ...options }:
   };
 }
 
-export const REQUIRED = 'This field is required.';
+export const requiredMessage = (): string => t`This field is required.`;
 
 /** Throws a `ValueError` for a value that the entry's own options refuse. */
 export function checkOptionsAllow({ options, offered }: FormEntry, value: unknown): void {
@@ -33,15 +34,15 @@ export function checkOptionsAllow({ options, offered }: FormEntry, value: unknow
     value === null ||
     (typeof value === 'string' && value.trim() === '') ||
     (Array.isArray(value) && value.length === 0);
-  if (blank && options.required) throw new ValueError(REQUIRED);
+  if (blank && options.required) throw new ValueError(requiredMessage());
   if (typeof value === 'string') checkTextFormat(options.widget, value);
   if (value === null || !offered) return;
   const isOffered = (each: unknown): boolean => offered.some((option) => option.value === String(each));
   if ([value].flat().every(isOffered)) return;
   throw new ValueError(
     offered.length > 0
-      ? `Choose one of: ${offered.map((option) => option.value).join(', ')}.`
-      : 'There is nothing to choose here.',
+      ? t`Choose one of: ${offered.map((option) => option.value).join(', ')}.`
+      : t`There is nothing to choose here.`,
   );
 }
 
@@ -51,7 +52,7 @@ export function readExtra(entry: ExtraEntry, given: unknown): string | number | 
   const read = value === null ? null : entry.type.fromWire(value);
   checkOptionsAllow(entry, value);
   // As with a box that must be ticked, such as "I agree".
-  if (value === false && entry.options.required) throw new ValueError(REQUIRED);
+  if (value === false && entry.options.required) throw new ValueError(requiredMessage());
   if (read === null) return null;
   return ['integer', 'decimal', 'boolean', 'uuid'].includes(entry.type.widget)
     ? (entry.type.toWire(read) as string | number | boolean)

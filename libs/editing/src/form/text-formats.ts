@@ -1,4 +1,5 @@
 import type { FieldOptions } from '@teal/admin';
+import { t } from '@teal/i18n';
 import { ValueError } from '@teal/model';
 
 function isJson(text: string): boolean {
@@ -14,8 +15,8 @@ function isJson(text: string): boolean {
 export function checkTextFormat(widget: FieldOptions['widget'], text: string): void {
   if (text === '') return;
   if (widget === 'email' && !/^[^\s@]+@[^\s@]+$/.test(text))
-    throw new ValueError('Enter an email address, such as ada@example.com.');
+    throw new ValueError(t`Enter an email address, such as ada@example.com.`);
   if (widget === 'url' && (/\s/.test(text) || !URL.canParse(text)))
-    throw new ValueError('Enter a whole address, such as https://example.com/.');
-  if (widget === 'json' && !isJson(text)) throw new ValueError('Enter valid JSON.');
+    throw new ValueError(t`Enter a whole address, such as https://example.com/.`);
+  if (widget === 'json' && !isJson(text)) throw new ValueError(t`Enter valid JSON.`);
 }

@@ -1,5 +1,7 @@
+import { t } from '@teal/i18n';
 import { asSqlError, explainDatabaseFailure, SQL_STATE, TealError } from '@teal/platform';
 import type { JobRecord } from '../store/job-record.js';
+import { UNEXPLAINED } from '../store/known-errors.js';
 
 /** Another worker has the job, or nobody wants it any more. */
 export class Superseded extends Error {
@@ -21,7 +23,6 @@ function isSchemaChange(error: unknown): boolean {
   return asSqlError(error) !== undefined && explainDatabaseFailure(error)?.kind === 'unavailable';
 }
 
-const UNEXPLAINED = "Something went wrong; Teal's log has the cause.";
 /** About eight seconds. A failure that repeats, and is not the database's, is most likely a fault in some code. */
 const MOST_UNEXPLAINED_TRIES = 6;
 
@@ -30,9 +31,9 @@ export function explainStop(
   error: unknown,
   job: Pick<JobRecord, 'tries' | 'error'>,
 ): { message: string; final: boolean } {
-  if (isContention(error)) return { message: 'Another transaction holds the next row.', final: false };
+  if (isContention(error)) return { message: t`Another transaction holds the next row.`, final: false };
   if (asSqlError(error)?.code === '25P03')
-    return { message: 'A batch ran no statement for longer than TEAL_JOB_TIMEOUT_MS allows.', final: false };
+    return { message: t`A batch ran no statement for longer than TEAL_JOB_TIMEOUT_MS allows.`, final: false };
   const known = error instanceof TealError ? error : explainDatabaseFailure(error);
   if (!known)
     return { message: UNEXPLAINED, final: job.error === UNEXPLAINED && job.tries >= MOST_UNEXPLAINED_TRIES };

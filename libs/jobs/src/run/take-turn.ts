@@ -1,8 +1,10 @@
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 import { type JobEnvironment, kindOf, sourceOf } from '../environment.js';
 import type { Turn } from '../job-queue.js';
 import { evictStalled } from '../store/batch-lock.js';
 import { isAtRest, type JobRecord, readInput, updateJob, WANTS_WORKER } from '../store/job-record.js';
+import { errorText } from '../store/known-errors.js';
 import { explainStop, Superseded } from './failures.js';
 import { keepHeapSmall } from './keep-heap-small.js';
 import { prepare } from './prepare.js';
@@ -29,8 +31,8 @@ async function work(environment: JobEnvironment, claimed: JobRecord, shift: Shif
   const { ledger } = sourceOf(environment, claimed);
   // Counted as a turn begins, so that this also ends a job that takes its worker down each time.
   if (claimed.tries > MOST_TRIES) {
-    const cause = claimed.error ?? 'Its worker stopped each time.';
-    throw new TealError('conflict', `The job made no progress in ${MOST_TRIES} tries. ${cause}`);
+    const cause = claimed.error === null ? t`Its worker stopped each time.` : errorText(claimed.error);
+    throw new TealError('conflict', t`The job made no progress in ${MOST_TRIES} tries. ${cause}`);
   }
   const deadline = performance.now() + TURN_MS;
   const input = await readInput(ledger, claimed.id);
@@ -58,7 +60,7 @@ export async function takeTurn(
   { id, turn, source }: Turn,
   shift: Shift,
 ): Promise<JobRecord | undefined> {
-  const { sources, log } = environment;
+  const { site, sources, log } = environment;
   const { ledger } = await sources.open(source ?? sources.main.name);
   const live = `turn = $2 AND ${WANTS_WORKER}`;
   const job = await updateJob(ledger, id, 'claim = claim + 1, tries = tries + 1', live, [turn]);
@@ -68,11 +70,11 @@ export async function takeTurn(
   const next = `turn = turn + 1, run_after = clock_timestamp() + $4 * interval '1 ms'`;
   const blameless = `${next}, tries = greatest(tries - 1, 0)`;
   try {
-    return await end(blameless, [await work(environment, job, shift)]);
+    return await end(blameless, [await site.speak(job.language, () => work(environment, job, shift))]);
   } catch (error) {
     if (error instanceof Superseded) return undefined;
     if (shift.signal.aborted) return end(blameless, [0]);
-    const { message, final } = explainStop(error, job);
+    const { message, final } = site.speak(job.language, () => explainStop(error, job));
     if (!(error instanceof TealError)) log.warn({ error, job: id }, 'A job was held up');
     if (!final) return end(`${next}, error = $5`, [backOffMs(job.tries), message]);
     await end(`state = 'failed', error = $4, finished_at = clock_timestamp()`, [message]);

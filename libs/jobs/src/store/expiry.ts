@@ -1,5 +1,6 @@
 import type { Queryable } from '@teal/platform';
 import { APPROVAL_EXPIRY } from './job-record.js';
+import { NOT_DECIDED } from './known-errors.js';
 
 export const FILE_LIFETIME = `interval '1 day'`;
 const JOB_LIFETIME = `interval '30 days'`;
@@ -7,8 +8,9 @@ const JOB_LIFETIME = `interval '30 days'`;
 /** Audit entries are not a job's own, and stay. */
 export async function dropExpiredJobs(state: Queryable): Promise<void> {
   await state.query(
-    `UPDATE teal.job SET state = 'cancelled', error = 'Nobody decided on it in time.', finished_at = now()
+    `UPDATE teal.job SET state = 'cancelled', error = $1, finished_at = now()
      WHERE state = 'awaiting-approval' AND ${APPROVAL_EXPIRY} < now()`,
+    [NOT_DECIDED],
   );
   await state.query(`DELETE FROM teal.job WHERE finished_at < now() - ${JOB_LIFETIME}`);
   await state.query(

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { type Queryable, TealError } from '@teal/platform';
 
 /** A file lives in PostgreSQL, since the worker and the service that sends it may share no disk. */
@@ -29,7 +30,7 @@ export async function* readParts(state: Queryable, jobId: string): AsyncGenerato
       `SELECT encode(bytes, 'base64') AS text FROM teal.job_file_part WHERE job_id = $1 AND position = $2`,
       [jobId, position],
     );
-    if (!part) throw new TealError('not-found', 'The file expired while it was being sent.');
+    if (!part) throw new TealError('not-found', t`The file expired while it was being sent.`);
     yield Buffer.from(part.text, 'base64');
   }
 }

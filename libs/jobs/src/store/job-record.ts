@@ -9,7 +9,12 @@ export interface JobRecord extends Tally {
   readonly id: string;
   readonly number: string;
   readonly kind: string;
+  /** In English, for the audit log. */
   readonly title: string;
+  /** The title in the job's language. */
+  readonly localTitle: string;
+  /** The language in which it was started, and in which it speaks; null is English. */
+  readonly language: string | null;
   readonly model: ModelRef;
   /** Where it was started, and so whose options and entry rule it runs under. */
   readonly site: string;
@@ -56,6 +61,7 @@ const APPROVAL = `CASE WHEN needs_approval THEN json_build_object('reason', reas
 
 export const JOB_COLUMNS = `id, number, kind, title, site, undoable, undoes, state, prepared, error, messages, summary, sight, turn, claim, tries, rate_limit AS "rateLimit", batch_size AS "batchSize",
   after_entry AS "afterEntry", ${APPROVAL} AS approval, decider_id AS "deciderId",
+  language, coalesce(local_title, title) AS "localTitle",
   position::float8, items::float8, total::float8, done::float8, failed::float8, skipped::float8,
   json_build_object('source', source, 'schema', schema_name, 'table', table_name) AS model,
   json_build_object('id', account_id::text, 'name', actor_name, 'address', address, 'scope', scope) AS author,

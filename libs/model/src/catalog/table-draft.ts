@@ -1,6 +1,7 @@
+import { inSentence } from '@teal/i18n';
 import { keyCandidates, type ModelDraft, type RelationDraft } from '../draft.js';
 import type { Field, Hop } from '../model.js';
-import { humanize, inSentence, plural, singular, withoutIdSuffix } from '../names.js';
+import { humanize, plural, singular, withoutIdSuffix } from '../names.js';
 import { looksSecret } from '../secrets.js';
 import { type Column, type ForeignKey, reversed, type Table } from './catalog.js';
 import { linkEnds } from './link-tables.js';

@@ -1,8 +1,9 @@
+import { t } from '@teal/i18n';
 import type { DataSource, EntityMetadata } from 'typeorm';
 import { type Column, type ColumnPair, reversed, type Table } from '../catalog/catalog.js';
 import { catalogRelations, columnField } from '../catalog/table-draft.js';
 import { keyCandidates, type ModelDraft, type RelationDraft } from '../draft.js';
-import type { Field, Hop } from '../model.js';
+import type { Field, Hop, Reason } from '../model.js';
 import { humanize, plural } from '../names.js';
 import { jsonType } from '../types/json.js';
 import { choiceType } from '../types/text.js';
@@ -125,11 +126,12 @@ function route(hops: readonly Hop[]): string {
   );
 }
 
-function readOnlyReason(metadata: EntityMetadata, missing: readonly string[]): string | undefined {
-  if (missing.length > 0) return `Its table lacks columns that the entity has (${missing.join(', ')}).`;
+function readOnlyReason(metadata: EntityMetadata, missing: readonly string[]): Reason | undefined {
+  if (missing.length > 0)
+    return () => t`Its table lacks columns that the entity has (${missing.join(', ')}).`;
   const keptByTypeOrm = metadata.treeType !== undefined && metadata.treeType !== 'adjacency-list';
   return keptByTypeOrm
-    ? `It is a ${metadata.treeType} tree, which only TypeORM's tree repository keeps whole.`
+    ? () => t`It is a ${metadata.treeType} tree, which only TypeORM's tree repository keeps whole.`
     : undefined;
 }
 

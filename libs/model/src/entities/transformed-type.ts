@@ -1,3 +1,4 @@
+import { t, translate } from '@teal/i18n';
 import type { EntityMetadata, ValueTransformer } from 'typeorm';
 import { booleanType } from '../types/boolean.js';
 import { jsonType } from '../types/json.js';
@@ -82,7 +83,7 @@ function storedNumber(stored: ValueType, entered: string, result: string): strin
     return stored.fromWire(result);
   } catch (error) {
     if (!(error instanceof ValueError) || Number(entered) === Number(result)) throw error;
-    throw new ValueError(`This would be stored as ${result}, which its column cannot hold.`);
+    throw new ValueError(t`This would be stored as ${result}, which its column cannot hold.`);
   }
 }
 
@@ -113,9 +114,9 @@ export function transformedType(
     try {
       result = codec.persist(property);
     } catch (error) {
-      throw new ValueError(error instanceof Error ? error.message : 'The value was refused.');
+      throw new ValueError(error instanceof Error ? translate(error.message) : t`The value was refused.`);
     }
-    if (result === null) throw new ValueError('Enter a value.');
+    if (result === null) throw new ValueError(t`Enter a value.`);
     // The database would round a number that has too many decimals.
     return stored.widget === 'integer' || stored.widget === 'decimal'
       ? storedNumber(stored, text, result)

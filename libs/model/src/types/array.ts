@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { parse } from 'postgres-array';
 import { ARRAY_LOOKUPS, storableText, ValueError, type ValueType, type Wire } from './value-type.js';
 
@@ -10,7 +11,7 @@ export function arrayLiteral(items: readonly (string | null)[]): string {
 
 export function arrayType(name: string, element: ValueType): ValueType {
   const literal = (items: unknown[], depth: number): string => {
-    if (depth > MOST_DIMENSIONS) throw new ValueError(`An array has at most ${MOST_DIMENSIONS} dimensions.`);
+    if (depth > MOST_DIMENSIONS) throw new ValueError(t`An array has at most ${MOST_DIMENSIONS} dimensions.`);
     if (!element.element && items.length > 0 && items.every((item) => Array.isArray(item))) {
       return `{${items.map((item) => literal(item, depth + 1)).join(',')}}`;
     }
@@ -18,7 +19,7 @@ export function arrayType(name: string, element: ValueType): ValueType {
       try {
         return item === null ? null : element.fromWire(item);
       } catch (error) {
-        throw error instanceof ValueError ? new ValueError(`Item ${index + 1}: ${error.message}`) : error;
+        throw error instanceof ValueError ? new ValueError(t`Item ${index + 1}: ${error.message}`) : error;
       }
     });
     return arrayLiteral(texts);
@@ -35,7 +36,7 @@ export function arrayType(name: string, element: ValueType): ValueType {
     toWire: (text) => parse(text, (item): Wire => element.toWire(item)),
     fromText: storableText,
     fromWire(value) {
-      if (!Array.isArray(value)) throw new ValueError('Enter a list.');
+      if (!Array.isArray(value)) throw new ValueError(t`Enter a list.`);
       return literal(value, 1);
     },
   };

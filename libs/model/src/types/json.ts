@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import {
   EQUALITY_LOOKUPS,
   expectString,
@@ -13,8 +14,11 @@ function jsonText(text: string): string {
     JSON.parse(text);
   } catch (error) {
     const position = /position (\d+)/.exec(String(error))?.[1];
-    const place = position === undefined ? '' : ` (see character ${Number(position) + 1})`;
-    throw new ValueError(`Enter valid JSON${place}.`);
+    throw new ValueError(
+      position === undefined
+        ? t`Enter valid JSON.`
+        : t`Enter valid JSON (see character ${Number(position) + 1}).`,
+    );
   }
   return storableText(text);
 }
@@ -30,6 +34,6 @@ export function jsonType(name: 'json' | 'jsonb'): ValueType {
     checkedByDatabase: name === 'jsonb',
     toWire: String,
     fromText: jsonText,
-    fromWire: (value) => jsonText(expectString(value, 'Send JSON as a string that holds its text.')),
+    fromWire: (value) => jsonText(expectString(value, () => t`Send JSON as a string that holds its text.`)),
   };
 }

@@ -1,3 +1,4 @@
+import { plural, t } from '@teal/i18n';
 import { DATE_LOOKUPS, expectString, ORDER_LOOKUPS, ValueError, type ValueType } from './value-type.js';
 
 type Kind = 'date' | 'timestamp' | 'timestamptz';
@@ -6,10 +7,10 @@ const STORED = /^(\d+)-(\d\d)-(\d\d)(?: (\d\d:\d\d:\d\d)(\.\d+)?([+-][\d:]+)?)?(
 const ISO =
   /^(\d{4}|[+-]\d{4,7})-(\d\d)-(\d\d)(?:[T ](\d\d:\d\d(?::\d\d)?)(\.\d+)?\s?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 const INFINITE = /^-?infinity$/;
-const HINTS: Record<Kind, string> = {
-  date: 'Enter a date, such as 2024-03-01.',
-  timestamp: 'Enter a date and time with no zone, such as 2024-03-01T14:30:00.',
-  timestamptz: 'Enter a date and time with its zone, such as 2024-03-01T14:30:00Z.',
+const HINTS: Record<Kind, () => string> = {
+  date: () => t`Enter a date, such as 2024-03-01.`,
+  timestamp: () => t`Enter a date and time with no zone, such as 2024-03-01T14:30:00.`,
+  timestamptz: () => t`Enter a date and time with its zone, such as 2024-03-01T14:30:00Z.`,
 };
 
 const pad = (value: number, width: number): string => String(value).padStart(width, '0');
@@ -42,7 +43,11 @@ function toIso(text: string): string {
 
 function checkFraction(fraction: string, digits: number): void {
   if (!/[1-9]/.test(fraction.slice(1 + digits))) return;
-  throw new ValueError(digits === 0 ? 'Use whole seconds.' : `Use at most ${digits} decimals of a second.`);
+  throw new ValueError(
+    digits === 0
+      ? t`Use whole seconds.`
+      : plural(digits, 'Use at most {n} decimal of a second.', 'Use at most {n} decimals of a second.'),
+  );
 }
 
 function fromIso(kind: Kind, input: string, rules: { digits: number; needsZone: boolean }): string {
@@ -55,15 +60,15 @@ function fromIso(kind: Kind, input: string, rules: { digits: number; needsZone: 
     (kind === 'timestamp' && zone !== undefined) ||
     (kind === 'timestamptz' && rules.needsZone && zone === undefined) ||
     (fraction !== '' && time?.length === 5);
-  if (wrongShape) throw new ValueError(HINTS[kind]);
+  if (wrongShape) throw new ValueError(HINTS[kind]());
 
   const year = Number(digits);
   const twin = new Date(`${twinYear(year)}-${month}-${day}T${time ?? '00:00'}Z`);
-  if (twin.getUTCDate() !== Number(day)) throw new ValueError('That date or time does not exist.');
+  if (twin.getUTCDate() !== Number(day)) throw new ValueError(t`That date or time does not exist.`);
   if (year < -4712 || year > (kind === 'date' ? 5_874_897 : 294_276))
-    throw new ValueError('The year is out of range.');
+    throw new ValueError(t`The year is out of range.`);
   if (zone && !/^(Z|[+-](0\d|1[0-5])(:?[0-5]\d)?)$/i.test(zone))
-    throw new ValueError('That zone does not exist.');
+    throw new ValueError(t`That zone does not exist.`);
   checkFraction(fraction, rules.digits);
 
   const date = `${pad(year > 0 ? year : 1 - year, 4)}-${month}-${day}`;
@@ -90,7 +95,7 @@ export function timeType(name: string): ValueType {
   const read = (value: unknown, digits: number): string => {
     const text = typeof value === 'string' ? value.trim() : '';
     const match = /^(?:(?:[01]?\d|2[0-3]):[0-5]\d(?::[0-5]\d(\.\d{1,9})?)?|24:00(?::00)?)$/.exec(text);
-    if (!match) throw new ValueError('Enter a time, such as 14:30 or 14:30:05.');
+    if (!match) throw new ValueError(t`Enter a time, such as 14:30 or 14:30:05.`);
     checkFraction(match[1] ?? '', digits);
     return text;
   };

@@ -1,3 +1,4 @@
+import { plural, t } from '@teal/i18n';
 import {
   EQUALITY_LOOKUPS,
   expectString,
@@ -20,11 +21,19 @@ export function textType(name: string): ValueType {
     toWire: String,
     fromText: storableText,
     fromWire(value) {
-      const text = storableText(expectString(value, 'Enter text.'));
+      const text = storableText(expectString(value, () => t`Enter text.`));
       // PostgreSQL counts characters, where a string's length counts UTF-16 units.
       const characters = maxLength !== undefined && text.length > maxLength ? Array.from(text).length : 0;
       if (characters > (maxLength ?? 0)) {
-        throw new ValueError(`Use at most ${maxLength} characters; this has ${characters}.`);
+        throw new ValueError(
+          plural(
+            maxLength ?? 0,
+            'Use at most {0} character; this has {1}.',
+            'Use at most {0} characters; this has {1}.',
+            maxLength,
+            characters,
+          ),
+        );
       }
       return text;
     },
@@ -35,7 +44,7 @@ export function textType(name: string): ValueType {
 export function choiceType(name: string, choices: readonly string[], textual = false): ValueType {
   const choose = (value: unknown): string => {
     if (typeof value === 'string' && choices.includes(value)) return value;
-    throw new ValueError(`Choose one of: ${choices.join(', ')}.`);
+    throw new ValueError(t`Choose one of: ${choices.join(', ')}.`);
   };
   return {
     name,
@@ -52,7 +61,7 @@ export function choiceType(name: string, choices: readonly string[], textual = f
 function uuidText(value: unknown): string {
   const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
   const parts = /^([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})$/.exec(text);
-  if (!parts) throw new ValueError('Enter a UUID, such as 123e4567-e89b-12d3-a456-426614174000.');
+  if (!parts) throw new ValueError(t`Enter a UUID, such as 123e4567-e89b-12d3-a456-426614174000.`);
   return parts.slice(1).join('-');
 }
 
@@ -67,7 +76,7 @@ export const uuidType: ValueType = {
 
 function binaryText(value: unknown): string {
   if (typeof value === 'string' && /^\\x[\da-f]*$/i.test(value) && value.length % 2 === 0) return value;
-  throw new ValueError('Enter bytes as \\x followed by pairs of hexadecimal digits.');
+  throw new ValueError(t`Enter bytes as \\x followed by pairs of hexadecimal digits.`);
 }
 
 export const binaryType: ValueType = {
@@ -101,6 +110,6 @@ export function otherType(name: string, comparable: boolean): ValueType {
     checkedByDatabase: true,
     toWire: String,
     fromText: storableText,
-    fromWire: (value) => storableText(expectString(value, `Enter the ${name} as text.`)),
+    fromWire: (value) => storableText(expectString(value, () => t`Enter the ${name} as text.`)),
   };
 }

@@ -1,3 +1,5 @@
+import { t } from '@teal/i18n';
+
 /** A value as the HTTP API carries it. */
 export type Wire = null | boolean | number | string | Wire[];
 
@@ -93,15 +95,15 @@ export class FieldValueError extends ValueError {
   }
 }
 
-export function expectString(value: unknown, message: string): string {
-  if (typeof value !== 'string') throw new ValueError(message);
+export function expectString(value: unknown, message: () => string): string {
+  if (typeof value !== 'string') throw new ValueError(message());
   return value;
 }
 
 /** PostgreSQL cannot store either, and the driver would replace half a character without a word. */
 export function storableText(text: string): string {
-  if (text.includes('\0')) throw new ValueError('Text cannot hold the NUL character.');
-  if (!text.isWellFormed()) throw new ValueError('The text holds half of a Unicode character.');
+  if (text.includes('\0')) throw new ValueError(t`Text cannot hold the NUL character.`);
+  if (!text.isWellFormed()) throw new ValueError(t`The text holds half of a Unicode character.`);
   return text;
 }
 

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { Redis } from 'ioredis';
 import { TealError } from '../errors.js';
 import type { Cache } from './cache.js';
@@ -7,7 +8,7 @@ if redis.call('PTTL', KEYS[1]) < 0 then redis.call('PEXPIRE', KEYS[1], ARGV[2]) 
 return { total, redis.call('PTTL', KEYS[1]) }`;
 
 function unavailable(): never {
-  throw new TealError('unavailable', 'Redis cannot be reached. Try again in a moment.');
+  throw new TealError('unavailable', t`Redis cannot be reached. Try again in a moment.`);
 }
 
 export class RedisCache implements Cache {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { t } from '@teal/i18n';
 import { TealError } from '../errors.js';
 import type { Log } from '../log.js';
 import type { Database } from './database.js';
@@ -27,7 +28,7 @@ const GATHER_WAIT_MS = 2000;
 const REST_MS = 3000;
 
 export function unreachableSource(name: string): TealError {
-  return new TealError('unavailable', `The data source "${name}" cannot be reached. Try again in a moment.`);
+  return new TealError('unavailable', t`The data source "${name}" cannot be reached. Try again in a moment.`);
 }
 
 /** The default source, which also holds accounts and rights, and the others, each of which may be down. */
@@ -69,7 +70,7 @@ export class Sources {
   async open(name: string): Promise<Source> {
     const [known, opener] = [this.opened.get(name) ?? this.opening.get(name), this.openers.get(name)];
     if (known) return known;
-    if (!opener) throw new TealError('not-found', `There is no data source "${name}".`);
+    if (!opener) throw new TealError('not-found', t`There is no data source "${name}".`);
     const opening = opener();
     this.opening.set(name, opening);
     try {

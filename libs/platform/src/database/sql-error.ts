@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { errorCode, TealError } from '../errors.js';
 
 /** An error from the server. `message` may quote a value; the detail, which quotes rows, is left out. */
@@ -51,39 +52,39 @@ export function explainDatabaseFailure(error: unknown): TealError | undefined {
   const lost =
     LOST.test(errorCode(error) ?? '') || (error instanceof Error && LOST_MESSAGE.test(error.message));
   if (lost || sql?.severity === 'FATAL') {
-    return new TealError('unavailable', 'The database is busy or cannot be reached. Try again in a moment.');
+    return new TealError('unavailable', t`The database is busy or cannot be reached. Try again in a moment.`);
   }
   switch (sql?.code) {
     case SQL_STATE.cancelled:
-      return new TealError('timeout', 'The database took too long, so Teal stopped the query.');
+      return new TealError('timeout', t`The database took too long, so Teal stopped the query.`);
     case '55P03':
     case '40P01':
     case '40001':
-      return new TealError('conflict', 'Another transaction holds this data. Nothing changed; try again.');
+      return new TealError('conflict', t`Another transaction holds this data. Nothing changed; try again.`);
     case SQL_STATE.privilege:
       return new TealError(
         'forbidden',
-        `The database refused Teal's role (${sql.message}); grant the role that privilege.`,
+        t`The database refused Teal's role (${sql.message}); grant the role that privilege.`,
       );
     case '42P01':
     case '42703':
       return new TealError(
         'unavailable',
-        `The schema has changed (${sql.message}); try again, and if it lasts, run "teal check".`,
+        t`The schema has changed (${sql.message}); try again, and if it lasts, run "teal check".`,
       );
     case '42704':
       return new TealError(
         'conflict',
-        `The database could not read these rows (${sql.message}). If a policy needs a setting, add it to the database URL, as in ?options=-c%20app.tenant_id%3D1.`,
+        t`The database could not read these rows (${sql.message}). If a policy needs a setting, add it to the database URL, as in ?options=-c%20app.tenant_id%3D1.`,
       );
     case '0A000':
     case '55000':
     case '25006':
-      return new TealError('conflict', `The database cannot do this: ${sql.message}.`);
+      return new TealError('conflict', t`The database cannot do this: ${sql.message}.`);
     default:
       // A view's or a policy's own expression failed on some row.
       return sql && /^(21|22|P0)/.test(sql.code)
-        ? new TealError('conflict', `The database could not work out these rows (SQLSTATE ${sql.code}).`)
+        ? new TealError('conflict', t`The database could not work out these rows (SQLSTATE ${sql.code}).`)
         : undefined;
   }
 }

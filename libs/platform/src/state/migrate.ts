@@ -14,6 +14,7 @@ import { signIn } from './migrations/0009-sign-in.js';
 import { approvals } from './migrations/0010-approvals.js';
 import { audit } from './migrations/0011-audit.js';
 import { sites } from './migrations/0012-sites.js';
+import { languages } from './migrations/0013-languages.js';
 
 /** A migration's version is its place here. A released one is never edited. */
 export const MIGRATIONS: readonly string[] = [
@@ -29,6 +30,7 @@ export const MIGRATIONS: readonly string[] = [
   approvals,
   audit,
   sites,
+  languages,
 ];
 const MIGRATION_LOCK = 0x7465616c;
 

@@ -1,5 +1,6 @@
 import type { Access } from '@teal/access';
 import type { CellFunction, DisplayOptions, TableRow } from '@teal/admin';
+import { translate } from '@teal/i18n';
 import { type Field, humanize, type ValueType } from '@teal/model';
 import { isSingleValued, splitSort } from '@teal/selection';
 import { type ColumnSpec, columnSpecs, isSmall, type ModelAdmin, optionValue } from '@teal/site';
@@ -53,7 +54,7 @@ async function fromSource(
   });
   switch (source.kind) {
     case 'label':
-      return { label: admin.model.label, sort: admin.labelFields[0]?.name };
+      return { label: translate(admin.model.label), sort: admin.labelFields[0]?.name };
     case 'function':
       return { compute: source.compute };
     case 'member':
@@ -99,7 +100,7 @@ export async function resolveColumn(
     options,
     type: displayedType(options.boolean ? 'boolean' : options.type),
     ...found,
-    label: options.description ?? found.label ?? humanize(name),
+    label: translate(options.description) ?? found.label ?? translate(humanize(name)),
   };
   const { ordering } = options;
   if (ordering === undefined) return column;

@@ -1,4 +1,5 @@
 import type { Access } from '@teal/access';
+import { t } from '@teal/i18n';
 import {
   type Column,
   columnsOf,
@@ -51,7 +52,7 @@ function bounded<Item>(items: Item[], relation: Relation): Item[] {
   if (items.length <= MOST_RELATED) return items;
   throw new TealError(
     'bad-request',
-    `This page has more than ${MOST_RELATED} related ${relation.name}; show fewer rows, or use pageAnnotations in place of listSelectRelated.`,
+    t`This page has more than ${MOST_RELATED} related ${relation.name}; show fewer rows, or use pageAnnotations in place of listSelectRelated.`,
   );
 }
 

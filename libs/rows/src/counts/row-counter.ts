@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Scope } from '@teal/access';
 import type { Count, ListQuery } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type Cache, type QueueName, type Queues, type Sources, TealError } from '@teal/platform';
 import { compileCount, type Condition } from '@teal/selection';
 import type { Listing } from '../list/listing.js';
@@ -51,7 +52,7 @@ export class RowCounter {
     const { table } = admin.model;
     const mode = admin.options.listCount;
     if (asked && mode === 'estimated')
-      throw new TealError('bad-request', 'This list is never counted exactly.');
+      throw new TealError('bad-request', t`This list is never counted exactly.`);
     const given = await configuredCount(listing);
     if (given) return given;
 

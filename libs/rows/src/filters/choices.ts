@@ -1,5 +1,6 @@
 import type { Access } from '@teal/access';
 import type { Choice, QueryOf, ResponseOf } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import {
   columnsOf,
   fieldOfColumn,
@@ -47,7 +48,7 @@ function chosen(values: readonly string[], relation: Relation, byField: boolean)
       : withIds(relation.target, values);
   } catch (error) {
     throw error instanceof ValueError
-      ? new TealError('bad-request', `The value is not one of the choices. ${error.message}`)
+      ? new TealError('bad-request', t`The value is not one of the choices. ${error.message}`)
       : error;
   }
 }
@@ -62,7 +63,7 @@ export async function listChoices(
 ): Promise<ResponseOf<'listChoices'>> {
   const path = await access.resolve(admin, query.field);
   const { link, steps } = await shownBy(access, admin, path);
-  if (!link) throw new TealError('bad-request', `"${query.field}" does not lead to rows that you may view.`);
+  if (!link) throw new TealError('bad-request', t`"${query.field}" does not lead to rows that you may view.`);
   const { relation, admin: target, scope } = link;
 
   const values = query.value === undefined ? undefined : [query.value].flat();
@@ -94,7 +95,7 @@ export async function listChoices(
   const { rows, next } = await fetchPage(session, paging, cursor).catch((error: unknown) => {
     const given = (query.cursor ?? values ?? ids) !== undefined;
     throw given && isDataError(asSqlError(error))
-      ? new TealError('bad-request', "A value or the cursor does not fit its field's type.")
+      ? new TealError('bad-request', t`A value or the cursor does not fit its field's type.`)
       : error;
   });
 

@@ -1,5 +1,7 @@
 import { type Access, variablesOf } from '@teal/access';
 import type { Completions } from '@teal/contracts';
+import { t, translate } from '@teal/i18n';
+import type { Lookup } from '@teal/model';
 import {
   expectationAt,
   isDateField,
@@ -20,22 +22,22 @@ type Suggestion = Completions['suggestions'][number];
 const MOST_SUGGESTIONS = 50;
 
 /** Each operator, the lookup that it needs, and what it means. Other lookups are written as words. */
-const OPERATORS = [
-  ['=', 'exact', 'equals'],
-  ['!=', 'exact', 'does not equal'],
-  ['~', 'icontains', 'contains, in any case'],
-  ['!~', 'icontains', 'does not contain'],
-  ['<', 'lt', 'less than'],
-  ['<=', 'lte', 'at most'],
-  ['>', 'gt', 'more than'],
-  ['>=', 'gte', 'at least'],
-  ['in (', 'in', 'one of'],
-  ['not in (', 'in', 'none of'],
-  ['range (', 'range', 'from and to'],
-  ['is null', 'isnull', 'has no value'],
-  ['is not null', 'isnull', 'has a value'],
-  ['is empty', 'isempty', 'null or empty'],
-] as const;
+const OPERATORS: readonly (readonly [text: string, lookup: Lookup, detail: () => string])[] = [
+  ['=', 'exact', () => t`equals`],
+  ['!=', 'exact', () => t`does not equal`],
+  ['~', 'icontains', () => t`contains, in any case`],
+  ['!~', 'icontains', () => t`does not contain`],
+  ['<', 'lt', () => t`less than`],
+  ['<=', 'lte', () => t`at most`],
+  ['>', 'gt', () => t`more than`],
+  ['>=', 'gte', () => t`at least`],
+  ['in (', 'in', () => t`one of`],
+  ['not in (', 'in', () => t`none of`],
+  ['range (', 'range', () => t`from and to`],
+  ['is null', 'isnull', () => t`has no value`],
+  ['is not null', 'isnull', () => t`has a value`],
+  ['is empty', 'isempty', () => t`null or empty`],
+];
 
 const spaced = (text: string): string => (text.endsWith('(') ? text : `${text} `);
 const keywords = (words: readonly string[]): Suggestion[] =>
@@ -54,7 +56,7 @@ async function fields(access: Access, admin: ModelAdmin, typed: string): Promise
   for (const relation of model.relations.values()) {
     const text = `${prefix}${relation.name}.`;
     if (quoteField(text) === text && (await access.reach(relation)))
-      suggestions.push({ text, detail: relation.label, kind: 'field' });
+      suggestions.push({ text, detail: translate(relation.label), kind: 'field' });
   }
   return [...suggestions, ...(prefix === '' ? keywords(['not', '(']) : [])];
 }
@@ -63,7 +65,7 @@ function operators(path: ResolvedPath): Suggestion[] {
   const lookups = lookupsOf(path);
   const signs = OPERATORS.filter(([, lookup]) => lookups.includes(lookup)).map(([text, , detail]) => ({
     text,
-    detail,
+    detail: detail(),
   }));
   const words = lookups
     .filter((lookup) => !OPERATORS.some((operator) => operator[1] === lookup))

@@ -1,5 +1,6 @@
 import type { Period } from '@teal/admin';
 import type { Dates } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { Field, Table } from '@teal/model';
 import { type Session, TealError } from '@teal/platform';
 import {
@@ -112,7 +113,7 @@ export async function listDates(budget: Budget, listing: Listing): Promise<Dates
   const { dateHierarchy: name, dateHierarchyChoices: source } = admin.options;
   const path = name === undefined ? undefined : await configuredPath(access, admin, name);
   const field = path?.field;
-  if (!path || !field) throw new TealError('bad-request', 'This list has no date hierarchy.');
+  if (!path || !field) throw new TealError('bad-request', t`This list has no date hierarchy.`);
   const where = await listing.where(
     (each) => each.path === name && PARTS.some((part) => part === each.lookup),
   );

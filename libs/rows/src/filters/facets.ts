@@ -1,5 +1,6 @@
 import type { Reach } from '@teal/access';
 import type { Facet } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { type Column, columnsOf, rowId, type StoredRow, unmasked } from '@teal/model';
 import { type Session, TealError } from '@teal/platform';
 import {
@@ -31,9 +32,9 @@ function fixedChoices(
   const choice = (lookup: string, value: string, label: string): CustomChoice[] =>
     path ? [{ value, label, condition: lookupCondition(path, lookup, [value], zone) }] : [];
   if (kind === 'date')
-    return [...DATE_PRESETS].flatMap(([value, { label }]) => choice('within', value, label));
+    return [...DATE_PRESETS].flatMap(([value, { label }]) => choice('within', value, label()));
   return kind === 'empty'
-    ? [...choice('isempty', 'true', 'Empty'), ...choice('isempty', 'false', 'Not empty')]
+    ? [...choice('isempty', 'true', t`Empty`), ...choice('isempty', 'false', t`Not empty`)]
     : choices;
 }
 
@@ -133,10 +134,10 @@ async function group(
 export async function countFacet(budget: Budget, listing: Listing, name: string): Promise<Facet> {
   const { access, admin } = listing;
   if (admin.options.showFacets === 'never')
-    throw new TealError('bad-request', 'This list shows no counts on its filters.');
+    throw new TealError('bad-request', t`This list shows no counts on its filters.`);
   const filter = (await listFilters(access, admin)).find((each) => each.name === name);
   if (!filter || filter.kind === 'range' || filter.kind === 'text')
-    throw new TealError('bad-request', `This list has no filter "${name}" with choices to count.`);
+    throw new TealError('bad-request', t`This list has no filter "${name}" with choices to count.`);
   // The date hierarchy narrows by the same field, but is a control of its own.
   const where = await listing.where(
     ({ path, lookup = '' }) => path === name && !['year', 'month', 'day'].includes(lookup),

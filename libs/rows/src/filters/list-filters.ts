@@ -1,6 +1,7 @@
 import { type Access, rowFilterCondition } from '@teal/access';
 import type { CustomFilter, FieldFilter } from '@teal/admin';
 import type { FilterDescription } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import { humanize, visibleFields } from '@teal/model';
 import { type Condition, lookupsOf, type ResolvedPath } from '@teal/selection';
 import { type ModelAdmin, optionValue } from '@teal/site';
@@ -32,7 +33,7 @@ async function choicesOf(
   const choices = await optionValue(filter.choices, access.request);
   return choices.map(({ value, label, where }) => ({
     value,
-    label,
+    label: translate(label),
     condition: rowFilterCondition(model, where, access.sight),
   }));
 }
@@ -93,7 +94,7 @@ export async function listFilters(access: Access, admin: ModelAdmin): Promise<Li
       typeof given === 'string' ? ({ kind: 'field', path: given, title: undefined } as const) : given;
     const suggested = index < configured.length;
     if (entry.kind === 'custom') {
-      const label = entry.title ?? humanize(entry.name);
+      const label = translate(entry.title ?? humanize(entry.name));
       filters.set(entry.name, {
         name: entry.name,
         kind: 'custom',
@@ -113,7 +114,7 @@ export async function listFilters(access: Access, admin: ModelAdmin): Promise<Li
     const filter = {
       name: path.text,
       kind: kindOf(entry.kind, path, shown),
-      label: entry.title ?? labelOf(shown),
+      label: translate(entry.title) ?? labelOf(shown),
       suggested,
       path,
       shown,

@@ -1,5 +1,6 @@
 import type { Access } from '@teal/access';
 import type { ResponseOf } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 import { all, compare, compileDistinct } from '@teal/selection';
 import { isSmall, type ModelAdmin } from '@teal/site';
@@ -18,8 +19,8 @@ export async function listValues(
   wanted: { field: string; q?: string; sampleOnly?: boolean },
 ): Promise<ResponseOf<'listValues'>> {
   const { field, steps } = await access.resolve(admin, wanted.field);
-  if (!field) throw new TealError('bad-request', `"${wanted.field}" is a relation; name one of its fields.`);
-  if (wanted.q?.includes('\0')) throw new TealError('bad-request', 'Text cannot hold the NUL character.');
+  if (!field) throw new TealError('bad-request', t`"${wanted.field}" is a relation; name one of its fields.`);
+  if (wanted.q?.includes('\0')) throw new TealError('bad-request', t`Text cannot hold the NUL character.`);
   const end = rowsAtEnd(admin.model, await access.scope(admin), steps);
   const where = all([end.where, ...(wanted.q ? [compare(field.column, 'icontains', wanted.q)] : [])]);
   const read = (sample?: number): Promise<(string | null)[][] | undefined> =>

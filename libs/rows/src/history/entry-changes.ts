@@ -1,6 +1,7 @@
 import type { Access } from '@teal/access';
 import type { LinkChange, LinkedRow, Values } from '@teal/audit-log';
 import type { HistoryEntry, Link } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import { type Field, type Relation, toWire, type Wire } from '@teal/model';
 import type { ModelAdmin } from '@teal/site';
 import { labelIsOpen, type SeenEntry } from './judge-entries.js';
@@ -64,7 +65,13 @@ async function inlinesOf(
       continue;
     const open = !guarded && (!admin || (await access.seesEveryRow(admin)));
     if (open || entry.userId === access.actor.id)
-      shown.push({ action, modelLabel, model: admin && !admin.borrowed ? admin.key : null, id, label });
+      shown.push({
+        action,
+        modelLabel: translate(modelLabel),
+        model: admin && !admin.borrowed ? admin.key : null,
+        id,
+        label,
+      });
   }
   return shown;
 }

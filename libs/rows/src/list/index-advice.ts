@@ -1,6 +1,7 @@
 import type { Access } from '@teal/access';
 import type { MissingIndex } from '@teal/contracts';
-import { fieldOfColumn, humanize, inSentence, quoteTable, relationOfField } from '@teal/model';
+import { inSentence, t, translate } from '@teal/i18n';
+import { fieldOfColumn, humanize, quoteTable, relationOfField } from '@teal/model';
 import { TealError } from '@teal/platform';
 import {
   across,
@@ -17,7 +18,7 @@ import {
 } from '@teal/selection';
 import { isSmall, type ModelAdmin } from '@teal/site';
 import { type ListFilter, listFilters } from '../filters/list-filters.js';
-import { configuredPath } from '../shown.js';
+import { configuredPath, labelWithin } from '../shown.js';
 import { Listing } from './listing.js';
 import { searchFieldsOf } from './search.js';
 
@@ -47,15 +48,22 @@ async function advise(
     const name = field
       ? (relationOfField(admin.model, field)?.label ?? field.label)
       : humanize(index.column.name);
-    advice.push({ ...index, use, label: `${admin.model.label} ${inSentence(name)}` });
+    advice.push({ ...index, use, label: labelWithin(translate(admin.model.label), name) });
   }
   return advice;
 }
 
+const USES: Record<Advice['use'], (field: string) => string> = {
+  sort: (field) => t`the sort on ${field}`,
+  filter: (field) => t`the filter on ${field}`,
+  search: (field) => t`the search on ${field}`,
+  column: (field) => t`the column on ${field}`,
+};
+
 function withoutRepeats(advice: readonly Advice[]): Advice[] {
   return [
     ...new Map(
-      advice.toReversed().map((each) => [`${each.table.oid} ${each.definition || each.label}`, each]),
+      advice.toReversed().map((each) => [`${each.table.oid} ${each.definition || each.column.name}`, each]),
     ).values(),
   ].reverse();
 }
@@ -94,17 +102,19 @@ export async function explainSlowList(listing: Listing): Promise<TealError> {
   for (const { use, condition } of await listing.narrowings())
     found.push(...(await advise(access, use, indexesForCondition(admin.model.table, condition, order))));
   const advice = withoutRepeats(found);
-  const lacking = advice.map(({ use, label }) => `the ${use} on ${inSentence(label)}`);
-  const cause =
-    lacking.length > 0
-      ? ` No index serves ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(lacking)}.`
-      : '';
+  const sentences = [t`The database took too long, so Teal stopped the query.`];
+  const lacking = advice.map(({ use, label }) => USES[use](inSentence(label)));
+  const last = lacking.pop();
+  if (last)
+    sentences.push(
+      lacking.length > 0 ? t`No index serves ${lacking.join(', ')} or ${last}.` : t`No index serves ${last}.`,
+    );
   const missingIndexes = advice.map((each) => ({
     use: each.use,
     label: each.label,
     sql: indexStatements(each),
   }));
-  return new TealError('timeout', `The database took too long, so Teal stopped the query.${cause}`, {
+  return new TealError('timeout', sentences.join(' '), {
     missingIndexes,
   });
 }

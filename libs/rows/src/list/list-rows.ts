@@ -1,4 +1,5 @@
 import type { Count, RowPage } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { asSqlError, type Database, type Session, SQL_STATE, TealError } from '@teal/platform';
 import { type Cursor, decodeCursor, encodeCursor } from '@teal/selection';
 import { DEFAULT_MAX_OFFSET, DEFAULT_MAX_SHOW_ALL, optionValue } from '@teal/site';
@@ -62,7 +63,7 @@ export async function listRows(
   signal: AbortSignal,
 ): Promise<RowPage> {
   const { access, admin, query } = listing;
-  if (query.cursor && query.page) throw new TealError('bad-request', 'Give a cursor or a page, not both.');
+  if (query.cursor && query.page) throw new TealError('bad-request', t`Give a cursor or a page, not both.`);
   const { orphans = 0, maxOffset = DEFAULT_MAX_OFFSET } = await listing.paginator();
   const reader = await pageReader(access, admin, await listing.columns());
   const order = await listing.order();

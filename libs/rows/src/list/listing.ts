@@ -1,6 +1,7 @@
 import { type Access, variablesOf } from '@teal/access';
 import type { Paginator } from '@teal/admin';
 import { listParameterNames, type ListQuery } from '@teal/contracts';
+import { t, tAs } from '@teal/i18n';
 import { ValueError } from '@teal/model';
 import { asSqlError, isDataError, TealError } from '@teal/platform';
 import {
@@ -51,7 +52,7 @@ export class Listing {
     now?: Date,
   ) {
     if (query.picker !== undefined && !picked)
-      throw new TealError('bad-request', '"picker" cannot be used here.');
+      throw new TealError('bad-request', t`"picker" cannot be used here.`);
     this.zone = now ? Zone.named(query.tz).stoppedAt(now) : Zone.named(query.tz);
   }
 
@@ -82,7 +83,7 @@ export class Listing {
     const offered = await this.offeredColumns();
     return [...new Set(names)].map((name) => {
       const column = offered.find((each) => each.name === name);
-      if (!column) throw new TealError('bad-request', `This list has no column "${name}".`);
+      if (!column) throw new TealError('bad-request', t`This list has no column "${name}".`);
       return column;
     });
   }
@@ -104,8 +105,8 @@ export class Listing {
     if (!isDataError(sql) || !(this.query.cursor ?? (await this.isFiltered()))) throw error;
     const cause =
       sql?.code === '2201B'
-        ? `A filter has an ${sql.message}.`
-        : "A filter or the cursor holds a value that does not fit its field's type.";
+        ? tAs('before an error that PostgreSQL words')`A filter has an ${sql.message}.`
+        : t`A filter or the cursor holds a value that does not fit its field's type.`;
     throw new TealError('bad-request', cause);
   };
 
@@ -124,7 +125,7 @@ export class Listing {
       listParameterNames.has(name) ? [] : [[name, [value].flat().map(String)] as const],
     );
     if (given.flatMap(([, texts]) => texts).length > MOST_FILTERS)
-      throw new TealError('bad-request', `Use at most ${MOST_FILTERS} filters.`);
+      throw new TealError('bad-request', t`Use at most ${MOST_FILTERS} filters.`);
 
     const narrowings: Narrowing[] = [];
     const search = await searchOf(access, admin, query.q, zone);
@@ -151,7 +152,7 @@ export class Listing {
 
   private async filterCondition({ path: text, lookup, alternatives }: FilterParameter): Promise<Condition> {
     const refuse = (reason: string): TealError =>
-      new TealError('bad-request', `The filter ${text}__${lookup} cannot be applied. ${reason}`);
+      new TealError('bad-request', t`The filter ${text}__${lookup} cannot be applied. ${reason}`);
     if (lookup === 'choice') {
       const choices = await customChoices(this.access, this.admin, text);
       const chosen = alternatives.map(
@@ -160,8 +161,8 @@ export class Listing {
       if (chosen.every((condition) => condition !== undefined)) return any(chosen);
       throw refuse(
         choices
-          ? `Choose one of: ${choices.map((choice) => choice.value).join(', ')}.`
-          : 'This list has no such filter.',
+          ? t`Choose one of: ${choices.map((choice) => choice.value).join(', ')}.`
+          : t`This list has no such filter.`,
       );
     }
     const path = await this.access.resolve(this.admin, text);
@@ -187,7 +188,7 @@ export class Listing {
     // In one spelling, so that `publisher__name` cannot get round a rule about `publisher.name`.
     const path = [...steps.map((step) => step.relation.name), ...(field ? [field.name] : [])].join('.');
     if (lookupAllowed && !(await lookupAllowed({ ...this.access.request, path, lookup, values }))) {
-      throw new TealError('bad-request', `This list does not allow filtering by ${path}__${lookup}.`);
+      throw new TealError('bad-request', t`This list does not allow filtering by ${path}__${lookup}.`);
     }
   }
 }

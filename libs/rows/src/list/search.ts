@@ -1,4 +1,5 @@
 import { type Access, opaqueFilter, rowFilterCondition } from '@teal/access';
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 import {
   type Condition,
@@ -32,7 +33,7 @@ export async function searchOf(
   if (!term) return EVERY_ROW;
   const fields = await searchFieldsOf(access, admin);
   if (fields.length === 0 && !options.getSearchResults)
-    throw new TealError('bad-request', 'This list has no fields to search.');
+    throw new TealError('bad-request', t`This list has no fields to search.`);
   const found = searchCondition(model, term, fields, { zone, large: !isSmall(model) });
   if (!options.getSearchResults) return found;
   return rowFilterCondition(

@@ -1,4 +1,5 @@
 import type { Access } from '@teal/access';
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 import { sortTerm, type SortTerm, splitOrdering, splitSort, totalOrder } from '@teal/selection';
 import { type ModelAdmin, optionValue } from '@teal/site';
@@ -39,7 +40,7 @@ async function termOf(
     ({ sort }) => sort !== undefined && splitSort(model, sort).path === name,
   );
   if (named ? !named.sort && !isSortOfColumn : options.sortableBy && !isSortOfColumn) {
-    throw new TealError('bad-request', `This list cannot be sorted by "${name}".`);
+    throw new TealError('bad-request', t`This list cannot be sorted by "${name}".`);
   }
   if (named?.sortField) return { steps: [], column: named.sortField.column, descending };
   // A field's own name always means its own value, even where its column sorts by a linked label.
@@ -58,7 +59,7 @@ export async function requestedOrder(
 ): Promise<SortTerm[]> {
   const entries = splitOrdering(admin.model, text);
   if (entries.length > MOST_SORTS)
-    throw new TealError('bad-request', `Sort by at most ${MOST_SORTS} fields.`);
+    throw new TealError('bad-request', t`Sort by at most ${MOST_SORTS} fields.`);
   const terms: SortTerm[] = [];
   for (const entry of entries) terms.push(await termOf(access, admin, entry, columns));
   return totalOrder(admin.model, terms, access.sight.fields(admin.model));

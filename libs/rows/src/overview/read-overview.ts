@@ -1,4 +1,5 @@
 import type { Overview } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import { type Field, fieldWithRole } from '@teal/model';
 import type { Session } from '@teal/platform';
 import { all, compileGroups, dayAtWallTime, localDate, spanCondition, wallTime } from '@teal/selection';
@@ -55,7 +56,7 @@ async function readTrend(session: Session, listing: Listing): Promise<Overview['
     const day = new Date(first + index * DAY_MS).toISOString().slice(0, 10);
     return { day, count: counts.get(day) ?? 0 };
   });
-  return { label: field.label, days };
+  return { label: translate(field.label), days };
 }
 
 /** What a model's card shows. The planner is asked before each statement, and what it finds dear is left out. */

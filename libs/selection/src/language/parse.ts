@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { QueryError, type Token } from './tokens.js';
 
 export const MOST_DEPTH = 20;
@@ -56,7 +57,7 @@ class Parser {
 
   whole(): Query {
     const query = this.query(0);
-    if (this.next.kind !== 'end') this.fail('Expected "and" or "or".', { kind: 'connective' });
+    if (this.next.kind !== 'end') this.fail(t`Expected "and" or "or".`, { kind: 'connective' });
     return query;
   }
 
@@ -66,7 +67,7 @@ class Parser {
 
   private take(): Token {
     const token = this.next;
-    if (token.open) throw new QueryError('This quote is never closed.', token);
+    if (token.open) throw new QueryError(t`This quote is never closed.`, token);
     this.at++;
     return token;
   }
@@ -96,18 +97,18 @@ class Parser {
 
   private one(depth: number): Query {
     if (depth > MOST_DEPTH)
-      throw new QueryError(`A query nests at most ${MOST_DEPTH} levels deep.`, this.next);
+      throw new QueryError(t`A query nests at most ${MOST_DEPTH} levels deep.`, this.next);
     if (this.accept('not')) return { kind: 'not', of: this.one(depth + 1) };
     if (this.accept('(')) {
       const inner = this.query(depth + 1);
       return this.accept(')')
         ? inner
-        : this.fail('Expected "and", "or" or ")".', { kind: 'words', words: ['and', 'or', ')'] });
+        : this.fail(t`Expected "and", "or" or ")".`, { kind: 'words', words: ['and', 'or', ')'] });
     }
     if (this.next.kind !== 'name' && (this.next.kind !== 'word' || this.sees('and') || this.sees('or')))
-      this.fail('Expected a field.', { kind: 'field' });
+      this.fail(t`Expected a field.`, { kind: 'field' });
     if (++this.comparisons > MOST_COMPARISONS)
-      throw new QueryError(`A query has at most ${MOST_COMPARISONS} comparisons.`, this.next);
+      throw new QueryError(t`A query has at most ${MOST_COMPARISONS} comparisons.`, this.next);
     return this.comparison(this.take());
   }
 
@@ -129,14 +130,14 @@ class Parser {
     if (this.accept('is')) {
       const negated = this.accept('not');
       if (this.sees('null') || this.sees('empty')) return absent(negated, this.take());
-      this.fail('Expected "null" or "empty".', {
+      this.fail(t`Expected "null" or "empty".`, {
         kind: 'words',
         words: ['null', 'empty', ...(negated ? [] : ['not null', 'not empty'])],
       });
     }
     const negated = this.accept('not');
     if (this.next.kind !== 'word')
-      this.fail('Expected an operator, such as =, <, ~, in or "is null".', {
+      this.fail(t`Expected an operator, such as =, <, ~, in or "is null".`, {
         kind: 'operator',
         path: path.text,
       });
@@ -153,14 +154,14 @@ class Parser {
     while (this.accept(',')) values.push(this.value(path));
     return this.accept(')')
       ? values
-      : this.fail('Expected "," or ")".', { kind: 'words', words: [',', ')'] });
+      : this.fail(t`Expected "," or ")".`, { kind: 'words', words: [',', ')'] });
   }
 
   private value(path: Token): Token {
-    if (this.sees('null')) throw new QueryError('Nothing compares with null; write "is null".', this.next);
+    if (this.sees('null')) throw new QueryError(t`Nothing compares with null; write "is null".`, this.next);
     const isValue =
       this.next.kind === 'text' || (this.next.kind === 'word' && !this.sees('and') && !this.sees('or'));
-    return isValue ? this.take() : this.fail('Expected a value.', { kind: 'value', path: path.text });
+    return isValue ? this.take() : this.fail(t`Expected a value.`, { kind: 'value', path: path.text });
   }
 }
 

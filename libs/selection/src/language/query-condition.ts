@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { ValueError } from '@teal/model';
 import { TealError } from '@teal/platform';
 import { all, any, type Condition, NO_ROW, not } from '../condition.js';
@@ -51,12 +52,12 @@ function valuesFor(query: Comparison, path: ResolvedPath, zone: Zone): string[] 
   const lookup = query.lookup.text;
   if (!lookupsOf(path).some((each) => each === lookup)) {
     const hint = path.field
-      ? `It takes: ${lookupsOf(path).join(', ')}.`
-      : `Name one of its fields, as in ${path.text}.name.`;
-    throw new QueryError(`"${path.text}" cannot be compared this way. ${hint}`, query.lookup);
+      ? t`It takes: ${lookupsOf(path).join(', ')}.`
+      : t`Name one of its fields, as in ${path.text}.name.`;
+    throw new QueryError(t`"${path.text}" cannot be compared this way. ${hint}`, query.lookup);
   }
   if (query.values.length > 1 && !takesList(path, lookup))
-    throw new QueryError(`"${lookup}" takes one value.`, placeOfValues(query));
+    throw new QueryError(t`"${lookup}" takes one value.`, placeOfValues(query));
   return query.values.map((token) => valueText(token, path, zone));
 }
 

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 
 export const MOST_CHARACTERS = 4000;
@@ -22,7 +23,7 @@ export class QueryError extends TealError {
     readonly reason: string,
     { from, to }: Place,
   ) {
-    super('bad-request', `${reason} (at character ${from + 1} of the query)`, { position: { from, to } });
+    super('bad-request', t`${reason} (at character ${from + 1} of the query)`, { position: { from, to } });
   }
 }
 
@@ -62,7 +63,7 @@ function matchAt(pattern: RegExp, query: string, from: number): string | undefin
 /** The last token is always `end`. */
 export function tokenize(query: string): Token[] {
   if (query.length > MOST_CHARACTERS)
-    throw new QueryError(`A query has at most ${MOST_CHARACTERS} characters.`, {
+    throw new QueryError(t`A query has at most ${MOST_CHARACTERS} characters.`, {
       from: MOST_CHARACTERS,
       to: query.length,
     });
@@ -74,7 +75,7 @@ export function tokenize(query: string): Token[] {
     const word = matchAt(WORD, query, from);
     const text = word ?? matchAt(SIGN, query, from);
     if (!closer && text === undefined)
-      throw new QueryError('This sign has no meaning here; put text in quotes.', { from, to: from + 1 });
+      throw new QueryError(t`This sign has no meaning here; put text in quotes.`, { from, to: from + 1 });
     const token: Token = closer
       ? quoted(query, from, closer)
       : { kind: word ? 'word' : 'sign', text: text ?? '', from, to: from + (text?.length ?? 1) };

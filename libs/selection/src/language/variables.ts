@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { Query } from './parse.js';
 import { QueryError, type Token } from './tokens.js';
 
@@ -12,7 +13,7 @@ function valuesOf(token: Token, variables: Variables): Token[] {
   if (!isVariable(token)) return [token];
   const values = variables.get(token.text.slice(VARIABLE_PREFIX.length)) ?? [];
   // Leaving the comparison out, or making it false, could widen the query.
-  if (values.length === 0) throw new QueryError(`${token.text} has no value.`, token);
+  if (values.length === 0) throw new QueryError(t`${token.text} has no value.`, token);
   // As text, so that a value is never read as a keyword or another variable.
   return values.map((text) => ({ ...token, kind: 'text', text }));
 }

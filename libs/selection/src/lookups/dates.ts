@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { builtInType, type Column, type Field, ValueError } from '@teal/model';
 import { all, any, compare, type Condition, type Ordinal } from '../condition.js';
 import { computedColumn, expression } from '../expression.js';
@@ -14,13 +15,21 @@ export function periodSpan(year: number, month?: number, day?: number): Span {
   return [from, month === undefined ? { ...from, year: year + 1 } : { ...from, month: month + 1 }];
 }
 
+interface Preset {
+  readonly label: () => string;
+  readonly span: (today: Day) => Span;
+}
+
 /** What `__within` takes. They stay relative, so a saved view moves with the calendar. */
-export const DATE_PRESETS: ReadonlyMap<string, { label: string; span: (today: Day) => Span }> = new Map([
-  ['today', { label: 'Today', span: (today: Day): Span => [today, dayAfter(today)] }],
-  ['past_7_days', { label: 'Past 7 days', span: (today) => [dayAfter(today, -7), dayAfter(today)] }],
-  ['past_30_days', { label: 'Past 30 days', span: (today) => [dayAfter(today, -30), dayAfter(today)] }],
-  ['this_month', { label: 'This month', span: ({ year, month }) => periodSpan(year, month) }],
-  ['this_year', { label: 'This year', span: ({ year }) => periodSpan(year) }],
+export const DATE_PRESETS: ReadonlyMap<string, Preset> = new Map<string, Preset>([
+  ['today', { label: () => t`Today`, span: (today) => [today, dayAfter(today)] }],
+  ['past_7_days', { label: () => t`Past 7 days`, span: (today) => [dayAfter(today, -7), dayAfter(today)] }],
+  [
+    'past_30_days',
+    { label: () => t`Past 30 days`, span: (today) => [dayAfter(today, -30), dayAfter(today)] },
+  ],
+  ['this_month', { label: () => t`This month`, span: ({ year, month }) => periodSpan(year, month) }],
+  ['this_year', { label: () => t`This year`, span: ({ year }) => periodSpan(year) }],
 ]);
 
 export function isDateField({ type }: Field): boolean {
@@ -54,7 +63,12 @@ const MOST = { year: 9999, month: 12, day: 31 };
 
 function datePart(part: keyof typeof MOST, text: string): number {
   if (/^\d{1,4}$/.test(text) && Number(text) >= 1 && Number(text) <= MOST[part]) return Number(text);
-  throw new ValueError(`Give a ${part} from 1 to ${MOST[part]}.`);
+  const hints = {
+    year: t`Give a year from 1 to ${MOST.year}.`,
+    month: t`Give a month from 1 to ${MOST.month}.`,
+    day: t`Give a day from 1 to ${MOST.day}.`,
+  };
+  throw new ValueError(hints[part]);
 }
 
 /** `year` also takes its month and day as further values, and is then one range of an index. */
@@ -67,7 +81,7 @@ export function calendarCondition(
   const [value = '', month, day] = values;
   if (lookup === 'within') {
     const preset = DATE_PRESETS.get(value);
-    if (!preset) throw new ValueError(`Choose one of: ${[...DATE_PRESETS.keys()].join(', ')}.`);
+    if (!preset) throw new ValueError(t`Choose one of: ${[...DATE_PRESETS.keys()].join(', ')}.`);
     return spanCondition(field, preset.span(zone.dayOf(zone.now())), zone);
   }
   if (lookup === 'year') {

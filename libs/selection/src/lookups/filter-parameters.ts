@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 
 /** One `PATH__LOOKUP` of an address. Any of its alternatives may hold. */
@@ -29,7 +30,7 @@ export function readFilterParameters(given: ReadonlyMap<string, readonly string[
     if (!parts)
       throw new TealError(
         'bad-request',
-        `"${name}" is not a list parameter. A filter names its lookup, as in ${name}__exact.`,
+        t`"${name}" is not a list parameter. A filter names its lookup, as in ${name}__exact.`,
       );
     const hasYear = given.has(`${parts.path}__year`);
     const month = hasYear ? single(`${parts.path}__month`) : undefined;

@@ -1,3 +1,4 @@
+import { t, translate } from '@teal/i18n';
 import {
   columnsOf,
   type Field,
@@ -43,7 +44,7 @@ export function takesList({ field }: PathEnd, lookup: string): boolean {
 }
 
 function isTrue(text: string | undefined): boolean {
-  if (!/^(true|false|1|0)$/i.test(text ?? '')) throw new ValueError('Enter true or false.');
+  if (!/^(true|false|1|0)$/i.test(text ?? '')) throw new ValueError(t`Enter true or false.`);
   return /^(true|1)$/i.test(text ?? '');
 }
 
@@ -65,7 +66,7 @@ function fieldCondition(field: Field, lookup: Lookup, values: readonly string[],
             values.map((each) => [type.fromText(each)]),
           );
     case 'range':
-      if (values.length !== 2) throw new ValueError('Give two values with a comma between them.');
+      if (values.length !== 2) throw new ValueError(t`Give two values with a comma between them.`);
       return all([ordinal('gte', value), ordinal('lte', upper)]);
     case 'exact':
     case 'gt':
@@ -90,7 +91,7 @@ function fieldCondition(field: Field, lookup: Lookup, values: readonly string[],
 export function withIds(model: Model, ids: readonly string[]): Condition {
   const keys = ids.map((id) => parseRowId(model, id));
   if (!keys.every((key) => key !== undefined))
-    throw new ValueError(`Give the id of a row of ${model.labelPlural}.`);
+    throw new ValueError(t`Give the id of a row of ${translate(model.labelPlural)}.`);
   return matching(columnsOf(model.key), keys);
 }
 
@@ -123,7 +124,7 @@ export function lookupCondition(
   zone: Zone,
 ): Condition {
   const lookup = lookupsOf(path).find((each) => each === name);
-  if (!lookup) throw new ValueError(`Use one of these lookups: ${lookupsOf(path).join(', ')}.`);
+  if (!lookup) throw new ValueError(t`Use one of these lookups: ${lookupsOf(path).join(', ')}.`);
   if (lookup === 'isnull') return absence(path, ({ column }) => isNull(column), isTrue(values[0]));
   if (lookup === 'isempty') return absence(path, emptyCondition, isTrue(values[0]));
   if (path.field) return across(path.steps, fieldCondition(path.field, lookup, values, zone));

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 
 /** A day of the calendar. Its numbers may overflow, as `month: 13` does into the next year. */
@@ -42,7 +43,7 @@ export class Zone {
     } catch {
       throw new TealError(
         'bad-request',
-        `"${name}" is not a time zone; give tz a name such as Europe/Berlin.`,
+        t`"${name}" is not a time zone; give tz a name such as Europe/Berlin.`,
       );
     }
     if (Zone.known.size < MOST_ZONES) Zone.known.set(name, zone);

@@ -44,7 +44,7 @@ function read(page: CodePage, sample: Buffer, confidence: number): Candidate {
   const share = (fits: (word: string) => boolean): number =>
     text.includes('\uFFFD') ? 0 : words.length === 0 ? 1 : words.filter(fits).length / words.length;
   return {
-    ...{ page, text, confidence, name: page.name, label: page.label, words: words.length },
+    ...{ page, text, confidence, name: page.name, label: page.label(), words: words.length },
     example: words.slice(0, 3).join(' ').slice(0, 60),
     fit: share((word) => page.words.some((language) => language.test(word))),
     fitOfOne: Math.max(...page.words.map((language) => share((word) => language.test(word)))),

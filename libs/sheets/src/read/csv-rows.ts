@@ -1,7 +1,8 @@
 import { pipeline, Readable } from 'node:stream';
+import { formatNumber, t } from '@teal/i18n';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { unescapeFormula } from '../formula-escape.js';
-import { figure, LIMITS, rowTooLong, unreadable } from '../limits.js';
+import { LIMITS, rowTooLong, unreadable } from '../limits.js';
 import { isBlank, type RowBatches, type SheetCell, type SheetRow } from './sheet.js';
 
 export interface Dialect {
@@ -50,7 +51,7 @@ function explain(error: unknown): unknown {
   const number = Number(error.records) + 1;
   if (error.code === 'CSV_MAX_RECORD_SIZE') return rowTooLong(number);
   return unreadable(
-    `Row ${figure(number)} has a quotation mark that is not closed, or text after one that is. Inside quotes, write a quotation mark twice.`,
+    t`Row ${formatNumber(number)} has a quotation mark that is not closed, or text after one that is. Inside quotes, write a quotation mark twice.`,
   );
 }
 

@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
+import { formatNumber, t } from '@teal/i18n';
 import iconv from 'iconv-lite';
-import { figure, unreadable } from '../limits.js';
+import { unreadable } from '../limits.js';
 import type { Question } from '../question.js';
 import { guessCodePage } from './code-pages.js';
 
@@ -72,7 +73,7 @@ export async function findEncoding(
   given: string | undefined,
 ): Promise<Encoding> {
   if (given !== undefined && (!iconv.encodingExists(given) || /^(base64|hex)$/i.test(given)))
-    throw unreadable(`"${given}" is not an encoding. Give a name such as utf-8 or windows-1252.`);
+    throw unreadable(t`"${given}" is not an encoding. Give a name such as utf-8 or windows-1252.`);
   const stated = markedEncoding(start) ?? given?.toLowerCase().replace(/^utf8$/, 'utf-8');
   if (stated !== undefined && stated !== 'utf-8') return { name: stated };
   const trouble = await firstTrouble(path);
@@ -80,13 +81,13 @@ export async function findEncoding(
   const { readings, certain } = guessCodePage(trouble.sample);
   if (stated !== undefined || (!certain && isMostlyUtf8(trouble.sample))) {
     throw unreadable(
-      `Line ${figure(trouble.line)} has bytes that are not UTF-8. Type its special characters again, or name the file's encoding.`,
+      t`Line ${formatNumber(trouble.line)} has bytes that are not UTF-8. Type its special characters again, or name the file's encoding.`,
     );
   }
   const name = readings[0]?.name ?? 'windows-1252';
   if (certain) return { name };
   const choices = readings.map((each) => ({ value: each.name, label: `${each.label}: ${each.example}` }));
-  const text = `The file is not UTF-8, as line ${figure(trouble.line)} shows. Which encoding reads right?`;
+  const text = t`The file is not UTF-8, as line ${formatNumber(trouble.line)} shows. Which encoding reads right?`;
   return { name, question: { id: 'encoding', text, choices } };
 }
 
@@ -95,7 +96,7 @@ export async function* textChunks(path: string, encoding: string): AsyncGenerato
   const decoder = iconv.getDecoder(encoding);
   const checked = (text: string): string => {
     if (!encoding.startsWith('utf') && text.includes('\uFFFD'))
-      throw unreadable(`The file has bytes that mean nothing in ${encoding}. Choose another encoding.`);
+      throw unreadable(t`The file has bytes that mean nothing in ${encoding}. Choose another encoding.`);
     return text;
   };
   for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>)

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { unreadable } from '../limits.js';
 import { cellText, type ReadOptions, type SheetRow } from './sheet.js';
 
@@ -36,7 +37,7 @@ export function findHeader(head: readonly SheetRow[], options: ReadOptions): Hea
 export function noHeader({ headerRow }: ReadOptions): Error {
   return unreadable(
     headerRow === undefined
-      ? 'The file has no rows.'
-      : `Row ${headerRow} cannot be the header: it is blank, or not among the first ${HEAD_ROWS} rows with values.`,
+      ? t`The file has no rows.`
+      : t`Row ${headerRow} cannot be the header: it is blank, or not among the first ${HEAD_ROWS} rows with values.`,
   );
 }

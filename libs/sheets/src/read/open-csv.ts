@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { checkWidth, unreadable } from '../limits.js';
 import { bodyRows } from './body-rows.js';
 import { findDialect, SEP_LINE } from './csv-dialect.js';
@@ -8,7 +9,7 @@ import type { TextFile } from './text-file.js';
 
 export async function openCsv(file: TextFile, options: ReadOptions): Promise<Sheet> {
   if (options.delimiter !== undefined && !/^[^"\r\n]$/.test(options.delimiter))
-    throw unreadable('The delimiter is one character, and not a quotation mark.');
+    throw unreadable(t`The delimiter is one character, and not a quotation mark.`);
   const [sepLine = '', named] = SEP_LINE.exec(file.start) ?? [];
   const dialect = findDialect(file.start.slice(sepLine.length), options.delimiter ?? named, options);
   const all = (): RowBatches => csvRows(file.chunks(sepLine.length), dialect);

@@ -1,4 +1,5 @@
-import { checkWidth, figure, LIMITS, rowTooLong, unreadable } from '../limits.js';
+import { formatNumber, t } from '@teal/i18n';
+import { checkWidth, LIMITS, rowTooLong, unreadable } from '../limits.js';
 import { jsonSources, jsonString } from './json-source.js';
 import type { RowBatches, Sheet, SheetCell, SheetRow } from './sheet.js';
 import type { TextFile } from './text-file.js';
@@ -48,15 +49,15 @@ export function cellOfJson(source: string): SheetCell {
 
 function rowOf({ number, text }: Line, places: ReadonlyMap<string, number>): SheetRow {
   const members = membersOf(text);
-  if (!members) return { number, cells: [], fault: 'It is not one valid JSON object.' };
+  if (!members) return { number, cells: [], fault: t`It is not one valid JSON object.` };
   const cells = new Array<SheetCell>(places.size).fill(undefined);
   let fault: string | undefined;
   for (let at = 0; at < members.length; at += 2) {
     const key = jsonString(members[at] ?? '');
     const place = places.get(key);
     if (place === undefined)
-      fault = `It has the key "${key}", which the first ${figure(HEADING_LINES)} lines lack.`;
-    else if (cells[place] !== undefined) fault = `It has the key "${key}" twice.`;
+      fault = t`It has the key "${key}", which the first ${formatNumber(HEADING_LINES)} lines lack.`;
+    else if (cells[place] !== undefined) fault = t`It has the key "${key}" twice.`;
     else cells[place] = cellOfJson(members[at + 1] ?? '');
   }
   return { number, cells, fault };
@@ -74,7 +75,7 @@ export async function openJsonl(file: TextFile): Promise<Sheet> {
     if ((seen += lines.length) >= HEADING_LINES) break;
   }
   if (seen > 0 && places.size === 0)
-    throw unreadable('No line of the file is a whole JSON object. JSON Lines has one object on each line.');
+    throw unreadable(t`No line of the file is a whole JSON object. JSON Lines has one object on each line.`);
   return {
     layout: { format: 'jsonl', encoding: file.encoding },
     headings: [...places.keys()],

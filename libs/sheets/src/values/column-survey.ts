@@ -1,4 +1,5 @@
-import { figure, unreadable } from '../limits.js';
+import { currentTexts, formatNumber, t, tAs } from '@teal/i18n';
+import { unreadable } from '../limits.js';
 import type { Answers, Question } from '../question.js';
 import type { Layout, SheetCell } from '../read/sheet.js';
 import { type Convention, isDated, ISO_MOMENT, isNumeric, SERIAL, type ValueKind } from './convention.js';
@@ -34,7 +35,7 @@ class Evidence<Choice extends string> {
     const [own, general] = [`${topic}:${name}`, topic].map((id) => {
       const choice = this.choices.find((each) => each === answers[id]);
       if (answers[id] !== undefined && !choice)
-        throw unreadable(`The answer to "${id}" is one of: ${this.choices.join(', ')}.`);
+        throw unreadable(t`The answer to "${id}" is one of: ${this.choices.join(', ')}.`);
       return choice;
     });
     return own ?? (this.allowed.length === 1 ? this.allowed[0] : this.doubtful && general);
@@ -47,9 +48,20 @@ class Evidence<Choice extends string> {
 }
 
 function dayInWords({ year, shortYear, month, day }: Moment): string {
-  const name = new Date(Date.UTC(2000, month - 1)).toLocaleString('en', { month: 'long', timeZone: 'UTC' });
-  return `${day} ${name} ${shortYear ? `’${String(year).padStart(2, '0')}` : year}`;
+  const name = new Date(Date.UTC(2000, month - 1)).toLocaleString(currentTexts().language, {
+    month: 'long',
+    calendar: 'gregory',
+    timeZone: 'UTC',
+  });
+  const years = shortYear ? `’${String(year).padStart(2, '0')}` : year;
+  return tAs('day, name of the month and year')`${day} ${name} ${years}`;
 }
+
+const READ_AS: Record<DateOrder, (day: string) => string> = {
+  'day-first': (day) => t`${day}, with the day first`,
+  'month-first': (day) => t`${day}, with the month first`,
+  'year-first': (day) => t`${day}, with the year first`,
+};
 
 /** Looks at a column's values to find how it spells them, and what stays open. */
 export class ColumnSurvey {
@@ -90,21 +102,24 @@ export class ColumnSurvey {
     const century = centuries.settle('century', name, answers);
     const questions = [
       !decimal &&
-        this.ask('decimal', decimals, 'Which number is that?', (text, sign) => {
+        this.ask('decimal', decimals, t`Which number is that?`, (text, sign) => {
           const number = readNumber(text, sign);
-          return number && `${number}, with a decimal ${sign}`;
+          return (
+            number &&
+            (sign === 'point' ? t`${number}, with a decimal point` : t`${number}, with a decimal comma`)
+          );
         }),
       !order &&
-        this.ask('dates', orders, 'Which day is that?', (text, each) => {
+        this.ask('dates', orders, t`Which day is that?`, (text, each) => {
           const moment = readMoment(text, each);
-          return moment && `${dayInWords(moment)}, with the ${each.replace('-', ' ')}`;
+          return moment && READ_AS[each](dayInWords(moment));
         }),
       !century &&
         this.ask(
           'century',
           centuries,
-          'Which years are meant?',
-          (_, first) => `${first} to ${Number(first) + 99}`,
+          t`Which years are meant?`,
+          (_, first) => tAs('a range of years')`${first} to ${Number(first) + 99}`,
         ),
     ];
     return {
@@ -114,7 +129,7 @@ export class ColumnSurvey {
   }
 
   describe({ row, text }: Example): string {
-    return `"${this.heading}" has ${text} in row ${figure(row)}.`;
+    return t`"${this.heading}" has ${text} in row ${formatNumber(row)}.`;
   }
 
   private seeDate(example: Example): void {

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { CellError } from './cell-error.js';
 
 export const DECIMAL_SIGNS = ['point', 'comma'] as const;
@@ -47,7 +48,7 @@ export function wholeNumber(text: string, mayBeShortened: boolean): string {
   if (/[1-9]/.test(digits.slice(Math.max(point, 0)))) return text;
   if (mayBeShortened && point > digits.length && point >= SHORTENED_FROM)
     throw new CellError(
-      'A spreadsheet has cut digits off this number. Format the column as text, and fill it in again.',
+      t`A spreadsheet has cut digits off this number. Format the column as text, and fill it in again.`,
     );
   return sign + (digits.slice(0, Math.max(point, 0)).padEnd(point, '0') || '0');
 }

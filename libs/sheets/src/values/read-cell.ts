@@ -1,14 +1,21 @@
+import { t } from '@teal/i18n';
 import type { SheetCell, TypedCell } from '../read/sheet.js';
 import { clockOfSerial, fromSerial } from '../serial-dates.js';
 import { readBoolean } from './booleans.js';
 import { CellError } from './cell-error.js';
 import { type Convention, isDated, ISO_MOMENT, isNumeric, SERIAL } from './convention.js';
-import { DATE_ORDERS, isoDay, readClock, readMoment } from './dates.js';
+import { DATE_ORDERS, type DateOrder, isoDay, readClock, readMoment } from './dates.js';
 import { DECIMAL_SIGNS, plainSigns, readNumber, shownDouble, wholeNumber } from './numbers.js';
+
+const OUT_OF_ORDER: Record<DateOrder, () => string> = {
+  'day-first': () => t`This is no date with the day first, as the column's others have.`,
+  'month-first': () => t`This is no date with the month first, as the column's others have.`,
+  'year-first': () => t`This is no date with the year first, as the column's others have.`,
+};
 
 function only(readings: readonly (string | undefined)[]): string | undefined {
   const [first, second] = new Set(readings.filter((reading) => reading !== undefined));
-  if (second !== undefined) throw new CellError(`This could mean ${first} or ${second}.`);
+  if (second !== undefined) throw new CellError(t`This could mean ${first} or ${second}.`);
   return first;
 }
 
@@ -16,7 +23,11 @@ function numberOfText(text: string, { decimal }: Convention): string {
   if (/^-?\d+$/.test(text)) return text;
   const number = only((decimal ? [decimal] : DECIMAL_SIGNS).map((sign) => readNumber(text, sign)));
   if (number === undefined && decimal && DECIMAL_SIGNS.some((sign) => readNumber(text, sign)))
-    throw new CellError(`This is no number with a decimal ${decimal}, as the column's others have.`);
+    throw new CellError(
+      decimal === 'point'
+        ? t`This is no number with a decimal point, as the column's others have.`
+        : t`This is no number with a decimal comma, as the column's others have.`,
+    );
   return number ?? text.trim();
 }
 
@@ -25,14 +36,14 @@ function momentOfText(text: string, { order, century, epoch = 1900 }: Convention
   if (SERIAL.test(text)) return fromSerial(Number(text.replace(',', '.')), epoch) ?? text;
   const readings = (order ? [order] : DATE_ORDERS).map((each) => {
     const moment = readMoment(text, each);
-    if (moment?.shortYear && century === undefined) throw new CellError('Write the year with four digits.');
+    if (moment?.shortYear && century === undefined) throw new CellError(t`Write the year with four digits.`);
     return (
       moment && `${isoDay(moment, century ?? 0)}${moment.time ? `T${moment.time}` : ''}${moment.zone ?? ''}`
     );
   });
   const moment = only(readings);
   if (moment === undefined && order && DATE_ORDERS.some((each) => readMoment(text, each)))
-    throw new CellError(`This is no date with the ${order.replace('-', ' ')}, as the column's others have.`);
+    throw new CellError(OUT_OF_ORDER[order]());
   return moment ?? text;
 }
 
@@ -52,7 +63,7 @@ function ofText(text: string, convention: Convention): string | null {
 
 function ofTyped({ type, text }: TypedCell, convention: Convention): string | null {
   const { kind } = convention;
-  if (type === 'error') throw new CellError(`The spreadsheet has ${text} here in place of a value.`);
+  if (type === 'error') throw new CellError(t`The spreadsheet has ${text} here in place of a value.`);
   if (type === 'date') return kind === 'timestamp' || kind === 'instant' ? text : withoutMidnight(text);
   if (type !== 'number' && type !== 'double') return text;
   if (isDated(kind) || kind === 'boolean') return ofText(text, convention);

@@ -1,9 +1,10 @@
 import { type PassThrough, Readable } from 'node:stream';
+import { formatNumber, t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 import { ZipFile } from 'yazl';
 import { columnLetters } from '../column-letters.js';
 import { looksLikeFormula } from '../formula-escape.js';
-import { figure, XLSX_LIMITS } from '../limits.js';
+import { XLSX_LIMITS } from '../limits.js';
 import { toSerial } from '../serial-dates.js';
 import { type ColumnKind, fitsDouble, type Table, type TableColumn } from './table.js';
 import { fixedParts, SHEET_END, SHEET_PATH, sheetStart, STYLE, xmlText } from './xlsx-parts.js';
@@ -13,15 +14,13 @@ const WIDTHS: Partial<Record<ColumnKind, number>> = { text: 28, json: 28, timest
 /** Past this, a sheet needs the Zip64 records that Excel does not accept from other programs. */
 const MOST_SHEET_BYTES = 2 ** 32 - 2;
 
-function refusal(reason: string): TealError {
-  return new TealError(
-    'conflict',
-    `XLSX cannot hold this export: ${reason}. Export it as CSV or JSON Lines.`,
-  );
-}
+const refusal = (message: string): TealError => new TealError('conflict', message);
 
 export function checkXlsxRows(count: number): void {
-  if (count > XLSX_LIMITS.rows) throw refusal(`a sheet takes at most ${figure(XLSX_LIMITS.rows)} rows`);
+  if (count > XLSX_LIMITS.rows)
+    throw refusal(
+      t`XLSX cannot hold this export: a sheet takes at most ${formatNumber(XLSX_LIMITS.rows)} rows. Export it as CSV or JSON Lines.`,
+    );
 }
 
 function textCell(address: string, text: string, style: number | undefined): string {
@@ -39,7 +38,7 @@ function cell(address: string, { kind, heading }: TableColumn, text: string): st
   }
   if (text.length > XLSX_LIMITS.characters) {
     throw refusal(
-      `"${heading}" has ${figure(text.length)} characters in cell ${address}, and a cell takes at most ${figure(XLSX_LIMITS.characters)}`,
+      t`XLSX cannot hold this export: "${heading}" has ${formatNumber(text.length)} characters in cell ${address}, and a cell takes at most ${formatNumber(XLSX_LIMITS.characters)}. Export it as CSV or JSON Lines.`,
     );
   }
   return textCell(address, text, looksLikeFormula(text) || /^\d/.test(text) ? STYLE.quoted : undefined);
@@ -67,7 +66,10 @@ async function* sheetXml({ columns, batches }: Table): AsyncGenerator<Buffer> {
       xml += '</row>';
     }
     const chunk = Buffer.from(xml);
-    if ((bytes += chunk.length) > MOST_SHEET_BYTES) throw refusal('a sheet takes at most 4 GiB');
+    if ((bytes += chunk.length) > MOST_SHEET_BYTES)
+      throw refusal(
+        t`XLSX cannot hold this export: a sheet takes at most 4 GiB. Export it as CSV or JSON Lines.`,
+      );
     yield chunk;
   }
   yield Buffer.from(SHEET_END);

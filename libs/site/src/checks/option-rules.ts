@@ -2,6 +2,7 @@ import type { AdminOptions, Config, SiteDefaults, SiteOptions } from '@teal/admi
 import { ACTION_BAR, ACTION_OPTIONS, SITE_ACTIONS } from './action-rules.js';
 import { MODEL_COMPONENTS, SITE_COMPONENTS } from './component-rules.js';
 import { declaredRights } from './declared-rights.js';
+import { LANGUAGE_CONFIG } from './language-rules.js';
 import { migrationOptions } from './migrations.js';
 import { FORM_OPTIONS, PAGE_OPTIONS } from './form-rules.js';
 import {
@@ -137,6 +138,7 @@ export const CONFIG_OPTIONS: Record<keyof Config, Rule> = {
   permissions: declaredRights,
   migrations: migrationOptions,
   ...SIGN_IN_CONFIG,
+...LANGUAGE_CONFIG,
   storage: {
     test: (value) => isObject(value) && [value.save, value.open, value.remove].every(isFunction),
     wanted: 'an object with the functions save, open and remove',

@@ -3,6 +3,7 @@ import { errorAt, type Problem } from '../problems.js';
 import { checkOptions } from './check-options.js';
 import { checkSiteComponents } from './components.js';
 import type { Definition } from './definitions.js';
+import { checkTranslations } from './language-rules.js';
 import { CONFIG_OPTIONS, SITE_OPTIONS } from './option-rules.js';
 import { isObject } from './rule.js';
 import { checkSignIn } from './sign-in.js';
@@ -36,5 +37,6 @@ export function checkConfigShape(given: unknown): CheckedConfig {
   const { sites, definitions } = checkSites(those(true), config.sites ?? {}, problems);
   const sources = checkSources(config.sources ?? {}, problems);
   for (const { options, prefix } of sites) problems.push(...checkSiteComponents(options, config, prefix));
-  return { ...config, sites, sources, definitions, problems };
+  problems.push(...checkTranslations(config));
+return { ...config, sites, sources, definitions, problems };
 }

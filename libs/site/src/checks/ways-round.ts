@@ -1,4 +1,4 @@
-import { inSentence } from '@teal/model';
+import { inSentence } from '@teal/i18n';
 import type { Problem } from '../problems.js';
 import type { ModelAdmin, Site } from '../site.js';
 

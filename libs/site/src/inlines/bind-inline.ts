@@ -149,7 +149,7 @@ export function bindInline(
     throw new InlineError(
       'inline.no-key',
       '',
-      `${model.labelPlural} cannot be an inline. ${model.readOnlyReason}`,
+      `${model.labelPlural} cannot be an inline. ${model.readOnlyReason?.()}`,
     );
   if (options.generic && options.fkName)
     throw new InlineError('inline.generic', 'fkName', 'Give fkName or generic, not both.');

@@ -1,4 +1,5 @@
 import type { Access, Reach } from '@teal/access';
+import { t } from '@teal/i18n';
 import type { Relation } from '@teal/model';
 import { TealError } from '@teal/platform';
 import { type ListColumn, type Listing, type Shown, shownBy } from '@teal/rows';
@@ -8,26 +9,31 @@ import type { ModelAdmin } from '@teal/site';
 import { type LinkColumns, linkColumns } from '../links.js';
 import { columnKind } from '../value-text.js';
 
+/** Its heading may be translated; its name never is. */
+export interface NamedColumn extends TableColumn {
+  readonly name: string;
+}
+
 /** Its value is a path's, one that the list works out, or the keys of a many-to-many field's rows. */
-export type ExportColumn = TableColumn &
+export type ExportColumn = NamedColumn &
   (
     | { readonly shown: Shown }
     | { readonly computed: ListColumn }
     | { readonly links: Reach; readonly ends: LinkColumns }
   );
 
-function fromPath(heading: string, shown: Shown): ExportColumn {
-  return { heading, shown, kind: shown.field && !shown.link ? columnKind(shown.field.type) : 'text' };
+function fromPath(name: string, shown: Shown, heading = name): ExportColumn {
+  return { name, heading, shown, kind: shown.field && !shown.link ? columnKind(shown.field.type) : 'text' };
 }
 
 async function fromLinks(
   access: Access,
-  heading: string,
+  name: string,
   relation: Relation,
 ): Promise<ExportColumn | undefined> {
   const ends = linkColumns(relation);
   const links = ends && (await access.reach(relation));
-  return ends && links && { heading, kind: 'json', links, ends };
+  return ends && links && { name, heading: name, kind: 'json', links, ends };
 }
 
 /** Links whose table is a model of its own are exported there. */
@@ -58,7 +64,10 @@ export async function storedColumns(
       continue;
     }
     if (!isSingleValued(path.steps.map(({ relation }) => relation)))
-      throw new TealError('bad-request', `"${text}" has many values for each row, so it cannot be a column.`);
+      throw new TealError(
+        'bad-request',
+        t`"${text}" has many values for each row, so it cannot be a column.`,
+      );
     const shown = await shownBy(access, admin, path);
     columns.push(fromPath(text, shown.field ? { ...shown, link: undefined } : shown));
   }
@@ -73,6 +82,8 @@ export async function shownColumns(listing: Listing): Promise<ExportColumn[]> {
     const heading = columns.some((other) => other !== column && other.label === label)
       ? `${label} (${name})`
       : label;
-    return shown ? fromPath(heading, shown) : { heading, kind: columnKind(type), computed: column };
+    return shown
+      ? fromPath(name, shown, heading)
+      : { name, heading, kind: columnKind(type), computed: column };
   });
 }

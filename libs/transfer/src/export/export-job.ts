@@ -1,19 +1,20 @@
 import type { Author } from '@teal/audit-log';
 import type { ExportQuery } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import { type JobKind, type NewJob, tallySentence } from '@teal/jobs';
-import { inSentence } from '@teal/model';
 import { TealError } from '@teal/platform';
 import { checkXlsxRows } from '@teal/sheets';
 import { ListExport, UNHURRIED_MS } from './list-export.js';
 
 interface Input {
   readonly query: ExportQuery;
+  /** By the columns' names, which are the same in every language. */
   readonly headings: readonly string[];
 }
 
 const PART_BYTES = 256 * 1024;
 
-const headingsOf = (list: ListExport): string[] => list.columns.map(({ heading }) => heading);
+const namesOf = (list: ListExport): string[] => list.columns.map(({ name }) => name);
 
 const noItems = (): never => {
   throw new Error('An export has no items.');
@@ -26,9 +27,9 @@ export const exportJob: JobKind<Input, never> = {
 
   /** This also takes the rights on related models, whose fields may be among the columns. */
   async authorize({ access, admin, input }) {
-    const headings = headingsOf(await ListExport.of(access, admin, input.query));
-    if (input.headings.some((heading) => !headings.includes(heading)))
-      throw new TealError('forbidden', 'You may no longer see every column of this export.');
+    const names = namesOf(await ListExport.of(access, admin, input.query));
+    if (input.headings.some((name) => !names.includes(name)))
+      throw new TealError('forbidden', t`You may no longer see every column of this export.`);
   },
 
   async prepare({ access, admin, input, data, signal, append }) {
@@ -50,15 +51,16 @@ export const exportJob: JobKind<Input, never> = {
 
   run: noItems,
   blame: noItems,
-  summarize: ({ admin }, tally) => tallySentence('Exported', admin.model, tally),
+  summarize: ({ admin }, tally) => tallySentence((rows) => t`Exported ${rows}.`, admin.model, tally),
 };
 
 export function newExportJob(list: ListExport, query: ExportQuery, author: Author): NewJob<Input> {
   const { admin } = list.listing;
-  const title = `Export ${inSentence(admin.model.labelPlural)} as ${list.format.toUpperCase()}`;
+  const title = (): string =>
+    t`Export ${inSentence(admin.model.labelPlural)} as ${list.format.toUpperCase()}`;
   return {
     kind: exportJob,
-    input: { query, headings: headingsOf(list) },
+    input: { query, headings: namesOf(list) },
     title,
     admin,
     author,

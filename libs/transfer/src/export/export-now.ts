@@ -1,7 +1,8 @@
 import { createReadStream } from 'node:fs';
 import type { Readable } from 'node:stream';
+import { formatNumber, t } from '@teal/i18n';
 import { type Database, TealError } from '@teal/platform';
-import { figure, ScratchFile } from '@teal/sheets';
+import { ScratchFile } from '@teal/sheets';
 import type { ListExport } from './list-export.js';
 
 const MOST_ROWS = 50_000;
@@ -12,7 +13,7 @@ const MOST_ROWS = 50_000;
  */
 export async function exportNow(data: Database, list: ListExport, signal: AbortSignal): Promise<Readable> {
   if ((await list.count(data, { signal }, MOST_ROWS + 1)) > MOST_ROWS) {
-    const message = `The list has more than ${figure(MOST_ROWS)} rows, so a job must export it: send a POST to …/exports.`;
+    const message = t`The list has more than ${formatNumber(MOST_ROWS)} rows, so a job must export it: send a POST to …/exports.`;
     throw new TealError('conflict', message, { tooLarge: true });
   }
   const file = await list.write(data, { signal }, (content) => ScratchFile.holding(content));

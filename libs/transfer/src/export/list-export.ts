@@ -1,12 +1,13 @@
 import type { Access } from '@teal/access';
 import { type Author, recordExport } from '@teal/audit-log';
 import type { ExportQuery } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import type { Database, ReadOptions, Session } from '@teal/platform';
 import { exactCount, Listing } from '@teal/rows';
 import { compileSelect, type Select } from '@teal/selection';
-import { type Format, MEDIA_TYPES, type TableColumn, type TableRow, writeTable } from '@teal/sheets';
+import { type Format, MEDIA_TYPES, type TableRow, writeTable } from '@teal/sheets';
 import type { ModelAdmin } from '@teal/site';
-import { shownColumns, storedColumns } from './export-columns.js';
+import { type NamedColumn, shownColumns, storedColumns } from './export-columns.js';
 import { type RowTexts, rowTexts } from './row-texts.js';
 
 const FIRST_FETCH = 20;
@@ -26,7 +27,7 @@ export class ListExport {
     readonly listing: Listing,
     readonly format: Format,
     private readonly bom: boolean,
-    readonly columns: readonly TableColumn[],
+    readonly columns: readonly NamedColumn[],
     private readonly select: Omit<Select, 'limit'>,
     private readonly texts: RowTexts,
     private readonly query: ExportQuery,
@@ -48,7 +49,9 @@ export class ListExport {
   }
 
   get file(): { name: string; type: string } {
-    const stem = this.listing.admin.model.labelPlural.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-');
+    const stem = translate(this.listing.admin.model.labelPlural)
+      .toLowerCase()
+      .replace(/[^\p{L}\p{M}\p{N}]+/gu, '-');
     return {
       name: `${stem}-${new Date().toISOString().slice(0, 10)}.${this.format}`,
       type: MEDIA_TYPES[this.format],
@@ -79,7 +82,7 @@ export class ListExport {
     const { columns, listing } = this;
     const read = (session: Session): Promise<T> => {
       const batches = this.batches(session, (rows) => (content.rows += rows));
-      const table = { name: listing.admin.model.labelPlural, columns, batches };
+      const table = { name: translate(listing.admin.model.labelPlural), columns, batches };
       const content = Object.assign(writeTable(table, { format: this.format, bom: this.bom }), { rows: 0 });
       return use(content);
     };

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { ValueError, type ValueType, type Wire } from '@teal/model';
 import type { Cell } from '@teal/platform';
 import { cellOfJson, cellText, jsonSources } from '@teal/sheets';
@@ -9,7 +10,7 @@ type Items = (string | null | Items)[];
 const MOST_DEPTH = 8;
 
 function jsonItems(source: string, depth: number): Items {
-  if (depth > MOST_DEPTH) throw new ValueError('The list is nested too deeply.');
+  if (depth > MOST_DEPTH) throw new ValueError(t`The list is nested too deeply.`);
   return jsonSources(source).map((item) =>
     item.startsWith('[') ? jsonItems(item, depth + 1) : cellText(cellOfJson(item)),
   );
@@ -27,7 +28,7 @@ export function listItems(given: string): Items {
     if (text.startsWith('{') && text.endsWith('}')) return parseArray(text, (item) => item);
     JSON.parse(text);
   } catch {
-    throw new ValueError('Enter a list, such as ["a", "b"].');
+    throw new ValueError(t`Enter a list, such as ["a", "b"].`);
   }
   return jsonItems(text, 0);
 }

@@ -1,5 +1,6 @@
 import { needsSingleRows } from '@teal/changes';
-import { figure, type JobKind, type Tally } from '@teal/jobs';
+import { formatNumber, plural } from '@teal/i18n';
+import { type JobKind, type Tally } from '@teal/jobs';
 import type { FileRow } from './file-row.js';
 import { isLinks, targetsOf } from './mapping/targets.js';
 import { withSheet } from './open-file.js';
@@ -14,10 +15,27 @@ import { fetchFile } from './store/uploads.js';
 const MOST_SINGLE_ROWS = 50;
 
 function summary({ dryRun }: ImportRun, { total, done, failed }: Tally): string {
-  const rows = `${figure(total)} ${total === 1 ? 'row' : 'rows'}`;
+  if (dryRun && failed === 0)
+    return plural(
+      total,
+      'Checked {n} row: none would be refused. Nothing was changed.',
+      'Checked {n} rows: none would be refused. Nothing was changed.',
+    );
   if (dryRun)
-    return `Checked ${rows}: ${failed > 0 ? figure(failed) : 'none'} would be refused. Nothing was changed.`;
-  return failed > 0 ? `Imported ${figure(done)} of ${rows}; ${figure(failed)} refused.` : `Imported ${rows}.`;
+    return plural(
+      total,
+      'Checked {n} row: {0} would be refused. Nothing was changed.',
+      'Checked {n} rows: {0} would be refused. Nothing was changed.',
+      formatNumber(failed),
+    );
+  if (failed === 0) return plural(total, 'Imported {n} row.', 'Imported {n} rows.');
+  return plural(
+    total,
+    'Imported {0} of {n} row; {1} refused.',
+    'Imported {0} of {n} rows; {1} refused.',
+    formatNumber(done),
+    formatNumber(failed),
+  );
 }
 
 /** An import, or its dry run, which takes the same steps and rolls each batch back. */

@@ -1,5 +1,6 @@
 import type { Access } from '@teal/access';
 import type { ImportedRow } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import type { JobFile } from '@teal/jobs';
 import type { Queryable } from '@teal/platform';
 import { MEDIA_TYPES, type TableRow, writeTable } from '@teal/sheets';
@@ -23,7 +24,7 @@ export function presentResult({ columns }: ImportRun, result: Result, mayView: b
 }
 
 /** No field is likely to have these names, so importing the file again leaves them out. */
-const NOTES = ['Row in the file', 'Why it was refused'];
+const notes = (): string[] => [t`Row in the file`, t`Why it was refused`];
 
 /** The refused rows in the upload's own format, with their values in standard spelling where they could be read. */
 export async function refusedFile(
@@ -35,7 +36,7 @@ export async function refusedFile(
 ): Promise<JobFile> {
   const { format } = run.layout;
   const { columns } = await BoundRecipe.of(access, admin, run);
-  const headings = [...columns.map(({ heading }) => heading), ...NOTES];
+  const headings = [...columns.map(({ heading }) => heading), ...notes()];
   const cellsOf = ({ number, values, faults }: Result): (string | null | typeof ABSENT)[] => [
     ...columns.map(({ place }) => values[place] ?? null),
     ...[String(number), faultSentences(run, faults)],
@@ -62,7 +63,7 @@ export async function refusedFile(
     type.widget === 'integer' || type.widget === 'decimal' ? columnKind(type) : 'text',
   );
   const table = {
-    name: 'Refused rows',
+    name: t`Refused rows`,
     columns: headings.map((heading, index) => ({ heading, kind: kinds[index] ?? ('text' as const) })),
     batches: batches(),
   };

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import type { Access } from '@teal/access';
 import type { ImportDescription, ImportReport, ImportSettings, QueryOf } from '@teal/contracts';
+import { inSentence, t } from '@teal/i18n';
 import {
   JobControl,
   type JobEnvironment,
@@ -11,7 +12,6 @@ import {
   readInput,
   readJob,
 } from '@teal/jobs';
-import { inSentence } from '@teal/model';
 import { type Database, type Queryable, type Session, TealError } from '@teal/platform';
 import { ScratchFile } from '@teal/sheets';
 import { importJob } from './import-job.js';
@@ -47,11 +47,11 @@ async function latestRun(state: Queryable, { jobId }: Upload): Promise<Run | und
 /** Importing a file twice would add its rows twice. */
 function refuseIfImported(run: Run | undefined): void {
   if (!run || run.input.dryRun) return;
-  if (run.job.finishedAt === null) throw new TealError('conflict', 'This file is being imported.');
+  if (run.job.finishedAt === null) throw new TealError('conflict', t`This file is being imported.`);
   if (run.job.done > 0)
     throw new TealError(
       'conflict',
-      "This file has been imported. Retry its job's failed rows, or upload them again.",
+      t`This file has been imported. Retry its job's failed rows, or upload them again.`,
     );
 }
 
@@ -115,7 +115,10 @@ export class Imports {
   /** Makes a run's job, and leaves it to the caller to have it run. */
   record(caller: Caller, { id, name, settings }: Upload, recipe: Recipe, dryRun: boolean): Promise<string> {
     const { admin, author } = caller;
-    const title = `${dryRun ? 'Check' : 'Import'} ${inSentence(admin.model.labelPlural)} from ${name}`;
+    const title = (): string => {
+      const rows = inSentence(admin.model.labelPlural);
+      return dryRun ? t`Check ${rows} from ${name}` : t`Import ${rows} from ${name}`;
+    };
     return this.replaceRun(caller, id, async (session, replaces) => {
       const input = { ...recipe, importId: id, fileName: name, dryRun, replaces };
       const jobId = await new Jobs(this.environment).record(session, {
@@ -173,7 +176,7 @@ export class Imports {
   private async findRun(caller: Caller, id: string): Promise<Run & { upload: Upload }> {
     const upload = await this.find(caller, id);
     const run = await latestRun(this.ledgerOf(caller), upload);
-    if (!run) throw new TealError('conflict', 'Nothing has run with these settings yet.');
+    if (!run) throw new TealError('conflict', t`Nothing has run with these settings yet.`);
     return { ...run, upload };
   }
 

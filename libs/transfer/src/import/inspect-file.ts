@@ -1,7 +1,8 @@
 import type { Access } from '@teal/access';
 import type { ImportDescription, ImportSettings } from '@teal/contracts';
 import { formOf, Place, type ResolvedForm } from '@teal/editing';
-import { inSentence, isRequired } from '@teal/model';
+import { inSentence, t, translate } from '@teal/i18n';
+import { isRequired } from '@teal/model';
 import type { Database } from '@teal/platform';
 import { selectWhole } from '@teal/rows';
 import { all } from '@teal/selection';
@@ -119,7 +120,7 @@ export async function inspectFile(
         })),
         targets: listed.map((target) => ({
           name: target.name,
-          label: target.label,
+          label: translate(target.label),
           required: isNeeded(target),
         })),
         ...{ mode, modes, key, keys },
@@ -130,7 +131,7 @@ export async function inspectFile(
           ...problems,
           ...(mode === 'add' && mapped.length > 0 ? lacking : []).map(
             ({ label }) =>
-              `A new ${inSentence(model.label)} needs its ${inSentence(label)}, and no column fills that.`,
+              t`A new ${inSentence(model.label)} needs its ${inSentence(label)}, and no column fills that.`,
           ),
         ],
         recipe: {

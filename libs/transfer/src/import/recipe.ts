@@ -1,4 +1,5 @@
 import type { Access } from '@teal/access';
+import { t } from '@teal/i18n';
 import type { Field } from '@teal/model';
 import { TealError } from '@teal/platform';
 import type { Answers, Layout } from '@teal/sheets';
@@ -55,7 +56,7 @@ export class BoundRecipe {
       if (!found)
         throw new TealError(
           'forbidden',
-          `The column "${name}" fills ${target}, which you can no longer import.`,
+          t`The column "${name}" fills ${target}, which you can no longer import.`,
         );
       return { ...found, index, place, heading: name };
     });

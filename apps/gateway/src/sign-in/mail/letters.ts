@@ -1,4 +1,5 @@
 import { EMAIL_LINK_MINUTES, type Named, RESET_LINK_MINUTES, type Resettable } from '@teal/accounts';
+import { t } from '@teal/i18n';
 
 /** Plain text alone, so nothing in it can become markup. */
 export interface Letter {
@@ -10,11 +11,11 @@ export interface Letter {
 export function resetLetter({ email, username }: Resettable, link: string): Letter {
   return {
     to: email,
-    subject: 'Reset your password',
+    subject: t`Reset your password`,
     paragraphs: [
-      `Someone asked to reset the password of the account "${username}". Choose a new one here:`,
+      t`Someone asked to reset the password of the account "${username}". Choose a new one here:`,
       link,
-      `The link works once, within ${RESET_LINK_MINUTES} minutes. If you did not ask for it, do nothing, and your password stays as it is.`,
+      t`The link works once, within ${RESET_LINK_MINUTES} minutes. If you did not ask for it, do nothing, and your password stays as it is.`,
     ],
   };
 }
@@ -22,11 +23,11 @@ export function resetLetter({ email, username }: Resettable, link: string): Lett
 export function confirmationLetter({ username }: Named, to: string, link: string): Letter {
   return {
     to,
-    subject: 'Confirm your email address',
+    subject: t`Confirm your email address`,
     paragraphs: [
-      `To make this the address of the account "${username}", open this link while you are signed in to it:`,
+      t`To make this the address of the account "${username}", open this link while you are signed in to it:`,
       link,
-      `The link works for ${EMAIL_LINK_MINUTES} minutes. If the account is not yours, do nothing.`,
+      t`The link works for ${EMAIL_LINK_MINUTES} minutes. If the account is not yours, do nothing.`,
     ],
   };
 }
@@ -34,10 +35,10 @@ export function confirmationLetter({ username }: Named, to: string, link: string
 export function movedLetter({ username }: Named, to: string, email: string): Letter {
   return {
     to,
-    subject: 'Your email address was changed',
+    subject: t`Your email address was changed`,
     paragraphs: [
-      `The account "${username}" now has the address ${email}, and links to reset its password go there.`,
-      'If you did not change it, tell whoever runs the portal at once.',
+      t`The account "${username}" now has the address ${email}, and links to reset its password go there.`,
+      t`If you did not change it, tell whoever runs the portal at once.`,
     ],
   };
 }

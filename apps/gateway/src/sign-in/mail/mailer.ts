@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { MailOptions } from '@teal/admin';
+import { t } from '@teal/i18n';
 import { errorCode, isLoopback, type Log, TealError } from '@teal/platform';
 import { LOG, SIGN_IN } from '@teal/service';
 import { type SignInConfig, Site } from '@teal/site';
@@ -24,7 +25,7 @@ export class Mailer implements OnModuleDestroy {
 
   require(): MailOptions {
     if (!this.config.mail)
-      throw new TealError('conflict', 'This portal sends no mail. Ask a superuser for help.');
+      throw new TealError('conflict', t`This portal sends no mail. Ask a superuser for help.`);
     return this.config.mail;
   }
 
@@ -47,7 +48,7 @@ export class Mailer implements OnModuleDestroy {
       const cause = errorCode(error) ?? 'no reason given';
       throw new TealError(
         'unavailable',
-        `The mail server did not take the message (${cause}). Try again later.`,
+        t`The mail server did not take the message (${cause}). Try again later.`,
       );
     } finally {
       transport.close();

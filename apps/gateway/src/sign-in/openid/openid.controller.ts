@@ -8,6 +8,7 @@ import {
   recordFailedSignIn,
 } from '@teal/accounts';
 import type { OpenIdOptions } from '@teal/admin';
+import { t } from '@teal/i18n';
 import { type Database, type Log, Signer, TealError } from '@teal/platform';
 import {
   type Answer,
@@ -60,7 +61,7 @@ export class OpenIdController {
     const provider = await this.provider();
     const home = this.policy.link('/');
     if (request.headers.origin !== undefined && request.headers.origin !== new URL(home).origin)
-      throw new TealError('conflict', `The provider sends people back to ${home}, so sign in there.`);
+      throw new TealError('conflict', t`The provider sends people back to ${home}, so sign in there.`);
     const credential = body.connect ? requireIdentity(request).credential : undefined;
     if (credential) requireRecent(credential);
 
@@ -83,7 +84,7 @@ export class OpenIdController {
     const address = call.request.ip;
     const limits = [{ of: ['openid', 'from', address], most: 100, minutes: 15 }];
     let subject: string | undefined;
-    return this.throttle.guess({ limits, things: 'failed sign-ins' }, async () => {
+    return this.throttle.guess({ limits, refusal: t`Too many failed sign-ins.` }, async () => {
       try {
         const person = readClaims(await provider.finish(answer, flow), this.options);
         subject = person.subject;
@@ -102,7 +103,7 @@ export class OpenIdController {
 
   private get options(): OpenIdOptions {
     const options = this.config.signIn?.openId;
-    if (!options) throw new TealError('conflict', 'This portal has no OpenID provider.');
+    if (!options) throw new TealError('conflict', t`This portal has no OpenID provider.`);
     return options;
   }
 
@@ -119,7 +120,7 @@ export class OpenIdController {
     if (flow?.state !== state)
       throw new TealError(
         'forbidden',
-        'This sign-in began in another browser, or took too long. Start again.',
+        t`This sign-in began in another browser, or took too long. Start again.`,
       );
     this.cookies.clear(exchange, name);
     return flow;
@@ -134,7 +135,7 @@ export class OpenIdController {
     if (found.credential.id !== sessionId || found.awaits !== null)
       throw new TealError(
         'forbidden',
-        'You are no longer signed in as you were when this began. Start again.',
+        t`You are no longer signed in as you were when this began. Start again.`,
       );
     await connectIdentity(this.state, authorOf(found.user, request.ip), found.user, person);
     // A team that came with the identity may want a second factor.

@@ -1,5 +1,6 @@
 import { issuerKey } from '@teal/accounts';
 import type { OpenIdOptions } from '@teal/admin';
+import { t } from '@teal/i18n';
 import { errorCode, errorMessage, type Log, TealError } from '@teal/platform';
 import * as client from 'openid-client';
 import type { ClaimSources } from './read-claims.js';
@@ -80,7 +81,7 @@ export class Provider {
     } catch (error) {
       const cause = causeOf(error);
       this.log.warn({ cause }, 'An OpenID sign-in failed');
-      throw new TealError('forbidden', `The provider did not sign you in (${cause}).`);
+      throw new TealError('forbidden', t`The provider did not sign you in (${cause}).`);
     }
   }
 
@@ -109,7 +110,7 @@ export class Provider {
     } catch (error) {
       throw new TealError(
         'unavailable',
-        `Teal cannot use the provider at ${server.host} (${causeOf(error)}). Try again, or have signIn.openId.issuer checked.`,
+        t`Teal cannot use the provider at ${server.host} (${causeOf(error)}). Try again, or have signIn.openId.issuer checked.`,
       );
     }
   }

@@ -1,6 +1,7 @@
 import type { OpenIdPerson } from '@teal/accounts';
 import type { OpenIdClaims, OpenIdOptions } from '@teal/admin';
 import { emailAddress, openIdSubject } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 
 /** Claims that belong together. One source's `email_verified` says nothing about the other's `email`. */
@@ -30,7 +31,7 @@ export function readClaims(
   const claims = { ...userInfo, ...idToken };
   const subject = openIdSubject.safeParse(idToken.sub).data;
   if (subject === undefined)
-    throw new TealError('forbidden', 'The provider sent a subject that Teal cannot store.');
+    throw new TealError('forbidden', t`The provider sent a subject that Teal cannot store.`);
   const name = (textOf(claims.name) ?? '').replace(/[\p{Cc}\p{Cs}]+/gu, ' ').trim();
   return {
     issuer: options.issuer,

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import { useModels } from '../../models/useModels';
 import { listHref, rowHref } from '../../navigation/hrefs';
@@ -15,7 +16,9 @@ export function CustomPage({ model, name }: { model: string | undefined; name: s
   const id = new URLSearchParams(useAddress().search).get('id') ?? undefined;
   // The server lists only the pages that the person may open.
   if (!page)
-    return <RefusalPage status={404}>There is no page at this address, or you may not open it.</RefusalPage>;
+    return (
+      <RefusalPage status={404}>{t`There is no page at this address, or you may not open it.`}</RefusalPage>
+    );
   const trail = owner ? [{ label: owner.labelPlural, href: listHref(owner.key) }] : [];
   if (owner && id !== undefined && page.link === 'row')
     trail.push({ label: owner.label, href: rowHref(owner.key, id) });

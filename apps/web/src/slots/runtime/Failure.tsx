@@ -1,9 +1,10 @@
 import { IconAlertTriangle } from '@tabler/icons-react';
+import { t } from '@teal/i18n';
 import type { ReactNode } from 'react';
 import type { PartPlace } from './Part';
 import classes from './Parts.module.css';
 
-const FAILED = 'A custom component failed.';
+const FAILED = t`A custom component failed.`;
 
 /** Marks the place of a component that threw or did not load. The console has the whole error. */
 export function Failure({
@@ -28,9 +29,7 @@ export function Failure({
     <div className={classes.failure} role="alert" title={cause}>
       <IconAlertTriangle size={14} aria-hidden />
       {FAILED}
-      <button type="button" onClick={retry}>
-        Try again
-      </button>
+      <button type="button" onClick={retry}>{t`Try again`}</button>
     </div>
   );
 }

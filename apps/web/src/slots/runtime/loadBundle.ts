@@ -1,4 +1,5 @@
 import type { BundleFiles } from '@teal/contracts';
+import { t } from '@teal/i18n';
 import { Store } from '../../shell/Store';
 import type { Catalogue } from './Catalogue';
 
@@ -11,7 +12,7 @@ export function linkStylesheet(href: string): { link: HTMLLinkElement; loaded: P
   const link = Object.assign(document.createElement('link'), { rel: 'stylesheet', href });
   const loaded = new Promise<void>((resolve, reject) => {
     link.onload = () => resolve();
-    link.onerror = () => reject(new Error(`The stylesheet ${href} could not be loaded.`));
+    link.onerror = () => reject(new Error(t`The stylesheet ${href} could not be loaded.`));
   });
   document.head.append(link);
   return { link, loaded };

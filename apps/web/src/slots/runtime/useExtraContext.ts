@@ -1,4 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
+import { t } from '@teal/i18n';
 import { createContext, useEffect, useMemo } from 'react';
 import { modelPath, sitePath, withQuery } from '../../api/paths';
 import { CUSTOM_READS } from '../../api/queryClient';
@@ -42,7 +43,7 @@ export function useExtraContext(catalogue: Catalogue, place: PagePlace): PageCon
     error !== null && !('status' in error && Number(error.status) >= 400 && Number(error.status) < 500);
   useEffect(() => {
     // A refusal is the page's own too, which says so itself.
-    if (failed) toast('The extra data for this page could not be loaded.', 'red');
+    if (failed) toast(t`The extra data for this page could not be loaded.`, 'red');
   }, [failed, path]);
   const site = useSiteContext();
   const pending = site.pending || (path !== undefined && !isFetched);

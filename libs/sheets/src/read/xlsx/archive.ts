@@ -1,3 +1,4 @@
+import { t, tAs } from '@teal/i18n';
 import { errorMessage, TealError } from '@teal/platform';
 import { SaxesParser } from 'saxes';
 import { type Entry, openPromise, type ZipFile } from 'yauzl';
@@ -19,7 +20,7 @@ export interface XmlHandlers {
 
 function damaged(error: unknown): unknown {
   if (error instanceof TealError || (error instanceof Error && 'syscall' in error)) return error;
-  return unreadable(`The workbook is damaged (${errorMessage(error)}). Save it again.`);
+  return unreadable(t`The workbook is damaged (${errorMessage(error)}). Save it again.`);
 }
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
@@ -35,13 +36,13 @@ export class Archive {
     let zip: ZipFile | undefined;
     try {
       zip = await openPromise(path, { autoClose: false });
-      if (zip.entryCount > MOST_PARTS) throw unreadable('The file has too many parts to be a workbook.');
+      if (zip.entryCount > MOST_PARTS) throw unreadable(t`The file has too many parts to be a workbook.`);
       const parts = new Map<string, Entry>();
       for await (const entry of zip.eachEntry()) {
         const { uncompressedSize: size, compressedSize: packed } = entry;
         if (size > LIMITS.unpackedBytes || size > Math.max(SMALL_BYTES, packed * LIMITS.packingRatio)) {
           throw unreadable(
-            `A part of the workbook unpacks to ${mebibytes(size)}. The limit is ${mebibytes(LIMITS.unpackedBytes)}, and ${LIMITS.packingRatio} times its packed size.`,
+            t`A part of the workbook unpacks to ${mebibytes(size)}. The limit is ${mebibytes(LIMITS.unpackedBytes)}, and ${LIMITS.packingRatio} times its packed size.`,
           );
         }
         parts.set(entry.fileName.toLowerCase(), entry);
@@ -62,7 +63,8 @@ export class Archive {
     const parser = new SaxesParser({ position: false, xmlns: false } as const);
     let [depth, sinceRecord] = [0, 0];
     parser.on('opentag', ({ name, attributes }) => {
-      if (++depth > MOST_DEPTH) throw new Error('its XML is nested too deeply');
+      if (++depth > MOST_DEPTH)
+        throw new Error(tAs('how a workbook is damaged')`its XML is nested too deeply`);
       handlers.open?.(localName(name), attributes);
     });
     parser.on('closetag', ({ name }) => {
@@ -75,12 +77,12 @@ export class Archive {
     parser.on('cdata', (text) => handlers.text?.(text));
     try {
       const entry = this.parts.get(path.toLowerCase());
-      if (!entry) throw new Error(`it lacks ${path}`);
+      if (!entry) throw new Error(tAs('how a workbook is damaged')`it lacks ${path}`);
       const decoder = new TextDecoder('utf-8', { fatal: true });
       for await (const chunk of (await this.zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
         if ((sinceRecord += chunk.length) > LIMITS.rowBytes)
           throw unreadable(
-            `A row or a list in the workbook is longer than the limit of ${mebibytes(LIMITS.rowBytes)}.`,
+            t`A row or a list in the workbook is longer than the limit of ${mebibytes(LIMITS.rowBytes)}.`,
           );
         parser.write(decoder.decode(chunk, { stream: true }));
         yield;

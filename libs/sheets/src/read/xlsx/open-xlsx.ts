@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import { unreadable } from '../../limits.js';
 import type { Question } from '../../question.js';
 import { bodyRows } from '../body-rows.js';
@@ -27,7 +28,7 @@ async function bestSheets(
   );
   if (options.sheet !== undefined && wanted.length === 0)
     throw unreadable(
-      `The workbook has no sheet "${options.sheet}". It has: ${sheets.map(({ name }) => name).join(', ')}.`,
+      t`The workbook has no sheet "${options.sheet}". It has: ${sheets.map(({ name }) => name).join(', ')}.`,
     );
   const candidates: Candidate[] = [];
   for (const sheet of wanted.slice(0, MOST_SHEETS_SEARCHED)) {
@@ -44,7 +45,7 @@ async function bestSheets(
 function whichSheet(candidates: readonly Candidate[]): Question[] {
   const choices = candidates.map(({ name }) => ({ value: name, label: name }));
   return choices.length > 1
-    ? [{ id: 'sheet', text: 'Several sheets could hold the rows. Which is it?', choices }]
+    ? [{ id: 'sheet', text: t`Several sheets could hold the rows. Which is it?`, choices }]
     : [];
 }
 

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { t } from '@teal/i18n';
 import { unreadable } from '../../limits.js';
 import type { Epoch } from '../../serial-dates.js';
 import type { Archive } from './archive.js';
@@ -41,7 +42,7 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
   const main = (await relationshipsOf(archive, '')).find(({ type }) => type === 'officeDocument')?.path;
   const related = main?.endsWith('.xml') ? await relationshipsOf(archive, main) : [];
   if (main === undefined || !related.some(({ type }) => type === 'worksheet'))
-    throw unreadable('The file is a zip archive, but not an XLSX workbook. Save it as .xlsx or CSV.');
+    throw unreadable(t`The file is a zip archive, but not an XLSX workbook. Save it as .xlsx or CSV.`);
   const sheets: Worksheet[] = [];
   let epoch: Epoch = 1900;
   await archive.parseWhole(main, {

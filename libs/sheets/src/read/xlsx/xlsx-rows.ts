@@ -1,3 +1,4 @@
+import { tAs } from '@teal/i18n';
 import { columnOfAddress } from '../../column-letters.js';
 import { checkWidth } from '../../limits.js';
 import { clockOfSerial, type Epoch, fromSerial } from '../../serial-dates.js';
@@ -21,7 +22,9 @@ function numberCell(text: string, format: NumberFormat, epoch: Epoch): SheetCell
   if (format === 'time' && value < 10_000) return { type: 'time', text: clockOfSerial(value) };
   if (typeof format === 'string') {
     const moment = fromSerial(value, epoch);
-    return moment ? { type: 'date', text: moment } : { type: 'error', text: 'a date before March 1900' };
+    return moment
+      ? { type: 'date', text: moment }
+      : { type: 'error', text: tAs('what a spreadsheet has in place of a value')`a date before March 1900` };
   }
   return { type: 'double', text: format && /^\d+$/.test(text) ? text.padStart(format, '0') : text };
 }
@@ -78,7 +81,12 @@ class RowGatherer implements XmlHandlers {
     if (value === undefined || value === '') {
       // A formula leaves a cell blank by giving empty text.
       const uncomputed = this.hasFormula && (value === undefined || type !== 'str');
-      return uncomputed ? { type: 'error', text: 'a formula that was never worked out' } : null;
+      return uncomputed
+        ? {
+            type: 'error',
+            text: tAs('what a spreadsheet has in place of a value')`a formula that was never worked out`,
+          }
+        : null;
     }
     switch (type) {
       case 's':
@@ -113,7 +121,10 @@ export async function* xlsxRows(book: Book, path: string): RowBatches {
       const [rows, shared] = [gatherer.rows.splice(0), gatherer.shared.splice(0)];
       await book.strings.readUpTo(shared.reduce((most, { index }) => Math.max(most, index), -1));
       for (const { cells, column, index } of shared)
-        cells[column] = book.strings.get(index) ?? { type: 'error', text: 'a text that the workbook lacks' };
+        cells[column] = book.strings.get(index) ?? {
+          type: 'error',
+          text: tAs('what a spreadsheet has in place of a value')`a text that the workbook lacks`,
+        };
       yield rows.filter((row) => !isBlank(row));
     }
   } finally {

@@ -1,5 +1,7 @@
 import type { ImportDescription, ImportSettings } from '@teal/contracts';
-import { type Field, fieldOfColumn, inSentence, type Model } from '@teal/model';
+import { inSentence, t, translate } from '@teal/i18n';
+import { type Field, fieldOfColumn, type Model } from '@teal/model';
+import { joined } from '../joined.js';
 import { headingMatcher } from './match-headings.js';
 import type { Target } from './targets.js';
 
@@ -35,7 +37,7 @@ export function chooseKey(
   );
   const keys = [...unique, ...others].map((fields) => ({
     fields: fields.map(({ name }) => name),
-    label: fields.map((field) => targetOf(field)?.label).join(' and '),
+    label: joined(fields.map((field) => translate(targetOf(field)?.label ?? ''))),
   }));
 
   const problems: string[] = [];
@@ -44,7 +46,7 @@ export function chooseKey(
   );
   const given = settings.key?.flatMap((name) => {
     const [target, other] = match(name)?.targets ?? [];
-    if (!target || other) problems.push(`"${name}" cannot be the key: it is no field that the file fills.`);
+    if (!target || other) problems.push(t`"${name}" cannot be the key: it is no field that the file fills.`);
     return target?.entry ?? [];
   });
   const key = [...new Set(given ?? (unique[0] === model.key ? keys[0]?.fields : []))];
@@ -52,8 +54,8 @@ export function chooseKey(
   const mode = settings.mode ?? (given?.length && usual === 'add' ? 'add-or-update' : usual);
   const rows = inSentence(model.labelPlural);
   if (!modes.includes(mode))
-    problems.push(`You may not ${modes.includes('add') ? 'change' : 'add'} ${rows}.`);
+    problems.push(modes.includes('add') ? t`You may not change ${rows}.` : t`You may not add ${rows}.`);
   else if (mode !== 'add' && key.length === 0 && problems.length === 0)
-    problems.push(`Choose the key by which to find the ${rows} to update.`);
+    problems.push(t`Choose the key by which to find the ${rows} to update.`);
   return { mode, key: mode === 'add' ? [] : key, keys, problems };
 }

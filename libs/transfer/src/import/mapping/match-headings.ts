@@ -1,3 +1,4 @@
+import { translate } from '@teal/i18n';
 import { columnLetters } from '@teal/sheets';
 import type { Target } from './targets.js';
 
@@ -16,15 +17,15 @@ export interface Match {
 
 /** Finds what a heading means: a name as it stands, then a name or a label however it is written. */
 export function headingMatcher(targets: ReadonlyMap<string, Target>): (heading: string) => Match | undefined {
-  const indexes = [({ name }: Target) => [name], ({ label, aliases }: Target) => [label, ...aliases]].map(
-    (textsOf) => {
-      const index = new Map<string, Set<Target>>();
-      for (const target of targets.values())
-        for (const text of textsOf(target).map(loose))
-          if (text !== '') index.set(text, (index.get(text) ?? new Set()).add(target));
-      return index;
-    },
-  );
+  const labels = ({ label, aliases }: Target): string[] => [label, ...aliases];
+  const translated = (target: Target): string[] => labels(target).map((label) => translate(label));
+  const indexes = [({ name }: Target) => [name], translated, labels].map((textsOf) => {
+    const index = new Map<string, Set<Target>>();
+    for (const target of targets.values())
+      for (const text of textsOf(target).map(loose))
+        if (text !== '') index.set(text, (index.get(text) ?? new Set()).add(target));
+    return index;
+  });
   return (heading) => {
     const exact = targets.get(heading);
     const text = loose(heading);

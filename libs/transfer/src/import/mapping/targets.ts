@@ -1,10 +1,10 @@
 import type { Access, Reach } from '@teal/access';
 import { formOf, Place } from '@teal/editing';
+import { inSentence, tAs, translate } from '@teal/i18n';
 import {
   type Column,
   type Field,
   fieldOfColumn,
-  inSentence,
   isAutomatic,
   type Model,
   relationOfField,
@@ -71,8 +71,8 @@ async function targetsOfField(access: Access, model: Model, field: Field): Promi
       .map((by) => ({
         ...{
           name: `${relation.name}.${by.name}`,
-          label: `${relation.label} ${inSentence(by.label)}`,
-          aliases: [],
+          label: tAs('a thing and its field')`${translate(relation.label)} ${inSentence(by.label)}`,
+          aliases: [`${relation.label} ${by.label}`, `${translate(relation.label)} ${translate(by.label)}`],
         },
         ...{ entry: name, type: by.type, field, reference: { ...reference, by } },
       })),

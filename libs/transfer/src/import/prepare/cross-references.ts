@@ -1,6 +1,7 @@
-import { fieldOfColumn, inSentence } from '@teal/model';
-import { figure } from '@teal/sheets';
+import { formatNumber, inSentence, t } from '@teal/i18n';
+import { fieldOfColumn } from '@teal/model';
 import type { FileRow, Parent } from '../file-row.js';
+import { joined } from '../joined.js';
 import { uniqueSets } from '../mapping/choose-key.js';
 import type { BoundRecipe, ImportColumn } from '../recipe.js';
 import { foldLabel } from '../run/references.js';
@@ -96,16 +97,16 @@ export class CrossReferences {
     for (const [{ nameOf, index: names, shared }, columns] of this.uniques) {
       const first = shared[index] ? names.find(nameOf(row) ?? '') : undefined;
       if (first === undefined || first === index) continue;
-      const what = columns.map(({ label }) => inSentence(label)).join(' and ');
+      const what = joined(columns.map(({ label }) => inSentence(label)));
       (row.faults ??= []).push([
         columns[0]?.place ?? null,
-        `Row ${figure(this.rowAt(first).number)} has the same ${what}.`,
+        t`Row ${formatNumber(this.rowAt(first).number)} has the same ${what}.`,
       ]);
     }
     for (const { index: parent, place, byKey, isShared } of this.parentsOf(row).filter(
       (each) => each !== undefined,
     )) {
-      if (isShared && !byKey) (row.faults ??= []).push([place, 'Several rows of the file go by this.']);
+      if (isShared && !byKey) (row.faults ??= []).push([place, t`Several rows of the file go by this.`]);
       (row.parents ??= []).push({ place, number: this.rowAt(parent).number, byKey });
     }
   }

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { Zone } from '@teal/selection';
 import { CellError } from '@teal/sheets';
 
@@ -38,7 +39,7 @@ export class Instants {
       offsets.set(day, offset);
     } else if (offsetAt(wall + HOUR_MS) !== offset) {
       throw new CellError(
-        `The clocks changed in ${zone.name}, so this time came twice or never. Add its offset, such as +01:00.`,
+        t`The clocks changed in ${zone.name}, so this time came twice or never. Add its offset, such as +01:00.`,
       );
     }
     return wall - offset;

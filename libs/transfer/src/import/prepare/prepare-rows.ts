@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { Preparation } from '@teal/jobs';
 import { TealError } from '@teal/platform';
 import { DiskList, type Sheet, type SheetCell } from '@teal/sheets';
@@ -45,7 +46,7 @@ async function surveyed(
     await keepQuestions(ledger, jobId, settled.questions);
     throw new TealError(
       'conflict',
-      `The file leaves something open. ${settled.questions.map(({ text }) => text).join(' ')}`,
+      t`The file leaves something open. ${settled.questions.map(({ text }) => text).join(' ')}`,
     );
   }
   const at = (index: number): FileRow => {

@@ -1,3 +1,4 @@
+import { t } from '@teal/i18n';
 import type { ValueType } from '@teal/model';
 import { Zone } from '@teal/selection';
 import {
@@ -137,7 +138,7 @@ export class Survey {
   private whichZone(): Question[] {
     const survey = this.surveys.find(({ zoneless }) => zoneless);
     if (!survey?.zoneless) return [];
-    const text = `${survey.describe(survey.zoneless)} In which time zone is that?`;
+    const text = `${survey.describe(survey.zoneless)} ${t`In which time zone is that?`}`;
     return [{ id: 'zone', text, choices: [{ value: 'UTC', label: 'UTC' }] }];
   }
 }

@@ -1,11 +1,12 @@
 import { guardOf } from '@teal/access';
-import { columnsOf, inSentence, rowId, ValueError } from '@teal/model';
+import { formatNumber, inSentence, t } from '@teal/i18n';
+import { columnsOf, rowId, ValueError } from '@teal/model';
 import type { Cell } from '@teal/platform';
 import { all, NO_ROW } from '@teal/selection';
-import { figure } from '@teal/sheets';
 import { wholeColumns } from '@teal/site';
 import { lookUp } from '../../look-up.js';
 import { givenWire } from '../given-values.js';
+import { joined } from '../joined.js';
 import type { ImportColumn } from '../recipe.js';
 import type { RowWork } from './row-work.js';
 import type { Wave } from './wave.js';
@@ -45,21 +46,21 @@ export async function matchRows({
     outputs: wholeColumns(admin),
     lock: dryRun ? undefined : 'NO KEY UPDATE',
   });
-  const what = key.map(({ label }) => inSentence(label)).join(' and ');
+  const what = joined(key.map(({ label }) => inSentence(label)));
   const taken = new Map<string | null, number>();
   for (const [index, work] of rows.entries()) {
     const [stored, twin] = found[index] ?? [];
     const earlier = stored && taken.get(rowId(model, stored));
-    if (twin) work.refuse(first.place, `Several ${inSentence(model.labelPlural)} have this ${what}.`);
-    else if (earlier) work.refuse(first.place, `Row ${figure(earlier)} has the same ${what}.`);
+    if (twin) work.refuse(first.place, t`Several ${inSentence(model.labelPlural)} have this ${what}.`);
+    else if (earlier) work.refuse(first.place, t`Row ${formatNumber(earlier)} has the same ${what}.`);
     else if (stored) taken.set(rowId(model, (work.stored = stored)), work.row.number);
     else if (recipe.mode === 'update' && !key.some(({ place }) => work.hasFault(place))) {
       const isBlank = tuples[index]?.includes(null);
       work.refuse(
         first.place,
         isBlank
-          ? `It needs its ${what}, to find the row to update.`
-          : `No ${inSentence(model.label)} has this ${what}.`,
+          ? t`It needs its ${what}, to find the row to update.`
+          : t`No ${inSentence(model.label)} has this ${what}.`,
       );
     }
   }

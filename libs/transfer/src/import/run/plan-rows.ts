@@ -1,6 +1,7 @@
 import { checkPlans, Plan, readValues, type Write } from '@teal/changes';
 import { formOf, Place, type ResolvedForm } from '@teal/editing';
-import { inSentence, rowId, ValueError, type Wire } from '@teal/model';
+import { inSentence, t, translate } from '@teal/i18n';
+import { rowId, ValueError, type Wire } from '@teal/model';
 import { WHOLE_FORM } from '@teal/platform';
 import { linkedKeys } from '../../links.js';
 import { ABSENT } from '../file-row.js';
@@ -60,17 +61,19 @@ function sentValue(
   } else if (!entry?.writable && fillsItself(admin.model, field)) return undefined;
   if (given === null) return null;
   const offered = entry?.offered?.some(({ value }) => value === given) ? [] : (entry?.offered ?? []);
-  const [labelled, other] = offered.filter(({ label }) => label.toLowerCase() === given.toLowerCase());
+  const [labelled, other] = offered.filter(({ label }) =>
+    [label, translate(label)].some((each) => each.toLowerCase() === given.toLowerCase()),
+  );
   return givenWire(field.type, labelled && !other ? labelled.value : given);
 }
 
 async function planRow(wave: Wave, write: Write, work: RowWork, blank: Place): Promise<void> {
   const { access, admin, recipe } = wave;
   const place = work.stored ? new Place(access, admin, work.stored) : blank;
-  const refusal = `You may not change this ${inSentence(admin.model.label)}.`;
+  const refusal = (): string => t`You may not change this ${inSentence(admin.model.label)}.`;
   if (work.stored && !(await place.may('view'))) {
     work.stored = undefined;
-    return work.refuse(null, refusal);
+    return work.refuse(null, refusal());
   }
   const form = await formOf(place, 'import');
   const values: [string, Wire][] = [];
@@ -84,7 +87,7 @@ async function planRow(wave: Wave, write: Write, work: RowWork, blank: Place): P
     }
   }
   if (work.stored && values.length === 0 && !work.pending) return;
-  if (work.stored && !(await place.may('change'))) return work.refuse(null, refusal);
+  if (work.stored && !(await place.may('change'))) return work.refuse(null, refusal());
   work.plan = new Plan(place, work.stored ? 'change' : 'add');
   for (const field of work.pending ?? []) work.plan.unchecked.add(field);
   await readValues(write, work.plan, Object.fromEntries(values), 'import');
@@ -100,7 +103,7 @@ function trustRing({ recipe, admin }: Wave, work: RowWork): void {
     else
       work.refuse(
         place,
-        'It refers to itself, or to a row that refers back, and new rows get new keys here.',
+        t`It refers to itself, or to a row that refers back, and new rows get new keys here.`,
       );
   }
 }
@@ -120,7 +123,7 @@ export function takeErrors({ recipe }: Wave, work: RowWork): void {
       continue;
     work.refuse(
       column?.place ?? null,
-      column || name === WHOLE_FORM ? message : `${plan?.labelOf(name)}: ${message}`,
+      column || name === WHOLE_FORM ? message : `${translate(plan?.labelOf(name))}: ${message}`,
     );
   }
 }

@@ -1,4 +1,5 @@
-import { builtInType, type Column, columnsOf, type Field, inSentence, type StoredRow } from '@teal/model';
+import { inSentence, t } from '@teal/i18n';
+import { builtInType, type Column, columnsOf, type Field, type StoredRow } from '@teal/model';
 import type { Session } from '@teal/platform';
 import { computedColumn } from '@teal/selection';
 import { lookUp } from '../../look-up.js';
@@ -23,10 +24,10 @@ export type Named = StoredRow | 'none' | 'several';
 export function whyNotNamed({ reach: { admin }, by }: Reference, named: 'none' | 'several'): string {
   const { label, labelPlural } = admin.model;
   if (named === 'several')
-    return `Several ${inSentence(labelPlural)} go by this. Give the key of the one that is meant.`;
+    return t`Several ${inSentence(labelPlural)} go by this. Give the key of the one that is meant.`;
   return by
-    ? `No ${inSentence(label)} has this ${inSentence(by.label)}.`
-    : `This ${inSentence(label)} does not exist.`;
+    ? t`No ${inSentence(label)} has this ${inSentence(by.label)}.`
+    : t`This ${inSentence(label)} does not exist.`;
 }
 
 /** Finds the rows that texts name by key or by label, among those that the person may see. */

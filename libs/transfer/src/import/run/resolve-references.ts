@@ -1,5 +1,5 @@
+import { formatNumber, t } from '@teal/i18n';
 import { parseRowId, type StoredRow, ValueError } from '@teal/model';
-import { figure } from '@teal/sheets';
 import { valueText } from '../../value-text.js';
 import { ABSENT, type Parent } from '../file-row.js';
 import { listItems, storedText } from '../given-values.js';
@@ -34,7 +34,8 @@ function followKey(
   // Within a circle, whether the parent exists is known only once the rows have been matched.
   if (!replaced || work.ring.some(({ row }) => row.number === parent)) return;
   const stored = result?.id ? parseRowId(admin.model, result.id) : undefined;
-  if (!stored) return work.refuse(column.place, `Row ${figure(parent)}, which it refers to, was refused.`);
+  if (!stored)
+    return work.refuse(column.place, t`Row ${formatNumber(parent)}, which it refers to, was refused.`);
   if (key && stored.get(key) !== undefined)
     work.values[column.place] = valueText(column.type, stored.get(key));
 }

@@ -1,5 +1,6 @@
 import type { Access } from '@teal/access';
 import type { ImportedRow } from '@teal/contracts';
+import { translate } from '@teal/i18n';
 import { type Field, relationOfField, rowId, type StoredRow, toWire, type Wire } from '@teal/model';
 import { rowLabel, shorten } from '@teal/rows';
 import type { FileRow, Given } from '../file-row.js';
@@ -37,7 +38,7 @@ function changesOf(
   const changeOf = (field: Field): ImportedRow['changes'][number] | [] => {
     const [was, assigned] = [before.get(field.column) ?? null, plan.assignments.get(field)];
     const now = plan.saved ? (plan.saved.get(field.column) ?? null) : assigned ? assigned.text : was;
-    const label = (relationOfField(model, field) ?? field).label;
+    const label = translate((relationOfField(model, field) ?? field).label);
     // Whether a secret is the same as before is not told either.
     if (field.secret) return assigned ? { label, from: null, to: null, secret: true } : [];
     const isPending = pending?.has(field) && !assigned;
@@ -49,7 +50,7 @@ function changesOf(
   };
   const links = plan.linkEdits.map(({ reach: { relation } }) => {
     const column = recipe.columns.find(({ entry }) => entry === relation.name);
-    return { label: relation.label, from: null, to: fromFile(column?.place), secret: false };
+    return { label: translate(relation.label), from: null, to: fromFile(column?.place), secret: false };
   });
   const seen = [...model.fields.values()].filter((field) => access.shows(recipe.admin, field, before));
   return [...seen.flatMap(changeOf), ...links];

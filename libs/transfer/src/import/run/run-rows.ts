@@ -1,6 +1,6 @@
 import type { JobRow, Message } from '@teal/contracts';
+import { formatNumber, t } from '@teal/i18n';
 import { type Batch, type BatchResult, failureReason, type Setback } from '@teal/jobs';
-import { figure } from '@teal/sheets';
 import type { Fault, FileRow } from '../file-row.js';
 import { numberedKey } from '../numbered-keys.js';
 import { BoundRecipe, type ImportRun } from '../recipe.js';
@@ -29,7 +29,7 @@ function jobRow(
   input: ImportRun,
   { number, id, faults }: Pick<Result, 'number' | 'id' | 'faults'>,
 ): Omit<JobRow, 'outcome'> {
-  return { id, label: `Row ${figure(number)}`, reason: faultSentences(input, faults) };
+  return { id, label: t`Row ${formatNumber(number)}`, reason: faultSentences(input, faults) };
 }
 
 /** Cuts the items where one needs the rows before it written: as its parents, or for the sequence to pass their numbers. */

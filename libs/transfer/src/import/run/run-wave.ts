@@ -1,5 +1,5 @@
 import { diagnose, needsSingleRows, Write, writePlans } from '@teal/changes';
-import { figure } from '@teal/sheets';
+import { formatNumber, t } from '@teal/i18n';
 import { advanceSequence } from '../numbered-keys.js';
 import { checkUnique } from './check-unique.js';
 import { matchRows } from './match-rows.js';
@@ -21,7 +21,7 @@ function accepted(rows: readonly RowWork[]): RowWork[] {
     for (const work of ring.filter(({ isRefused, plan }) => refused !== undefined && plan && !isRefused))
       work.refuse(
         null,
-        `It forms a circle of references with row ${figure(refused ?? 0)}, which was refused.`,
+        t`It forms a circle of references with row ${formatNumber(refused ?? 0)}, which was refused.`,
       );
   }
   return rows.filter(({ plan, isRefused }) => plan && !isRefused);
@@ -58,7 +58,7 @@ async function advanceSequences(
     if (!field.column.numbered || field.column.type.widget !== 'integer') continue;
     const given = plansOf(rows).flatMap(({ assignments }) => assignments.get(field)?.text ?? []);
     if (given.length === 0 || (await advanceSequence(session, model.table, field.column, given))) continue;
-    const text = `Teal's database role may not move the sequence behind ${field.name} past the imported numbers. Do so with setval, or new rows may meet them.`;
+    const text = t`Teal's database role may not move the sequence behind ${field.name} past the imported numbers. Do so with setval, or new rows may meet them.`;
     messages.push({ level: 'warning', text });
   }
 }

@@ -1,4 +1,5 @@
 import { type Plan, requireRules, withUpkeep, type Write } from '@teal/changes';
+import { t } from '@teal/i18n';
 import { type Column, columnsOf, type Model } from '@teal/model';
 import { type Cell, FieldErrors, type Session, type Statement } from '@teal/platform';
 import {
@@ -18,7 +19,7 @@ const TRIAL_GAP = 10_000n;
 async function everyRow(session: Session, statement: Statement, count: number): Promise<Cell[][]> {
   const results = await session.cells(statement);
   if (results.length === count) return results;
-  throw FieldErrors.of([], 'A trigger, rule or policy in the database kept this change from being made.');
+  throw FieldErrors.of([], t`A trigger, rule or policy in the database kept this change from being made.`);
 }
 
 /** A rollback does not give a sequence its numbers back, so a trial takes none. */

@@ -1,6 +1,7 @@
 import type { Author } from '@teal/audit-log';
 import type { ImportSettings } from '@teal/contracts';
 import { PostgresStorage } from '@teal/files';
+import { t } from '@teal/i18n';
 import { refText } from '@teal/model';
 import { isoInstant, type Queryable, TealError } from '@teal/platform';
 import { type Question, ScratchFile } from '@teal/sheets';
@@ -32,7 +33,7 @@ const COLUMNS = `id, name, settings, questions, job_id AS "jobId", ${isoInstant(
 const fileKey = (id: string): string => `import/${id}`;
 
 function gone(): never {
-  throw new TealError('not-found', 'There is no such upload. One is kept for a day; upload the file again.');
+  throw new TealError('not-found', t`There is no such upload. One is kept for a day; upload the file again.`);
 }
 
 const found = ([upload]: readonly Upload[]): Upload => upload ?? gone();
