@@ -65,7 +65,11 @@ export default defineConfig(
   { files: TESTS, extends: [ts.configs.recommended] },
   { plugins: { teal: { rules: { translated } } } },
   { files: SPEAKING, ignores: TESTS, rules: { 'teal/translated': ['error', 'server'] } },
-  { files: ['apps/web/src/**/*.{ts,tsx}'], ignores: TESTS, rules: { 'teal/translated': ['error', 'browser'] } },
+  {
+    files: ['apps/web/src/**/*.{ts,tsx}'],
+    ignores: TESTS,
+    rules: { 'teal/translated': ['error', 'browser'] },
+  },
   { files: ['apps/web/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
   { files: ['{apps,libs,examples,bench}/**/*.{ts,tsx}'], plugins: { '@nx': nx }, rules: boundaries([]) },
   {

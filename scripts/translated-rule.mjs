@@ -7,7 +7,8 @@ const NOT_SHOWN = /^(className|style|key|id|rel|d|autoComplete|queryKey|transfor
 
 const nameOf = (node) => node?.name ?? node?.property?.name;
 const isTranslating = (node) =>
-  (node.type === 'TaggedTemplateExpression' && (nameOf(node.tag) === 't' || nameOf(node.tag.callee) === 'tAs')) ||
+  (node.type === 'TaggedTemplateExpression' &&
+    (nameOf(node.tag) === 't' || nameOf(node.tag.callee) === 'tAs')) ||
   (node.type === 'CallExpression' && nameOf(node.callee) === 'plural' && node.arguments.length > 2);
 
 /** Whether it is for a developer or an operator, who reads it in a log or a terminal. */
@@ -19,12 +20,16 @@ function isForTerminal(node) {
 
 function isExempt(node, ancestors) {
   const { parent } = node;
-  if (parent.type === 'TaggedTemplateExpression') return TAGS.has(nameOf(parent.tag)) || isTranslating(parent);
+  if (parent.type === 'TaggedTemplateExpression')
+    return TAGS.has(nameOf(parent.tag)) || isTranslating(parent);
   if (isTranslating(parent) && parent.arguments.indexOf(node) < 3) return true;
   if (nameOf(parent.callee) === 'tAs' || parent.directive || parent.key === node) return true;
-  if (/^(TSLiteralType|SwitchCase|Import|Export)/.test(parent.type) || /^[=!]==$/.test(parent.operator)) return true;
+  if (/^(TSLiteralType|SwitchCase|Import|Export)/.test(parent.type) || /^[=!]==$/.test(parent.operator))
+    return true;
   return ancestors.some(
-    (each) => isForTerminal(each) || (/^(JSXAttribute|Property)$/.test(each.type) && NOT_SHOWN.test(nameOf(each.name ?? each.key) ?? '')),
+    (each) =>
+      isForTerminal(each) ||
+      (/^(JSXAttribute|Property)$/.test(each.type) && NOT_SHOWN.test(nameOf(each.name ?? each.key) ?? '')),
   );
 }
 
@@ -40,7 +45,10 @@ export const translated = {
     }
     function checkPlace(node) {
       if (!inBrowser && isTranslating(node) && !above(node).some(({ type }) => type.includes('Function')))
-        context.report({ node, message: 'This is translated once, as the server starts; put it in a function.' });
+        context.report({
+          node,
+          message: 'This is translated once, as the server starts; put it in a function.',
+        });
     }
     return {
       Literal: (node) => typeof node.value === 'string' && check(node, node.value),

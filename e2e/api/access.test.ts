@@ -52,7 +52,9 @@ describe('each route of the OpenAPI document', () => {
       ...['requestPasswordReset', 'resetPassword'],
       ...['listEntranceComponents', 'getEntranceFile'],
     ],
-    user: [ 'changePassword', 'setPreferences',
+    user: [
+      'changePassword',
+      'setPreferences',
       ...['getOwnMethods', 'requestEmailChange', 'confirmEmail', 'removeSecondFactor', 'renewRecoveryCodes'],
       ...['listSessions', 'endSession', 'endOtherSessions'],
       'listTokens',

@@ -79,7 +79,9 @@ beforeAll(async () => {
       'audit',
       'rollouts',
     ].map((path): View => [path]),
-    ...['account/password', 'account/preferences', 'account/security', 'account/tokens', 'no/such/page'].map((path): View => [path]),
+    ...['account/password', 'account/preferences', 'account/security', 'account/tokens', 'no/such/page'].map(
+      (path): View => [path],
+    ),
     ...['Views', 'Columns', 'Export'].map((name): View => [BOOKS, click(name)]),
     [
       BOOKS,

@@ -9,7 +9,10 @@ const tabs = useBrowser();
 const BOOKS = 'models/public.book';
 
 test('a form in German shows and takes local numbers and dates', async () => {
-  const tab = await tabs.signedIn(it.portal, `${BOOKS}/rows/1`, { locale: 'de-DE', timezoneId: 'Europe/Berlin' });
+  const tab = await tabs.signedIn(it.portal, `${BOOKS}/rows/1`, {
+    locale: 'de-DE',
+    timezoneId: 'Europe/Berlin',
+  });
   tab.expectRefusals(422);
   await expect(tab.input('Preis')).toHaveValue('9,50');
   await expect(tab.input('Verkauft')).toHaveValue('01.07.2026 00:30:00');
@@ -21,9 +24,11 @@ test('a form in German shows and takes local numbers and dates', async () => {
   await tab.input('Erschienen').fill('3.4.2021');
   await tab.button('Speichern').click();
   await expect(tab.cells('price')).toHaveText(['1,00', '1234,50']);
-  expect(await it.db.rows(`SELECT price, published::text, sold_at = '2026-06-30 22:30Z' AS kept FROM book WHERE id = 1`)).toEqual([
-    { price: '1234.50', published: '2021-04-03', kept: true },
-  ]);
+  expect(
+    await it.db.rows(
+      `SELECT price, published::text, sold_at = '2026-06-30 22:30Z' AS kept FROM book WHERE id = 1`,
+    ),
+  ).toEqual([{ price: '1234.50', published: '2021-04-03', kept: true }]);
 });
 
 test('a right-to-left language mirrors the page, and nothing sticks out', async () => {

@@ -16,7 +16,12 @@ export async function preferencesOf(state: Queryable, id: string): Promise<Prefe
   return found ?? { language: null, timeZone: null };
 }
 
-export async function setPreferences(session: Session, author: Author, account: Named, next: Preferences): Promise<void> {
+export async function setPreferences(
+  session: Session,
+  author: Author,
+  account: Named,
+  next: Preferences,
+): Promise<void> {
   await lockAccount(session, account.id);
   const former = await preferencesOf(session, account.id);
   if (former.language === next.language && former.timeZone === next.timeZone) return;

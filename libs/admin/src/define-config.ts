@@ -52,7 +52,9 @@ export interface MigrationOptions {
 }
 
 /** One language's texts. One with `{n}` may have a text for each plural category. An empty one counts as missing. */
-export type Translations = Readonly<Record<string, string | Readonly<Partial<Record<Intl.LDMLPluralRule, string>>>>>;
+export type Translations = Readonly<
+  Record<string, string | Readonly<Partial<Record<Intl.LDMLPluralRule, string>>>>
+>;
 
 export interface Config extends SiteOptions {
   /**

@@ -1,4 +1,4 @@
-import { currentTexts } from './texts.js';
+import { currentTexts } from './texts.ts';
 
 /** Making a formatter costs far more than using one. */
 export function byLocale<Made>(make: (locale: string) => Made): () => Made {

@@ -1,6 +1,6 @@
-import { formatNumber } from './formats.js';
-import { currentTexts } from './texts.js';
-import { isSingular, tAs, translate } from './translate.js';
+import { formatNumber } from './formats.ts';
+import { currentTexts } from './texts.ts';
+import { isSingular, tAs, translate } from './translate.ts';
 
 const CAPITAL_NOUNS = /^(de|lb)\b/;
 
@@ -12,7 +12,10 @@ export function inSentence(given: string): string {
 }
 
 /** "1 book" or "1,200 books". */
-export function countOf(count: number, names: { readonly label: string; readonly labelPlural: string }): string {
+export function countOf(
+  count: number,
+  names: { readonly label: string; readonly labelPlural: string },
+): string {
   const name = inSentence(isSingular(count) ? names.label : names.labelPlural);
   return tAs('a number of things')`${formatNumber(count)} ${name}`;
 }

@@ -42,13 +42,18 @@ test('readers who are served at once each keep their language', async () => {
 test("values can be reordered, and people's text stays as it is", () => {
   languages.speak('de', () => {
     expect(projectTag`${'{1} $&'} likes ${'{n}'}`).toBe('{n} gefällt {1} $&');
-    expect(['Draft', 'constructor', '__proto__'].map(translate)).toEqual(['Draft', 'constructor', '__proto__']);
+    expect(['Draft', 'constructor', '__proto__'].map(translate)).toEqual([
+      'Draft',
+      'constructor',
+      '__proto__',
+    ]);
     expect(t`No catalogue has ${1}`).toBe('No catalogue has 1');
   });
 });
 
 test('a count takes the plural form of its language', () => {
-  const cats = (language) => languages.speak(language, () => [1, 3, 5].map((n) => plural(n, '{n} cat', '{n} cats')));
+  const cats = (language) =>
+    languages.speak(language, () => [1, 3, 5].map((n) => plural(n, '{n} cat', '{n} cats')));
   expect([cats('pl'), cats('en')]).toEqual([
     ['1 kot', '3 koty', '5 kotów'],
     ['1 cat', '3 cats', '5 cats'],
@@ -60,5 +65,7 @@ test("the texts that strangers can fetch have none of the project's labels", () 
 });
 
 test('the direction follows the script', () => {
-  expect(['ar', 'he', 'fa-IR', 'az-Arab', 'az', 'ja'].map(directionOf).join()).toBe('rtl,rtl,rtl,rtl,ltr,ltr');
+  expect(['ar', 'he', 'fa-IR', 'az-Arab', 'az', 'ja'].map(directionOf).join()).toBe(
+    'rtl,rtl,rtl,rtl,ltr,ltr',
+  );
 });

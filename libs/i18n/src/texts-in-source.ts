@@ -41,7 +41,7 @@ export function textsInSource(root: string, part: keyof typeof PARTS): Map<strin
         found.set(literal(node.arguments[2], node), { file, one: literal(node.arguments[1], node) });
       ts.forEachChild(node, visit);
     };
-    if (/@teal\/i18n|\/rich'|\/translate\.js/.test(code))
+    if (/@teal\/i18n|\/rich'|\/translate\.ts/.test(code))
       visit(ts.createSourceFile(file, code, ts.ScriptTarget.Latest, true));
   }
   return found;

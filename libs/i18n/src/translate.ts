@@ -1,5 +1,5 @@
-import { byLocale, formatNumber } from './formats.js';
-import { type Catalogue, currentTexts, type Translation } from './texts.js';
+import { byLocale, formatNumber } from './formats.ts';
+import { type Catalogue, currentTexts, type Translation } from './texts.ts';
 
 type Value = string | number | bigint | null | undefined;
 export type Tag = (pieces: TemplateStringsArray, ...values: Value[]) => string;
@@ -18,7 +18,9 @@ function single(catalogue: Catalogue, key: string): string | undefined {
 
 /** In one pass, so that a value which looks like a place stays as it is. */
 function fill(text: string, values: readonly Value[], count = '{n}'): string {
-  return text.replace(PLACE, (place, name: string) => name === 'n' ? count : Number(name) < values.length ? String(values[Number(name)]) : place);
+  return text.replace(PLACE, (place, name: string) =>
+    name === 'n' ? count : Number(name) < values.length ? String(values[Number(name)]) : place,
+  );
 }
 
 /** A template's key in a catalogue. */
@@ -60,7 +62,9 @@ export function plural(count: number, one: string, other: string, ...values: Val
 export const isSingular = (count: number): boolean => rules().select(count) === 'one';
 
 /** A label or message of the project's, from its own translations. Never give it a row's value. */
-export function translate<Text extends string | null | undefined>(text: Text): string | Exclude<Text, string> {
+export function translate<Text extends string | null | undefined>(
+  text: Text,
+): string | Exclude<Text, string> {
   if (typeof text !== 'string') return text as Exclude<Text, string>;
   return single(currentTexts().project, text) ?? text;
 }

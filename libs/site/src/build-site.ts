@@ -185,7 +185,7 @@ export async function buildSite(
   const isAutomatic = (table: Table): boolean => !hasEntities || mapped.has(table);
 
   const languages = new Languages(config);
-const parts: SiteParts[] = [];
+  const parts: SiteParts[] = [];
   for (const registry of registries) {
     const { site } = registry;
     if (isMain) problems.push(...checkSiteActions({ ...site.options, permissions }, site.prefix));
@@ -197,7 +197,10 @@ const parts: SiteParts[] = [];
     );
     for (const { code, subject, message } of parts.length === 0 ? warnings : [])
       problems.push({ level: 'warning', code, path: sourcePrefix(catalog) + subject, message });
-    parts.push({ ...models, setup: { ...site, storage, permissions, provider, languages, readOnly, basePath, logo } });
+    parts.push({
+      ...models,
+      setup: { ...site, storage, permissions, provider, languages, readOnly, basePath, logo },
+    });
   }
   const main = Site.portal(parts);
   for (const registry of registries)

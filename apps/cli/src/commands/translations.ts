@@ -23,7 +23,9 @@ export async function translations(given: string, options: SourceOptions): Promi
     const base = languagePart(language);
     const own = base === 'en' || CATALOGUES.has(base) ? [] : [...WEB_KEYS, ...SERVER_KEYS];
     const labels = site.all.flatMap(({ admins }) => admins.flatMap(labelsOf));
-    const blanks = Object.fromEntries([...labels, ...own].flatMap((key) => (key ? [[key, ''] as const] : [])));
+    const blanks = Object.fromEntries(
+      [...labels, ...own].flatMap((key) => (key ? [[key, ''] as const] : [])),
+    );
     console.log(JSON.stringify({ ...blanks, ...site.languages.textsOf(language).project }, null, 2));
   });
 }

@@ -43,7 +43,7 @@ async function start(workspace: Workspace, options: TealOptions<unknown>): Promi
   const deployment: Deployment = { services: SERVICES, upstreams: new Map(), basePath, host: { users } };
 
   const { app, runtime, created } = await assemblePortal(workspace, deployment);
-  const fastify = workspace.own(app).getHttpAdapter().getInstance() as FastifyInstance;
+  const fastify = workspace.own(app).getHttpAdapter().getInstance();
   replayParsedBodies(fastify);
   await app.init();
   await fastify.ready();

@@ -9,5 +9,5 @@ export { TealRefusal } from './refusal.js';
  * @example const teal = await createTeal({ path: '/admin', config }); createServer(teal.handle).listen(3000)
  */
 export async function createTeal<Request = IncomingMessage>(options: TealOptions<Request>): Promise<Teal> {
-  return (await import('./mount.js')).mount(options as TealOptions<unknown>);
+  return (await import('./mount.js')).mount(options);
 }

@@ -23,7 +23,7 @@ export class SignInCheck {
     const errors = new FieldErrors();
     const declared = new Map(Object.entries(this.config.signIn?.fields ?? {}));
     const values = new Map(
-      [...declared].map(([name, { type }]) => [name, type === 'checkbox' ? false : ('' as Fields[string])]),
+      [...declared].map(([name, { type }]) => [name, type === 'checkbox' ? false : ('')]),
     );
     for (const [name, value] of Object.entries(given)) {
       if (!declared.has(name)) errors.add(`fields.${name}`, t`The sign-in form has no such field.`);

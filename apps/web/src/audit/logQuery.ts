@@ -14,7 +14,10 @@ export function logQuery(search: string): URLSearchParams {
     const first = start.toISOString().slice(0, 10);
     params.delete(name);
     // In some zones the clocks go forward at midnight.
-    params.set(name === 'to' ? 'until' : name, localToInstant(`${first} ${isSkippedTime(`${first} 00:00`) ? '01:00' : '00:00'}`));
+    params.set(
+      name === 'to' ? 'until' : name,
+      localToInstant(`${first} ${isSkippedTime(`${first} 00:00`) ? '01:00' : '00:00'}`),
+    );
   }
   return params;
 }

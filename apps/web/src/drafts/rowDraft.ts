@@ -127,8 +127,8 @@ function slugOf(draft: RowDraft, { prepopulateFrom = [], maxLength }: FormField)
   const parts = prepopulateFrom.map((name) => {
     const source = fieldOf(draft, name);
     const entry = source && entryOf(draft, source);
-// A date gives the same slug in every language.
-return source && typeof entry === 'string' && source.widget === 'date' ? isoDate(entry) : entry;
+    // A date gives the same slug in every language.
+    return source && typeof entry === 'string' && source.widget === 'date' ? isoDate(entry) : entry;
   });
   return slugify(parts.filter((part) => typeof part === 'string').join(' '), maxLength);
 }

@@ -34,9 +34,13 @@ function details(model: ModelDescription, { id, label, errors, changes }: Import
               t`changed; the value is secret`
             ) : (
               <>
-                <bdi className={layout.muted}><Value shape={shape} value={from} exact /></bdi>
-{document.dir === 'rtl' ? ' ← ' : ' → '}
-<bdi><Value shape={shape} value={to} exact /></bdi>
+                <bdi className={layout.muted}>
+                  <Value shape={shape} value={from} exact />
+                </bdi>
+                {document.dir === 'rtl' ? ' ← ' : ' → '}
+                <bdi>
+                  <Value shape={shape} value={to} exact />
+                </bdi>
               </>
             )}
           </p>

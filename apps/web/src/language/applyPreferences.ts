@@ -18,8 +18,8 @@ export function chooseLanguage(language: string | null): void {
 /** Makes the account's choices this browser's. Texts are fixed as a page loads, so another language loads it again. */
 export function applyPreferences({ user, preferences }: Session): void {
   // Once for a page, as an open form holds its times in the zone that it began with.
-if (!user || applied) return;
-applied = true;
+  if (!user || applied) return;
+  applied = true;
   const { language = null, timeZone = null } = preferences ?? {};
   setZone(timeZone);
   if (chosenLanguage() === language) return;

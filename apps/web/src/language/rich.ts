@@ -1,4 +1,4 @@
-import { t, tParts } from '@teal/i18n';
+import { tParts } from '@teal/i18n';
 import { createElement, Fragment, type ReactNode } from 'react';
 
 /** As `t`, for a sentence that has elements in it. */

@@ -2,7 +2,8 @@ import { Menu, useMantineColorScheme } from '@mantine/core';
 import {
   IconCheck,
   IconKey,
-  IconLanguage, IconLock,
+  IconLanguage,
+  IconLock,
   IconLogout,
   IconSelector,
   IconShieldLock,
@@ -64,10 +65,16 @@ export function AccountMenu({ name }: { name: string }): ReactNode {
             leftSection={<IconLock size={16} />}
           >{t`Change password`}</Menu.Item>
         )}
-        <Menu.Item component="a" href={pageHref('/account/preferences')} leftSection={<IconLanguage size={16} />}>
-{t`Language and time zone`}
-</Menu.Item>
-<Menu.Item component="a" href={pageHref('/account/tokens')}
+        <Menu.Item
+          component="a"
+          href={pageHref('/account/preferences')}
+          leftSection={<IconLanguage size={16} />}
+        >
+          {t`Language and time zone`}
+        </Menu.Item>
+        <Menu.Item
+          component="a"
+          href={pageHref('/account/tokens')}
           leftSection={<IconKey size={16} />}
         >{t`API tokens`}</Menu.Item>
         <Menu.Item

@@ -107,7 +107,8 @@ async function findUnfilled(session: Session, plan: Plan): Promise<void> {
     .attempt(async () => (await model.lifecycle.beforeInsert(session, plan.assignments)).assignments)
     .catch((error: unknown) => (error instanceof TypeError ? plan.assignments : undefined));
   for (const entry of blank)
-    if (entry.kind === 'column' && filled?.has(entry.field) === false) plan.errors.add(entry.name, requiredMessage());
+    if (entry.kind === 'column' && filled?.has(entry.field) === false)
+      plan.errors.add(entry.name, requiredMessage());
 }
 
 /** Left alone where code runs before the deletion, as that may clear the way. */

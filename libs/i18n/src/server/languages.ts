@@ -72,6 +72,8 @@ export class Languages {
   /** An empty text is one that has yet to be translated. */
   private projectCatalogue(language: string): Catalogue {
     const layers = [languagePart(language), language].map((tag) => this.translations.get(tag) ?? {});
-    return Object.fromEntries(layers.flatMap((layer) => Object.entries(layer)).filter(([, text]) => text !== ''));
+    return Object.fromEntries(
+      layers.flatMap((layer) => Object.entries(layer)).filter(([, text]) => text !== ''),
+    );
   }
 }

@@ -20,7 +20,10 @@ export function directionOf(tag: string): 'ltr' | 'rtl' {
 export function wishesIn(header: string): string[] {
   return header
     .split(',', MOST_WISHES)
-    .map((part) => ({ tag: part.replace(/;.*/, '').trim(), weight: Number(/;\s*q=([\d.]+)/.exec(part)?.[1] ?? 1) }))
+    .map((part) => ({
+      tag: part.replace(/;.*/, '').trim(),
+      weight: Number(/;\s*q=([\d.]+)/.exec(part)?.[1] ?? 1),
+    }))
     .filter(({ tag, weight }) => weight > 0 && tag !== '*')
     .sort((a, b) => b.weight - a.weight)
     .flatMap(({ tag }) => canonicalTag(tag) ?? []);

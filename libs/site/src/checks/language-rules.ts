@@ -12,16 +12,22 @@ export const LANGUAGE_CONFIG: Record<'languages' | 'translations', Rule> = {
     wanted: "a list of language tags, such as ['de', 'pt-BR']",
   },
   translations: {
-    test: (value) => isObject(value) && Object.entries(value).every(([tag, each]) => isTag(tag) && isObject(each)),
+    test: (value) =>
+      isObject(value) && Object.entries(value).every(([tag, each]) => isTag(tag) && isObject(each)),
     wanted: "texts by language tag, such as { de: { Book: 'Buch' } }",
   },
 };
 
 function faultOf(key: string, given: unknown): string | undefined {
   const forms = Object.entries(isObject(given) ? given : { other: given });
-  if (!forms.some(([name]) => name === 'other') || !forms.every(([name, text]) => CATEGORY.test(name) && isText(text)))
+  if (
+    !forms.some(([name]) => name === 'other') ||
+    !forms.every(([name, text]) => CATEGORY.test(name) && isText(text))
+  )
     return "Give text, or one for each plural category, such as { one: '…', other: '…' }.";
-  const stray = forms.flatMap(([, text]) => String(text).match(/\{(\d+|n)\}/g) ?? []).find((place) => !key.includes(place));
+  const stray = forms
+    .flatMap(([, text]) => String(text).match(/\{(\d+|n)\}/g) ?? [])
+    .find((place) => !key.includes(place));
   return stray && `The English text has no ${stray}; use only its own places.`;
 }
 
@@ -29,7 +35,9 @@ export function checkTranslations({ translations = {} }: Config): Problem[] {
   return Object.entries(translations).flatMap(([language, texts]) =>
     Object.entries(texts).flatMap(([key, given]) => {
       const fault = faultOf(key, given);
-      return fault ? errorAt(`translations.${language}[${JSON.stringify(key)}]`, 'translation.form', fault) : [];
+      return fault
+        ? errorAt(`translations.${language}[${JSON.stringify(key)}]`, 'translation.form', fault)
+        : [];
     }),
   );
 }

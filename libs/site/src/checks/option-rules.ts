@@ -138,7 +138,7 @@ export const CONFIG_OPTIONS: Record<keyof Config, Rule> = {
   permissions: declaredRights,
   migrations: migrationOptions,
   ...SIGN_IN_CONFIG,
-...LANGUAGE_CONFIG,
+  ...LANGUAGE_CONFIG,
   storage: {
     test: (value) => isObject(value) && [value.save, value.open, value.remove].every(isFunction),
     wanted: 'an object with the functions save, open and remove',

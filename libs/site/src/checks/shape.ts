@@ -38,5 +38,5 @@ export function checkConfigShape(given: unknown): CheckedConfig {
   const sources = checkSources(config.sources ?? {}, problems);
   for (const { options, prefix } of sites) problems.push(...checkSiteComponents(options, config, prefix));
   problems.push(...checkTranslations(config));
-return { ...config, sites, sources, definitions, problems };
+  return { ...config, sites, sources, definitions, problems };
 }
