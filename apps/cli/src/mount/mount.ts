@@ -5,7 +5,6 @@ import type { FindProvider } from '@teal/admin';
 import { SERVICES } from '@teal/contracts';
 import { addressUnder, type Deployment } from '@teal/service';
 import { ConfigError, errorAt, hostedConfig, throwIfErrors } from '@teal/site';
-import type { FastifyInstance } from 'fastify';
 import { assemblePortal } from '../workspace/portal.js';
 import { Workspace } from '../workspace/workspace.js';
 import { checkMount, publicPath } from './check-mount.js';

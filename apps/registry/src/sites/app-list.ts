@@ -19,7 +19,7 @@ function appsOf(models: readonly ModelSummary[]): ListedApp[] {
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
 
-function isApp(given: unknown): boolean {
+function isApp(given: unknown): given is ListedApp {
   const { name, label, models } = Object(given) as Partial<ListedApp>;
   const isModel = (model: unknown): boolean =>
     ['key', 'label'].every((member) => isText((Object(model) as Record<string, unknown>)[member]));
@@ -34,8 +34,8 @@ export async function arrangeModels(
   const { getAppList } = site.options;
   if (!getAppList) return models;
   const left = new Map(models.filter(({ inMenu }) => inMenu).map((model) => [model.key, model]));
-  const apps = await getAppList({ ...request, apps: appsOf([...left.values()]) });
-  if (!Array.isArray(apps as unknown) || !apps.every(isApp))
+  const apps: unknown = await getAppList({ ...request, apps: appsOf([...left.values()]) });
+  if (!Array.isArray(apps) || !apps.every(isApp))
     throw new Error(
       `getAppList of the site "${site.name}" must give a list of { name, label, models: [{ key, label }] }.`,
     );

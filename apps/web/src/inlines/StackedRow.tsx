@@ -41,7 +41,7 @@ export const StackedRow = memo(function StackedRow({ rowKey, content, automatic 
           <del className={classes.label}>{label}</del>
         ) : (
           <FoldButton open={open} onChange={setOpen}>
-            {label}
+            <bdi>{label}</bdi>
           </FoldButton>
         )}
         <div className={classes.tools}>

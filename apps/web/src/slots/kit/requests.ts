@@ -18,7 +18,7 @@ function endpointPath(address: EndpointAddress): string {
 
 function queryOf(parameters: object): string {
   const pairs = Object.entries(parameters).flatMap(([name, value]: [string, unknown]) =>
-    [value ?? []].flat().map((each) => [name, String(each)]),
+    [value ?? []].flat().map((each: unknown) => [name, String(each)]),
   );
   return new URLSearchParams(pairs).toString();
 }

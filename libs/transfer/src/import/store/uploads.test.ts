@@ -16,7 +16,7 @@ test('the sweep takes expired uploads with their files, and reports that no uplo
   await migrateState(state);
   const owner = {
     author: { id: null },
-    admin: { model: { ref: { source: 'default', schema: 'a', table: 'b' } } },
+    admin: { site: 'admin', model: { ref: { source: 'default', schema: 'a', table: 'b' } } },
   } as Owner;
   for (const name of ['old', 'new']) {
     const { id } = await storeUpload(
