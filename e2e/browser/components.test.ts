@@ -53,7 +53,8 @@ describe('with split services under a base path', () => {
     );
     await tab.rows.first().getByRole('checkbox').check();
     await shows('listActions');
-    await tab.button('Delete').click();
+    await tab.button('Actions').click();
+    await tab.choose('Delete memos');
     await shows('deleteSelected');
     await tab.go('models/public.memo/add');
     await shows('addForm');

@@ -27,7 +27,7 @@ describe.each([
     await tab.go('');
     await tab.signIn();
     await tab.link('Books').click();
-    await expect(page).toHaveTitle('Books · Bookstore');
+    await expect(page).toHaveTitle('Books · Catalogue · Bookstore');
     await expect(page.getByText('61 books')).toBeVisible();
     await page.getByRole('searchbox').fill('zymurgy');
     await expect(tab.rows).toHaveCount(1);

@@ -45,7 +45,7 @@ export async function writeThroughEndpoints(api: Recorder): Promise<void> {
         await write('change', 'purchase', id, values);
       await write('change', 'purchase', id, {}, { was: { door: '4711' } });
     }
-    for (const id of [OWN, 6]) await write('get', 'purchase', id);
+    for (const id of [OWN, 12]) await write('get', 'purchase', id);
     await write('add', 'purchase', { reference: 'Abroad', region: 'US' });
     await write('delete', 'remark', 2);
   }

@@ -75,7 +75,7 @@ async function byActions(api: Recorder): Promise<void> {
     const job = await run(name, EACH_KIND);
     if (job && name !== 'rewrite') await api.follow(await api.send('POST', `${job}/undo`));
   }
-  await run('refuse', [2, SHARED, 6]);
+  await run('refuse', [2, SHARED, 12]);
   await run('emigrate', [2, FOREIGN]);
   for (const values of VALUES)
     await run('update', values.region ? [2, FOREIGN] : [2, 4, FOREIGN], { values });

@@ -197,9 +197,8 @@ test('a bad configuration stops the app with all its problems, and a script that
     'permissions:',
     `listDisplay: ['titel'], permissions:`,
   );
-  const [served, script] = await Promise.all(
-    [{}, { SCRIPT: '1' }].map((env) => runHost(source, { env: { SHOP_URL: db.url, ...env } }).finished),
-  );
+  const served = await runHost(source, { env: { SHOP_URL: db.url } }).finished;
+  const script = await runHost(source, { env: { SHOP_URL: db.url, SCRIPT: '1' } }).finished;
   expect(served.code).toBe(1);
   for (const problem of [
     'path: Give a path',
