@@ -227,7 +227,8 @@ async function leaveHistory(root: Client, variant: Variant): Promise<void> {
     { card: marked('first'), total: 11, tags: { add: [2], remove: [3] } },
     { lines: [{ id: 3, values: { item: marked('line') } }] },
   );
-  await change(OWN, { tags: { add: [3] } });
+  const { body: own } = await purchases.upload({ field: 'receipt', name: 'own.txt' }, 'Paid');
+  await change(OWN, { tags: { add: [3] }, receipt: own.value });
   // Which hidden field an entry changed is hidden too.
   await change(OWN, variant === 'alpha' ? { card: marked('second') } : { supplier_id: 1 });
   await change(SHARED, {
