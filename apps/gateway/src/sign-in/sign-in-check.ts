@@ -22,9 +22,7 @@ export class SignInCheck {
   read(given: Fields = {}): Fields {
     const errors = new FieldErrors();
     const declared = new Map(Object.entries(this.config.signIn?.fields ?? {}));
-    const values = new Map(
-      [...declared].map(([name, { type }]) => [name, type === 'checkbox' ? false : ('')]),
-    );
+    const values = new Map([...declared].map(([name, { type }]) => [name, type === 'checkbox' ? false : '']));
     for (const [name, value] of Object.entries(given)) {
       if (!declared.has(name)) errors.add(`fields.${name}`, t`The sign-in form has no such field.`);
       else if (typeof value === typeof values.get(name)) values.set(name, value);
