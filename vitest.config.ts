@@ -32,6 +32,8 @@ export default defineConfig({
       project('e2e', ['e2e/{api,cli,browser,leaks,migrations,mount}/**/*.test.ts'], 1),
       project('package', ['e2e/package/**/*.test.ts'], 2, 900_000),
       project('samples', ['e2e/samples/**/*.test.ts'], 3),
+      project('databases', ['e2e/databases/**/*.test.ts'], 4),
+      project('production', ['e2e/{deploy,faults,fuzz,upgrade}/**/*.test.ts'], 5, 300_000),
     ],
   },
 });

@@ -6,7 +6,7 @@ export * from './package.js';
 export * from './signer.js';
 export * from './cipher.js';
 export * from './keyring.js';
-export * from './telemetry.js';
+export * from './telemetry/index.js';
 export * from './queue.js';
 export * from './cache/cache.js';
 export * from './database/connect.js';

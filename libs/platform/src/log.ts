@@ -1,6 +1,6 @@
 import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
 import { asSqlError } from './database/sql-error.js';
-import { currentTraceId } from './telemetry.js';
+import { currentTraceId } from './telemetry/index.js';
 
 export type Log = Logger;
 

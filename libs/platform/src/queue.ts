@@ -5,7 +5,7 @@ import { SQL_STATE } from './database/sql-error.js';
 import { errorCode } from './errors.js';
 import type { Log } from './log.js';
 import { JOBS_SCHEMA } from './state/schemas.js';
-import { telemetryEnabled } from './telemetry.js';
+import { telemetryEnabled } from './telemetry/index.js';
 
 /** A queue's name, carrying the type of its jobs' data. */
 export interface QueueName<Data> {

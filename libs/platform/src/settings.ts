@@ -30,6 +30,11 @@ const environment = z.object({
   TEAL_COUNT_TIMEOUT_MS: wholeNumber(1, 1000),
   TEAL_JOB_TIMEOUT_MS: wholeNumber(1000, 30_000),
   TEAL_TRUSTED_PROXIES: wholeNumber(0, 0),
+  TEAL_MAX_REQUESTS: wholeNumber(1, 512),
+  TEAL_RATE_LIMIT: wholeNumber(0, 60_000),
+  TEAL_DRAIN_MS: wholeNumber(0, 0),
+  TEAL_STOP_TIMEOUT_MS: wholeNumber(1, 20_000),
+  TEAL_SERVICE_TIMEOUT_MS: wholeNumber(1, 300_000),
   TEAL_LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], {
       error: 'must be debug, info, warn, error or silent',
@@ -52,6 +57,16 @@ export interface Settings {
   readonly jobTimeoutMs: number;
   /** How many reverse proxies stand before the gateway. */
   readonly trustedProxies: number;
+  /** How many API requests one process works on at once. */
+  readonly maxRequests: number;
+  /** How many API requests a minute one gateway takes from one person; 0 is any number. */
+  readonly rateLimit: number;
+  /** How long a process that is told to stop goes on serving while it says that it is not ready. */
+  readonly drainMs: number;
+  /** How long it then waits for the work that is under way. */
+  readonly stopTimeoutMs: number;
+  /** How long the gateway waits for a service that is silent. */
+  readonly serviceTimeoutMs: number;
   readonly logLevel: string;
 }
 
@@ -76,6 +91,11 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
     countTimeoutMs: values.TEAL_COUNT_TIMEOUT_MS,
     jobTimeoutMs: values.TEAL_JOB_TIMEOUT_MS,
     trustedProxies: values.TEAL_TRUSTED_PROXIES,
+    maxRequests: values.TEAL_MAX_REQUESTS,
+    rateLimit: values.TEAL_RATE_LIMIT,
+    drainMs: values.TEAL_DRAIN_MS,
+    stopTimeoutMs: values.TEAL_STOP_TIMEOUT_MS,
+    serviceTimeoutMs: values.TEAL_SERVICE_TIMEOUT_MS,
     logLevel: values.TEAL_LOG_LEVEL,
   };
 }

@@ -61,6 +61,12 @@ export class Database implements Queryable {
     readonly keys?: Keyring,
   ) {}
 
+  /** The pool's connections, and the callers that wait for one. */
+  get usage(): { used: number; idle: number; waiting: number } {
+    const { totalCount, idleCount, waitingCount } = this.pool;
+    return { used: totalCount - idleCount, idle: idleCount, waiting: waitingCount };
+  }
+
   /** One statement on Teal's own tables. */
   async query<T>(text: string, values?: readonly unknown[]): Promise<T[]> {
     const client = await this.acquire();

@@ -1,7 +1,7 @@
 import type { ClientBase, CustomTypesConfig } from 'pg';
 import type { QueryRunner } from 'typeorm';
 import type { Keyring } from '../keyring.js';
-import { clientSpan } from '../telemetry.js';
+import { clientSpan } from '../telemetry/index.js';
 
 /** A value as PostgreSQL prints it, or NULL. */
 export type Cell = string | null;

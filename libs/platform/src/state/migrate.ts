@@ -15,6 +15,7 @@ import { approvals } from './migrations/0010-approvals.js';
 import { audit } from './migrations/0011-audit.js';
 import { sites } from './migrations/0012-sites.js';
 import { languages } from './migrations/0013-languages.js';
+import { processes } from './migrations/0014-processes.js';
 
 /** A migration's version is its place here. A released one is never edited. */
 export const MIGRATIONS: readonly string[] = [
@@ -31,6 +32,7 @@ export const MIGRATIONS: readonly string[] = [
   audit,
   sites,
   languages,
+  processes,
 ];
 const MIGRATION_LOCK = 0x7465616c;
 

@@ -1,5 +1,5 @@
 import { type Attributes, SpanKind, SpanStatusCode, trace, type Tracer } from '@opentelemetry/api';
-import { errorCode } from './errors.js';
+import { errorCode } from '../errors.js';
 
 let enabled = false;
 
