@@ -71,7 +71,7 @@ describe('each route of the OpenAPI document', () => {
       'getOwnRolloutRight',
       ...['listTeams', 'getAccess'],
     ],
-    superuser: ['changeGrants', 'getRolloutRight', 'setRolloutRight'],
+    superuser: ['changeGrants', 'getRolloutRight', 'setRolloutRight', 'listProcesses'],
     'manage-people': [
       'listPeople',
       'addPerson',

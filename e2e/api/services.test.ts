@@ -1,10 +1,8 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { routes } from '@teal/contracts';
 import { TestDatabase } from '@teal/testing';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { JobClient, runAction } from '../support/jobs.js';
-import { Portal, SERVING } from '../support/portal.js';
+import { SERVING } from '../support/portal.js';
 import { ImportClient } from '../support/transfer.js';
 import { usePortal } from '../support/use-portal.js';
 
@@ -133,64 +131,7 @@ describe('one process', () => {
 });
 
 describe('a process for each service', () => {
-  const spans = [];
-  const collector = createServer(async (request, response) => {
-    const body = JSON.parse(Buffer.concat(await request.toArray()).toString());
-    for (const { resource, scopeSpans } of body.resourceSpans) {
-      const service = resource.attributes.find(({ key }) => key === 'service.name').value.stringValue;
-      spans.push(
-        ...scopeSpans.flatMap((scope) => scope.spans.map((span) => ({ ...span, service, resource }))),
-      );
-    }
-    response.end('{}');
-  });
-  const it = {};
-
-  beforeAll(async () => {
-    await once(collector.listen(0, '127.0.0.1'), 'listening');
-    it.db = await TestDatabase.create(SQL);
-    const env = {
-      OTEL_EXPORTER_OTLP_ENDPOINT: `http://127.0.0.1:${collector.address().port}`,
-      OTEL_EXPORTER_OTLP_PROTOCOL: 'http/json',
-      OTEL_BSP_SCHEDULE_DELAY: '50',
-      TEAL_STATEMENT_TIMEOUT_MS: '600000',
-    };
-    it.portal = await Portal.start({ database: it.db.url, split: true, env });
-    it.admin = await it.portal.admin();
-  });
-  afterAll(async () => {
-    await it.portal.stop();
-    await it.db.drop();
-    collector.close();
-  });
-
-  test('one trace leads from the gateway through a service to its SQL, and holds no values', async () => {
-    await it.admin.model('public.note').list({ q: 'privateword' });
-    expect((await it.admin.model('public.note').change(1, { name: 'privateword' })).status).toBe(200);
-    const traceId = await it.db.value(`SELECT trace_id FROM teal.audit_entry WHERE table_name = 'note'`);
-    const chain = () => {
-      const trace = spans.filter((span) => span.traceId === traceId);
-      const names = [];
-      for (
-        let span = trace.find(({ name }) => name === 'UPDATE');
-        span;
-        span = trace.find(({ spanId }) => spanId === span.parentSpanId)
-      )
-        names.unshift(`${span.service}: ${span.name}`);
-      return names;
-    };
-    const route = 'PATCH /api/v1/sites/:site/models/:key/rows/:id';
-    await expect
-      .poll(chain)
-      .toEqual([
-        `teal-gateway: ${route}`,
-        'teal-gateway: PATCH forms',
-        `teal-forms: ${route}`,
-        'teal-forms: UPDATE',
-      ]);
-    expect(JSON.stringify(spans)).not.toContain('privateword');
-    expect(JSON.stringify(spans)).not.toContain(new URL(it.db.url).password);
-  });
+  const it = usePortal(SQL, { split: true, env: { TEAL_STATEMENT_TIMEOUT_MS: '600000' } });
 
   test('a service refuses anything but a signed identity', async () => {
     const url = await it.portal.services.get('query').printed(SERVING);

@@ -82,6 +82,7 @@ const WITHOUT_ROWS = {
     ...[
       'getOwnRolloutRight',
       'getRolloutRight',
+      'listProcesses',
       'setRolloutRight',
       'getRollouts',
       'startRollout',

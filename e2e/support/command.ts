@@ -42,7 +42,7 @@ export class Command {
 
   constructor(args: readonly string[], options: RunOptions = {}) {
     const [program = '', ...first] = options.command ?? [process.execPath, `${REPOSITORY}dist/teal.js`];
-    const env = { ...cleanEnvironment(), TEAL_DATA_DIR: scratchFolder(), ...options.env };
+    const env = { ...cleanEnvironment(), TEAL_DATA_DIR: scratchFolder(), TEAL_DRAIN_MS: '0', ...options.env };
     this.child = spawn(program, [...first, ...args], {
       env,
       cwd: options.cwd ?? scratchFolder(),

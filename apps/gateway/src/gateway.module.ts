@@ -5,7 +5,8 @@ import type { FastifyInstance } from 'fastify';
 import { ComponentsController } from './components/components.controller.js';
 import { HostGuard } from './host-guard.js';
 import { OpenApiController } from './openapi.controller.js';
-import { ServiceProxy } from './service-proxy.js';
+import { ProcessesController } from './processes.controller.js';
+import { ServiceProxy } from './proxy/service-proxy.js';
 import { Authenticator } from './sign-in/authenticator.js';
 import { refuseCrossOrigin } from './sign-in/cross-origin.js';
 import { SignInModule } from './sign-in/sign-in.module.js';
@@ -14,8 +15,7 @@ import { WebApp } from './web/web-app.js';
 
 @Module({
   imports: [SignInModule],
-  controllers: [OpenApiController, ComponentsController],
-
+  controllers: [OpenApiController, ComponentsController, ProcessesController],
   providers: [HostGuard, ServiceProxy, WebApp],
 })
 export class GatewayModule implements OnModuleInit {

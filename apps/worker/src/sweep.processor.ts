@@ -2,7 +2,7 @@ import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
 import type { FileStorage } from '@teal/admin';
 import { sweepUploads } from '@teal/files';
 import { dropExpiredJobs } from '@teal/jobs';
-import { type Database, type QueueName, Queues, Sources } from '@teal/platform';
+import { type Database, dropDeadProcesses, type QueueName, Queues, Sources } from '@teal/platform';
 import { STATE, STORAGE } from '@teal/service';
 import { dropExpiredImports } from '@teal/transfer';
 
@@ -27,6 +27,7 @@ export class SweepProcessor implements OnModuleInit {
   private async sweep(): Promise<void> {
     await this.state.query('DELETE FROM teal.session WHERE expires_at < now()');
     await this.state.query('DELETE FROM teal.cache WHERE expires_at < now()');
+    await dropDeadProcesses(this.state);
     await this.sources.gather(({ ledger }) => this.sweepLedger(ledger), HOUR_MS / 2);
   }
 

@@ -11,3 +11,4 @@ export type { Finding } from './proof/findings.js';
 export { type Sealing, sealWaiting } from './proof/seal.js';
 export * from './search-entries.js';
 export * from './record-export.js';
+export * from './proof/unsealed.js';

@@ -4,6 +4,7 @@ import { auditRoutes } from './audit-routes.js';
 import { componentRoutes } from './component-routes.js';
 import { jobRoutes } from './job-routes.js';
 import { overviewRoutes } from './overview-routes.js';
+import { processRoutes } from './process-routes.js';
 import { rolloutRoutes } from './rollout-routes.js';
 import type { Route } from './route.js';
 import * as accounts from './schemas/accounts.js';
@@ -440,4 +441,5 @@ export const routes = {
   ...componentRoutes,
   ...transferRoutes,
   ...rolloutRoutes,
+  ...processRoutes,
 } as const satisfies Record<string, Route>;

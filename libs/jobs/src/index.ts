@@ -17,3 +17,4 @@ export * from './job-output.js';
 export { readItems } from './store/items.js';
 export { whyNotWaiting } from './approval.js';
 export { keepHeapSmall } from './run/keep-heap-small.js';
+export { observeJobs } from './job-metrics.js';

@@ -14,6 +14,7 @@ import { sendTurn } from './job-queue.js';
 import type { JobKind } from './kind.js';
 import { readParts } from './store/file-parts.js';
 import { JOB_COLUMNS, type JobRecord, readInput, readJob } from './store/job-record.js';
+import { explainUnattended } from './unattended.js';
 import { stateName } from './wording.js';
 
 export interface NewJob<Input> {
@@ -115,7 +116,8 @@ export class Jobs {
   async find(actor: Actor, id: string): Promise<JobRecord> {
     const job = await this.locate(id);
     const inScope = !actor.scope || isDeepStrictEqual(actor.scope, job?.author.scope);
-    if (job && inScope && (actor.superuser || job.author.id === actor.id)) return job;
+    if (job && inScope && (actor.superuser || job.author.id === actor.id))
+      return (await explainUnattended(this.environment.state, [job]))[0] ?? job;
     throw new TealError('not-found', t`There is no such job. Jobs are kept for 30 days.`);
   }
 

@@ -3,6 +3,7 @@ export * from './settings.js';
 export * from './log.js';
 export * from './loopback.js';
 export * from './package.js';
+export * from './processes.js';
 export * from './signer.js';
 export * from './cipher.js';
 export * from './keyring.js';

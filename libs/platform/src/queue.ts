@@ -5,7 +5,7 @@ import { SQL_STATE } from './database/sql-error.js';
 import { errorCode } from './errors.js';
 import type { Log } from './log.js';
 import { JOBS_SCHEMA } from './state/schemas.js';
-import { telemetryEnabled } from './telemetry/index.js';
+import { queueTelemetry } from './telemetry/queue-telemetry.js';
 
 /** A queue's name, carrying the type of its jobs' data. */
 export interface QueueName<Data> {
@@ -133,8 +133,6 @@ export class Queues {
 
   private async options(): Promise<Pick<QueueOptions, 'prefix' | 'telemetry'>> {
     const prefix = this.redisUrl ? { prefix: 'teal' } : {};
-    if (!telemetryEnabled()) return prefix;
-    const { BullMQOtel } = await import('bullmq-otel');
-    return { ...prefix, telemetry: new BullMQOtel({ tracerName: 'teal-admin' }) };
+    return { ...prefix, telemetry: await queueTelemetry() };
   }
 }

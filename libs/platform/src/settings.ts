@@ -34,7 +34,7 @@ const environment = z.object({
   TEAL_RATE_LIMIT: wholeNumber(0, 60_000),
   TEAL_DRAIN_MS: wholeNumber(0, 0),
   TEAL_STOP_TIMEOUT_MS: wholeNumber(1, 20_000),
-  TEAL_SERVICE_TIMEOUT_MS: wholeNumber(1, 300_000),
+  TEAL_SILENCE_TIMEOUT_MS: wholeNumber(1, 300_000),
   TEAL_LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], {
       error: 'must be debug, info, warn, error or silent',
@@ -65,8 +65,8 @@ export interface Settings {
   readonly drainMs: number;
   /** How long it then waits for the work that is under way. */
   readonly stopTimeoutMs: number;
-  /** How long the gateway waits for a service that is silent. */
-  readonly serviceTimeoutMs: number;
+  /** How long Teal waits for a silent service, or for a client that has stalled. */
+  readonly silenceTimeoutMs: number;
   readonly logLevel: string;
 }
 
@@ -95,7 +95,7 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
     rateLimit: values.TEAL_RATE_LIMIT,
     drainMs: values.TEAL_DRAIN_MS,
     stopTimeoutMs: values.TEAL_STOP_TIMEOUT_MS,
-    serviceTimeoutMs: values.TEAL_SERVICE_TIMEOUT_MS,
+    silenceTimeoutMs: values.TEAL_SILENCE_TIMEOUT_MS,
     logLevel: values.TEAL_LOG_LEVEL,
   };
 }

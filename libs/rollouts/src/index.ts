@@ -21,3 +21,4 @@ export { openRollout, type Rollout, type RolloutRequest } from './records/rollou
 export { Runner } from './runner/runner.js';
 export { runnerAtWork, RunnerBusy } from './runner/runner-lock.js';
 export { storedFailure } from './steps/failure.js';
+export { stepRecords } from './records/steps.js';

@@ -18,7 +18,8 @@ import type { HostApp } from './host-app.js';
 /** Which services this process runs, and where the others are. */
 export interface Deployment {
   readonly services: readonly ServiceName[];
-  readonly upstreams: ReadonlyMap<ServiceName, string>;
+  /** The origins of each other service's replicas. */
+  readonly upstreams: ReadonlyMap<ServiceName, readonly string[]>;
   /** Empty, or a path that starts with a slash and does not end with one. */
   readonly basePath: string;
   /** The app that Teal is mounted in. */
@@ -48,6 +49,8 @@ export interface Runtime {
   readonly signIn: SignInConfig;
   /** The project's files for the browser. Only a process with the gateway has any. */
   readonly components: Components;
+  /** What this process should have in common with the others. */
+  readonly traits: Readonly<Record<string, string>>;
 }
 
 export const STATE = Symbol('state');
@@ -58,6 +61,7 @@ export const STORAGE = Symbol('storage');
 export const MIGRATIONS = Symbol('migrations');
 export const SIGN_IN = Symbol('sign-in');
 export const COMPONENTS = Symbol('components');
+export const TRAITS = Symbol('traits');
 export const DEPLOYMENT = Symbol('deployment');
 
 class RuntimeModule {}
@@ -78,6 +82,7 @@ export function runtimeModule(runtime: Runtime, deployment: Deployment): Dynamic
     { provide: MIGRATIONS, useValue: runtime.migrations },
     { provide: SIGN_IN, useValue: runtime.signIn },
     { provide: COMPONENTS, useValue: runtime.components },
+    { provide: TRAITS, useValue: runtime.traits },
     { provide: DEPLOYMENT, useValue: deployment },
   ];
   return { module: RuntimeModule, global: true, providers, exports: providers };

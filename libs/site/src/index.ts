@@ -24,3 +24,4 @@ export * from './inlines/inlines-of.js';
 export * from './live-site.js';
 export * from './live-part.js';
 export type { SignInConfig } from './checks/sign-in.js';
+export { configFingerprint } from './loading/fingerprint.js';

@@ -15,16 +15,16 @@ export interface ServeOptions extends SourceOptions, AddressOptions {
   readonly only?: readonly ServiceName[];
 }
 
-function upstreamOf(service: ServiceName): string {
+function upstreamOf(service: ServiceName): string[] {
   const name = `TEAL_${service.toUpperCase()}_URL`;
-  const url = process.env[name] ?? '';
-  if (!/^https?:\/\//.test(url) || !URL.canParse(url)) {
+  const urls = (process.env[name] ?? '').split(',').map((url) => url.trim());
+  if (!urls.every((url) => /^https?:\/\//.test(url) && URL.canParse(url))) {
     throw new TealError(
       'setup',
-      `The gateway needs to know where the ${service} service runs; set ${name}, as in http://${service}:4400.`,
+      `The gateway needs to know where the ${service} service runs; set ${name}, as in http://${service}:4400, with commas between several addresses.`,
     );
   }
-  return new URL(url).origin;
+  return urls.map((url) => new URL(url).origin);
 }
 
 export function planDeployment({ only, basePath = '' }: ServeOptions, hasSecret: boolean): Deployment {
@@ -76,6 +76,14 @@ export async function describeStart(
   return lines;
 }
 
+/** Whatever is cut off was not committed: a job goes on from its checkpoint, and a rollout from its step. */
+function limitStop({ settings, log }: Workspace): void {
+  setTimeout(() => {
+    log.error('Work was still under way after TEAL_STOP_TIMEOUT_MS, and is cut off');
+    process.exit(1);
+  }, settings.stopTimeoutMs).unref();
+}
+
 export async function serve(options: ServeOptions): Promise<void> {
   await checkAddress(options);
   await Workspace.use(options, async (workspace) => {
@@ -85,6 +93,8 @@ export async function serve(options: ServeOptions): Promise<void> {
     const stopped = untilStopped();
 
     console.log((await describeStart(workspace, deployment, portal, options)).join('\n'));
-    await stopped;
+    // Whoever presses Ctrl+C has no load balancer to wait for.
+    if ((await stopped) === 'SIGTERM') await portal.server.drain(workspace.settings.drainMs);
+    limitStop(workspace);
   });
 }

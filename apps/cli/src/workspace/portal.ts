@@ -11,9 +11,11 @@ import {
   listen,
   type MigrationSource,
   type Runtime,
+  type Server,
 } from '@teal/service';
 import { describeProblem, NO_COMPONENTS, throwIfErrors } from '@teal/site';
 import { openSite } from './open-site.js';
+import { traitsOf } from './traits.js';
 import type { Workspace } from './workspace.js';
 
 export interface AddressOptions {
@@ -46,6 +48,7 @@ export interface Portal {
   readonly runtime: Runtime;
   /** Ends in a slash. */
   readonly url: string;
+  readonly server: Server;
   /** A sentence, when this start created Teal's schemas. */
   readonly created: string | undefined;
 }
@@ -54,7 +57,7 @@ export interface Portal {
 export async function assemblePortal(
   workspace: Workspace,
   deployment: Deployment,
-): Promise<Omit<Portal, 'url'> & { app: Application }> {
+): Promise<Omit<Portal, 'url' | 'server'> & { app: Application }> {
   const { settings, log } = workspace;
   workspace.basePath = deployment.basePath || workspace.basePath;
   const { problems, live } = await openSite(workspace);
@@ -88,6 +91,7 @@ export async function assemblePortal(
     migrations,
     signIn: workspace.signIn,
     components,
+    traits: traitsOf(workspace, deployment, signer),
   };
   const modules = await Promise.all(deployment.services.map((service) => MODULES[service]()));
   return { runtime, created, app: await createApplication(runtime, deployment, modules) };
@@ -101,10 +105,10 @@ export async function startPortal(
 ): Promise<Portal> {
   workspace.own({ close: await startTelemetry(name) });
   const { runtime, created, app } = await assemblePortal(workspace, deployment);
-  const { port } = workspace.own(await listen(app, address));
+  const server = workspace.own(await listen(app, address));
 
   const base = deployment.services.includes('gateway') ? deployment.basePath : '';
-  return { runtime, url: portalUrl({ host: address.host, port }, base), created };
+  return { runtime, server, url: portalUrl({ host: address.host, port: server.port }, base), created };
 }
 
 export function portalUrl(address: AddressOptions, basePath: string): string {
@@ -113,13 +117,13 @@ export function portalUrl(address: AddressOptions, basePath: string): string {
 }
 
 /** Resolves at the first signal to stop. A second one ends the process at once. */
-export function untilStopped(): Promise<void> {
+export function untilStopped(): Promise<NodeJS.Signals> {
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
   return new Promise((resolve) => {
-    const stop = (): void => {
+    const stop = (received: NodeJS.Signals): void => {
       // npm passes on the Ctrl+C that the terminal has already sent, so the same moment's repeat does not count.
       setTimeout(() => signals.forEach((signal) => process.off(signal, stop)), 1000).unref();
-      resolve();
+      resolve(received);
     };
     signals.forEach((signal) => process.on(signal, stop));
   });

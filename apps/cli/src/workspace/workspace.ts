@@ -79,7 +79,7 @@ export class Workspace {
   private readonly opened = new Map<string, Promise<unknown>>();
 
   constructor(
-    private readonly loaded: LoadedConfig,
+    readonly loaded: LoadedConfig,
     private readonly options: SourceOptions,
     /** Names the embedded database, when nothing names another. */
     private readonly embeddedName: string = `project_${shortHash(process.cwd())}`,

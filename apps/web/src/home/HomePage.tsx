@@ -17,6 +17,7 @@ import classes from './HomePage.module.css';
 import { ModelCard } from './ModelCard';
 import { RecentActions } from './RecentActions';
 
+const ProcessNotice = onDemand(() => import('./ProcessNotice'), null);
 const UnderWay = onDemand(() => import('./UnderWay'), null);
 
 export function HomePage(): ReactNode {
@@ -42,6 +43,7 @@ export function HomePage(): ReactNode {
           <div className={classes.notices}>
             <WaitingNotice />
             <SourceOutage missing="models" />
+            {user?.superuser && <ProcessNotice />}
           </div>
           <CustomCards />
           {groupModels(models.data.filter(({ inMenu }) => inMenu)).map((app) => (

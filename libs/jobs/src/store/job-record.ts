@@ -46,6 +46,8 @@ export interface JobRecord extends Tally {
   readonly batchSize: number | null;
   /** Until its next batch is due, by the database's clock. */
   readonly waitMs: number;
+  /** It wants a worker, and none has touched it for some seconds. */
+  readonly overdue: boolean;
   readonly rate: number | null;
   readonly createdAt: string;
   readonly finishedAt: string | null;
@@ -59,6 +61,9 @@ const APPROVAL = `CASE WHEN needs_approval THEN json_build_object('reason', reas
   'decision', CASE WHEN approved IS NOT NULL THEN json_build_object('approved', approved, 'user', decider_name,
     'at', ${isoInstant('decided_at')}, 'note', decision_note) END) END`;
 
+/** SQL for the jobs that need a worker. A paused one still fixes its rows, so that later matches are left alone. */
+export const WANTS_WORKER = `finished_at IS NULL AND (state NOT IN ('paused', 'awaiting-approval') OR NOT prepared)`;
+
 export const JOB_COLUMNS = `id, number, kind, title, site, undoable, undoes, state, prepared, error, messages, summary, sight, turn, claim, tries, rate_limit AS "rateLimit", batch_size AS "batchSize",
   after_entry AS "afterEntry", ${APPROVAL} AS approval, decider_id AS "deciderId",
   language, coalesce(local_title, title) AS "localTitle",
@@ -70,12 +75,10 @@ export const JOB_COLUMNS = `id, number, kind, title, site, undoable, undoes, sta
   (SELECT undo.id FROM teal.job undo WHERE undo.undoes = job.id AND undo.state NOT IN ('failed', 'cancelled', 'rejected')
    LIMIT 1) AS "undoneBy",
   greatest(0, extract(epoch FROM run_after - clock_timestamp()) * 1000)::float8 AS "waitMs",
+  ${WANTS_WORKER} AND greatest(touched_at, run_after) < now() - interval '5 s' AS overdue,
   (nullif(position - mark_position, 0)
    / nullif(extract(epoch FROM coalesce(finished_at, greatest(run_after, clock_timestamp())) - mark_at), 0))::float8 AS rate,
   ${isoInstant('created_at')} AS "createdAt", ${isoInstant('finished_at')} AS "finishedAt"`;
-
-/** SQL for the jobs that need a worker. A paused one still fixes its rows, so that later matches are left alone. */
-export const WANTS_WORKER = `finished_at IS NULL AND (state NOT IN ('paused', 'awaiting-approval') OR NOT prepared)`;
 
 /** It has ended, or waits for a person. */
 export function isAtRest({ state, finishedAt }: JobRecord): boolean {

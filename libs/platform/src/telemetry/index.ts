@@ -1,1 +1,3 @@
+export * from './metrics.js';
+export * from './start.js';
 export * from './traces.js';
