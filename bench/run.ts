@@ -4,6 +4,8 @@ import { benchBulk } from './bulk/bench-bulk.js';
 import { benchForms } from './forms/bench-forms.js';
 import { benchLists } from './lists/bench-lists.js';
 import { hardware } from './measure.js';
+import { benchServices } from './production/bench-services.js';
+import { benchSoak } from './production/bench-soak.js';
 import { benchRules } from './rules/bench-rules.js';
 import { benchTransfer } from './transfer/bench-transfer.js';
 import { benchRollouts } from './rollouts/bench-rollouts.js';
@@ -18,6 +20,8 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   audit: benchAudit,
   transfer: benchTransfer,
   rollouts: benchRollouts,
+  services: benchServices,
+  soak: benchSoak,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

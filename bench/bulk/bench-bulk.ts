@@ -12,6 +12,7 @@ import type { TestDatabase } from '@teal/testing';
 import { loadBookstore } from '../lists/database.js';
 import { load, postgresVariables, requireTools, startDjango } from '../lists/peers.js';
 import { figure, median, printTable, time } from '../measure.js';
+import { peakMiB } from '../memory.js';
 
 const LARGE = Number(process.env.TEAL_BENCH_ROWS ?? 1_000_000);
 const SMALL = LARGE / 10;
@@ -27,11 +28,6 @@ interface Measured {
   readonly peakMiB: number;
   readonly idleMs: number;
   readonly busyMs: number;
-}
-
-/** The most memory that a process has held, as Linux counts it. */
-function peakMiB({ child }: Command): number {
-  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]) / 1024;
 }
 
 /** Each contender meets a table as it was loaded: packed, and with no dead rows. */

@@ -1,28 +1,16 @@
-import { execFile } from 'node:child_process';
-import { promisify } from 'node:util';
 import type { TestDatabase } from '@teal/testing';
 import { compare, median, printTable } from '../measure.js';
+import { CONNECTIONS, requestsPerSecond } from '../wrk.js';
 import { measureBrowser } from './browser.js';
 import { loadBookstore } from './database.js';
-import { load, type Peer, requireTools, startDjango, startTeal } from './peers.js';
+import { load, requireTools, startDjango, startTeal } from './peers.js';
 import { BOOKS, checkSameRows, screensOf } from './screens.js';
 
 const [LARGE, SMALL] = [1_000_000, 100_000];
 
-const CONNECTIONS = 16;
 const LOAD_SECONDS = 5;
 
 const times = (ratio: number): string => `${ratio.toFixed(ratio < 100 ? 1 : 0)} ×`;
-
-/** By wrk, which takes least from the two cores that it shares with the servers. */
-async function requestsPerSecond({ url, cookie }: Peer, path: string, seconds: number): Promise<number> {
-  const flags = ['-t1', `-c${CONNECTIONS}`, `-d${seconds}s`, '--timeout', '30s', '-H', `Cookie: ${cookie}`];
-  const { stdout } = await promisify(execFile)('wrk', [...flags, url + path]);
-  if (stdout.includes('Non-2xx')) throw new Error(`Some requests failed:\n${stdout}`);
-  // The server is still working through the last requests.
-  await load({ url, cookie }, path);
-  return Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)?.[1]);
-}
 
 export async function measureLists(large: TestDatabase, small: TestDatabase): Promise<void> {
   const [teal, tealSmall, django] = [

@@ -11,6 +11,7 @@ export interface Peer {
   /** Ends in a slash. */
   readonly url: string;
   readonly cookie: string;
+  readonly processes: readonly Command[];
   stop(): Promise<unknown>;
 }
 
@@ -34,7 +35,12 @@ export function load({ url, cookie }: Pick<Peer, 'url' | 'cookie'>, path: string
 
 export async function startTeal(database: string): Promise<Peer> {
   const portal = await Portal.start({ database, args: ['--config', here('admin.config.ts')] });
-  return { url: portal.url, cookie: (await portal.admin()).headers.cookie ?? '', stop: () => portal.stop() };
+  return {
+    url: portal.url,
+    cookie: (await portal.admin()).headers.cookie ?? '',
+    processes: [portal.main],
+    stop: () => portal.stop(),
+  };
 }
 
 export function requireTools(): void {
@@ -61,6 +67,7 @@ export async function startDjango(database: string): Promise<Peer> {
   const peer = {
     url: `http://127.0.0.1:${port}/`,
     cookie: await server.printed(/(sessionid=\S+)\n/),
+    processes: [server],
     stop: () => server.stop(),
   };
   for (let tries = 0; tries < 100; tries++) {

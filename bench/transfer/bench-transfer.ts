@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from '@teal/e2e/support/client.js';
 import { Command } from '@teal/e2e/support/command.js';
@@ -8,6 +7,7 @@ import { Portal, SERVING } from '@teal/e2e/support/portal.js';
 import { FORMATS, ImportClient, startExport } from '@teal/e2e/support/transfer.js';
 import { TestDatabase } from '@teal/testing';
 import { figure, median, printTable, time } from '../measure.js';
+import { peakMiB } from '../memory.js';
 
 const LARGE = Number(process.env.TEAL_BENCH_ROWS ?? 1_000_000);
 const SMALL = LARGE / 10;
@@ -32,11 +32,6 @@ interface Measured {
   readonly seconds: number;
   readonly peakMiB: number;
   readonly listMs: number;
-}
-
-/** The most memory that a process has held, as Linux counts it. */
-function peakMiB({ child }: Command): number {
-  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]) / 1024;
 }
 
 async function listMedian(client: Client, isOver: (samples: number) => boolean): Promise<number> {

@@ -31,17 +31,14 @@ async function without(service, path) {
   const said = tab.page.getByRole('main').getByText(`The ${service} service is not answering`);
   return { tab, said, member };
 }
-const shot = (tab, n) => tab.page.screenshot({ path: `/tmp/o-${n}.png` });
 
 test('without forms, rows can be read, and a save keeps what was typed until it can be made', async () => {
   const { tab, said, member } = await without('forms', LIST);
   await expect(tab.rows).toHaveCount(1);
-  await shot(tab, 1);
   await tab.link('First').click();
   await tab.input('Name').fill('Second');
   await tab.button('Save').last().click();
   await expect(said).toBeVisible();
-  await shot(tab, 2);
   await member.start();
   await tab.save();
   await expect(tab.link('Second')).toBeVisible();
@@ -57,7 +54,6 @@ test.each([
   await expect(tab.page.getByRole('main').getByText(text, { exact: true }).first()).toBeVisible();
   await tab.go(path);
   await expect(said).toBeVisible();
-  await shot(tab, service);
   await member.start();
   await tab.page.getByRole('main').getByRole('button', { name: 'Try again' }).click();
   await expect(tab.page.getByText('is not answering')).toHaveCount(0);
@@ -69,10 +65,8 @@ test('without a worker, a job says why it waits, and the home page tells a super
   const body = { selection: { ids: [1] }, params: { values: { name: 'Third' } } };
   await tab.go(`jobs/${(await JobClient.start(admin, 'public.note', 'update', body)).id}`);
   await expect(tab.page.getByText('No worker is running.')).toBeVisible();
-  await shot(tab, 3);
   await member.start({ TEAL_SECRET: 'a key that no other process of this portal has' });
   await expect(tab.page.getByText('No worker is running.')).toBeHidden();
   await tab.go('');
   await expect(tab.page.getByRole('table', { name: 'Processes' })).toContainText('Signing key');
-  await shot(tab, 4);
 });

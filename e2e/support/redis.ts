@@ -4,8 +4,8 @@ import { Command } from './command.js';
 
 export const HAS_REDIS: boolean = spawnSync('redis-server', ['--version']).status === 0;
 
-export async function startRedis(): Promise<{ url: string; server: Command }> {
-  const port = await freePort();
+export async function startRedis(atPort?: number): Promise<{ url: string; server: Command }> {
+  const port = atPort ?? (await freePort());
   const server = new Command(['--port', String(port), '--bind', '127.0.0.1', '--save', ''], {
     command: ['redis-server'],
   });
