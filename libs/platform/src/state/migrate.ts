@@ -2,6 +2,7 @@ import type { Database } from '../database/database.js';
 import type { Queryable } from '../database/session.js';
 import { asSqlError, SQL_STATE } from '../database/sql-error.js';
 import { TealError } from '../errors.js';
+import { changeSchema, type Patience } from './change-schema.js';
 import { initial } from './migrations/0001-initial.js';
 import { savedViews } from './migrations/0002-saved-views.js';
 import { forms } from './migrations/0003-forms.js';
@@ -17,7 +18,10 @@ import { sites } from './migrations/0012-sites.js';
 import { languages } from './migrations/0013-languages.js';
 import { processes } from './migrations/0014-processes.js';
 
-/** A migration's version is its place here. A released one is never edited. */
+/**
+ * A migration's version is its place here. A released one is never edited. The release before it serves on while it
+ * runs and afterwards, which `e2e/upgrade/compatibility.test.ts` checks.
+ */
 export const MIGRATIONS: readonly string[] = [
   initial,
   savedViews,
@@ -34,7 +38,6 @@ export const MIGRATIONS: readonly string[] = [
   languages,
   processes,
 ];
-const MIGRATION_LOCK = 0x7465616c;
 
 interface Found {
   /** The tables in the schema `teal`. */
@@ -103,29 +106,42 @@ async function storedVersion(database: Queryable, found: Found): Promise<number>
   return row?.version ?? 0;
 }
 
-/** Brings Teal's own schema up to date, and tells whether this call created it. */
-export async function migrateState(database: Database): Promise<{ created: boolean }> {
-  if ((await storedVersion(database, await checkStateAccess(database))) >= MIGRATIONS.length) {
+async function applyPending(
+  session: Queryable,
+  migrations: readonly string[],
+): Promise<{ created: boolean }> {
+  const version = await storedVersion(session, await inspect(session));
+  if (version === 0) {
+    await session.query('CREATE SCHEMA IF NOT EXISTS teal');
+    await session.query(
+      'CREATE TABLE teal.migration (version int PRIMARY KEY, applied_at timestamptz NOT NULL DEFAULT now())',
+    );
+  }
+  for (const [index, migration] of migrations.slice(version).entries()) {
+    await session.query(migration);
+    await session.query('INSERT INTO teal.migration (version) VALUES ($1)', [version + index + 1]);
+  }
+  return { created: version === 0 };
+}
+
+export interface MigrateOptions extends Patience {
+  /** Those of another release than this one. */
+  readonly migrations?: readonly string[];
+}
+
+/**
+ * Brings Teal's own schema up to date, and tells whether this call created it. A newer schema is left as it is, so
+ * that a release can be rolled back.
+ */
+export async function migrateState(
+  database: Database,
+  { migrations = MIGRATIONS, ...patience }: MigrateOptions = {},
+): Promise<{ created: boolean }> {
+  if ((await storedVersion(database, await checkStateAccess(database))) >= migrations.length) {
     return { created: false };
   }
   try {
-    return await database.write(async (session) => {
-      await session.query('SET LOCAL statement_timeout = 0');
-      await session.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
-      const found = await inspect(session);
-      const version = await storedVersion(session, found);
-      if (version === 0) {
-        await session.query('CREATE SCHEMA IF NOT EXISTS teal');
-        await session.query(
-          'CREATE TABLE teal.migration (version int PRIMARY KEY, applied_at timestamptz NOT NULL DEFAULT now())',
-        );
-      }
-      for (const [index, migration] of MIGRATIONS.slice(version).entries()) {
-        await session.query(migration);
-        await session.query('INSERT INTO teal.migration (version) VALUES ($1)', [version + index + 1]);
-      }
-      return { created: version === 0 };
-    });
+    return await changeSchema(database, (session) => applyPending(session, migrations), patience);
   } catch (error) {
     const sql = asSqlError(error);
     if (sql?.code !== SQL_STATE.privilege) throw error;
