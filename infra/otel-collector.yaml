@@ -1,3 +1,7 @@
+extensions:
+  health_check:
+    endpoint: 127.0.0.1:13133
+
 receivers:
   otlp:
     protocols:
@@ -5,15 +9,26 @@ receivers:
         endpoint: 0.0.0.0:4318
 
 processors:
+  memory_limiter:
+    check_interval: 1s
+    limit_mib: 256
   batch:
 
-# Prints a summary of the traces. Add your own backend's exporter here.
+# Add your own backend's exporter here, and to the pipelines below.
 exporters:
-  debug:
+  otlp_http/jaeger:
+    endpoint: http://jaeger:4318
+  prometheus:
+    endpoint: 0.0.0.0:8889
 
 service:
+  extensions: [health_check]
   pipelines:
     traces:
       receivers: [otlp]
-      processors: [batch]
-      exporters: [debug]
+      processors: [memory_limiter, batch]
+      exporters: [otlp_http/jaeger]
+    metrics:
+      receivers: [otlp]
+      processors: [memory_limiter, batch]
+      exporters: [prometheus]
