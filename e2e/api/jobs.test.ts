@@ -247,7 +247,7 @@ describe('a job', () => {
   });
 
   test('waits for a row that the application holds, without holding others meanwhile', async () => {
-    const application = new pg.Client(it.db.url);
+    const application = new pg.Client(it.db.directUrl);
     await application.connect();
     onTestFinished(() => application.end());
     await application.query('BEGIN; UPDATE item SET n = 10 WHERE id = 1');
@@ -259,7 +259,7 @@ describe('a job', () => {
   });
 
   test('audits the value that the application wrote while the statement waited for the row', async () => {
-    const application = new pg.Client(it.db.url);
+    const application = new pg.Client(it.db.directUrl);
     await application.connect();
     onTestFinished(() => application.end());
     await application.query(

@@ -16,7 +16,7 @@ const status = () => admin.ok('GET', '/rollouts');
 
 async function startService(settings = {}) {
   const args = ['serve', '--only', 'migrations', '--port', port ?? '0', '--database', project.db.url];
-  service = new Command(args, { cwd: project.folder, env: { ...env, ...settings } });
+  service = new Command(args, { cwd: project.folder, env: { ...env, ...project.direct, ...settings } });
   port = new URL(await service.printed(SERVING)).port;
 }
 
@@ -110,7 +110,7 @@ test('finish names the old release, and with wait contracts once it has gone, in
   await admin.ok('PUT', `/users/${(await operator.ok('GET', '/session')).user.id}/rollout-right`, {
     right: 'run',
   });
-  const blue = new pg.Client({ connectionString: project.db.url, application_name: 'release=v1' });
+  const blue = new pg.Client({ connectionString: project.db.directUrl, application_name: 'release=v1' });
   await blue.connect();
   expect((await status()).instances).toMatchObject([{ release: 'v1', side: 'blue', live: true }]);
   expect((await operator.send('POST', '/rollouts/finish', {})).body).toMatchObject({

@@ -32,10 +32,15 @@ export class RolloutProject {
     this.last = `main/${name}`;
   }
 
+  /** What a rollout needs when the run goes through a pooler. */
+  get direct(): NodeJS.ProcessEnv {
+    return this.db.url === this.db.directUrl ? {} : { TEAL_DIRECT_DATABASE_URL: this.db.directUrl };
+  }
+
   command(...args: string[]): Command {
     return new Command(args, {
       cwd: this.folder,
-      env: { DATABASE_URL: this.db.url, TEAL_QUIET_PERIOD_MS: '0' },
+      env: { DATABASE_URL: this.db.url, ...this.direct, TEAL_QUIET_PERIOD_MS: '0' },
     });
   }
 

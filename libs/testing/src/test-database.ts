@@ -3,6 +3,7 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
+import { atPort } from './pgbouncer.js';
 
 const uniqueName = (prefix: string): string => `${prefix}_${randomBytes(6).toString('hex')}`;
 
@@ -11,8 +12,8 @@ export function scratchFolder(): string {
   return mkdtempSync(join(process.env.TEAL_TEST_FOLDER ?? tmpdir(), 'scratch-'));
 }
 
-async function onServer(sql: string): Promise<void> {
-  const client = new pg.Client(process.env.TEAL_TEST_SERVER);
+async function onServer(server: string, sql: string): Promise<void> {
+  const client = new pg.Client(server);
   await client.connect();
   await client.query(sql).finally(() => client.end());
 }
@@ -21,21 +22,27 @@ async function onServer(sql: string): Promise<void> {
 export class TestDatabase {
   private constructor(
     readonly name: string,
+    /** For Teal: through the run's pooler, if there is one. */
     readonly url: string,
+    readonly directUrl: string,
     readonly client: pg.Client,
+    private readonly server: string,
   ) {}
 
-  static async create(sql = ''): Promise<TestDatabase> {
+  /** On the run's server, unless another's URL is given. */
+  static async create(sql = '', own?: string): Promise<TestDatabase> {
+    const server = own ?? process.env.TEAL_TEST_SERVER ?? '';
     const name = uniqueName('test');
-    await onServer(`CREATE DATABASE ${name}`);
-    const url = new URL(process.env.TEAL_TEST_SERVER ?? '');
+    await onServer(server, `CREATE DATABASE ${name}`);
+    const url = new URL(server);
     url.pathname = name;
     const client = new pg.Client(url.href);
     client.on('error', () => undefined);
     await client.connect();
     await client.query(sql);
     await client.query(`SET TimeZone = 'UTC'`);
-    return new TestDatabase(name, url.href, client);
+    const pooler = own === undefined ? process.env.TEAL_TEST_POOLER_PORT : undefined;
+    return new TestDatabase(name, pooler ? atPort(url.href, pooler) : url.href, url.href, client, server);
   }
 
   async rows<Row = Record<string, unknown>>(sql: string, values: unknown[] = []): Promise<Row[]> {
@@ -60,6 +67,6 @@ export class TestDatabase {
 
   async drop(): Promise<void> {
     await this.client.end();
-    await onServer(`DROP DATABASE ${this.name} WITH (FORCE)`);
+    await onServer(this.server, `DROP DATABASE ${this.name} WITH (FORCE)`);
   }
 }
