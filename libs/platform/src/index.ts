@@ -12,6 +12,7 @@ export * from './queue.js';
 export * from './cache/cache.js';
 export * from './database/connect.js';
 export * from './database/database.js';
+export * from './database/pooler.js';
 export * from './database/session.js';
 export * from './database/sources.js';
 export * from './database/sql-error.js';

@@ -1,10 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { t } from '@teal/i18n';
 import type { JobsOptions, QueueOptions, WorkerOptions } from 'bullmq';
-import { parseIntoClientConfig } from 'pg-connection-string';
 import type { Connection } from './database/connect.js';
-import { SQL_STATE } from './database/sql-error.js';
-import { errorCode } from './errors.js';
+import type { Database } from './database/database.js';
+import { TealError } from './errors.js';
 import type { Log } from './log.js';
-import { JOBS_SCHEMA } from './state/schemas.js';
+import type { Receiver, Sender, Transport } from './queue/transport.js';
 import { queueTelemetry } from './telemetry/queue-telemetry.js';
 
 /** A queue's name, carrying the type of its jobs' data. */
@@ -13,58 +14,79 @@ export interface QueueName<Data> {
   readonly data?: Data;
 }
 
-interface Closable {
-  close(): Promise<void>;
-}
-
-interface Sender extends Closable {
-  add(name: string, data: unknown, options: object): Promise<unknown>;
-  upsertJobScheduler(id: string, repeat: { every: number }, template: object): Promise<unknown>;
+export interface QueuePlaces {
+  readonly redisUrl: string | undefined;
+  /** Without Redis, the queue's tables are in this database. */
+  readonly state: Database;
+  /** The way to it on which to listen for new jobs. */
+  readonly direct: Connection;
 }
 
 const FORGET = { removeOnComplete: true, removeOnFail: true };
+/** How long a server that is down or silent may hold up whoever adds a job or closes the queues. */
+const PATIENCE_MS = 3000;
+const RETRY_MS = 1000;
+const SCHEDULE_CHECK_MS = 10_000;
+
+async function promptly<T>(work: Promise<T>): Promise<T> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Error('The queue gave no answer in time.')), PATIENCE_MS);
+  });
+  return Promise.race([work, late]).finally(() => clearTimeout(timer));
+}
 
 /** BullMQ, on Redis when there is a URL for it and otherwise on PostgreSQL. It connects on first use. */
 export class Queues {
   private readonly senders = new Map<string, Promise<Sender>>();
-  private readonly workers: Closable[] = [];
+  private readonly workers: Receiver[] = [];
+  private readonly running = new Set<Promise<void>>();
+  private readonly closing = new AbortController();
+  private opened: Promise<Transport> | undefined;
+  private reportedAt = 0;
 
   constructor(
-    private readonly state: Connection,
-    private readonly redisUrl: string | undefined,
+    private readonly places: QueuePlaces,
     private readonly log: Log,
   ) {}
 
   /** Creates or upgrades BullMQ's tables. */
   async migrate(): Promise<void> {
-    if (this.redisUrl) return;
-    const { PostgresConnection } = await import('bullmq');
-    const connection = new PostgresConnection({ ...this.postgres(), migrate: true });
-    connection.on('error', () => undefined);
-    try {
-      await connection.waitUntilReady();
-    } catch (error) {
-      // BullMQ asks for CREATE on the database even with nothing to do; a role may lose that after the first start.
-      if (errorCode(error) !== SQL_STATE.privilege) throw error;
-    } finally {
-      await connection.close();
-    }
+    if (!this.places.redisUrl) await (await this.transport()).migrate?.();
   }
 
-  /** Adds a job, unless one with this id is already waiting or running. */
+  /** Adds a job, unless one with this id is already waiting or running. After a failure it may still arrive. */
   async add<Data>(
     queue: QueueName<Data>,
     id: string,
     data: Data,
     place: Pick<JobsOptions, 'delay' | 'lifo'> = {},
   ): Promise<void> {
-    await (await this.sender(queue.name)).add(queue.name, data, { jobId: id, ...place, ...FORGET });
+    // Loading BullMQ is not the server's time.
+    const [transport, options] = [await this.transport(), await this.options()];
+    const send = (sender: Sender): Promise<unknown> =>
+      sender.add(queue.name, data, { jobId: id, ...place, ...FORGET });
+    await promptly(this.sender(queue.name, transport, options).then(send)).catch((error: unknown) => {
+      this.report(error);
+      throw new TealError('unavailable', t`The job queue cannot be reached. Try again in a moment.`);
+    });
+    transport.added?.(queue.name);
   }
 
+  /** The schedule is put back if it goes missing, as it does when Redis restarts empty. */
   async repeat(queue: QueueName<unknown>, everyMs: number): Promise<void> {
-    await (
-      await this.sender(queue.name)
-    ).upsertJobScheduler(queue.name, { every: everyMs }, { opts: FORGET });
+    const sender = await this.sender(queue.name, await this.transport(), await this.options());
+    const schedule = (): Promise<unknown> =>
+      sender.upsertJobScheduler(queue.name, { every: everyMs }, { opts: FORGET });
+    const keep = async (): Promise<void> => {
+      const { signal } = this.closing;
+      while (await sleep(SCHEDULE_CHECK_MS, true, { signal, ref: false }).catch(() => false)) {
+        const mend = sender.getJobScheduler(queue.name).then((known) => known ?? schedule());
+        await promptly(mend).catch(this.report);
+      }
+    };
+    await schedule();
+    void keep();
   }
 
   async work<Data>(
@@ -72,67 +94,71 @@ export class Queues {
     handle: (data: Data) => Promise<void>,
     tuning: Pick<WorkerOptions, 'concurrency' | 'lockDuration' | 'stalledInterval'> = {},
   ): Promise<void> {
-    const { Worker, createPostgresBackend } = await import('bullmq');
-    const process = async (job: { data: Data }): Promise<void> => {
+    const process = async (job: { data: unknown }): Promise<void> => {
+      const handling = handle(job.data as Data);
+      this.running.add(handling);
       try {
-        await handle(job.data);
+        await handling;
       } catch (error) {
         this.log.error({ error, queue: queue.name }, 'A job failed');
         // BullMQ stores the error and puts it in the trace, and its text may quote a row.
         // eslint-disable-next-line preserve-caught-error
         throw new Error('The job failed; the log has the cause.');
+      } finally {
+        this.running.delete(handling);
       }
     };
-    const options = { ...(await this.options()), ...tuning };
-    // BullMQ would name the worker's connection after its queue, and a rollout would take it for the application's.
-    const unnamed: typeof createPostgresBackend = (name, settings) => createPostgresBackend(name, settings);
-    const worker = this.redisUrl
-      ? new Worker(queue.name, process, { ...options, connection: { url: this.redisUrl } })
-      : new Worker(queue.name, process, { ...options, connection: this.postgres() }, unnamed);
+    const options = { ...(await this.options()), runRetryDelay: RETRY_MS, ...tuning };
+    const worker = await (await this.transport()).receiver(queue.name, process, options);
     worker.on('error', this.report);
     this.workers.push(worker);
     await worker.waitUntilReady();
   }
 
+  /** Waits for the jobs under way, but only briefly for the server. A job that it missed is found stalled. */
   async close(): Promise<void> {
-    await Promise.allSettled(this.workers.map((worker) => worker.close()));
-    await Promise.allSettled([...this.senders.values()].map(async (sender) => (await sender).close()));
+    this.closing.abort();
+    const stopped = Promise.allSettled(this.workers.map((worker) => worker.close()));
+    await Promise.allSettled(this.running);
+    const closeSenders = (): Promise<unknown> =>
+      Promise.allSettled([...this.senders.values()].map(async (sender) => (await sender).close()));
+    await promptly(stopped.then(closeSenders)).catch(() => undefined);
+    // A job may have been on its way when the workers were told to stop.
+    await Promise.allSettled(this.running);
+    await promptly(Promise.resolve((await this.opened)?.close())).catch(() => undefined);
   }
 
-  private readonly report = (error: Error): void => this.log.warn({ error }, 'The queue met an error');
+  /** An outage fails each connection's every retry, so not all of them are logged. */
+  private readonly report = (error: unknown): void => {
+    if (this.closing.signal.aborted || Date.now() - this.reportedAt < RETRY_MS) return;
+    this.reportedAt = Date.now();
+    this.log.warn({ error }, 'The queue met an error');
+  };
 
-  private sender(name: string): Promise<Sender> {
-    const sender = this.senders.get(name) ?? this.openSender(name);
-    this.senders.set(name, sender);
-    return sender;
+  private transport(): Promise<Transport> {
+    const { redisUrl, state, direct } = this.places;
+    return (this.opened ??= redisUrl
+      ? import('./queue/redis-transport.js').then(
+          (loaded) => new loaded.RedisTransport(redisUrl, this.report),
+        )
+      : import('./queue/postgres-transport.js').then(
+          (loaded) => new loaded.PostgresTransport(state, direct, this.log),
+        ));
   }
 
-  private async openSender(name: string): Promise<Sender> {
-    const { Queue, createPostgresBackend } = await import('bullmq');
-    const options = await this.options();
-    const queue = this.redisUrl
-      ? new Queue(name, { ...options, connection: { url: this.redisUrl, maxRetriesPerRequest: 1 } })
-      : new Queue(name, { ...options, connection: this.postgres() }, createPostgresBackend);
-    queue.on('error', this.report);
-    try {
-      await queue.waitUntilReady();
-    } catch (error) {
-      this.senders.delete(name);
-      await queue.close();
-      throw error;
-    }
-    return queue;
+  private sender(name: string, transport: Transport, options: Partial<QueueOptions>): Promise<Sender> {
+    const known = this.senders.get(name);
+    if (known) return known;
+    const opening = transport.sender(name, options).then((sender) => {
+      sender.on('error', this.report);
+      return sender;
+    });
+    this.senders.set(name, opening);
+    opening.catch(() => this.senders.delete(name));
+    return opening;
   }
 
-  private postgres(): Record<string, unknown> {
-    // Taken apart, because a URL's own `options` would replace the search path that BullMQ sets.
-    const { connectionString, ...rest } = this.state;
-    const fromUrl = connectionString === undefined ? {} : parseIntoClientConfig(connectionString);
-    return { application_name: 'teal', ...rest, ...fromUrl, schema: JOBS_SCHEMA, max: 2 };
-  }
-
-  private async options(): Promise<Pick<QueueOptions, 'prefix' | 'telemetry'>> {
-    const prefix = this.redisUrl ? { prefix: 'teal' } : {};
-    return { ...prefix, telemetry: await queueTelemetry() };
+  private async options(): Promise<Pick<QueueOptions, 'telemetry'>> {
+    return { telemetry: await queueTelemetry() };
   }
 }

@@ -11,6 +11,9 @@ const wholeNumber = (least: number, fallback: number): z.ZodType<number> => {
 
 const environment = z.object({
   DATABASE_URL: z.string().optional(),
+  TEAL_DIRECT_DATABASE_URL: z.string().optional(),
+  TEAL_REPLICA_URL: z.string().optional(),
+  TEAL_REPLICA_MAX_LAG_MS: wholeNumber(2000, 10_000),
   REDIS_URL: z.url({ protocol: /^rediss?$/, error: 'must look like redis://host:6379' }).optional(),
   TEAL_DATA_DIR: z.string().optional(),
   TEAL_SECRET: z
@@ -44,6 +47,11 @@ const environment = z.object({
 
 export interface Settings {
   readonly databaseUrl: string | undefined;
+  /** The same database past its pooler, for what needs a session. */
+  readonly directDatabaseUrl: string | undefined;
+  readonly replicaUrl: string | undefined;
+  /** How far the replica may be behind and still serve lists. */
+  readonly replicaMaxLagMs: number;
   readonly redisUrl: string | undefined;
   readonly dataDir: string;
   readonly secret: string | undefined;
@@ -81,6 +89,9 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
   const dataDir = resolve(values.TEAL_DATA_DIR ?? envPaths('teal', { suffix: '' }).data);
   return {
     databaseUrl: values.DATABASE_URL,
+    directDatabaseUrl: values.TEAL_DIRECT_DATABASE_URL,
+    replicaUrl: values.TEAL_REPLICA_URL,
+    replicaMaxLagMs: values.TEAL_REPLICA_MAX_LAG_MS,
     redisUrl: values.REDIS_URL,
     dataDir,
     secret: values.TEAL_SECRET,

@@ -1,8 +1,14 @@
 import { hostname } from 'node:os';
 import type { Author } from '@teal/audit-log';
-import { connectDatabase, type Connection, type Database, migrateState, readSettings } from '@teal/platform';
+import {
+  connectDatabase,
+  type Connection,
+  type Database,
+  migrateState,
+  readSettings,
+  withoutUrl,
+} from '@teal/platform';
 import type { Migration, Step } from '@teal/schema';
-import { parseIntoClientConfig } from 'pg-connection-string';
 import { readRolloutSettings, type RolloutSettings } from './settings.js';
 
 export type RolloutEvent =
@@ -12,6 +18,7 @@ export type RolloutEvent =
 
 /** What the commands and the service both hand to a rollout. */
 export interface Engine {
+  /** For the runner, which needs a session of its own. */
   readonly connection: Connection;
   /** A pool on the same database, for the records and for watching the runner's connection. */
   readonly state: Database;
@@ -25,6 +32,8 @@ export interface Engine {
 
 export interface EngineOptions extends Pick<Engine, 'migrations' | 'signal'> {
   readonly settings?: Partial<RolloutSettings>;
+  /** The same database past its pooler. */
+  readonly direct?: Connection;
   readonly report?: Engine['report'];
   /** Leaves Teal's tables as they are, or absent. Only the status can be asked for then. */
   readonly readOnly?: boolean;
@@ -32,20 +41,28 @@ export interface EngineOptions extends Pick<Engine, 'migrations' | 'signal'> {
 
 const POOL = { poolSize: 2, statementTimeoutMs: 60_000 };
 
+/** Under the name that the application's URL gives, Teal would pass for one of its releases. */
+function underOwnName(connection: Connection): Connection {
+  const parts = withoutUrl(connection);
+  return parts.application_name === undefined ? connection : { ...parts, application_name: 'teal' };
+}
+
 /** An engine for a command, with a pool of its own. */
 export async function connectEngine(
   given: Connection,
-  { migrations, signal, settings: chosen = {}, report = () => undefined, readOnly }: EngineOptions,
+  {
+    migrations,
+    signal,
+    direct = given,
+    settings: chosen = {},
+    report = () => undefined,
+    readOnly,
+  }: EngineOptions,
 ): Promise<Engine & { close(): Promise<void> }> {
   const overrides = Object.entries(chosen).filter(([, value]) => value !== undefined);
   const settings = { ...readRolloutSettings(process.env), ...Object.fromEntries(overrides) };
-  // Under the name that the application's URL gives, Teal would pass for one of its releases.
-  const { connectionString, ...rest } = given;
-  const fromUrl = connectionString === undefined ? {} : parseIntoClientConfig(connectionString);
-  const named = (fromUrl.application_name ?? rest.application_name) !== undefined;
-  const connection = named ? { ...rest, ...fromUrl, application_name: 'teal' } : given;
-
-  const state = await connectDatabase(connection, { ...POOL, keys: readSettings(process.env).keys });
+  const connection = underOwnName(direct);
+  const state = await connectDatabase(underOwnName(given), { ...POOL, keys: readSettings(process.env).keys });
   try {
     if (!readOnly) await migrateState(state);
   } catch (error) {

@@ -8,6 +8,7 @@ import {
   describeConnection,
   explainDatabaseFailure,
   migrateState,
+  placeOf,
   TealError,
 } from '@teal/platform';
 import { asDataSource, ConfigError, connectionOf, errorAt, type Project } from '@teal/site';
@@ -52,9 +53,7 @@ export class DistinctDatabases {
 
   /** Addresses can differ for one database, so the server is asked. */
   async add(name: string, database: Database): Promise<void> {
-    const [{ place = name } = {}] = await database.query<{ place: string }>(
-      `SELECT concat(extract(epoch FROM pg_postmaster_start_time()), ' ', current_database()) AS place`,
-    );
+    const place = await placeOf(database);
     const rival = this.names.get(place) ?? name;
     if (rival !== name) {
       const message = `It is the same database as the source "${rival}"; give that one its entities, and remove this one.`;

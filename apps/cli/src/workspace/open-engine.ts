@@ -35,6 +35,7 @@ export async function openEngine(
 ): Promise<Engine> {
   if (workspace.readOnly && !options.readOnly)
     throw new TealError('usage', 'This command changes the database, so it cannot run with --read-only.');
-  const given = { ...options, migrations: () => workspace.migrations(), report: reporter() };
+  const direct = await workspace.directConnection();
+  const given = { ...options, direct, migrations: () => workspace.migrations(), report: reporter() };
   return workspace.own(await connectEngine(await workspace.dataConnection(), given));
 }

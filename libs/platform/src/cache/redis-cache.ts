@@ -7,6 +7,9 @@ const ADD = `local total = redis.call('INCRBY', KEYS[1], ARGV[1])
 if redis.call('PTTL', KEYS[1]) < 0 then redis.call('PEXPIRE', KEYS[1], ARGV[2]) end
 return { total, redis.call('PTTL', KEYS[1]) }`;
 
+const ANSWER_MS = 3000;
+const RECONNECT_MS = 500;
+
 function unavailable(): never {
   throw new TealError('unavailable', t`Redis cannot be reached. Try again in a moment.`);
 }
@@ -15,7 +18,13 @@ export class RedisCache implements Cache {
   private constructor(private readonly redis: Redis) {}
 
   static async connect(url: string): Promise<RedisCache> {
-    const redis = new Redis(url, { keyPrefix: 'teal:cache:', lazyConnect: true, maxRetriesPerRequest: 1 });
+    const redis = new Redis(url, {
+      keyPrefix: 'teal:cache:',
+      lazyConnect: true,
+      maxRetriesPerRequest: 1,
+      commandTimeout: ANSWER_MS,
+      retryStrategy: () => RECONNECT_MS,
+    });
     let cause = 'no answer';
     redis.on('error', (error: Error) => (cause = error.message));
     try {

@@ -1,25 +1,40 @@
-import { connect } from 'node:net';
-import type { PoolClient } from 'pg';
+import type { EventEmitter } from 'node:events';
+import type { Socket } from 'node:net';
+import pg, { type ClientBase } from 'pg';
 
 interface Backend {
   host: string;
   port: number;
+  ssl: unknown;
+  sslNegotiation?: string;
   processID: number;
   secretKey: number;
 }
 
-const CANCEL_REQUEST = 80877102;
+/** The driver's protocol layer, which its types leave out. */
+interface Wire extends EventEmitter {
+  readonly stream: Socket;
+  connect(portOrPath: number | string, host?: string): void;
+  requestSsl(): void;
+  cancel(processID: number, secretKey: number): void;
+}
+
+const GIVE_UP_MS = 5000;
 
 /**
- * Sends the protocol's cancel request. Unlike pg_cancel_backend, it needs no free connection and finds the
- * right backend through a pooler.
+ * Sends the protocol's cancel request, over TLS if the connection uses that. Unlike pg_cancel_backend, it needs no
+ * free connection and finds the right backend through a pooler.
  */
-export function cancelStatement(client: PoolClient): void {
-  const { host, port, processID, secretKey } = client as unknown as Backend;
-  const message = Buffer.alloc(16);
-  [16, CANCEL_REQUEST, processID, secretKey].forEach((word, index) => message.writeInt32BE(word, index * 4));
-  const socket = host.startsWith('/') ? connect(`${host}/.s.PGSQL.${port}`) : connect(port, host);
+export function cancelStatement(client: ClientBase): void {
+  const { host, port, ssl, sslNegotiation, processID, secretKey } = client as unknown as Backend;
+  const wire = new pg.Connection({ ssl, sslNegotiation } as pg.ConnectionConfig) as unknown as Wire;
+  // The other side hangs up: PgBouncer drops a request whose sender has left.
+  const timer = setTimeout(() => wire.stream.destroy(), GIVE_UP_MS).unref();
+  wire.once('end', () => clearTimeout(timer));
   // If this fails, the statement still ends at its time limit.
-  socket.on('error', () => undefined).setTimeout(5000, () => socket.destroy());
-  socket.end(message);
+  wire.on('error', () => undefined);
+  wire.once(ssl ? 'sslconnect' : 'connect', () => wire.cancel(processID, secretKey));
+  if (ssl && sslNegotiation !== 'direct') wire.once('connect', () => wire.requestSsl());
+  if (host.startsWith('/')) wire.connect(`${host}/.s.PGSQL.${port}`);
+  else wire.connect(port, host);
 }

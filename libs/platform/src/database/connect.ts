@@ -1,29 +1,47 @@
 import pg from 'pg';
+import { parseIntoClientConfig } from 'pg-connection-string';
 import { errorCode, errorMessage, TealError } from '../errors.js';
-import type { Keyring } from '../keyring.js';
 import { OWN_SCHEMAS } from '../state/schemas.js';
-import { Database } from './database.js';
+import { Database, type Limits, type Reach } from './database.js';
+import { isPooled } from './pooler.js';
+import { readUrlSettings } from './url-settings.js';
 
 /** Where a database is, in the driver's terms. */
 export type Connection = pg.ClientConfig;
 
-export const CONNECT_TIMEOUT_MS = 10_000;
+export interface PoolLimits extends Limits {
+  readonly poolSize: number;
+}
+
+/** What each of Teal's connections starts from. */
+export const CONNECTION_DEFAULTS: Connection = {
+  application_name: 'teal',
+  connectionTimeoutMillis: 10_000,
+  keepAlive: true,
+  // The system's own delay is two hours, and a statement with no limit has nothing else to notice a dead link by.
+  keepAliveInitialDelayMillis: 10_000,
+};
 const OLDEST_SERVER = 14;
 
-export function connectionFromUrl(url: string): Connection {
+export function connectionFromUrl(url: string, called = 'The database URL'): Connection {
   const connection = { connectionString: url };
   try {
     if (/^postgres(ql)?:\/\//.test(url) && describeConnection(connection)) return connection;
   } catch (error) {
     if (errorCode(error) === 'ENOENT') {
-      throw new TealError('setup', `The database URL names a missing file (${errorMessage(error)}).`);
+      throw new TealError('setup', `${called} names a missing file (${errorMessage(error)}).`);
     }
   }
   // The URL is not repeated: it holds a password.
   throw new TealError(
     'setup',
-    'The database URL must look like postgres://user:password@host:5432/name, with special characters in the password percent-encoded.',
+    `${called} must look like postgres://user:password@host:5432/name, with special characters in the password percent-encoded.`,
   );
+}
+
+/** Takes the URL apart, since the driver lets its parameters override whatever is given beside it. */
+export function withoutUrl({ connectionString, ...rest }: Connection): Connection {
+  return { ...rest, ...(connectionString === undefined ? {} : parseIntoClientConfig(connectionString)) };
 }
 
 /** The server and database, without the password. */
@@ -32,10 +50,16 @@ export function describeConnection(connection: Connection): string {
   return `${host}:${port}/${database}`;
 }
 
-function explainConnectFailure(error: unknown, connection: Connection): string {
+/** PgBouncer's words. */
+export const refusesParameter = (error: unknown): boolean =>
+  errorMessage(error).startsWith('unsupported startup parameter');
+
+export function explainConnectFailure(error: unknown, connection: Connection): string {
   const { host, port, database, user } = new pg.Client(connection);
   const message = errorMessage(error);
   const code = errorCode(error) ?? '';
+  if (refusesParameter(error))
+    return `The pooler at ${host}:${port} refused the connection (${message}); leave that out, and set it with ALTER ROLE … SET.`;
   if (code === '28P01')
     return `PostgreSQL refused the password of "${user}"; check the user name and password.`;
   if (code === '3D000')
@@ -76,23 +100,27 @@ function safeSearchPath({ role, schemas }: Server): string | undefined {
   );
 }
 
-/** Opens a pool, or says in one sentence why it cannot. */
-export async function connectDatabase(
-  connection: Connection,
-  limits: { poolSize: number; statementTimeoutMs: number; keys?: Keyring },
-): Promise<Database> {
-  const pool = new pg.Pool({
-    application_name: 'teal',
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-    pipeline: true,
-    ...connection,
-    max: limits.poolSize,
-  });
+function openPool(connection: Connection, max: number): pg.Pool {
+  const pool = new pg.Pool({ ...CONNECTION_DEFAULTS, pipeline: true, ...connection, max });
   // An idle connection that drops is simply replaced.
-  pool.on('error', () => undefined);
+  return pool.on('error', () => undefined);
+}
+
+/** A pool that connects on first use. */
+export function openDatabase(reach: Reach, limits: PoolLimits): Database {
+  return new Database(openPool(reach.connection, limits.poolSize), reach, limits);
+}
+
+/** `settings` are carried by each transaction if there is a pooler, which may have dropped them without a word. */
+async function probe(connection: Connection, settings: string[], limits: PoolLimits): Promise<Database> {
+  const pool = openPool(connection, limits.poolSize);
   try {
-    const [server] = await new Database(pool, limits.statementTimeoutMs).query<Server>(
+    const pooled = await new Database(pool, { connection, pooled: true, carried: [] }, limits).statement(
+      isPooled,
+    );
+    const carries = pooled || connection.options === '';
+    const reach = { connection, pooled, carried: carries ? settings : [] };
+    const [server] = await new Database(pool, reach, limits).query<Server>(
       `SELECT current_setting('server_version_num')::int / 10000 AS major, current_user AS role,
          to_json(current_schemas(false)) AS schemas`,
     );
@@ -102,17 +130,38 @@ export async function connectDatabase(
         `The server runs PostgreSQL ${server.major}; Teal needs ${OLDEST_SERVER} or later.`,
       );
     }
-    return new Database(
-      pool,
-      limits.statementTimeoutMs,
-      server && safeSearchPath(server),
-      undefined,
-      limits.keys,
-    );
+    return new Database(pool, { ...reach, searchPath: server && safeSearchPath(server) }, limits);
   } catch (error) {
     await pool.end();
+    throw error;
+  }
+}
+
+/** Opens a pool, or says in one sentence why it cannot. */
+export async function connectDatabase(connection: Connection, limits: PoolLimits): Promise<Database> {
+  try {
+    const { options = process.env.PGOPTIONS, ...plain } = withoutUrl(connection);
+    const { settings, rest } = readUrlSettings(options);
+    return await probe(connection, settings, limits).catch((error: unknown) => {
+      if (!refusesParameter(error) || settings.length === 0 || rest.length > 0) throw error;
+      return probe({ ...plain, options: '' }, settings, limits);
+    });
+  } catch (error) {
     throw error instanceof TealError
       ? error
       : new TealError('setup', explainConnectFailure(error, connection));
   }
+}
+
+/**
+ * A replica may be down when Teal starts, so nothing is asked of it here. It gets the primary's settings, without
+ * which a policy would show other rows there, and in a way that suits a pooler too.
+ */
+export function openReplica(replica: Connection, { reach }: Database, limits: PoolLimits): Database {
+  const { options, ...plain } = withoutUrl(replica);
+  const own = readUrlSettings(options);
+  const inherited = readUrlSettings(withoutUrl(reach.connection).options).settings;
+  const carried = [...new Set([...inherited, ...reach.carried, ...own.settings])];
+  const connection = own.rest.length > 0 ? replica : plain;
+  return openDatabase({ connection, pooled: true, carried, searchPath: reach.searchPath }, limits);
 }

@@ -1,9 +1,10 @@
 import type { Writable } from 'node:stream';
-import type { Pool, PoolClient } from 'pg';
+import type { ClientConfig, Pool, PoolClient } from 'pg';
 import type { DataSource } from 'typeorm';
 import type { Keyring } from '../keyring.js';
 import { cancelStatement } from './cancel.js';
 import { type Queryable, Session } from './session.js';
+import { stopWatching, watchForSilence } from './silence.js';
 
 export interface ReadOptions {
   /** Cancels the running statement. */
@@ -11,9 +12,28 @@ export interface ReadOptions {
   readonly timeoutMs?: number;
 }
 
+/** How a database is reached, as the first connection found out. */
+export interface Reach {
+  readonly connection: ClientConfig;
+  /** Whether a pooler stands in between. */
+  readonly pooled: boolean;
+  /** The URL's settings that each transaction must make, because its connection could not. */
+  readonly carried: readonly string[];
+  /** Replaces the role's own search path, where that would lead into Teal's schemas. */
+  readonly searchPath?: string;
+}
+
+export interface Limits {
+  /** 0 is no limit. */
+  readonly statementTimeoutMs: number;
+  /** Without them, nothing can be written to the audit log. They are never sent to the database. */
+  readonly keys?: Keyring;
+}
+
 /** Set for each transaction, not each connection, so that a pooler can share connections. */
-function localSettings(timeoutMs: number, searchPath: string | undefined): string {
+function localSettings(timeoutMs: number, { carried, searchPath }: Reach): string {
   return [
+    ...carried,
     ...(searchPath === undefined ? [] : [`search_path = ${searchPath}`]),
     `statement_timeout = ${Math.ceil(timeoutMs)}`,
     'idle_in_transaction_session_timeout = 60000',
@@ -30,17 +50,28 @@ const CHECK_DEFERRED = 'SET CONSTRAINTS ALL IMMEDIATE';
 
 const ignore = (): void => undefined;
 
+/** The pool of a project's data source is not, since its code may use cursors. */
+const isPipelined = (client: PoolClient): boolean => (client as { pipeline?: boolean }).pipeline ?? false;
+
+function release(client: PoolClient, drop = false): void {
+  stopWatching(client);
+  client.release(drop);
+}
+
+/** Sends the statements that set a transaction's limit, and holds the server to it from then on. */
+function open(client: PoolClient, text: string, timeoutMs: number): Promise<unknown> {
+  const sent = client.query(text);
+  watchForSilence(client, timeoutMs);
+  return sent;
+}
+
 /**
  * Sends a statement without waiting for it, in one packet with whatever else this turn sends: a write to the socket
- * costs more than most statements. False if the connection is not pipelined, as the pool of a project's data source
- * is not, since its code may use cursors.
+ * costs more than most statements. False if the connection is not pipelined.
  */
 function sendAhead(client: PoolClient, text: string): boolean {
-  const { pipeline, connection } = client as unknown as {
-    pipeline?: boolean;
-    connection: { stream: Writable };
-  };
-  if (!pipeline) return false;
+  if (!isPipelined(client)) return false;
+  const { connection } = client as unknown as { connection: { stream: Writable } };
   connection.stream.cork();
   process.nextTick(() => connection.stream.uncork());
   // Should BEGIN fail, so does the statement behind it; ROLLBACK fails only with its connection.
@@ -48,18 +79,21 @@ function sendAhead(client: PoolClient, text: string): boolean {
   return true;
 }
 
-/** A bounded pool whose every use is a transaction with a time limit. */
+/** A bounded pool whose every use has a time limit. */
 export class Database implements Queryable {
+  readonly keys: Keyring | undefined;
+  private readonly timeoutMs: number;
+
   constructor(
     private readonly pool: Pool,
-    private readonly timeoutMs: number,
-    /** Replaces the role's own search path, where that would lead into Teal's schemas. */
-    readonly searchPath?: string,
+    readonly reach: Reach,
+    limits: Limits,
     /** The data source that owns the pool, when the models come from entities. */
     private readonly dataSource?: DataSource,
-    /** Without them, nothing can be written to the audit log. They are never sent to the database. */
-    readonly keys?: Keyring,
-  ) {}
+  ) {
+    this.keys = limits.keys;
+    this.timeoutMs = limits.statementTimeoutMs;
+  }
 
   /** The pool's connections, and the callers that wait for one. */
   get usage(): { used: number; idle: number; waiting: number } {
@@ -67,13 +101,30 @@ export class Database implements Queryable {
     return { used: totalCount - idleCount, idle: idleCount, waiting: waitingCount };
   }
 
+  /** The same pool with another limit for each statement. */
+  within(statementTimeoutMs: number): Database {
+    return new Database(this.pool, this.reach, { statementTimeoutMs, keys: this.keys }, this.dataSource);
+  }
+
   /** One statement on Teal's own tables. */
-  async query<T>(text: string, values?: readonly unknown[]): Promise<T[]> {
+  query<T>(text: string, values?: readonly unknown[]): Promise<T[]> {
+    return this.statement((client) => new Session(client).query<T>(text, values));
+  }
+
+  /** Lends a connection for one statement. */
+  async statement<T>(send: (client: PoolClient) => Promise<T>): Promise<T> {
     const client = await this.acquire();
+    if (this.reach.carried.length > 0) return this.withSettings(client, send);
+    // Most requests make several of these, so the limit is kept here and not by three more statements.
+    let cancelled = false;
+    watchForSilence(client, this.timeoutMs, () => {
+      cancelled = true;
+      cancelStatement(client);
+    });
     try {
-      return await new Session(client).query<T>(text, values);
+      return await send(client);
     } finally {
-      client.release();
+      release(client, cancelled);
     }
   }
 
@@ -84,13 +135,14 @@ export class Database implements Queryable {
     const cancel = (): void => cancelStatement(client);
     signal?.addEventListener('abort', cancel);
     try {
-      const begin = `BEGIN READ ONLY; ${localSettings(timeoutMs, this.searchPath)}`;
-      if (!sendAhead(client, begin)) await client.query(begin);
+      const begin = `BEGIN READ ONLY; ${localSettings(timeoutMs, this.reach)}`;
+      if (sendAhead(client, begin)) watchForSilence(client, timeoutMs);
+      else await open(client, begin, timeoutMs);
       return await work(new Session(client, undefined, signal, this.keys));
     } finally {
       signal?.removeEventListener('abort', cancel);
       // A cancel request may arrive late and hit the connection's next user, so that connection is dropped.
-      if (signal?.aborted) client.release(true);
+      if (signal?.aborted) release(client, true);
       else this.rollBackAndRelease(client);
     }
   }
@@ -99,10 +151,10 @@ export class Database implements Queryable {
     if (this.dataSource) return this.writeThrough(this.dataSource, work);
     const client = await this.acquire();
     try {
-      await client.query(`BEGIN; ${localSettings(this.timeoutMs, this.searchPath)}`);
+      await open(client, `BEGIN; ${localSettings(this.timeoutMs, this.reach)}`, this.timeoutMs);
       const result = await work(new Session(client, undefined, undefined, this.keys));
       await client.query(`${CHECK_DEFERRED}; COMMIT`);
-      client.release();
+      release(client);
       return result;
     } catch (error) {
       this.rollBackAndRelease(client);
@@ -117,10 +169,12 @@ export class Database implements Queryable {
   /** TypeORM opens the transaction, so that subscribers hear of it and their own writes join it. */
   private async writeThrough<T>(dataSource: DataSource, work: (session: Session) => Promise<T>): Promise<T> {
     const runner = dataSource.createQueryRunner('master');
+    let client: PoolClient | undefined;
     try {
-      const client = (await runner.connect()) as PoolClient;
+      client = (await runner.connect()) as PoolClient;
+      watchForSilence(client, this.timeoutMs);
       await runner.startTransaction();
-      await client.query(localSettings(this.timeoutMs, this.searchPath));
+      await open(client, localSettings(this.timeoutMs, this.reach), this.timeoutMs);
       const result = await work(new Session(client, runner, undefined, this.keys));
       await client.query(CHECK_DEFERRED);
       await runner.commitTransaction();
@@ -129,7 +183,22 @@ export class Database implements Queryable {
       if (runner.isTransactionActive) await runner.rollbackTransaction().catch(ignore);
       throw error;
     } finally {
+      if (client) stopWatching(client);
       await runner.release();
+    }
+  }
+
+  private async withSettings<T>(client: PoolClient, send: (client: PoolClient) => Promise<T>): Promise<T> {
+    try {
+      const opened = open(client, `BEGIN; ${localSettings(this.timeoutMs, this.reach)}`, this.timeoutMs);
+      if (!isPipelined(client)) await opened;
+      const [, result] = await Promise.all([opened, send(client)]);
+      await client.query('COMMIT');
+      release(client);
+      return result;
+    } catch (error) {
+      this.rollBackAndRelease(client);
+      throw error;
     }
   }
 
@@ -142,11 +211,13 @@ export class Database implements Queryable {
 
   /** Not awaited: the answer need not wait for it. */
   private rollBackAndRelease(client: PoolClient): void {
-    // With someone waiting for the connection, ROLLBACK shares a packet with their first statement.
-    if (this.pool.waitingCount > 0 && sendAhead(client, 'ROLLBACK')) return client.release();
+    // With someone waiting for the connection, ROLLBACK shares a packet with their first statement. A pooler
+    // might give the server away between the two.
+    const shares = this.pool.waitingCount > 0 && !this.reach.pooled;
+    if (shares && sendAhead(client, 'ROLLBACK')) return release(client);
     client.query('ROLLBACK').then(
-      () => client.release(),
-      () => client.release(true),
+      () => release(client),
+      () => release(client, true),
     );
   }
 }

@@ -14,6 +14,8 @@ export interface Source {
    * keys. It is a second pool on the same database, or under `--read-only` the one embedded database.
    */
   readonly ledger: Database;
+  /** A standby of `data`. It may be behind or down, so it is read only by whoever checks that. */
+  readonly replica?: Database;
 }
 
 export interface Gathered<T> {

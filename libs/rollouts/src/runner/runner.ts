@@ -1,8 +1,9 @@
 import { hostname } from 'node:os';
-import { asSqlError, CONNECT_TIMEOUT_MS, Session, TealError } from '@teal/platform';
+import { asSqlError, Session, TealError } from '@teal/platform';
 import pg from 'pg';
 import type { Engine } from '../engine.js';
 import { type Blocker, blockersOf, describeBlockers, isAutovacuum } from './blockers.js';
+import { connectOwnSession, needsOwnSession } from './own-session.js';
 import { pause } from './pause.js';
 import { takeRunnerLock } from './runner-lock.js';
 
@@ -45,17 +46,9 @@ export class Runner {
   }
 
   static async use<T>(engine: Engine, work: (runner: Runner) => Promise<T>): Promise<T> {
-    const { connection, settings, signal } = engine;
-    const client = new pg.Client({
-      application_name: 'teal',
-      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-      keepAlive: true,
-      ...connection,
-    });
-    // A lost connection fails its next statement.
-    client.on('error', () => undefined);
+    const { settings, signal } = engine;
+    const client = await connectOwnSession(engine);
     try {
-      await client.connect();
       const session = new Session(client);
       const [server] = await session.query<Server>(
         `SELECT pg_backend_pid() AS pid, setting::int AS "deadlockTimeoutMs" FROM pg_settings WHERE name = 'deadlock_timeout'`,
@@ -137,7 +130,7 @@ export class Runner {
 
   /** Also called after the user's own SQL or code, whose settings must not reach the next step. */
   async resetSettings(): Promise<void> {
-    const { searchPath } = this.engine.state;
+    const { searchPath } = this.engine.state.reach;
     const settings = [
       `application_name = ${pg.escapeLiteral(`teal rollout ${hostname()}:${process.pid}`.slice(0, 63))}`,
       `lock_timeout = ${this.lockTimeoutMs}`,
@@ -158,11 +151,7 @@ export class Runner {
     // It ends a killed runner's statement, and so frees its locks. Not every system offers it.
     await this.session.query('SET client_connection_check_interval = 500').catch(() => undefined);
     const [now] = await this.session.query<{ pid: number }>('SELECT pg_backend_pid() AS pid');
-    if (now?.pid !== this.server.pid)
-      throw new TealError(
-        'setup',
-        'A rollout needs a session of its own; connect past the transaction pooler.',
-      );
+    if (now?.pid !== this.server.pid) throw needsOwnSession();
   }
 
   /**

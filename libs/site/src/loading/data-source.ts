@@ -1,5 +1,5 @@
 import {
-  CONNECT_TIMEOUT_MS,
+  CONNECTION_DEFAULTS,
   connectDatabase,
   type Connection,
   Database,
@@ -71,10 +71,8 @@ export async function openDataSource(
     dataSource.setOptions({
       ...(Object.fromEntries(cleared) as object),
       extra: {
-        application_name: 'teal',
-        connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-        keepAlive: true,
-        ...connection,
+        ...CONNECTION_DEFAULTS,
+        ...plain.reach.connection,
         max: settings.poolSize,
       },
     });
@@ -84,9 +82,8 @@ export async function openDataSource(
   }
   return new Database(
     (dataSource.driver as unknown as { master: Pool }).master,
-    settings.statementTimeoutMs,
-    plain.searchPath,
+    plain.reach,
+    settings,
     dataSource,
-    settings.keys,
   );
 }
