@@ -1,13 +1,18 @@
 import { Controller, Inject } from '@nestjs/common';
+import type { Access } from '@teal/access';
 import { openListing, pickerChoices } from '@teal/editing';
 import type { Database, Settings } from '@teal/platform';
 import { type Budget, countFacet, listCompletions, listDates, listValues } from '@teal/rows';
 import { type Answer, type Call, Handles, SETTINGS } from '@teal/service';
+import { ListReaders } from './replica/list-readers.js';
 
 /** What the controls round a list ask for. None of it may keep the database busy for long. */
 @Controller()
 export class FiltersController {
-  constructor(@Inject(SETTINGS) private readonly settings: Settings) {}
+  constructor(
+    @Inject(SETTINGS) private readonly settings: Settings,
+    @Inject(ListReaders) private readonly readers: ListReaders,
+  ) {}
 
   @Handles('listChoices')
   choices({ access, admin, data, query, signal }: Call<'listChoices'>): Answer<'listChoices'> {
@@ -22,25 +27,29 @@ export class FiltersController {
     query: { facet, ...query },
     signal,
   }: Call<'getFacet'>): Answer<'getFacet'> {
-    return countFacet(this.budget(data, signal), await openListing(data, access, admin, query), facet);
+    return countFacet(
+      this.budget(access, data, signal),
+      await openListing(data, access, admin, query),
+      facet,
+    );
   }
 
   @Handles('listValues')
   values({ access, admin, data, query, signal }: Call<'listValues'>): Answer<'listValues'> {
-    return listValues(this.budget(data, signal), access, admin, query);
+    return listValues(this.budget(access, data, signal), access, admin, query);
   }
 
   @Handles('getDates')
   async dates({ access, admin, data, query, signal }: Call<'getDates'>): Answer<'getDates'> {
-    return listDates(this.budget(data, signal), await openListing(data, access, admin, query));
+    return listDates(this.budget(access, data, signal), await openListing(data, access, admin, query));
   }
 
   @Handles('listCompletions')
   completions({ access, admin, data, query, signal }: Call<'listCompletions'>): Answer<'listCompletions'> {
-    return listCompletions(this.budget(data, signal), access, admin, query.where);
+    return listCompletions(this.budget(access, data, signal), access, admin, query.where);
   }
 
-  private budget(database: Database, signal: AbortSignal): Budget {
-    return { database, timeoutMs: this.settings.countTimeoutMs, signal };
+  private budget(access: Access, data: Database, signal: AbortSignal): Budget {
+    return { database: this.readers.for(access, data), timeoutMs: this.settings.countTimeoutMs, signal };
   }
 }

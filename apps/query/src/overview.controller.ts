@@ -3,6 +3,7 @@ import type { Findings } from '@teal/contracts';
 import { type Database, explainDatabaseFailure, type Settings, Sources, TealError } from '@teal/platform';
 import { isSearchable, Listing, readOverview, searchBriefly } from '@teal/rows';
 import { type Answer, type Call, Handles, SETTINGS, STATE } from '@teal/service';
+import { ListReaders } from './replica/list-readers.js';
 import { mayOpen } from './views/open-view.js';
 import { viewsNamed } from './views/saved-views.js';
 
@@ -14,11 +15,16 @@ export class OverviewController {
     @Inject(SETTINGS) private readonly settings: Settings,
     @Inject(Sources) private readonly sources: Sources,
     @Inject(STATE) private readonly state: Database,
+    @Inject(ListReaders) private readonly readers: ListReaders,
   ) {}
 
   @Handles('getOverview')
   overview({ access, admin, data, query, signal }: Call<'getOverview'>): Answer<'getOverview'> {
-    const budget = { database: data, timeoutMs: this.settings.countTimeoutMs, signal };
+    const budget = {
+      database: this.readers.for(access, data),
+      timeoutMs: this.settings.countTimeoutMs,
+      signal,
+    };
     return readOverview(budget, new Listing(access, admin, query));
   }
 
@@ -37,7 +43,7 @@ export class OverviewController {
     );
     for (const admin of admins) {
       if (!(await isSearchable(access, admin))) continue;
-      const budget = { database: this.sources.of(admin).data, timeoutMs, signal };
+      const budget = { database: this.readers.for(access, this.sources.of(admin).data), timeoutMs, signal };
       const goesOn = Date.now() < deadline && found.rows.length < ENOUGH_ROWS;
       const rows = goesOn && (await searchBriefly(budget, access, admin, query.q).catch(skipOutage));
       if (rows) found.rows.push(...rows);

@@ -4,6 +4,7 @@ import { ExportController } from './export.controller.js';
 import { FiltersController } from './filters.controller.js';
 import { FormController } from './form.controller.js';
 import { OverviewController } from './overview.controller.js';
+import { ListReaders } from './replica/list-readers.js';
 import { RowsController } from './rows.controller.js';
 import { ViewsController } from './views/views.controller.js';
 
@@ -16,6 +17,6 @@ import { ViewsController } from './views/views.controller.js';
     ViewsController,
     OverviewController,
   ],
-  providers: [rowCounterProvider],
+  providers: [rowCounterProvider, ListReaders],
 })
 export class QueryModule {}

@@ -2,24 +2,30 @@ import { Controller, Inject } from '@nestjs/common';
 import { openListing } from '@teal/editing';
 import { listRows, readRowDetail, RowCounter } from '@teal/rows';
 import { type Answer, type Call, Handles } from '@teal/service';
+import { ListReaders } from './replica/list-readers.js';
 
 @Controller()
 export class RowsController {
-  constructor(@Inject(RowCounter) private readonly counter: RowCounter) {}
+  constructor(
+    @Inject(RowCounter) private readonly counter: RowCounter,
+    @Inject(ListReaders) private readonly readers: ListReaders,
+  ) {}
 
   @Handles('listRows')
   async list({ access, admin, data, query, signal }: Call<'listRows'>): Answer<'listRows'> {
-    return listRows(data, await openListing(data, access, admin, query), signal);
+    return listRows(this.readers.for(access, data), await openListing(data, access, admin, query), signal);
   }
 
   @Handles('countRows')
   async count({ access, admin, data, query, signal }: Call<'countRows'>): Answer<'countRows'> {
-    return this.counter.count(await openListing(data, access, admin, query), signal, false);
+    const listing = await openListing(data, access, admin, query);
+    return this.counter.count(this.readers.for(access, data), listing, signal, false);
   }
 
   @Handles('requestCount')
   async requestCount({ access, admin, data, query, signal }: Call<'requestCount'>): Answer<'requestCount'> {
-    return this.counter.count(await openListing(data, access, admin, query), signal, true);
+    const listing = await openListing(data, access, admin, query);
+    return this.counter.count(this.readers.for(access, data), listing, signal, true);
   }
 
   @Handles('getRow')

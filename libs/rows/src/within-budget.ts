@@ -2,7 +2,7 @@ import { asSqlError, type Database, type Session, SQL_STATE } from '@teal/platfo
 
 /** Where an extra such as a count or a facet runs, and for how long it may. */
 export interface Budget {
-  readonly database: Database;
+  readonly database: Pick<Database, 'read'>;
   readonly timeoutMs: number;
   /** Aborts when nobody wants the answer any more. */
   readonly signal: AbortSignal;

@@ -2,7 +2,14 @@ import { createHash } from 'node:crypto';
 import type { Scope } from '@teal/access';
 import type { Count, ListQuery } from '@teal/contracts';
 import { t } from '@teal/i18n';
-import { type Cache, type QueueName, type Queues, type Sources, TealError } from '@teal/platform';
+import {
+  type Cache,
+  type Database,
+  type QueueName,
+  type Queues,
+  type Sources,
+  TealError,
+} from '@teal/platform';
 import { compileCount, type Condition } from '@teal/selection';
 import type { Listing } from '../list/listing.js';
 import { withinBudget } from '../within-budget.js';
@@ -45,10 +52,14 @@ export class RowCounter {
   ) {}
 
   /** `asked`: someone wants the exact figure, however long it takes. */
-  async count(listing: Listing, signal: AbortSignal, asked: boolean): Promise<Count> {
+  async count(
+    database: Pick<Database, 'read'>,
+    listing: Listing,
+    signal: AbortSignal,
+    asked: boolean,
+  ): Promise<Count> {
     const { timeoutMs } = this;
     const { access, admin, query } = listing;
-    const database = this.sources.of(admin).data;
     const { table } = admin.model;
     const mode = admin.options.listCount;
     if (asked && mode === 'estimated')
