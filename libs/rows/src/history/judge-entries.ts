@@ -20,9 +20,14 @@ export interface HistoryReader {
   readonly ledger: Queryable;
 }
 
-/** Whether no rule or hook keeps any row or field of a model from the person. */
+/** The log is Teal's own table, so a policy on the model's table does not reach it unaided. */
+async function seesAllRows(access: Access, admin: ModelAdmin): Promise<boolean> {
+  return !admin.model.table.rowSecurity && access.seesEveryRow(admin);
+}
+
+/** Whether no rule, hook or policy keeps any row or field of a model from the person. */
 export async function seesWhole(access: Access, admin: ModelAdmin): Promise<boolean> {
-  return access.grants(admin).seesAll && access.seesEveryRow(admin);
+  return access.grants(admin).seesAll && seesAllRows(access, admin);
 }
 
 /** A stored label is everyone's, and may be made of a field that is hidden from this person. */
@@ -99,7 +104,7 @@ export async function judgeEntries(
 
   const [grants, seesEveryRow, isOpen] = [
     access.grants(admin),
-    await access.seesEveryRow(admin),
+    await seesAllRows(access, admin),
     labelIsOpen(access, admin),
   ];
   const seen: SeenEntry[] = [];
