@@ -8,6 +8,8 @@ import { dropExpiredImports } from '@teal/transfer';
 
 const SWEEP_QUEUE: QueueName<unknown> = { name: 'sweep' };
 const HOUR_MS = 60 * 60 * 1000;
+/** A large job's rows take longer to remove than a request may. */
+const STATEMENT_MS = 10 * 60 * 1000;
 
 /** Removes the rows of Teal's own tables that have expired. */
 @Injectable()
@@ -25,10 +27,11 @@ export class SweepProcessor implements OnModuleInit {
   }
 
   private async sweep(): Promise<void> {
-    await this.state.query('DELETE FROM teal.session WHERE expires_at < now()');
-    await this.state.query('DELETE FROM teal.cache WHERE expires_at < now()');
-    await dropDeadProcesses(this.state);
-    await this.sources.gather(({ ledger }) => this.sweepLedger(ledger), HOUR_MS / 2);
+    const state = this.state.within(STATEMENT_MS);
+    await state.query('DELETE FROM teal.session WHERE expires_at < now()');
+    await state.query('DELETE FROM teal.cache WHERE expires_at < now()');
+    await dropDeadProcesses(state);
+    await this.sources.gather(({ ledger }) => this.sweepLedger(ledger.within(STATEMENT_MS)), HOUR_MS / 2);
   }
 
   private async sweepLedger(ledger: Database): Promise<void> {

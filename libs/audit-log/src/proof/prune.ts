@@ -44,11 +44,13 @@ async function removeSome(
 /** How many sealed entries are from before an instant. */
 export async function countExpired(ledger: Database, before: Date): Promise<number> {
   const { position } = await readHead(ledger);
-  const [found] = await ledger.query<{ sum: string | null }>(`SELECT sum(entries) ${EXPIRED}`, [
-    before.toISOString(),
-    0,
-    position ?? 0,
-  ]);
+  const [found] = await ledger
+    .within(0)
+    .query<{ sum: string | null }>(`SELECT sum(entries) ${EXPIRED}`, [
+      before.toISOString(),
+      0,
+      position ?? 0,
+    ]);
   return Number(found?.sum ?? 0);
 }
 
