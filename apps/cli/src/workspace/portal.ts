@@ -73,7 +73,7 @@ export async function assemblePortal(
   if (deployment.services.includes('worker')) await queues.migrate();
   const cache = redis ?? new PostgresCache(state);
   const migrations: MigrationSource = {
-    connection: await workspace.dataConnection(),
+    connection: await workspace.directConnection(),
     load: () => workspace.migrations(),
   };
   const [sources, liveSite] = [await workspace.openSources(), await live()];
