@@ -17,7 +17,7 @@ x-confined: &confined
 
 x-service: &service
   <<: *confined
-  build: { context: ., dockerfile: infra/Dockerfile }
+  build: { context: ., dockerfile: infra/Dockerfile, args: { EMBEDDED_POSTGRES: 'false' } }
   environment: *environment
   # For the scratch files of imports and exports. It takes memory only for what it holds.
   tmpfs: ['/tmp:size=${SCRATCH_SIZE:-2g},mode=1777']

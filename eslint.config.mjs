@@ -44,7 +44,7 @@ const SPEAKING = [
 ];
 
 export default defineConfig(
-  { ignores: ['dist', '.nx', 'apps/web/{.next,out,next-env.d.ts}'] },
+  { ignores: ['dist', '.nx', 'e2e/upgrade/fixtures', 'apps/web/{.next,out,next-env.d.ts}'] },
   js.configs.recommended,
   { files: ['**/*.mjs'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
   {

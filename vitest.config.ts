@@ -1,12 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 
-function project(
-  name: string,
-  include: string[],
-  groupOrder: number,
-  timeout = 60_000,
-): TestProjectInlineConfiguration {
+function project(name: string, include: string[], timeout = 60_000): TestProjectInlineConfiguration {
   return {
     resolve: { alias: { 'teal-admin': fileURLToPath(new URL('libs/admin/src/index.ts', import.meta.url)) } },
     test: {
@@ -17,7 +12,7 @@ function project(
       setupFiles: name === 'unit' ? [] : ['e2e/support/stop-leftovers.ts'],
       testTimeout: timeout,
       hookTimeout: 2 * timeout,
-      sequence: { groupOrder },
+
       expect: { poll: { timeout: 20_000 } },
     },
   };
@@ -28,12 +23,15 @@ export default defineConfig({
     globalSetup: 'libs/testing/src/global-setup.ts',
     maxWorkers: 2,
     projects: [
-      project('unit', ['{apps,libs}/**/*.test.ts'], 0),
-      project('e2e', ['e2e/{api,cli,browser,leaks,migrations,mount}/**/*.test.ts'], 1),
-      project('package', ['e2e/package/**/*.test.ts'], 2, 900_000),
-      project('samples', ['e2e/samples/**/*.test.ts'], 3),
-      project('databases', ['e2e/databases/**/*.test.ts'], 4),
-      project('production', ['e2e/{deploy,faults,fuzz,upgrade}/**/*.test.ts'], 5, 300_000),
+      project('unit', ['{apps,libs}/**/*.test.ts']),
+      project('api', ['e2e/{api,mount}/**/*.test.ts']),
+      project('journey', ['e2e/browser/journey.test.ts']),
+      project('browser', ['e2e/browser/!(journey).test.ts']),
+      project('commands', ['e2e/{cli,migrations}/**/*.test.ts']),
+      project('robustness', ['e2e/{fuzz,leaks}/**/*.test.ts'], 300_000),
+      project('production', ['e2e/{databases,deploy,faults,upgrade}/**/*.test.ts'], 300_000),
+      project('package', ['e2e/package/**/*.test.ts'], 900_000),
+      project('samples', ['e2e/samples/**/*.test.ts']),
     ],
   },
 });

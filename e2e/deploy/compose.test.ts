@@ -111,6 +111,7 @@ describe('its services, started at once on an empty database', () => {
     for (const ended of await stack.stop()) expect(ended).toMatchObject({ code: 0, stderr: '' });
     expect(await check('gateway')).toBe(1);
     expect([...servers.receiver.traced].sort()).toEqual(SERVICES.map((name) => `teal-${name}`).sort());
+    expect([...servers.receiver.signals].sort()).toEqual(['metrics', 'traces']);
     for (const signal of servers.receiver.signals) expect(collector.service.pipelines).toHaveProperty(signal);
     expect(stack.written()).toEqual([]);
   });

@@ -4,10 +4,11 @@ import { z } from 'zod';
 import { TealError } from './errors.js';
 import { Keyring } from './keyring.js';
 
-const wholeNumber = (least: number, fallback: number): z.ZodType<number> => {
+const atLeast = (least: number): z.ZodType<number> => {
   const error = `must be a whole number, ${least} or more`;
-  return z.coerce.number({ error }).int({ error }).min(least, { error }).default(fallback);
+  return z.coerce.number({ error }).int({ error }).min(least, { error });
 };
+const wholeNumber = (least: number, fallback: number): z.ZodType<number> => atLeast(least).default(fallback);
 
 const environment = z.object({
   DATABASE_URL: z.string().optional(),
@@ -35,7 +36,7 @@ const environment = z.object({
   TEAL_TRUSTED_PROXIES: wholeNumber(0, 0),
   TEAL_MAX_REQUESTS: wholeNumber(1, 512),
   TEAL_RATE_LIMIT: wholeNumber(0, 60_000),
-  TEAL_DRAIN_MS: wholeNumber(0, 0),
+  TEAL_DRAIN_MS: atLeast(0).optional(),
   TEAL_STOP_TIMEOUT_MS: wholeNumber(1, 20_000),
   TEAL_SILENCE_TIMEOUT_MS: wholeNumber(1, 300_000),
   TEAL_LOG_LEVEL: z
@@ -70,7 +71,7 @@ export interface Settings {
   /** How many API requests a minute one gateway takes from one person; 0 is any number. */
   readonly rateLimit: number;
   /** How long a process that is told to stop goes on serving while it says that it is not ready. */
-  readonly drainMs: number;
+  readonly drainMs: number | undefined;
   /** How long it then waits for the work that is under way. */
   readonly stopTimeoutMs: number;
   /** How long Teal waits for a silent service, or for a client that has stalled. */

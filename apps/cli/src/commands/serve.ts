@@ -15,6 +15,9 @@ export interface ServeOptions extends SourceOptions, AddressOptions {
   readonly only?: readonly ServiceName[];
 }
 
+/** Long enough for a gateway to close its idle connections, and for most load balancers to notice. */
+const SERVICE_DRAIN_MS = 5000;
+
 function upstreamOf(service: ServiceName): string[] {
   const name = `TEAL_${service.toUpperCase()}_URL`;
   const urls = (process.env[name] ?? '').split(',').map((url) => url.trim());
@@ -93,8 +96,9 @@ export async function serve(options: ServeOptions): Promise<void> {
     const stopped = untilStopped();
 
     console.log((await describeStart(workspace, deployment, portal, options)).join('\n'));
+    const { drainMs = options.only ? SERVICE_DRAIN_MS : 0 } = workspace.settings;
     // Whoever presses Ctrl+C has no load balancer to wait for.
-    if ((await stopped) === 'SIGTERM') await portal.server.drain(workspace.settings.drainMs);
+    if ((await stopped) === 'SIGTERM') await portal.server.drain(drainMs);
     limitStop(workspace);
   });
 }

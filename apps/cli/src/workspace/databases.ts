@@ -94,11 +94,14 @@ export class Databases {
     if (readOnly) return { name, data, ledger: state };
     const ledger = await connectDatabase(connection, { ...settings, poolSize: STATE_POOL_SIZE });
     await this.ownIf(ledger, async () => {
-      const created = await further.setUp(ledger, portal);
+      const created = await further.setUp(ledger, portal, this.reportWait);
       if (created) tell(created);
     });
     return { name, data, ledger };
   }
+
+  private readonly reportWait = (cause: string): void =>
+    this.command.tell(`Waiting to upgrade Teal's schema: ${cause}.`);
 
   private async ownIf(database: Database, accept: () => Promise<void>): Promise<Database> {
     await accept().catch(async (error: unknown) => {
@@ -119,7 +122,7 @@ export class Databases {
     const state = resources.own(
       await connectDatabase(connection, { ...settings, poolSize: STATE_POOL_SIZE }),
     );
-    const { created } = await migrateState(state);
+    const { created } = await migrateState(state, { onWait: this.reportWait });
     const portal = await claimLedger(state, { name: DEFAULT_SOURCE }, DEFAULT_SOURCE);
     if (await foreignKeyId(state)) tell(OTHER_KEY);
     const direct = (apart ? undefined : given) ?? state.reach.connection;

@@ -36,10 +36,14 @@ export class FurtherSource {
   }
 
   /** Creates Teal's schema in it or brings that up to date, and gives a sentence if it was created. */
-  async setUp(ledger: Database, portal: string): Promise<string | undefined> {
+  async setUp(
+    ledger: Database,
+    portal: string,
+    onWait: (cause: string) => void,
+  ): Promise<string | undefined> {
     const owner = { portal, name: this.name };
     await checkOwner(ledger, owner, DEFAULT_SOURCE);
-    const { created } = await migrateState(ledger);
+    const { created } = await migrateState(ledger, { onWait });
     await claimLedger(ledger, owner, DEFAULT_SOURCE);
     return created
       ? `Created Teal's own schema "teal" in ${describeConnection(this.connection)}, for the history and jobs of the source "${this.name}". Nothing else there was changed.`

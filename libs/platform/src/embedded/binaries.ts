@@ -23,7 +23,7 @@ function platformPackage(): string {
   } catch {
     throw new TealError(
       'setup',
-      `No embedded PostgreSQL is installed for ${name}; install Teal with its optional dependencies, or pass --database.`,
+      `No embedded PostgreSQL is installed for ${name}; install Teal with its optional dependencies, or pass --database without --read-only.`,
     );
   }
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   assertSchemaCompatibility,
+  LATEST_SCHEMA_VERSION,
   type PgPool,
   type PgQueryable,
   PostgresConnection,
@@ -99,6 +100,8 @@ export class PostgresTransport implements Transport {
   }
 
   async migrate(): Promise<void> {
+    // BullMQ locks its table of migrations even with nothing to do, and would wait there for a backup to end.
+    if (await this.isUpToDate()) return;
     try {
       await this.database.within(0).write((session) => {
         // It runs in this transaction, not in one of its own.
@@ -108,7 +111,7 @@ export class PostgresTransport implements Transport {
         return runMigrations({ query } as PgQueryable, JOBS_SCHEMA);
       });
     } catch (error) {
-      // BullMQ asks for CREATE on the database even with nothing to do; a role may lose that after the first start.
+      // A role may lose CREATE after the first start. If the tables are too old to use, the next step says so.
       if (errorCode(error) !== SQL_STATE.privilege) throw error;
     }
   }
@@ -130,6 +133,16 @@ export class PostgresTransport implements Transport {
 
   async close(): Promise<void> {
     await Promise.all([this.wakeups.close(), this.database.close()]);
+  }
+
+  private async isUpToDate(): Promise<boolean> {
+    const table = `${JOBS_SCHEMA}.migration`;
+    const [made] = await this.database.query('SELECT WHERE to_regclass($1) IS NOT NULL', [table]);
+    if (!made) return false;
+    const latest = await this.database.query(`SELECT FROM ${table} WHERE version >= $1`, [
+      LATEST_SCHEMA_VERSION,
+    ]);
+    return latest.length > 0;
   }
 
   private readonly backend = (name: string, options: object): SharingBackend =>
