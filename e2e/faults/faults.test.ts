@@ -31,8 +31,8 @@ describe.each([
       args: ['--config', 'admin.config.mjs'],
       env: { REDIS_URL: redis?.url, TEAL_DRAIN_MS: '2500', TEAL_JOB_TIMEOUT_MS: '6000' },
     });
-    balancer = new Balancer(fleet.running('gateway'), (await fleet.portal.admin()).headers);
-    work = new Workload(balancer);
+    balancer = await Balancer.start(fleet.running('gateway'));
+    work = new Workload(await fleet.portal.at(balancer.url).admin());
     await work.progress();
   });
   afterAll(async () => {
@@ -69,17 +69,21 @@ describe.each([
     expect(failures).toEqual([]);
   });
 
-  test.each(layout)('a killed %s fails only what cannot safely be sent again', async (service) => {
-    const failures = await failuresOf(async () => {
-      for (const member of fleet.running(service)) {
-        await member.command.stop('SIGKILL');
-        await member.start();
-        await sleep(1000);
-      }
-    });
-    const excused = ({ status, repeatable }) => (service === 'gateway' ? status === undefined : !repeatable);
-    expect(failures.filter((failure) => !excused(failure))).toEqual([]);
-  });
+  test.each(layout.map((each) => [each.join(', '), each[0]]))(
+    'killing %s fails only what cannot safely be sent again',
+    async (_, service) => {
+      const failures = await failuresOf(async () => {
+        for (const member of fleet.running(service)) {
+          await member.command.stop('SIGKILL');
+          await member.start();
+          await sleep(1000);
+        }
+      });
+      const excused = ({ status, repeatable }) =>
+        service === 'gateway' ? status === undefined : !repeatable;
+      expect(failures.filter((failure) => !excused(failure))).toEqual([]);
+    },
+  );
 
   test('with every worker killed at once, the job goes on when one is back', async () => {
     const workers = fleet.running('worker');
@@ -104,15 +108,16 @@ describe.each([
     await Promise.all(fleet.members.map((member) => member.untilReady()));
   });
 
-  test.runIf(queue === 'Redis')('Redis comes back empty, and no request has failed meanwhile', async () => {
-    const failures = await failuresOf(async () => {
-      await redis.server.stop('SIGKILL');
-      await sleep(OUTAGE_MS);
-      redis = await startRedis(Number(new URL(redis.url).port));
+  if (queue === 'Redis')
+    test('Redis comes back empty, and no request has failed meanwhile', async () => {
+      const failures = await failuresOf(async () => {
+        await redis.server.stop('SIGKILL');
+        await sleep(OUTAGE_MS);
+        redis = await startRedis(Number(new URL(redis.url).port));
+      });
+      expect(failures).toEqual([]);
+      await expect.poll(async () => (await fleet.portal.anonymous.send('POST', '/session', ADMIN)).status).toBe(200);
     });
-    expect(failures).toEqual([]);
-    await expect.poll(async () => (await balancer.client.send('POST', '/session', ADMIN)).status).toBe(200);
-  });
 
   test('every acknowledged write is there once, with its audit entry', async () => {
     await work.stop();

@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { TestDatabase } from '@teal/testing';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
@@ -59,7 +61,7 @@ async function heldWrite(name, headers) {
   await expect
     .poll(() => db.rows(`SELECT FROM pg_locks WHERE locktype = 'advisory' AND objid = 1 AND NOT granted`))
     .not.toEqual([]);
-  await admin.ok('GET', `/jobs`);
+  
   const marks = ({ command }) => command.stderr.split('"route":"/api/v1/approvals"').length;
   const before = replicas.map(marks);
   await admin.ok('GET', '/approvals');
@@ -112,6 +114,13 @@ test('SIGTERM lets a write that is under way finish', async () => {
   await expect.poll(() => holder.isReady()).toBe(false);
   await db.rows('SELECT pg_advisory_unlock(1)');
   expect([(await answer).status, (await stopped).code, await named('Drained')]).toEqual([201, 0, 1]);
+});
+
+test('a connection that has sent nothing does not hold up a stop', async () => {
+  const unused = connect(Number(new URL(replicas[0].url).port), '127.0.0.1').on('error', () => undefined);
+  await once(unused, 'connect');
+  expect(await replicas[0].isReady()).toBe(true);
+  expect((await replicas[0].command.stop()).code).toBe(0);
 });
 
 test('a draining process is not ready but serves, and cuts off what outlasts the limit', async () => {

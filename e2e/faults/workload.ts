@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from '@teal/contracts';
-import type { Answer } from '../support/client.js';
-import type { Balancer } from './balancer.js';
+import type { Answer, Client } from '../support/client.js';
 
 export const ITEMS = 150;
 const PAUSE_MS = 60;
@@ -56,7 +55,7 @@ export class Workload {
   private running = true;
   private readonly loops: Promise<void>[];
 
-  constructor(private readonly balancer: Balancer) {
+  constructor(private readonly client: Client) {
     const steps = {
       read: () => this.read(),
       pay: () => this.pay(),
@@ -134,7 +133,7 @@ export class Workload {
 
   /** Undefined for a failure that an outage explains. Any other throws. */
   private async send(method: string, path: string, body?: object, key?: string): Promise<Answer | undefined> {
-    const answer = await this.balancer.client
+    const answer = await this.client
       .send(method, path, body, key === undefined ? {} : { 'idempotency-key': key })
       .catch(() => undefined);
     if (answer && answer.status < 300) return answer;

@@ -1,4 +1,4 @@
-import type { AddressInfo } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode, TealError } from '@teal/platform';
 import type { FastifyInstance } from 'fastify';
@@ -51,6 +51,13 @@ export async function listen(app: Application, address: { host: string; port: nu
     throw explainListenFailure(error, address.host, address.port);
   }
   const { server } = fastify;
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
+  /** Node takes for busy a connection that has sent nothing, as browsers keep them ready. */
+  const closeIdle = (): void => {
+    server.closeIdleConnections();
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+  };
   return {
     port: (server.address() as AddressInfo).port,
     async drain(ms) {
@@ -60,7 +67,7 @@ export async function listen(app: Application, address: { host: string; port: nu
     async close() {
       readiness.draining = true;
       // A download that began earlier leaves its connection open when it ends.
-      const sweep = setInterval(() => server.closeIdleConnections(), IDLE_SWEEP_MS);
+      const sweep = setInterval(closeIdle, IDLE_SWEEP_MS);
       await app.close().finally(() => clearInterval(sweep));
     },
   };
