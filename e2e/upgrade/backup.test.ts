@@ -1,12 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { scratchFolder } from '@teal/testing';
+import { dirname, join } from 'node:path';
+import { scratchFolder, SystemPostgres, systemProgram } from '@teal/testing';
 import pg from 'pg';
 import { expect, onTestFinished, test } from 'vitest';
 import { REPOSITORY, teal } from '../support/command.js';
 import { JobClient } from '../support/jobs.js';
 import { ADMIN, Portal } from '../support/portal.js';
-import { startSystemPostgres, systemPrograms } from './support/system-postgres.js';
 import { TRAFFIC_CONFIG, TRAFFIC_SQL } from './support/traffic.js';
 
 const MANUAL = readFileSync(join(REPOSITORY, 'docs/upgrading.md'), 'utf8');
@@ -21,7 +20,7 @@ async function followManual(word, { cwd, env }) {
   const programs = {
     NODE: process.execPath,
     TEAL: `${REPOSITORY}dist/teal.js`,
-    PATH: `${systemPrograms()}:${process.env.PATH}`,
+    PATH: `${dirname(systemProgram('pg_dump'))}:${process.env.PATH}`,
   };
   const { code, stdout, stderr } = await teal([script], {
     command: ['bash', '-ec'],
@@ -44,14 +43,14 @@ async function serve(options) {
 }
 
 test('a dump taken during a job restores for another role, with the job and the log as the manual says', async () => {
-  const server = await startSystemPostgres();
-  onTestFinished(() => server.stop());
+  const server = await SystemPostgres.create();
+  onTestFinished(() => server.close());
   const cwd = scratchFolder();
   const [live, restored] = await Promise.all(
     ['live', 'restored'].map(async (name) => {
-      await query(server.url, `CREATE ROLE ${name} LOGIN`);
+      await query(server.url, `CREATE ROLE ${name} LOGIN PASSWORD '${name}'`);
       await query(server.url, `CREATE DATABASE ${name} OWNER ${name} TEMPLATE template0`);
-      const DATABASE_URL = server.url.replaceAll(/postgres(?=@|$)/g, name);
+      const DATABASE_URL = `postgres://${name}:${name}@127.0.0.1:${server.port}/${name}`;
       return { cwd, env: { DATABASE_URL, TEAL_SECRET: 'the key that is kept apart from the dump' } };
     }),
   );

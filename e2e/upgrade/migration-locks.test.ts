@@ -1,9 +1,9 @@
 import { MIGRATIONS } from '@teal/platform';
-import { TestDatabase } from '@teal/testing';
+import { PgBouncer, SystemPostgres, TestDatabase } from '@teal/testing';
 import pg from 'pg';
 import { expect, onTestFinished, test } from 'vitest';
 import { migrateTo } from './support/migrate-to.js';
-import { startPooler, startSystemPostgres } from './support/system-postgres.js';
+
 
 const LATER = [...MIGRATIONS, 'CREATE TABLE teal.later (); ALTER TABLE teal.cache ADD later text'];
 const STATE = `SELECT max(version) AS version, to_regclass('teal.later') IS NOT NULL AS later FROM teal.migration`;
@@ -71,19 +71,19 @@ test('of several first starts at once one creates the schema, whatever the defau
 
 test('through a pooler with fewer connections than replicas, queries get by, and no lock or setting stays', async () => {
   const db = await database();
-  const pooler = await startPooler(db.url);
-  onTestFinished(() => pooler.stop());
+  const pooler = await PgBouncer.start(db.url, { default_pool_size: 2, server_idle_timeout: 600 });
+  onTestFinished(() => pooler.close());
   const report = await connect(db.url, 'BEGIN; TABLE teal.cache');
   let waits = 0;
-  const starts = Promise.all([1, 2, 3, 4].map(() => migrateTo(pooler.url, LATER, { onWait: () => waits++ })));
+  const starts = Promise.all([1, 2, 3, 4].map(() => migrateTo(pooler.before(db.url), LATER, { onWait: () => waits++ })));
   await expect.poll(() => waits).toBeGreaterThan(0);
-  const one = await connect(pooler.url, 'TABLE teal.cache');
+  const one = await connect(pooler.before(db.url), 'TABLE teal.cache');
   await report.query('COMMIT');
   await starts;
   expect(await db.rows(STATE)).toEqual(AFTER);
 
   await one.query('BEGIN');
-  for (const client of [one, await connect(pooler.url, 'BEGIN')]) {
+  for (const client of [one, await connect(pooler.before(db.url), 'BEGIN')]) {
     const { rows } = await client.query(
       `SELECT current_setting('lock_timeout') AS timeout,
          EXISTS (SELECT FROM pg_locks WHERE locktype = 'advisory' AND pid = pg_backend_pid()) AS locked`,
@@ -93,8 +93,8 @@ test('through a pooler with fewer connections than replicas, queries get by, and
 });
 
 test('a slow autovacuum is made to yield', async () => {
-  const server = await startSystemPostgres('autovacuum_naptime=1');
-  onTestFinished(() => server.stop());
+  const server = await SystemPostgres.create({ settings: { autovacuum_naptime: '1' } });
+  onTestFinished(() => server.close());
   await migrateTo(server.url, MIGRATIONS);
   const client = await connect(
     server.url,

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { systemPrograms } from '../support/system-postgres.js';
+import { systemProgram } from '@teal/testing';
 
 /** Apart, so that the rows are easy to find. */
 const FILES = { 'pre-data': '1-tables.sql', data: '2-rows.sql', 'post-data': '3-constraints.sql' };
@@ -14,7 +14,7 @@ export function dump(url: string, folder: string): void {
   mkdirSync(folder, { recursive: true });
   for (const [section, file] of Object.entries(FILES)) {
     const args = ['--section', section, '--no-owner', '--column-inserts', '--rows-per-insert=1000', url];
-    const sql = execFileSync(join(systemPrograms(), 'pg_dump'), args, {
+    const sql = execFileSync(systemProgram('pg_dump'), args, {
       encoding: 'utf8',
       maxBuffer: Infinity,
     });

@@ -5,10 +5,10 @@ import assert from 'node:assert/strict';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { SystemPostgres } from '@teal/testing';
 import { globSync } from 'tinyglobby';
 import { REPOSITORY, stopLeftovers } from '../../support/command.js';
 import { type Facts, FIXTURES, Installation } from '../support/fixture.js';
-import { startSystemPostgres } from '../support/system-postgres.js';
 import { dump } from './dump.js';
 import { addPeople } from './people.js';
 import { setUpProject } from './project.js';
@@ -58,7 +58,7 @@ const command = [
   resolve(program),
 ];
 
-const server = await startSystemPostgres();
+const server = await SystemPostgres.create({ settings: { TimeZone: 'UTC' } });
 const scratch = mkdtempSync(join(tmpdir(), 'teal-fixture-'));
 Object.assign(process.env, { TEAL_TEST_SERVER: server.url, TEAL_TEST_FOLDER: scratch });
 let installation: Installation | undefined;
@@ -69,6 +69,6 @@ try {
 } finally {
   stopLeftovers();
   await installation?.remove();
-  await server.stop();
+  await server.close();
   rmSync(scratch, { recursive: true });
 }

@@ -8,7 +8,7 @@ import { runAsServer, serverFolder, ServerProcess, writeServerFile } from './ser
 const DEBIAN = '/usr/lib/postgresql';
 
 /** The newest of Debian's, or else the one on the path. */
-function program(name: string): string {
+export function systemProgram(name: string): string {
   const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN).sort((a, b) => Number(b) - Number(a)) : [];
   return versions.map((each) => join(DEBIAN, each, 'bin', name)).find((path) => existsSync(path)) ?? name;
 }
@@ -25,9 +25,9 @@ export class SystemPostgres {
   ) {}
 
   /** With a certificate, it takes only connections over TLS. */
-  static async create({ tls }: { readonly tls?: Certificate } = {}): Promise<SystemPostgres> {
+  static async create({ tls, settings }: { readonly tls?: Certificate; readonly settings?: Readonly<Record<string, string>> } = {}): Promise<SystemPostgres> {
     const [folder, password] = [serverFolder(), randomBytes(12).toString('hex')];
-    await runAsServer(program('initdb'), [
+    await runAsServer(systemProgram('initdb'), [
       ...['-D', join(folder, 'data'), '-U', 'postgres', '-E', 'UTF8', '--locale=C.UTF-8', '--no-sync'],
       ...['-A', 'scram-sha-256', `--pwfile=${writeServerFile(folder, 'password', password)}`],
     ]);
@@ -39,7 +39,7 @@ export class SystemPostgres {
       writeServerFile(folder, 'data/server.crt', tls.certificate);
       writeServerFile(folder, 'data/server.key', tls.key);
     }
-    return new SystemPostgres(folder, await freePort(), password, { ssl: tls ? 'on' : 'off' }).start();
+    return new SystemPostgres(folder, await freePort(), password, { ssl: tls ? 'on' : 'off', ...settings }).start();
   }
 
   /** As its superuser. */
@@ -51,7 +51,7 @@ export class SystemPostgres {
   async replica(): Promise<SystemPostgres> {
     const folder = serverFolder();
     const copy = ['-D', join(folder, 'data'), '-d', this.url, '-R', '--checkpoint=fast', '--no-sync'];
-    await runAsServer(program('pg_basebackup'), copy);
+    await runAsServer(systemProgram('pg_basebackup'), copy);
     return new SystemPostgres(folder, await freePort(), this.password, this.settings).start();
   }
 
@@ -64,7 +64,7 @@ export class SystemPostgres {
     const args = Object.entries(settings).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
     const data = join(this.folder, 'data');
     this.server ??= await ServerProcess.start(
-      program('postgres'),
+      systemProgram('postgres'),
       ['-D', data, ...args],
       /is ready to accept/,
     );
