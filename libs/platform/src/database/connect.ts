@@ -40,8 +40,12 @@ export function connectionFromUrl(url: string, called = 'The database URL'): Con
 }
 
 /** Takes the URL apart, since the driver lets its parameters override whatever is given beside it. */
-export function withoutUrl({ connectionString, ...rest }: Connection): Connection {
-  return { ...rest, ...(connectionString === undefined ? {} : parseIntoClientConfig(connectionString)) };
+export function withoutUrl(connection: Connection): Connection {
+  const { connectionString, ...rest } = connection;
+  if (connectionString === undefined) return rest;
+  // The parser drops `ssl=no-verify`, which the driver understands.
+  const { ssl } = new pg.Client(connection);
+  return { ...rest, ...parseIntoClientConfig(connectionString), ...(ssl && { ssl }) };
 }
 
 /** The server and database, without the password. */

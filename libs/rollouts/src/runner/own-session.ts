@@ -51,7 +51,7 @@ export async function connectOwnSession({ connection, state }: Engine): Promise<
   const place = await placeOf(state);
   const client = await connect(connection).catch((error: unknown) => {
     if (refusesParameter(error)) throw needsOwnSession();
-    throw new TealError('unavailable', explainConnectFailure(error, connection));
+    throw new TealError('setup', explainConnectFailure(error, connection));
   });
   try {
     if ((await isPooled(client)) && (await sharesBackends(client, connection))) throw needsOwnSession();
