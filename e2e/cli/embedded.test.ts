@@ -1,10 +1,13 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder, TestDatabase } from '@teal/testing';
+import pg from 'pg';
 import { expect, test } from 'vitest';
-import { teal } from '../support/command.js';
+import { Command, teal } from '../support/command.js';
 import { startDemo } from '../support/demo.js';
+import { INIT_PACKAGES } from '../support/init.js';
 import { ADMIN, Portal } from '../support/portal.js';
+import { writeProject } from '../support/project.js';
 
 const lockFile = (dataDir) => join(dataDir, 'postgres', 'postmaster.pid');
 const serverPid = (dataDir) => Number(readFileSync(lockFile(dataDir), 'utf8').split('\n')[0]);
@@ -63,6 +66,39 @@ test('with no database named, the commands share one embedded database for the p
   expect((await (await portal.admin()).ok('GET', '/session')).user.username).toBe(ADMIN.username);
   await portal.stop();
   expect(portal.main.stdout).toContain('No database was named');
+});
+
+test('a data source with no address gets the embedded database, which an application reaches by "teal database"', async () => {
+  const cwd = writeProject(
+    {
+      'package.json': '{}',
+      'db.ts': `import { DataSource, EntitySchema } from 'typeorm';
+        export const Note = new EntitySchema<{ id: number }>({ name: 'note', columns: { id: { type: 'int', primary: true } } });
+        export const source = new DataSource({ type: 'postgres', url: process.env.DATABASE_URL, entities: [Note] });`,
+    },
+    INIT_PACKAGES,
+  );
+  const options = { cwd, env: { TEAL_DATA_DIR: scratchFolder() } };
+  const database = new Command(['database'], options);
+  const url = await database.printed(/^(postgres\S+)\n/);
+
+  const init = await teal(['init'], options);
+  expect(init).toMatchObject({ code: 0, stderr: expect.stringContaining('No database was named') });
+  expect(readFileSync(join(cwd, 'admin.config.ts'), 'utf8')).not.toMatch(/Project [0-9a-f]{16}/);
+  await teal(['migration', 'make'], options);
+  expect(await teal(['migration', 'apply'], options)).toMatchObject({ code: 0 });
+  const application = new pg.Client(url);
+  await application.connect();
+  await application.query('INSERT INTO note VALUES (7)');
+  await application.end();
+
+  const portal = await Portal.start(options);
+  expect(await (await portal.admin()).model('public.note').ids()).toEqual(['7']);
+  await portal.stop();
+  expect(portal.main.stdout).toContain('No database was named');
+  expect(existsSync(lockFile(options.env.TEAL_DATA_DIR))).toBe(true);
+  expect(await database.stop('SIGINT')).toMatchObject({ code: 0, stdout: `${url}\n` });
+  expect(existsSync(lockFile(options.env.TEAL_DATA_DIR))).toBe(false);
 });
 
 test('--read-only works with a role that can only SELECT, and writes nothing even with one that could', async () => {

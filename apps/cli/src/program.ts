@@ -73,6 +73,14 @@ export function buildProgram(): Command {
     .option('--print', 'print the configuration, and write nothing')
     .action(async (options: InitOptions) => (await import('./commands/init/init.js')).init(options));
 
+  program
+    .command('database')
+    .description("print the URL of this folder's embedded database, and keep it running until stopped")
+    .option('--config <file>', 'the configuration (default: admin.config.ts, when present)')
+    .action(async (options: Pick<SourceOptions, 'config'>) =>
+      (await import('./commands/database.js')).database(options),
+    );
+
   withSource(program.command('check'))
     .description('check the configuration against the database, changing nothing')
     .option('--json', 'print the result as JSON')

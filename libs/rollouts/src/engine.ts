@@ -47,7 +47,7 @@ function underOwnName(connection: Connection): Connection {
   return parts.application_name === undefined ? connection : { ...parts, application_name: 'teal' };
 }
 
-/** An engine for a command, with a pool of its own. */
+/** An engine for a command, with a pool of its own. `created` says that it has made Teal's schema. */
 export async function connectEngine(
   given: Connection,
   {
@@ -58,18 +58,29 @@ export async function connectEngine(
     report = () => undefined,
     readOnly,
   }: EngineOptions,
-): Promise<Engine & { close(): Promise<void> }> {
+): Promise<Engine & { readonly created: boolean; close(): Promise<void> }> {
   const overrides = Object.entries(chosen).filter(([, value]) => value !== undefined);
   const settings = { ...readRolloutSettings(process.env), ...Object.fromEntries(overrides) };
   const connection = underOwnName(direct);
   const state = await connectDatabase(underOwnName(given), { ...POOL, keys: readSettings(process.env).keys });
+  let created = false;
   try {
-    if (!readOnly) await migrateState(state);
+    if (!readOnly) ({ created } = await migrateState(state));
   } catch (error) {
     await state.close();
     throw error;
   }
   const who = [process.env.USER, hostname()].filter(Boolean).join('@');
   const author = { id: null, name: `command line (${who})`, address: null };
-  return { connection, state, settings, migrations, author, report, signal, close: () => state.close() };
+  return {
+    connection,
+    state,
+    settings,
+    migrations,
+    author,
+    report,
+    signal,
+    created,
+    close: () => state.close(),
+  };
 }

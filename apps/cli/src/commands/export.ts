@@ -7,6 +7,7 @@ import { errorCode, hasWritableState, TealError } from '@teal/platform';
 import { type Format, formatOfName } from '@teal/sheets';
 import { type Content, ListExport, UNHURRIED_MS } from '@teal/transfer';
 import { ProgressLine } from '../progress-line.js';
+import { openAnnouncedState } from '../workspace/announce-state.js';
 import { openSubject } from '../workspace/subject.js';
 import { type SourceOptions, Workspace } from '../workspace/workspace.js';
 
@@ -93,7 +94,9 @@ export async function exportModel(model: string, options: ExportOptions): Promis
     throw new TealError('usage', 'A workbook is not text; name a file with --output.');
   await Workspace.use(options, async (workspace) => {
     const user =
-      options.user === undefined ? undefined : { name: options.user, ...(await workspace.openState()) };
+      options.user === undefined
+        ? undefined
+        : { name: options.user, ...(await openAnnouncedState(workspace)) };
     const { data, access, admin, author } = await openSubject(workspace, model, user, options.site);
     const list = await ListExport.of(access, admin, query);
     // Exporting alone must not create Teal's schema, and works on a replica too.

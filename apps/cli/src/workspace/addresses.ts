@@ -14,10 +14,14 @@ import type { Resources } from './resources.js';
 export const shortHash = (text: string): string =>
   createHash('sha256').update(text).digest('hex').slice(0, 16);
 
+export const projectDatabaseName = (): string => `project_${shortHash(process.cwd())}`;
+
 /** Where a command's databases are, by its flag, the environment and the configuration. */
 export class Addresses {
   readonly dataSource: DataSource | undefined;
   readonly further: ReadonlyMap<string, FurtherSource>;
+  /** Read at the start, since connecting the data source gives it the address that Teal chose. */
+  private readonly own: Connection | undefined;
   private server: EmbeddedPostgres | undefined;
   private connection: Connection | undefined;
 
@@ -30,6 +34,7 @@ export class Addresses {
   ) {
     const given = loaded.config.dataSource;
     this.dataSource = given && asDataSource(given, loaded.project);
+    this.own = this.dataSource && connectionOf(this.dataSource);
     this.further = new Map(
       Object.entries(loaded.config.sources ?? {}).map(([name, each = '']) => [
         name,
@@ -40,7 +45,7 @@ export class Addresses {
 
   /** The database that the flag, the environment or the data source names, in that order. */
   named(): Connection | undefined {
-    const own = this.dataSource && connectionOf(this.dataSource);
+    const { own } = this;
     // A host app has chosen its database already, and its DATABASE_URL may mean another.
     const url = this.flag ?? (own && this.loaded.hosted ? undefined : this.settings.databaseUrl);
     return url === undefined ? own : { ssl: own?.ssl, ...connectionFromUrl(url) };

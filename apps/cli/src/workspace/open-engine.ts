@@ -1,5 +1,6 @@
 import { TealError } from '@teal/platform';
 import { connectEngine, type Engine, type EngineOptions, type RolloutEvent } from '@teal/rollouts';
+import { completeState } from './announce-state.js';
 import type { Workspace } from './workspace.js';
 
 const PROGRESS_EVERY_MS = { terminal: 100, log: 10_000 };
@@ -37,5 +38,7 @@ export async function openEngine(
     throw new TealError('usage', 'This command changes the database, so it cannot run with --read-only.');
   const direct = await workspace.directConnection();
   const given = { ...options, direct, migrations: () => workspace.migrations(), report: reporter() };
-  return workspace.own(await connectEngine(await workspace.dataConnection(), given));
+  const engine = workspace.own(await connectEngine(await workspace.dataConnection(), given));
+  if (engine.created) await completeState(workspace, engine);
+  return engine;
 }

@@ -1,5 +1,6 @@
 import { foreignKeyId } from '@teal/audit-log';
 import { type Source, TealError } from '@teal/platform';
+import { openAnnouncedState } from '../../workspace/announce-state.js';
 import type { SourceOptions, Workspace } from '../../workspace/workspace.js';
 
 export interface LedgerOptions extends SourceOptions {
@@ -12,6 +13,7 @@ export const entryCount = (count: number): string =>
 
 /** The sources whose logs a command is about. One that cannot be reached fails it, as its log would go unchecked. */
 export async function openLedgers(workspace: Workspace, { source }: LedgerOptions): Promise<Source[]> {
+  await openAnnouncedState(workspace);
   const sources = await workspace.openSources();
   if (source !== undefined) return [await sources.open(source)];
   for (const name of sources.names) await sources.open(name);

@@ -85,16 +85,22 @@ function sketchConfig(
   const loaded = { config: checkConfigShape({ dataSource }), project };
   return new Workspace(loaded, { database: options.database }).run(async (workspace) => {
     const connection = workspace.namedConnection();
-    if (!connection) {
-      const message = place
-        ? `The data source in ${relative('.', place.file)} names no database; give one with --database URL or DATABASE_URL.`
-        : 'There is nothing to start from; name a database with --database URL, or a TypeORM data source with --data-source FILE.';
-      throw new TealError('usage', message);
-    }
+    if (!connection && !place)
+      throw new TealError(
+        'usage',
+        'There is nothing to start from; name a database with --database URL, or a TypeORM data source with --data-source FILE.',
+      );
+    if (!connection)
+      console.error(
+        `No database was named, so Teal uses its embedded PostgreSQL in ${workspace.settings.dataDir}. Pass --database URL to use your own.`,
+      );
     const { site, problems } = await loadSite(workspace);
     throwIfErrors(problems);
     for (const problem of problems) console.error(describeProblem(problem));
-    const siteHeader = headerFor(dirname(file), basename(describeConnection(connection)));
+    const siteHeader = headerFor(
+      dirname(file),
+      basename(connection ? describeConnection(connection) : resolve('.')),
+    );
     return withoutTypeErrors({
       file,
       siteHeader,
