@@ -28,7 +28,8 @@ export class HistoryController {
       }
       return shown;
     };
-    const filter = { row: { model: admin.model.ref, id: (row && rowId(admin.model, row)) ?? params.id } };
+    const models = admin.renames.namesOf(admin.model.ref);
+    const filter = { row: { models, id: (row && rowId(admin.model, row)) ?? params.id } };
     const stretches = searchEntries(reader.ledger, filter, { before: query.cursor, wanted: query.limit + 1 });
     const page = await pageOf(stretches, present, query.limit);
     if (label === undefined) throw noSuchRow(admin);

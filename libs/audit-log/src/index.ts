@@ -12,3 +12,4 @@ export { type Sealing, sealWaiting } from './proof/seal.js';
 export * from './search-entries.js';
 export * from './record-export.js';
 export * from './proof/unsealed.js';
+export * from './stored-columns.js';

@@ -33,6 +33,7 @@ export function entriesByAuthor(
 /** Where a row's life began or ended. A key can have several lives. */
 export interface Milestone {
   readonly id: string;
+  readonly at: string;
   readonly rowId: string;
   /** The row as it was deleted, or null for its addition. */
   readonly snapshot: Values | null;
@@ -50,7 +51,7 @@ export function milestonesOf(
 ): Promise<Milestone[]> {
   return ledger.query<Milestone>(
     `SELECT e.* FROM json_each_text($4) wanted, LATERAL (
-       SELECT id, row_id AS "rowId", CASE action WHEN 'delete' THEN coalesce(before, '{}') END AS snapshot
+       SELECT id, ${isoInstant('at')} AS at, row_id AS "rowId", CASE action WHEN 'delete' THEN coalesce(before, '{}') END AS snapshot
        FROM teal.audit_entry WHERE table_name = $3 AND ${isRowSql('wanted.key')} AND id >= wanted.value::bigint
          AND source = $1 AND schema_name = $2 AND action IN ('add', 'delete') OFFSET 0) e
      ORDER BY id`,

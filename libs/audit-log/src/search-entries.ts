@@ -5,7 +5,8 @@ import { ENTRIES, isRowSql, rangeOfChange } from './read-entries.js';
 
 /** Which entries are meant. Nothing here checks access. */
 export interface EntryFilter {
-  readonly row?: { readonly model: ModelRef; readonly id: string };
+  /** A row, under each name that its table may have had. */
+  readonly row?: { readonly models: readonly ModelRef[]; readonly id: string };
   /** Entries of these models, or else of these schemas. Default: of any. */
   readonly among?: { readonly models: readonly ModelRef[]; readonly schemas?: readonly string[] };
   readonly userId?: string;
@@ -46,9 +47,11 @@ function filterSql(filter: EntryFilter, bind: (value: unknown) => string): strin
     'at <': filter.until,
   }).flatMap(([test, value]) => (value === undefined ? [] : `${test} ${bind(value)}`));
   if (row) {
-    const { source, schema, table } = row.model;
-    tests.push(`table_name = ${bind(table)} AND ${isRowSql(bind(row.id))}`);
-    tests.push(`source = ${bind(source)} AND schema_name = ${bind(schema)}`);
+    const named = row.models.map(
+      ({ source, schema, table }) =>
+        `table_name = ${bind(table)} AND source = ${bind(source)} AND schema_name = ${bind(schema)}`,
+    );
+    tests.push(`(${named.join(' OR ')}) AND ${isRowSql(bind(row.id))}`);
   }
   if (among) tests.push(`(${isAmong(among.models)} OR schema_name = ANY(${bind(among.schemas ?? [])}))`);
   if (search?.words.length) {

@@ -25,3 +25,4 @@ export * from './history/judge-entries.js';
 export * from './history/entry-changes.js';
 export * from './overview/read-overview.js';
 export * from './overview/search-briefly.js';
+export * from './history/as-today.js';

@@ -10,6 +10,7 @@ export * from './make/entity-state.js';
 export * from './make/keep-unsynchronized.js';
 export * from './make/print-migration.js';
 export * from './plan/describe-plan.js';
+export * from './plan/infer-reshaped.js';
 export * from './plan/plan-migrations.js';
 export * from './plan/plan.js';
 export { columnType, stateSql } from './sql/definitions.js';

@@ -31,6 +31,8 @@ import { rolloutHelpers } from './helpers.js';
 import { readLogo } from './loading/read-logo.js';
 import { errorAt, type Problem } from './problems.js';
 import { overridesOf, Registry } from './registry.js';
+import { readRenames } from './renames/read-renames.js';
+import type { Renames } from './renames/renames.js';
 import { type ModelAdmin, Site, type SiteParts } from './site.js';
 
 const DEFAULT_PAGE_SIZE = 100;
@@ -39,7 +41,12 @@ function labelFieldsOf(model: Model, options: AdminOptions): Field[] {
   return options.rowLabel?.flatMap((name) => model.fields.get(name) ?? []) ?? defaultLabelFields(model);
 }
 
-function makeAdmin(site: string, model: Model, optionsOf: (table: Table) => AdminOptions): ModelAdmin {
+function makeAdmin(
+  site: string,
+  model: Model,
+  optionsOf: (table: Table) => AdminOptions,
+  renames: Renames,
+): ModelAdmin {
   const options = optionsOf(model.table);
   const app = options.app ?? defaultApp(model.table);
   const labelFields = labelFieldsOf(model, options);
@@ -50,6 +57,7 @@ function makeAdmin(site: string, model: Model, optionsOf: (table: Table) => Admi
     model,
     labelFields,
     options,
+    renames,
     list: {
       display: options.listDisplay ?? defaultColumns(model, labelFields),
       filter: options.listFilter ?? defaultFilters(model),
@@ -89,6 +97,7 @@ interface Ground {
   readonly catalog: Catalog;
   readonly dataSource: DataSource | undefined;
   readonly registries: readonly Registry[];
+  readonly renames: Renames;
   /** Whether a site with `autoRegister` shows a table. */
   readonly isAutomatic: (table: Table) => boolean;
 }
@@ -98,7 +107,7 @@ const sourcePrefix = ({ source }: Catalog): string =>
 
 function placeModels(
   own: Registry,
-  { catalog, dataSource, registries, isAutomatic }: Ground,
+  { catalog, dataSource, registries, renames, isAutomatic }: Ground,
   problems: Problem[],
 ): Omit<SiteParts, 'setup'> & Pick<BuiltModels, 'warnings'> {
   const { definitions } = own;
@@ -113,7 +122,8 @@ function placeModels(
   for (const table of catalog.tables) {
     const [model, definition, home] = [models.get(table), definitions.get(table), homeOf(table)];
     if (home !== own) {
-      if (home && model) borrowed.push({ ...makeAdmin(own.site.name, model, optionsOf), borrowed: true });
+      if (home && model)
+        borrowed.push({ ...makeAdmin(own.site.name, model, optionsOf, renames), borrowed: true });
       continue;
     }
     const path = definition?.path ?? `${sourcePrefix(catalog)}${table.schema}.${table.name}`;
@@ -121,7 +131,7 @@ function placeModels(
       problems.push({ level: definition ? 'error' : 'warning', path, ...unreadable(table) });
       continue;
     }
-    const admin = makeAdmin(own.site.name, model, optionsOf);
+    const admin = makeAdmin(own.site.name, model, optionsOf, renames);
     const rival = admins.get(admin.key)?.model.table;
     if (rival) {
       const problem = errorAt(
@@ -140,7 +150,7 @@ function placeModels(
     if ('code' in table) return table;
     const model = models.get(table);
     return model
-      ? makeAdmin(own.site.name, model, optionsOf)
+      ? makeAdmin(own.site.name, model, optionsOf, renames)
       : { level: 'error', path: '', ...unreadable(table) };
   };
   return { admins: [...admins.values(), ...borrowed], adminOf, warnings };
@@ -175,6 +185,7 @@ export async function buildSite(
   { config, source, dataSource, readOnly, folder, basePath, duplicates = [] }: SiteSources,
 ): Promise<{ site: Site; problems: Problem[] }> {
   const catalog = await readCatalog(session, rolloutHelpers(duplicates, dataSource), source);
+  const renames = await readRenames(session);
   const [isMain, { storage, permissions, provider }] = [source === DEFAULT_SOURCE, config];
   const problems = isMain ? [...config.problems] : [];
   const registries = config.sites.map(
@@ -192,7 +203,7 @@ export async function buildSite(
     const logo = isMain ? await readLogo(site, folder, problems) : undefined;
     const { warnings, ...models } = placeModels(
       registry,
-      { catalog, dataSource, registries, isAutomatic },
+      { catalog, dataSource, registries, renames, isAutomatic },
       problems,
     );
     for (const { code, subject, message } of parts.length === 0 ? warnings : [])

@@ -25,3 +25,5 @@ export * from './live-site.js';
 export * from './live-part.js';
 export type { SignInConfig } from './checks/sign-in.js';
 export { configFingerprint } from './loading/fingerprint.js';
+export * from './renames/read-renames.js';
+export * from './renames/renames.js';

@@ -24,6 +24,7 @@ import type { CheckedSite } from './checks/sites.js';
 import type { ColumnEntry } from './list-columns.js';
 import { noProviders } from './no-providers.js';
 import type { Problem } from './problems.js';
+import type { Renames } from './renames/renames.js';
 import { siteUrls } from './site-urls.js';
 
 export { DEFAULT_SITE } from '@teal/admin/internal';
@@ -50,6 +51,8 @@ export interface ModelAdmin {
   readonly labelFields: readonly Field[];
   readonly list: ListOptions;
   readonly options: AdminOptions;
+  /** What its source's rollouts have renamed, by which its history is read. */
+  readonly renames: Renames;
   /** For a model that is only an inline: its parent's model, whose rights are its own. */
   readonly host?: ModelAdmin;
   /** Only another site shows it, whose options it has. It has no page here, but its grants and hooks hold. */

@@ -13,7 +13,7 @@ import { type Presented, presentLog } from './present-log.js';
 const TEALS_OWN = STATE_SCHEMA;
 
 const refsOf = (admins: readonly ModelAdmin[]): ModelAdmin['model']['ref'][] =>
-  admins.map(({ model }) => model.ref);
+  admins.flatMap(({ model, renames }) => renames.namesOf(model.ref));
 
 /** Words, of which those in double quotes stay together. */
 function wordsOf(text = ''): string[] {
@@ -58,6 +58,7 @@ export class LogSearch {
     readonly source: Source,
     private readonly reader: HistoryReader,
     private readonly filter: EntryFilter,
+    private readonly chosen: ModelAdmin | undefined,
     private readonly field: string | undefined,
   ) {}
 
@@ -92,7 +93,7 @@ export class LogSearch {
     const account =
       query.user === undefined ? undefined : await accountByName(sources.main.ledger, query.user);
     const filter: EntryFilter = {
-      row: chosen && query.row !== undefined ? { model: chosen.model.ref, id: query.row } : undefined,
+      row: chosen && query.row !== undefined ? { models: refsOf([chosen]), id: query.row } : undefined,
       among: namesAll
         ? undefined
         : { models: refsOf(viewed), schemas: !chosen && isAuditor(access) ? [STATE_SCHEMA] : [] },
@@ -106,7 +107,7 @@ export class LogSearch {
       },
       search: { words, unread: refsOf(restricted) },
     };
-    return new LogSearch(source, readerOf(access, source, signal), filter, query.field);
+    return new LogSearch(source, readerOf(access, source, signal), filter, chosen, query.field);
   }
 
   stretches(before: string | undefined, wanted: number): AsyncIterable<Stretch> {
@@ -114,7 +115,7 @@ export class LogSearch {
   }
 
   readonly present = async (entries: readonly Entry[]): Promise<LogEntry[]> => {
-    const { field } = this;
+    const { chosen, field } = this;
     const words = this.filter.search?.words.map((word) => word.toLowerCase()) ?? [];
     const matches = (each: Presented): boolean => {
       const text = words.length > 0 ? searchedText(each) : '';
@@ -123,6 +124,8 @@ export class LogSearch {
         (field === undefined || Object.hasOwn(each.shown.labels, field))
       );
     };
-    return (await presentLog(this.reader, entries)).filter(matches).map(({ shown }) => shown);
+    // Another table may have had one of the model's names.
+    const own = entries.filter((entry) => chosen?.renames.isOf(chosen.model.ref, entry) ?? true);
+    return (await presentLog(this.reader, own)).filter(matches).map(({ shown }) => shown);
   };
 }

@@ -3,8 +3,7 @@ import type { Entry } from '@teal/audit-log';
 import type { LogEntry } from '@teal/contracts';
 import { translate } from '@teal/i18n';
 import { type Cell, STATE_SCHEMA } from '@teal/platform';
-import { refText } from '@teal/model';
-import { entryChanges, type HistoryReader, judgeEntries, type SeenEntry } from '@teal/rows';
+import { entryChanges, type HistoryReader, judgeEntries, type SeenEntry, tableAsToday } from '@teal/rows';
 import type { ModelAdmin } from '@teal/site';
 import { isAuditor, originOf } from '../present-entry.js';
 import { ownColumnLabel, ownTableLabel } from './own-labels.js';
@@ -105,24 +104,24 @@ function ofUnshownTable(access: Access, entry: Entry): Presented {
 /** As much of some entries of any models as the person may see, in the same order. */
 export async function presentLog(reader: HistoryReader, entries: readonly Entry[]): Promise<Presented[]> {
   const { access } = reader;
-  const groups = new Map<string, Entry[]>();
-  for (const entry of entries)
-    (
-      groups.get(refText(entry.model)) ?? groups.set(refText(entry.model), []).get(refText(entry.model))
-    )?.push(entry);
-  const presented = new Map<Entry, Presented | undefined>();
-  for (const group of groups.values()) {
-    const admin = group[0] && access.site.withRef(group[0].model);
+  const groups = new Map<ModelAdmin | undefined, Entry[]>();
+  for (const entry of entries) {
+    const table = tableAsToday(access.site, entry);
+    const admin = table && access.site.withRef(table);
+    (groups.get(admin) ?? groups.set(admin, []).get(admin))?.push(entry);
+  }
+  const presented = new Map<string, Presented | undefined>();
+  for (const [admin, group] of groups) {
     if (admin)
       for (const seen of await judgeEntries(reader, admin, group))
-        presented.set(seen.entry, await ofModel(access, admin, seen));
+        presented.set(seen.entry.id, await ofModel(access, admin, seen));
     else {
       for (const entry of group) {
         if (entry.model.schema === STATE_SCHEMA && isAuditor(access))
-          presented.set(entry, ofTeal(access, entry));
-        else if (access.actor.superuser) presented.set(entry, ofUnshownTable(access, entry));
+          presented.set(entry.id, ofTeal(access, entry));
+        else if (access.actor.superuser) presented.set(entry.id, ofUnshownTable(access, entry));
       }
     }
   }
-  return entries.flatMap((entry) => presented.get(entry) ?? []);
+  return entries.flatMap((entry) => presented.get(entry.id) ?? []);
 }

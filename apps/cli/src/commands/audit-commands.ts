@@ -46,7 +46,7 @@ export function addAuditCommands(audit: Command, withSource: WithSource): void {
     .action(async (options: PruneOptions) => (await import('./audit/prune.js')).prune(options));
 
   erasing('erase <model> <id>', "take a row's values and label out of the log, and seal that this was done")
-    .option('--fields <names>', 'only these, such as name,email')
+    .option('--fields <names>', 'only these, such as name,email, also under their former names')
     .option('--dependants', 'also all values of the rows that were deleted with it')
     .action(async (model: string, id: string, options: EraseOptions) =>
       (await import('./audit/erase.js')).eraseRow(model, id, options),

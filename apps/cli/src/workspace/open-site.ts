@@ -9,6 +9,7 @@ import {
   LivePart,
   LiveSite,
   type Problem,
+  renamesVersion,
   type Site,
   type SiteSource,
 } from '@teal/site';
@@ -41,7 +42,11 @@ function follow(workspace: Workspace, name: string): SiteSource {
   return {
     version: async () =>
       (await workspace.openData(name)).read(async (session) =>
-        JSON.stringify([await catalogFingerprint(session), await duplicatesIn(session)]),
+        JSON.stringify([
+          await catalogFingerprint(session),
+          await duplicatesIn(session),
+          await renamesVersion(session),
+        ]),
       ),
     load: async () => {
       const duplicates = await (await workspace.openData(name)).read(duplicatesIn);

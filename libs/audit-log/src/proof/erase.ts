@@ -1,6 +1,6 @@
-import { type ModelRef, refText } from '@teal/model';
+import type { ModelRef } from '@teal/model';
 import { type Cell, type Database, type Session, STATE_SCHEMA } from '@teal/platform';
-import type { Author, Change, InlineChange, LinkChange, LinkedRow, Values } from '../entry.js';
+import type { Author, Change, Entry, InlineChange, LinkChange, LinkedRow, Values } from '../entry.js';
 import { record } from '../record.js';
 import type { StoredEntry } from './digest.js';
 import { type Revised, reviseEntries } from './revise.js';
@@ -17,15 +17,26 @@ export interface ErasureOptions {
   readonly dryRun?: boolean;
 }
 
+/** A table's name as an entry has it, and when that was written. */
+type Written = Pick<Entry, 'model' | 'at'>;
+
 export interface ErasedRows {
   readonly model: ModelRef;
+  /** Every name that the table may have had. */
+  readonly names: readonly ModelRef[];
+  /** Whether one of those meant this table. */
+  readonly isMeant: (written: Written) => boolean;
   readonly ids: readonly string[];
   /** For rows that have no key: their entries. */
   readonly entryIds?: readonly string[];
   /** Default: all. */
-  readonly columns?: readonly string[];
+  readonly fields?: {
+    /** As the person named them. */
+    readonly columns: readonly string[];
+    readonly picks: (written: Written, column: string) => boolean;
+  };
   /** Whether the rows that a link change lists are of this model. */
-  readonly isTargetOf: (links: LinkChange) => boolean;
+  readonly isTargetOf: (links: LinkChange, at: string) => boolean;
 }
 
 const parsed = <T>(document: Cell): T | undefined =>
@@ -33,18 +44,18 @@ const parsed = <T>(document: Cell): T | undefined =>
 const printed = (value: object): Cell => (Object.keys(value).length > 0 ? JSON.stringify(value) : null);
 
 /** A label and a message may repeat any of the values, so they always go. */
-function withoutValues(entry: StoredEntry, columns?: readonly string[]): Revised {
+function withoutValues(entry: StoredEntry, picks: (column: string) => boolean = () => true): Revised {
   const erased = new Set(parsed<string[]>(entry.erased));
   const kept = (side: Cell): Cell => {
     const values = Object.entries(parsed<Values>(side) ?? {});
-    for (const [name] of values) if (columns?.includes(name) ?? true) erased.add(name);
+    for (const [name] of values) if (picks(name)) erased.add(name);
     return printed(Object.fromEntries(values.filter(([name]) => !erased.has(name))));
   };
   const sides = { before: kept(entry.before), after: kept(entry.after) };
   return { ...sides, row_label: ERASED, message: null, erased: printed([...erased].sort()) };
 }
 
-function withoutMentions(entry: StoredEntry, { model, ids, isTargetOf }: ErasedRows): Revised {
+function withoutMentions(entry: StoredEntry, at: string, { ids, isMeant, isTargetOf }: ErasedRows): Revised {
   const unnamed = <Row extends LinkedRow>(row: Row): Row =>
     ids.includes(row.id) ? { ...row, label: ERASED } : row;
   const links = parsed<LinkChange[]>(entry.links) ?? [];
@@ -52,12 +63,12 @@ function withoutMentions(entry: StoredEntry, { model, ids, isTargetOf }: ErasedR
   return {
     links: printed(
       links.map((each) =>
-        isTargetOf(each)
+        isTargetOf(each, at)
           ? { ...each, added: each.added.map(unnamed), removed: each.removed.map(unnamed) }
           : each,
       ),
     ),
-    inlines: printed(inlines.map((each) => (refText(each.model) === refText(model) ? unnamed(each) : each))),
+    inlines: printed(inlines.map((each) => (isMeant({ model: each.model, at }) ? unnamed(each) : each))),
   };
 }
 
@@ -105,12 +116,12 @@ export function eraseRows(
   subjects: readonly [ErasedRows, ...ErasedRows[]],
   options: ErasureOptions,
 ): Promise<number> {
-  const [{ model, ids, columns }] = subjects;
+  const [{ model, ids, fields }] = subjects;
   const rowLabel = `${model.schema}.${model.table} ${ids.join(', ')}`;
   const after = {
     table: `${model.schema}.${model.table}`,
     ids: ids.join(', '),
-    ...(columns && { columns: columns.join(', ') }),
+    ...(fields && { columns: fields.columns.join(', ') }),
   };
   const own = `(source, schema_name, table_name, row_id) IN (SELECT * FROM json_to_recordset($1) AS own(source text, schema text, "table" text, id text))`;
   const mentioning = `(links IS NOT NULL OR inlines IS NOT NULL) AND EXISTS (
@@ -122,17 +133,19 @@ export function eraseRows(
         schema: entry.schema_name ?? '',
         table: entry.table_name ?? '',
       };
+      const written = { model: ref, at: entry.at ?? '' };
       const isOwn =
-        refText(ref) === refText(rows.model) &&
-        (rows.ids.includes(entry.row_id ?? '') || rows.entryIds?.includes(entry.id));
+        rows.isMeant(written) && (rows.ids.includes(entry.row_id ?? '') || rows.entryIds?.includes(entry.id));
       return {
         ...revised,
-        ...withoutMentions(revised, rows),
-        ...(isOwn && withoutValues(revised, rows.columns)),
+        ...withoutMentions(revised, written.at, rows),
+        ...(isOwn && withoutValues(revised, (column) => rows.fields?.picks(written, column) ?? true)),
       };
     }, entry);
   const values = [
-    JSON.stringify(subjects.flatMap((rows) => rows.ids.map((id) => ({ ...rows.model, id })))),
+    JSON.stringify(
+      subjects.flatMap((rows) => rows.names.flatMap((name) => rows.ids.map((id) => ({ ...name, id })))),
+    ),
     subjects.flatMap((rows) => rows.ids),
     subjects.flatMap((rows) => rows.entryIds ?? []),
   ];

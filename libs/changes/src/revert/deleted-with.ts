@@ -1,7 +1,8 @@
-import { entriesReferring, type Entry, rangeOfChange, type Values } from '@teal/audit-log';
+import { entriesReferring, type Entry, rangeOfChange, type Referring, type Values } from '@teal/audit-log';
 import type { Column, ForeignKey } from '@teal/model';
 import type { Queryable } from '@teal/platform';
-import type { ModelAdmin } from '@teal/site';
+import { columnReader, entriesAsToday } from '@teal/rows';
+import type { ModelAdmin, Site } from '@teal/site';
 import { anyAdminOf } from '../delete/record-dependants.js';
 import type { ReadContext } from '../write-context.js';
 
@@ -58,6 +59,30 @@ function parentFinder(
   };
 }
 
+/** Asks by the names that the table and its columns had `at` the time of the change. */
+async function referringAsToday(
+  ledger: Queryable,
+  site: Site,
+  admin: ModelAdmin,
+  at: string,
+  referring: Omit<Referring, 'model'>,
+): Promise<Entry[]> {
+  const { renames, model: own } = admin;
+  const wanted = new Map(Object.entries(referring.values));
+  const columns = new Set([...wanted.keys(), ...renames.formerColumns(own.ref).map(({ name }) => name)]);
+  const found: Entry[][] = [];
+  for (const model of renames.namesOf(own.ref).filter((name) => renames.isOf(own.ref, { model: name, at }))) {
+    const read = columnReader(admin, { model, at });
+    const values = [...columns].flatMap((name) => {
+      const texts = wanted.get(read(name) ?? '');
+      return texts ? [[name, texts] as const] : [];
+    });
+    if (values.length > 0)
+      found.push(await entriesReferring(ledger, { ...referring, model, values: Object.fromEntries(values) }));
+  }
+  return entriesAsToday(site, admin, found.flat());
+}
+
 /**
  * What went with one deleted row, by following foreign keys through the entries of the same change: those may also hold
  * other rows' deletions. It stops once it has more than `most`. Nothing here asks for a right.
@@ -69,7 +94,7 @@ export async function deletedWith(
   most: number,
 ): Promise<Deletion> {
   const deletion: Deletion = { deleted: [root], unlinked: [] };
-  const { changeId } = root.entry;
+  const { changeId, at } = root.entry;
   const range = await rangeOfChange(ledger, changeId);
   if (!range) return deletion;
   const seen = new Set([root.entry.id]);
@@ -87,13 +112,8 @@ export async function deletedWith(
       );
       const parentOf = parentFinder(key, parents);
       const fresh: Recorded[] = [];
-      for (const entry of await entriesReferring(ledger, {
-        changeId,
-        range,
-        model: admin.model.ref,
-        action,
-        values,
-      })) {
+      const referring = { changeId, range, action, values } as const;
+      for (const entry of await referringAsToday(ledger, context.access.site, admin, at, referring)) {
         const parent = parentOf(entry);
         if (parent && action === 'change') deletion.unlinked.push({ admin, entry, key, parent });
         else if (parent && seen.size < seen.add(entry.id).size) fresh.push({ admin, entry });

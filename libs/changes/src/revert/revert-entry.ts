@@ -1,9 +1,9 @@
-import { type Entry, entryById, milestonesOf } from '@teal/audit-log';
+import { type Entry, entryById } from '@teal/audit-log';
 import type { BodyOf, ResponseOf, RevertPreview } from '@teal/contracts';
 import { inSentence, t } from '@teal/i18n';
-import { fieldWithRole, refText } from '@teal/model';
+import { fieldWithRole } from '@teal/model';
 import { type Queryable, TealError } from '@teal/platform';
-import { entryChanges, findRow, judgeEntries } from '@teal/rows';
+import { entryChanges, findRow, judgeEntries, milestonesAsToday } from '@teal/rows';
 import { restoreTrashed } from '../delete/restore-row.js';
 import type { ReadContext, WriteContext } from '../write-context.js';
 import { Write } from '../write.js';
@@ -25,7 +25,7 @@ async function requireCurrent(
   { admin }: ReadContext,
   { id, rowId, action }: Entry,
 ): Promise<void> {
-  const later = (await milestonesOf(ledger, admin.model.ref, new Map([[rowId, id]]))).filter(
+  const later = (await milestonesAsToday(ledger, admin, new Map([[rowId, id]]))).filter(
     (each) => each.id !== id,
   );
   const subject = inSentence(admin.model.label);
@@ -45,12 +45,13 @@ async function reversalOf(
   options: ReversalOptions,
 ): Promise<Reversal> {
   const { session, access, admin } = context;
-  const entry = await entryById(ledger, address.entry);
-  const own = entry?.rowId === address.id && refText(entry.model) === refText(admin.model.ref) ? [entry] : [];
+  const stored = await entryById(ledger, address.entry);
+  const own = stored?.rowId === address.id ? [stored] : [];
   const [seen] = await judgeEntries({ access, ledger, read: (work) => work(session) }, admin, own);
   const told = seen && (await entryChanges(access, admin, seen));
-  if (!entry || !seen || !told)
+  if (!seen || !told)
     throw new TealError('not-found', t`This ${inSentence(admin.model.label)} has no such entry.`);
+  const { entry } = seen;
   if (entry.action !== 'change' && entry.action !== 'delete')
     throw new TealError(
       'conflict',

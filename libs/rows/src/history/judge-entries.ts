@@ -1,13 +1,15 @@
 import { type Access, judgeSnapshots } from '@teal/access';
-import { type Entry, type Milestone, milestonesOf } from '@teal/audit-log';
+import type { Entry, Milestone } from '@teal/audit-log';
 import type { Field, Relation, StoredRow } from '@teal/model';
 import type { Queryable, Session } from '@teal/platform';
 import { type ModelAdmin, sharedAdmin } from '@teal/site';
 import { rowsById } from '../find-row.js';
 import { rowLabel } from '../labels.js';
+import { entriesAsToday, milestonesAsToday } from './as-today.js';
 
 /** An entry that a person may see, and how much of it. */
 export interface SeenEntry {
+  /** Under today's names. */
   readonly entry: Entry;
   readonly label: string;
   readonly shows: (subject: Field | Relation) => boolean;
@@ -38,22 +40,27 @@ export function labelIsOpen(access: Access, admin: ModelAdmin): boolean {
 /** For each entry, what ended the life of its row, if anything has. */
 async function endsOf(
   ledger: Queryable,
-  { model }: ModelAdmin,
+  admin: ModelAdmin,
   entries: readonly Entry[],
 ): Promise<Map<Entry, Milestone | undefined>> {
   const oldest = new Map(
     entries.toSorted((a, b) => Number(BigInt(b.id) - BigInt(a.id))).map(({ rowId, id }) => [rowId, id]),
   );
   const byRow = new Map<string, Milestone[]>();
-  for (const milestone of await milestonesOf(ledger, model.ref, oldest))
+  for (const milestone of await milestonesAsToday(ledger, admin, oldest))
     (byRow.get(milestone.rowId) ?? byRow.set(milestone.rowId, []).get(milestone.rowId))?.push(milestone);
   const ends = (entry: Entry, { id, snapshot }: Milestone): boolean =>
     BigInt(id) > BigInt(entry.id) || (id === entry.id && snapshot !== null);
   return new Map(
     entries.map((entry) => {
       // The rows of a keyless table all have the same id, so each stands for itself.
-      const isKeyless = model.key.length === 0;
-      const own = { id: entry.id, rowId: '', snapshot: entry.action === 'delete' ? entry.before : null };
+      const isKeyless = admin.model.key.length === 0;
+      const own = {
+        id: entry.id,
+        at: entry.at,
+        rowId: '',
+        snapshot: entry.action === 'delete' ? entry.before : null,
+      };
       return [entry, isKeyless ? own : byRow.get(entry.rowId)?.find((each) => ends(entry, each))];
     }),
   );
@@ -95,9 +102,10 @@ async function rowsOf(
 export async function judgeEntries(
   reader: HistoryReader,
   admin: ModelAdmin,
-  entries: readonly Entry[],
+  stored: readonly Entry[],
 ): Promise<SeenEntry[]> {
   const { access } = reader;
+  const entries = entriesAsToday(access.site, admin, stored);
   if (entries.length === 0 || !(await access.can(admin, 'view'))) return [];
   if (await seesWhole(access, admin))
     return entries.map((entry) => ({ entry, label: entry.rowLabel, shows: () => true }));

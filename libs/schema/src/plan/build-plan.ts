@@ -10,6 +10,7 @@ import { layOut, trackUnmodelledRules } from './lay-out.js';
 import type { Plan } from './plan.js';
 import { Planning } from './planning.js';
 import { checkEnum, checkTable } from './refusals.js';
+import { reshapedTables } from './reshaped-tables.js';
 import { sqlStep } from './step-list.js';
 import { planTable } from './tables.js';
 
@@ -83,6 +84,7 @@ export function buildPlan(
     destroys,
     greenOnly,
     duplicates,
+    reshaped: reshapedTables(tracker.operations, catalog.defaultSchema),
     defaultSchema: catalog.defaultSchema,
     blue,
     green: tracker.state,

@@ -99,6 +99,24 @@ export interface DataPlace {
   readonly column?: string;
 }
 
+/** A column that a plan renames or drops. */
+export interface ReshapedColumn {
+  readonly from: string;
+  /** Null if it is dropped. */
+  readonly to: string | null;
+  /** Its values may mean something else under the new name. */
+  readonly converted?: boolean;
+  /** Only the state says so, and the database may have had the new name before the rollout. */
+  readonly byHand?: boolean;
+}
+
+/** A table that a plan renames or drops, or whose columns it does. */
+export interface ReshapedTable extends Pick<ReshapedColumn, 'byHand'> {
+  readonly from: QualifiedName;
+  readonly to: QualifiedName | null;
+  readonly columns: readonly ReshapedColumn[];
+}
+
 /** Plain JSON. It is made once, before the first step, and stored: a half-changed catalog would give another. */
 export interface Plan {
   /** Going `backward`, finishing takes `migrations` off the list of applied ones. */
@@ -120,6 +138,8 @@ export interface Plan {
   readonly greenOnly: readonly DataPlace[];
   /** Columns and views that repeat others under green's names until `finish`. */
   readonly duplicates: readonly DataPlace[];
+  /** The audit log is read by this, long after the rollout. For a stored plan that lacks it, see `inferReshaped`. */
+  readonly reshaped?: readonly ReshapedTable[];
   readonly defaultSchema: string;
   readonly blue: SchemaState;
   readonly green: SchemaState;

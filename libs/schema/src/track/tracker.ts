@@ -30,6 +30,8 @@ type Of<Kind> = Extract<SchemaOperation, { kind: Kind }>;
 /** Follows a state through the operations of a rollout. After it has thrown, it is of no further use. */
 export class Tracker {
   readonly tracks: Tracks = { tables: [], enums: [], extensions: [], handWritten: [] };
+  /** All that it has followed. */
+  readonly operations: Operation[] = [];
   private segment = 0;
   private migration = '';
 
@@ -39,6 +41,7 @@ export class Tracker {
 
   follow(migration: Migration, operations: readonly Operation[] = migration.operations): void {
     this.migration = migration.id;
+    this.operations.push(...operations);
     for (const operation of operations) {
       const separate = operation.kind === 'separateDatabaseAndState';
       let database = this.state;
