@@ -9,6 +9,7 @@ export * from './catalog/read-catalog.js';
 export * from './catalog/expressions.js';
 export * from './types/value-type.js';
 export { arrayLiteral } from './types/array.js';
+export { isJson } from './types/json-syntax.js';
 export { linkEnds } from './catalog/link-tables.js';
 export { builtInType } from './types/type-registry.js';
 export { oppositeOf } from './relations.js';

@@ -1,15 +1,6 @@
 import type { FieldOptions } from '@teal/admin';
 import { t } from '@teal/i18n';
-import { ValueError } from '@teal/model';
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
+import { isJson, ValueError } from '@teal/model';
 
 /** Throws a `ValueError` for a text that is not what its widget asks for. Whether it may be blank is up to `required`. */
 export function checkTextFormat(widget: FieldOptions['widget'], text: string): void {

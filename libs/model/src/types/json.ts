@@ -1,4 +1,5 @@
 import { t } from '@teal/i18n';
+import { isJson, jsonFaultAt } from './json-syntax.js';
 import {
   EQUALITY_LOOKUPS,
   expectString,
@@ -8,18 +9,13 @@ import {
   type ValueType,
 } from './value-type.js';
 
-/** Parsing only checks the text; the text itself is stored, so big numbers keep their digits. */
+/** The text itself is stored, so big numbers keep their digits. */
 function jsonText(text: string): string {
-  try {
-    JSON.parse(text);
-  } catch (error) {
-    const position = /position (\d+)/.exec(String(error))?.[1];
+  const at = isJson(text) ? undefined : jsonFaultAt(text);
+  if (at !== undefined)
     throw new ValueError(
-      position === undefined
-        ? t`Enter valid JSON.`
-        : t`Enter valid JSON (see character ${Number(position) + 1}).`,
+      at === text.length ? t`Enter valid JSON.` : t`Enter valid JSON (see character ${at + 1}).`,
     );
-  }
   return storableText(text);
 }
 

@@ -1,4 +1,5 @@
 import { formatNumber, t } from '@teal/i18n';
+import { isJson } from '@teal/model';
 import { checkWidth, LIMITS, rowTooLong, unreadable } from '../limits.js';
 import { jsonSources, jsonString } from './json-source.js';
 import type { RowBatches, Sheet, SheetCell, SheetRow } from './sheet.js';
@@ -32,12 +33,7 @@ async function* linesOf(file: TextFile): AsyncGenerator<Line[]> {
 
 /** Keys and values in turn. Undefined unless the line is one JSON object. */
 function membersOf(text: string): string[] | undefined {
-  try {
-    JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-  return text.startsWith('{') ? jsonSources(text) : undefined;
+  return text.startsWith('{') && isJson(text) ? jsonSources(text) : undefined;
 }
 
 export function cellOfJson(source: string): SheetCell {

@@ -1,5 +1,5 @@
 import { t } from '@teal/i18n';
-import { ValueError, type ValueType, type Wire } from '@teal/model';
+import { isJson, ValueError, type ValueType, type Wire } from '@teal/model';
 import type { Cell } from '@teal/platform';
 import { cellOfJson, cellText, jsonSources } from '@teal/sheets';
 import { parse as parseArray } from 'postgres-array';
@@ -24,12 +24,13 @@ export function listItems(given: string): Items {
       .split(text.includes(';') ? ';' : ',')
       .map((item) => item.trim())
       .filter(Boolean);
+  const refusal = (): ValueError => new ValueError(t`Enter a list, such as ["a", "b"].`);
   try {
     if (text.startsWith('{') && text.endsWith('}')) return parseArray(text, (item) => item);
-    JSON.parse(text);
   } catch {
-    throw new ValueError(t`Enter a list, such as ["a", "b"].`);
+    throw refusal();
   }
+  if (!isJson(text)) throw refusal();
   return jsonItems(text, 0);
 }
 
