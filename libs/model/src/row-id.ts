@@ -5,6 +5,9 @@ import { ValueError } from './types/value-type.js';
 // A row's id is made of its key's parts, joined by "~". Each byte outside [A-Za-z0-9-] is written "_XX", and an
 // empty part is "_". So an id needs no escaping in an address, and is never "." or "..".
 
+/** More than any key that fits in an index, however well it compresses. */
+const LONGEST_ID = 1_000_000;
+
 function decodePart(part: string): string {
   if (part === '_') return '';
   return part.replace(/(_[\dA-F]{2})+/g, (run) => Buffer.from(run.replaceAll('_', ''), 'hex').toString());
@@ -25,6 +28,7 @@ export function rowId(model: Model, row: StoredRow): string | null {
 
 /** The key that an id names, or undefined if no row could have that id. */
 export function parseRowId(model: Model, id: string): StoredRow | undefined {
+  if (id.length > LONGEST_ID) return undefined;
   const parts = id.split('~');
   if (parts.length !== model.key.length || parts.some((part) => encodeKeyPart(decodePart(part)) !== part)) {
     return undefined;

@@ -15,13 +15,13 @@ import {
   readFilterParameters,
   type ResolvedPath,
   type SortTerm,
-  splitList,
   takesList,
   Zone,
 } from '@teal/selection';
 import { type ModelAdmin, optionValue } from '@teal/site';
 import { type ListColumn, listColumns, type ListColumns } from '../columns/list-columns.js';
 import { customChoices } from '../filters/list-filters.js';
+import { limitLength, ValueLists } from './filter-values.js';
 import { searchOf } from './search.js';
 import { defaultOrder, requestedOrder } from './sorting.js';
 
@@ -122,7 +122,7 @@ export class Listing {
   private async readNarrowings(): Promise<Narrowing[]> {
     const { access, admin, query, zone } = this;
     const given = Object.entries(query).flatMap(([name, value]) =>
-      listParameterNames.has(name) ? [] : [[name, [value].flat().map(String)] as const],
+      listParameterNames.has(name) ? [] : [[limitLength(name), [value].flat().map(String)] as const],
     );
     if (given.flatMap(([, texts]) => texts).length > MOST_FILTERS)
       throw new TealError('bad-request', t`Use at most ${MOST_FILTERS} filters.`);
@@ -130,12 +130,13 @@ export class Listing {
     const narrowings: Narrowing[] = [];
     const search = await searchOf(access, admin, query.q, zone);
     if (!isEveryRow(search)) narrowings.push({ use: 'search', condition: search });
+    const lists = new ValueLists();
     for (const filter of readFilterParameters(new Map(given))) {
       narrowings.push({
         use: 'filter',
         path: filter.path,
         lookup: filter.lookup,
-        condition: await this.filterCondition(filter),
+        condition: await this.filterCondition(filter, lists),
       });
     }
     if (query.where?.trim()) {
@@ -150,7 +151,10 @@ export class Listing {
     return narrowings;
   }
 
-  private async filterCondition({ path: text, lookup, alternatives }: FilterParameter): Promise<Condition> {
+  private async filterCondition(
+    { path: text, lookup, alternatives }: FilterParameter,
+    lists: ValueLists,
+  ): Promise<Condition> {
     const refuse = (reason: string): TealError =>
       new TealError('bad-request', t`The filter ${text}__${lookup} cannot be applied. ${reason}`);
     if (lookup === 'choice') {
@@ -168,7 +172,7 @@ export class Listing {
     const path = await this.access.resolve(this.admin, text);
     const conditions: Condition[] = [];
     for (const texts of alternatives) {
-      const values = takesList(path, lookup) ? splitList(texts[0] ?? '') : texts;
+      const values = (takesList(path, lookup) ? lists.read(texts[0] ?? '') : texts).map(limitLength);
       await this.allow(path, lookup, values);
       try {
         conditions.push(lookupCondition(path, lookup, values, this.zone));

@@ -8,9 +8,6 @@ import type { Written } from './compile-write.js';
 
 // Statements for many rows that each have values of their own.
 
-/** The protocol counts a statement's values in 16 bits. */
-export const MOST_BOUND_VALUES = 65_535;
-
 const listSql = (alias: string, columns: readonly Column[]): string[] =>
   columns.map((column) => `${alias}.${quoteName(column.name)}`);
 

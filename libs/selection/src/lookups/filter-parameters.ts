@@ -15,10 +15,15 @@ export function splitFilterName(name: string): { path: string; lookup: string } 
 }
 
 /** Splits a list of values at its commas. `\,` is a comma and `\\` a backslash. */
-export function splitList(text: string): string[] {
-  return [...`${text},`.matchAll(/((?:\\[\\,](?!$)|[^,])*),/g)].map(([, item = '']) =>
-    item.replace(/\\([\\,])/g, '$1'),
-  );
+export function* splitList(text: string): Generator<string> {
+  const item = (from: number, to?: number): string => text.slice(from, to).replace(/\\([\\,])/g, '$1');
+  let start = 0;
+  for (const { 0: found, index } of text.matchAll(/\\[\\,]|,/g)) {
+    if (found !== ',') continue;
+    yield item(start, index);
+    start = index + 1;
+  }
+  yield item(start);
 }
 
 /** Reads the filters of an address. A year takes in its month, and that its day, so that they make one range. */
