@@ -2,7 +2,7 @@ import { pipeline, Readable } from 'node:stream';
 import { formatNumber, t } from '@teal/i18n';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { unescapeFormula } from '../formula-escape.js';
-import { LIMITS, rowTooLong, unreadable } from '../limits.js';
+import { checkWidth, LIMITS, rowTooLong, unreadable } from '../limits.js';
 import { isBlank, type RowBatches, type SheetCell, type SheetRow } from './sheet.js';
 
 export interface Dialect {
@@ -16,6 +16,9 @@ export interface RawRecord {
   readonly raw: string;
 }
 
+/** Far more than the columns of a file, since Excel may pad its rows with blank fields up to 16,384. */
+const MOST_FIELDS = 100_000;
+
 export function parserOptions(delimiter: string): Options {
   return {
     delimiter,
@@ -25,6 +28,8 @@ export function parserOptions(delimiter: string): Options {
     trim: true,
     raw: true,
     max_record_size: LIMITS.rowBytes,
+    // That size leaves out the delimiters, so a row of nothing else would grow without end.
+    ignore_last_delimiters: MOST_FIELDS,
   };
 }
 
@@ -64,6 +69,7 @@ export async function* csvRows(text: AsyncIterable<string>, dialect: Dialect): R
     for await (const first of parser as AsyncIterable<RawRecord>) {
       const rows: SheetRow[] = [];
       for (let parsed: RawRecord | null = first; parsed; parsed = parser.read() as RawRecord | null) {
+        if (parsed.record.length === MOST_FIELDS) checkWidth(MOST_FIELDS);
         const row = { number: ++number, cells: cellsOf(parsed, dialect) };
         if (!isBlank(row)) rows.push(row);
       }
