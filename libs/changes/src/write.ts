@@ -13,6 +13,8 @@ import type { WriteContext } from './write-context.js';
 export class Write {
   readonly journal = new Journal();
   readonly messages: Message[] = [];
+  /** How many of the values that were sent have been refused so far. */
+  faults = 0;
   /** What hooks receive. */
   readonly request: WriteRequest;
 

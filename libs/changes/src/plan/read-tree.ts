@@ -11,6 +11,7 @@ import { copiedValues } from './copied-values.js';
 import { orderRows } from './order-rows.js';
 import { Plan } from './plan.js';
 import { findConflicts, readValues } from './read-values.js';
+import { limitFaults } from './save-limits.js';
 import { tie } from './tie.js';
 
 type Edit = Pick<InlineEdit, 'values' | 'was' | 'inlines'>;
@@ -129,6 +130,7 @@ async function readSet(
     else if (id !== undefined && planned.has(id))
       plan = refused(parent, inline, index, t`This ${label} was sent twice.`);
     else plan = await planRow(write, parent, inline, edit, found, index);
+    limitFaults(write, plan);
     if (id !== undefined && !planned.has(id) && found) planned.set(id, plan);
     else others.push(plan);
     if (edit.after !== undefined && (plan.action === 'add' || plan.action === 'change'))

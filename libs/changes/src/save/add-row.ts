@@ -4,6 +4,7 @@ import { inSentence, t } from '@teal/i18n';
 import { FieldErrors } from '@teal/platform';
 import { Plan } from '../plan/plan.js';
 import { readTree } from '../plan/read-tree.js';
+import { limitInlineRows } from '../plan/save-limits.js';
 import type { WriteContext } from '../write-context.js';
 import { Write } from '../write.js';
 import { savePage } from './save-all.js';
@@ -21,6 +22,7 @@ export function addRow(context: WriteContext, body: BodyOf<'addRow'>): Promise<S
           t`This ${inSentence(admin.model.label)} cannot be saved as a new one.`,
         );
     }
+    limitInlineRows(body);
     await readTree(write, plan, body);
     return savePage(write, plan);
   });

@@ -3,6 +3,7 @@ import { Place } from '@teal/editing';
 import { findRow, noSuchRow } from '@teal/rows';
 import { Plan } from '../plan/plan.js';
 import { readTree } from '../plan/read-tree.js';
+import { limitInlineRows } from '../plan/save-limits.js';
 import type { WriteContext } from '../write-context.js';
 import { Write } from '../write.js';
 import { savePage } from './save-all.js';
@@ -16,6 +17,7 @@ export function changeRow(context: WriteContext, id: string, body: BodyOf<'chang
     if (!before) throw noSuchRow(admin);
     await access.require(admin, 'change', before);
     const plan = new Plan(new Place(access, admin, before), 'change');
+    limitInlineRows(body);
     await readTree(write, plan, body);
     return savePage(write, plan);
   });

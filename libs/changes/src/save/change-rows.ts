@@ -5,6 +5,7 @@ import { FieldErrors, WHOLE_FORM } from '@teal/platform';
 import { noSuchRow, rowsById } from '@teal/rows';
 import { Plan } from '../plan/plan.js';
 import { findConflicts, readValues } from '../plan/read-values.js';
+import { limitFaults } from '../plan/save-limits.js';
 import type { WriteContext } from '../write-context.js';
 import { Write } from '../write.js';
 import { saveAll } from './save-all.js';
@@ -43,6 +44,7 @@ export function changeRows(
         await findConflicts(plan, was, 'list');
         await readValues(write, plan, values, 'list');
       }
+      limitFaults(write, plan);
       seen.add(String(id));
     }
     await saveAll(
