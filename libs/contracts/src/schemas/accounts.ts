@@ -1,6 +1,7 @@
 import { t } from '@teal/i18n';
 import { z } from 'zod';
 import { grant, membership } from './teams.js';
+import { tooLong } from './too-long.js';
 
 const text = z.string({ error: () => t`This field is required.` });
 
@@ -59,8 +60,8 @@ export const session = z
   .meta({ id: 'Session' });
 
 export const credentials = z.strictObject({
-  username: text.max(1024),
-  password: text.max(1024),
+  username: text.max(1024, tooLong(1024)),
+  password: text.max(1024, tooLong(1024)),
   fields: z
     .record(z.string(), z.union([z.string().max(1024), z.boolean()]))
     .optional()
@@ -72,7 +73,10 @@ export const setup = z.strictObject({
   name: text.optional(),
   password: text.optional().describe('Required, unless signing in by password is turned off.'),
 });
-export const passwordChange = z.strictObject({ currentPassword: text.max(1024), password: text });
+export const passwordChange = z.strictObject({
+  currentPassword: text.max(1024, tooLong(1024)),
+  password: text,
+});
 
 const attributeValue = z
   .string()
@@ -136,7 +140,7 @@ export const personChanges = z.strictObject({
 });
 
 const tokenScope = z
-  .record(z.string(), z.array(z.string()))
+  .record(z.string(), z.array(z.string()).max(200))
   .describe(
     "The most that the token may do: rights by model key, with `*` for every model. Null is all its owner's rights.",
   );

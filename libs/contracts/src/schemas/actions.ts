@@ -6,13 +6,20 @@ import { link, wire } from './values.js';
 
 const MOST_IDS = 10_000;
 
+const tooManyIds = (): string => t`Give at most ${MOST_IDS} ids; send a filter for more rows.`;
+
 const ids = z
   .array(z.union([z.string(), z.int()], { error: () => t`Give a row's id.` }), {
     error: () => t`Give a list of row ids.`,
   })
-  .max(MOST_IDS, { error: () => t`Give at most ${MOST_IDS} ids; send a filter for more rows.` });
+  .max(MOST_IDS, { error: tooManyIds });
 
 const parameter = z.union([z.string(), z.number(), z.boolean()]);
+
+function hasTooManyIds(given: unknown): boolean {
+  const { ids, except } = (given ?? {}) as Record<string, unknown>;
+  return [ids, except].some((each) => Array.isArray(each) && each.length > MOST_IDS);
+}
 
 export const selection = z
   .union(
@@ -25,7 +32,12 @@ export const selection = z
         except: ids.optional(),
       }),
     ],
-    { error: () => t`Give {ids: […]}, or {filter: {…}, except: […]} with a list's parameters.` },
+    {
+      error: ({ input }) =>
+        hasTooManyIds(input)
+          ? tooManyIds()
+          : t`Give {ids: […]}, or {filter: {…}, except: […]} with a list's parameters.`,
+    },
   )
   .meta({ id: 'Selection' });
 

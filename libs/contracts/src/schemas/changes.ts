@@ -10,6 +10,12 @@ const values = z
 const was = values.optional().describe('The values that you read, for the fields that you change.');
 const id = z.union([z.string(), z.int()], { error: () => t`Give a row's id.` });
 
+/** A record in all but name: zod reads the whole of a real one even when it is told to stop at the first fault. */
+function byInline<Rows extends z.core.SomeType>(rows: Rows): z.ZodRecord<z.ZodString, Rows> {
+  const lists = z.object({}, { error: () => t`Give a list of rows for each inline.` }).catchall(rows);
+  return lists as unknown as z.ZodRecord<z.ZodString, Rows>;
+}
+
 export const inlineEdit = z
   .strictObject({
     id: id.nullish().describe('Without one, the row is added.'),
@@ -21,13 +27,12 @@ export const inlineEdit = z
       .optional()
       .describe('Moves the row behind one that does not move itself; null means to the start.'),
     get inlines() {
-      return z.record(z.string(), z.array(inlineEdit)).optional();
+      return byInline(z.array(inlineEdit)).optional();
     },
   })
   .meta({ id: 'InlineEdit' });
 
-const inlines = z
-  .record(z.string(), z.array(inlineEdit), { error: () => t`Give a list of rows for each inline.` })
+const inlines = byInline(z.array(inlineEdit))
   .optional()
   .describe('Rows by inline. A row left out is left alone.');
 

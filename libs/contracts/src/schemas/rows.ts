@@ -50,6 +50,7 @@ export const rowPage = z.object({
 });
 
 const once = z.string({ error: () => t`Give it once.` });
+const short = once.max(1000, { error: () => t`Use at most 1,000 characters.` });
 const whole = (most: number): z.ZodType<number> => {
   const error = `Give a whole number from 1 to ${most}.`;
   return z.coerce.number({ error }).int({ error }).min(1, { error }).max(most, { error });
@@ -69,8 +70,8 @@ export const place = {
 
 export const listQuery = z
   .object({
-    q: once.max(1000).optional().describe('Words or "phrases" that a row must all contain.'),
-    o: once.max(1000).optional().describe('The sort, such as `-created_at,title`.'),
+    q: short.optional().describe('Words or "phrases" that a row must all contain.'),
+    o: short.optional().describe('The sort, such as `-created_at,title`.'),
     limit: whole(1000).optional(),
     cursor: once.optional(),
     page: whole(1_000_000).optional(),
@@ -95,7 +96,7 @@ export const choicesQuery = z.strictObject({
   ids: repeatable.optional().describe('Only the rows with these ids.'),
   linked: flag.optional().describe('For a many-to-many field: only the rows that are linked, or are not.'),
   field: once.describe('A foreign key or relation of the model.'),
-  q: once.max(1000).optional(),
+  q: short.optional(),
   value: repeatable.optional().describe('Only the choices with these values.'),
   for: z
     .enum(['form', 'filter'])

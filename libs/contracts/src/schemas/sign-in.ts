@@ -1,8 +1,9 @@
 import { t } from '@teal/i18n';
 import { z } from 'zod';
 import { session } from './accounts.js';
+import { tooLong } from './too-long.js';
 
-const text = z.string({ error: () => t`This field is required.` }).max(4096);
+const text = z.string({ error: () => t`This field is required.` }).max(4096, tooLong(4096));
 
 export const email = text
   .trim()
