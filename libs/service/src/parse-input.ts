@@ -4,6 +4,7 @@ import { currentTexts, t } from '@teal/i18n';
 import { FieldErrors, TealError, WHOLE_FORM } from '@teal/platform';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { valuesIn } from './limit-bodies.js';
 
 const ZOD_LOCALES = new Map(Object.entries(z.locales));
 
@@ -26,25 +27,23 @@ function parseQuery(schema: z.ZodType | undefined, query: object): unknown {
   throw new TealError('bad-request', t`The parameter "${String(name)}" cannot be applied. ${issue.message}`);
 }
 
-const DEEPEST_BODY = 64;
+/** A larger body is read only up to its first value of the wrong type, since a fault takes far more memory than its value. */
+const MOST_VALUES_EXPLAINED = 10_000;
+const MOST_FAULTS_NAMED = 1000;
 
-function isTooDeep(value: unknown, depth = 0): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  return depth > DEEPEST_BODY || Object.values(value).some((each) => isTooDeep(each, depth + 1));
-}
-
-function parseBody(schema: z.ZodType, body: unknown): unknown {
+function parseBody(schema: z.ZodType, request: FastifyRequest): unknown {
+  const { body } = request;
   if (typeof body !== 'object' || body === null || Array.isArray(body) || body instanceof Readable) {
     throw new TealError(
       'bad-request',
       t`Send a JSON object as the body, with "Content-Type: application/json".`,
     );
   }
-  if (isTooDeep(body))
-    throw new TealError('bad-request', t`The body is nested more than ${DEEPEST_BODY} levels deep.`);
-  const parsed = schema.safeParse(body, inLanguage());
+  const context = { ...inLanguage(), abortEarly: valuesIn(request) > MOST_VALUES_EXPLAINED };
+  const parsed = schema.safeParse(body, context);
   const errors = new FieldErrors();
   for (const issue of parsed.error?.issues ?? []) {
+    if (errors.size >= MOST_FAULTS_NAMED) break;
     if (issue.code !== 'unrecognized_keys') errors.add(issue.path.join('.') || WHOLE_FORM, issue.message);
     else
       for (const key of issue.keys)
@@ -63,6 +62,6 @@ export function parseInput(
   return {
     params: params?.data,
     query: parseQuery(route.query, request.query as object),
-    body: route.body && parseBody(route.body, request.body),
+    body: route.body && parseBody(route.body, request),
   };
 }
