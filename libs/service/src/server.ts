@@ -11,17 +11,17 @@ import { BYTES } from './file-transfer.js';
 import { HealthController } from './health.controller.js';
 import { acceptSignedIdentity } from './identity.js';
 import { speakToEach } from './language.js';
+import { limitBodies, MOST_OPEN_BYTES } from './limit-bodies.js';
 import { limitLoad } from './load/limit-load.js';
 import { ProblemFilter, sendProblem } from './problems.js';
 import { ProcessRecord } from './process-record.js';
 import { Readiness } from './readiness.js';
+import { refuseUnreadable } from './refuse-unreadable.js';
 import { RouteGuard } from './route-guard.js';
 import { type Deployment, type Runtime, runtimeModule } from './runtime.js';
 import { SchemaRetry } from './schema-retry.js';
 import { observeProcess } from './telemetry/observe-process.js';
 import { observeRequests } from './telemetry/observe-requests.js';
-
-const BODY_LIMIT = 16 * 1024 * 1024;
 
 class ServerModule {}
 
@@ -36,7 +36,8 @@ export async function createApplication(
   const { settings, signer, log } = runtime;
   const hasGateway = deployment.services.includes('gateway');
   const adapter = new FastifyAdapter({
-    bodyLimit: BODY_LIMIT,
+    bodyLimit: MOST_OPEN_BYTES,
+    clientErrorHandler: refuseUnreadable,
     // What has arrived on an open connection is served, also while the server closes.
     return503OnClosing: false,
     trustProxy: (_address: string, hop: number) => hop < settings.trustedProxies,
@@ -50,6 +51,7 @@ export async function createApplication(
   // JSON and bytes alone: a form on another site can send the other types without a preflight.
   fastify.removeContentTypeParser('text/plain');
   fastify.addContentTypeParser(BYTES, (_request, content, done) => done(null, content));
+  limitBodies(fastify, runtime.site.languages);
   if (signals.traces || signals.metrics || log.isLevelEnabled('info')) observeRequests(fastify, log);
   observeProcess(runtime.sources);
   speakToEach(fastify, runtime.site.languages);
