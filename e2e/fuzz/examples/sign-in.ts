@@ -28,7 +28,7 @@ export const signInExamples: Examples = {
     caller: stranger,
     body: { ...ADMIN, token: (await portal.setupLink()).split('=')[1] },
   }),
-  ...each('getOpenApi getSession getOwnMethods listSessions', plain),
+  ...each('getOpenApi getSession getOwnMethods listSessions listProcesses', plain),
   ...each('signOut beginEnrolment endOtherSessions', someone),
   signIn: async (world) => ({
     caller: world.stranger,
