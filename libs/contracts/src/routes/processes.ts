@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Route, SERVICES } from './route.js';
+import { type Route, SERVICES } from '../route.js';
 
 const running = z.object({
   id: z.string(),

@@ -1,8 +1,8 @@
 import { t } from '@teal/i18n';
 import { z } from 'zod';
-import type { Route } from './route.js';
-import { count } from './schemas/rows.js';
-import { link } from './schemas/values.js';
+import type { Route } from '../route.js';
+import { count } from '../schemas/rows.js';
+import { link } from '../schemas/values.js';
 
 const overview = z.object({
   count,

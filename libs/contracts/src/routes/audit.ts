@@ -1,7 +1,7 @@
 import { t } from '@teal/i18n';
 import { z } from 'zod';
-import type { Route } from './route.js';
-import * as history from './schemas/history.js';
+import type { Route } from '../route.js';
+import * as history from '../schemas/history.js';
 
 const LOG = '/sites/:site/audit';
 const REVERT = '/sites/:site/models/:key/rows/:id/history/:entry/revert';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Route } from './route.js';
-import * as sites from './schemas/sites.js';
+import type { Route } from '../route.js';
+import * as sites from '../schemas/sites.js';
 
 export const siteRoutes = {
   listSites: {

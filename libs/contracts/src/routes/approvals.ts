@@ -1,6 +1,6 @@
-import type { Route } from './route.js';
-import * as approvals from './schemas/approvals.js';
-import { jobId } from './schemas/jobs.js';
+import type { Route } from '../route.js';
+import * as approvals from '../schemas/approvals.js';
+import { jobId } from '../schemas/jobs.js';
 
 const APPROVAL = '/approvals/:id';
 

@@ -1,8 +1,8 @@
-import type { Route } from './route.js';
-import { startedJob } from './schemas/changes.js';
-import * as transfer from './schemas/transfer.js';
+import type { Route } from '../route.js';
+import { startedJob } from '../schemas/changes.js';
+import * as transfer from '../schemas/transfer.js';
+import { MODEL } from './paths.js';
 
-const MODEL = '/sites/:site/models/:key';
 const IMPORT = `${MODEL}/imports/:id`;
 
 export const transferRoutes = {

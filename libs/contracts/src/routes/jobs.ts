@@ -1,7 +1,7 @@
-import type { Route } from './route.js';
-import * as actions from './schemas/actions.js';
-import { startedJob } from './schemas/changes.js';
-import * as jobs from './schemas/jobs.js';
+import type { Route } from '../route.js';
+import * as actions from '../schemas/actions.js';
+import { startedJob } from '../schemas/changes.js';
+import * as jobs from '../schemas/jobs.js';
 
 const ACTIONS = '/sites/:site/models/:key/actions';
 const JOB = '/jobs/:id';

@@ -1,9 +1,8 @@
 import type { z } from 'zod';
-import type { Route } from './route.js';
-import * as components from './schemas/components.js';
+import type { Route } from '../route.js';
+import * as components from '../schemas/components.js';
+import { MODEL, SITE } from './paths.js';
 
-const SITE = '/sites/:site';
-const MODEL = `${SITE}/models/:key`;
 
 export type BundleFiles = z.output<typeof components.bundle>;
 export type Overrides = z.output<typeof components.overrides>;

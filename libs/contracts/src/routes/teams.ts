@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import type { Route } from './route.js';
-import { numericId } from './schemas/accounts.js';
-import * as teams from './schemas/teams.js';
+import type { Route } from '../route.js';
+import { numericId } from '../schemas/accounts.js';
+import * as teams from '../schemas/teams.js';
 
 export const teamRoutes = {
   listTeams: {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Route } from './route.js';
-import { numericId } from './schemas/accounts.js';
-import * as rollouts from './schemas/rollouts.js';
+import type { Route } from '../route.js';
+import { numericId } from '../schemas/accounts.js';
+import * as rollouts from '../schemas/rollouts.js';
 
 const held = z.object({ right: rollouts.right });
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Route } from './route.js';
-import { type apiToken, numericId, session } from './schemas/accounts.js';
-import * as signIn from './schemas/sign-in.js';
+import type { Route } from '../route.js';
+import { type apiToken, numericId, session } from '../schemas/accounts.js';
+import * as signIn from '../schemas/sign-in.js';
 
 const OPEN = { service: 'gateway', needs: 'nothing' } as const;
 const OWN = { service: 'gateway', needs: 'user', callers: 'session' } as const;
