@@ -12,7 +12,7 @@ const LOAD_SECONDS = 5;
 
 const times = (ratio: number): string => `${ratio.toFixed(ratio < 100 ? 1 : 0)} ×`;
 
-export async function measureLists(large: TestDatabase, small: TestDatabase): Promise<void> {
+async function measureLists(large: TestDatabase, small: TestDatabase): Promise<void> {
   const [teal, tealSmall, django] = [
     await startTeal(large.url),
     await startTeal(small.url),

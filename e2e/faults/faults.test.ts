@@ -116,7 +116,9 @@ describe.each([
         redis = await startRedis(Number(new URL(redis.url).port));
       });
       expect(failures).toEqual([]);
-      await expect.poll(async () => (await fleet.portal.anonymous.send('POST', '/session', ADMIN)).status).toBe(200);
+      await expect
+        .poll(async () => (await fleet.portal.anonymous.send('POST', '/session', ADMIN)).status)
+        .toBe(200);
     });
 
   test('every acknowledged write is there once, with its audit entry', async () => {

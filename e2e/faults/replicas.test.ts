@@ -61,7 +61,7 @@ async function heldWrite(name, headers) {
   await expect
     .poll(() => db.rows(`SELECT FROM pg_locks WHERE locktype = 'advisory' AND objid = 1 AND NOT granted`))
     .not.toEqual([]);
-  
+
   const marks = ({ command }) => command.stderr.split('"route":"/api/v1/approvals"').length;
   const before = replicas.map(marks);
   await admin.ok('GET', '/approvals');

@@ -4,7 +4,6 @@ import pg from 'pg';
 import { expect, onTestFinished, test } from 'vitest';
 import { migrateTo } from './support/migrate-to.js';
 
-
 const LATER = [...MIGRATIONS, 'CREATE TABLE teal.later (); ALTER TABLE teal.cache ADD later text'];
 const STATE = `SELECT max(version) AS version, to_regclass('teal.later') IS NOT NULL AS later FROM teal.migration`;
 const BEFORE = [{ version: MIGRATIONS.length, later: false }];
@@ -75,7 +74,9 @@ test('through a pooler with fewer connections than replicas, queries get by, and
   onTestFinished(() => pooler.close());
   const report = await connect(db.url, 'BEGIN; TABLE teal.cache');
   let waits = 0;
-  const starts = Promise.all([1, 2, 3, 4].map(() => migrateTo(pooler.before(db.url), LATER, { onWait: () => waits++ })));
+  const starts = Promise.all(
+    [1, 2, 3, 4].map(() => migrateTo(pooler.before(db.url), LATER, { onWait: () => waits++ })),
+  );
   await expect.poll(() => waits).toBeGreaterThan(0);
   const one = await connect(pooler.before(db.url), 'TABLE teal.cache');
   await report.query('COMMIT');

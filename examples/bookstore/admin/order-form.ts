@@ -30,7 +30,7 @@ const lines: Inline<Order> = tabular(OrderLine, {
 });
 
 /** For any model: `type` is what its notes are filed under. */
-export function notes(type: string): Inline<unknown> {
+function notes(type: string): Inline<unknown> {
   return stacked(Note, {
     generic: { typeField: 'subjectType', idField: 'subjectId', type },
     verboseName: 'Staff note',

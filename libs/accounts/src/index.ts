@@ -11,4 +11,4 @@ export { requireSuperuserFor } from './account-limits.js';
 export * from './teams/teams.js';
 export * from './teams/members.js';
 export * from './teams/stored-grants.js';
-export { type Preferences, preferencesOf, setPreferences } from './preferences.js';
+export { preferencesOf, setPreferences } from './preferences.js';

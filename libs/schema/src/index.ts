@@ -13,7 +13,6 @@ export * from './plan/describe-plan.js';
 export * from './plan/infer-reshaped.js';
 export * from './plan/plan-migrations.js';
 export * from './plan/plan.js';
-export { columnType, stateSql } from './sql/definitions.js';
 export { requireReversible } from './state/reverse.js';
 export * from './catalog/holds-data.js';
 export * from './state/describe-operation.js';

@@ -14,7 +14,7 @@ export * from './language/expectation.js';
 export * from './language/implication.js';
 export * from './language/variables.js';
 export type { Query } from './language/parse.js';
-export { MOST_CHARACTERS, QueryError, quoteField, quoteText } from './language/tokens.js';
+export { QueryError, quoteField, quoteText } from './language/tokens.js';
 export { MOST_BOUND_VALUES } from './compile/bindings.js';
 export * from './compile/compile-counts.js';
 export * from './compile/compile-batch.js';

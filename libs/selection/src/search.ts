@@ -27,7 +27,7 @@ export function splitSearchField(model: Model, entry: string): { path: string; l
 }
 
 /** Words, and phrases in double or single quotes. An apostrophe inside a word is part of it. */
-export function searchTerms(text: string): string[] {
+function searchTerms(text: string): string[] {
   return [...text.matchAll(/["“]([^"”]+)["”]|'([^']+)'(?!\S)|\S+/g)].map(
     ([word, double, single]) => double ?? single ?? word,
   );

@@ -7,7 +7,7 @@ import { exportJob, importJob } from '@teal/transfer';
 import { LOG, SETTINGS, STATE } from './runtime.js';
 
 /** Every kind of job. */
-export const JOB_KINDS: readonly JobKind[] = [actionJob, undoJob, exportJob, importJob];
+const JOB_KINDS: readonly JobKind[] = [actionJob, undoJob, exportJob, importJob];
 
 export const JOB_ENVIRONMENT = Symbol('job environment');
 

@@ -19,7 +19,7 @@ export * from './join-sites.js';
 export * from './list-columns.js';
 export { isSmall } from './defaults/list.js';
 export { isLarge } from './defaults/search.js';
-export type { BoundInline, BoundOptions } from './inlines/bind-inline.js';
+export type { BoundInline } from './inlines/bind-inline.js';
 export * from './inlines/inlines-of.js';
 export * from './live-site.js';
 export * from './live-part.js';

@@ -25,7 +25,13 @@ export class SystemPostgres {
   ) {}
 
   /** With a certificate, it takes only connections over TLS. */
-  static async create({ tls, settings }: { readonly tls?: Certificate; readonly settings?: Readonly<Record<string, string>> } = {}): Promise<SystemPostgres> {
+  static async create({
+    tls,
+    settings,
+  }: {
+    readonly tls?: Certificate;
+    readonly settings?: Readonly<Record<string, string>>;
+  } = {}): Promise<SystemPostgres> {
     const [folder, password] = [serverFolder(), randomBytes(12).toString('hex')];
     await runAsServer(systemProgram('initdb'), [
       ...['-D', join(folder, 'data'), '-U', 'postgres', '-E', 'UTF8', '--locale=C.UTF-8', '--no-sync'],
@@ -39,7 +45,10 @@ export class SystemPostgres {
       writeServerFile(folder, 'data/server.crt', tls.certificate);
       writeServerFile(folder, 'data/server.key', tls.key);
     }
-    return new SystemPostgres(folder, await freePort(), password, { ssl: tls ? 'on' : 'off', ...settings }).start();
+    return new SystemPostgres(folder, await freePort(), password, {
+      ssl: tls ? 'on' : 'off',
+      ...settings,
+    }).start();
   }
 
   /** As its superuser. */

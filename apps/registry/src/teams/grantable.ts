@@ -65,7 +65,7 @@ export async function grantableRights(
 }
 
 /** What a grant can hide or lock, by name. */
-export function subjectsOf({ fields, relations }: Model): Map<string, Subject> {
+function subjectsOf({ fields, relations }: Model): Map<string, Subject> {
   const many = [...relations.values()].filter(({ kind }) => kind !== 'to-one');
   return new Map([...many, ...fields.values()].map((subject) => [subject.name, subject] as const));
 }

@@ -10,7 +10,7 @@ import { EmptyState } from '../page/EmptyState';
 import layout from '../page/layout.module.css';
 import { Page } from '../page/Page';
 import { PendingPage } from '../page/ProblemPage';
-import { formatTime, timeAgo } from '../values/formatTime';
+import { TimeAgo } from '../values/TimeAgo';
 import classes from './Approvals.module.css';
 import { useInbox } from './useInbox';
 
@@ -38,9 +38,7 @@ function Requests({ title, jobs }: { title: string; jobs: readonly Job[] }): Rea
                   <p className={layout.muted}>{job.approval?.reason}</p>
                 </td>
                 <td>{formatNumber(job.total)}</td>
-                <td>
-                  {rich`${(<time title={formatTime('timestamptz', job.createdAt)}>{timeAgo(job.createdAt)}</time>)}, by ${job.user}`}
-                </td>
+                <td>{rich`${(<TimeAgo at={job.createdAt} />)}, by ${job.user}`}</td>
                 <td>
                   <JobState job={job} />
                 </td>

@@ -46,7 +46,7 @@ function lineage(sheet: Sheet, key: string): RowDraft[] {
     : [...lineage(sheet, inlineOf(sheet, draft.parent).parent), draft];
 }
 
-export function describeSpot(sheet: Sheet, { row, field, inline }: Spot): string {
+function describeSpot(sheet: Sheet, { row, field, inline }: Spot): string {
   const rows = lineage(sheet, row).filter(({ key }) => key !== ROOT);
   const part = inline === undefined ? field?.label : inlineOf(sheet, inline).description.labelPlural;
   return [...rows.map((draft) => rowTitle(sheet, draft)), ...(part === undefined ? [] : [part])].join(' › ');
@@ -110,7 +110,7 @@ export function reveal(sheet: Sheet, spot: Spot): Sheet {
   return { ...revealed, folds };
 }
 
-export function withoutProblems(sheet: Sheet): Sheet {
+function withoutProblems(sheet: Sheet): Sheet {
   const rows = new Map(sheet.rows);
   const inlines = new Map(sheet.inlines);
   for (const [key, draft] of rows) if (draft.errors.size > 0) rows.set(key, { ...draft, errors: new Map() });

@@ -8,7 +8,7 @@ import { rich } from '../language/rich';
 import { rowLabel } from '../models/wording';
 import { rowHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
-import { timeAgo } from '../values/formatTime';
+import { TimeAgo } from '../values/TimeAgo';
 import classes from './HomePage.module.css';
 
 const DETAILS = {
@@ -40,9 +40,7 @@ export function RecentActions(): ReactNode {
                 <a href={rowHref(row.model, row.id, exists ? undefined : 'history')}>
                   {exists ? rowLabel(row) : <s>{rowLabel(row)}</s>}
                 </a>
-                <p className={classes.detail}>
-                  {DETAILS[action](modelLabel, <time dateTime={at}>{timeAgo(at)}</time>)}
-                </p>
+                <p className={classes.detail}>{DETAILS[action](modelLabel, <TimeAgo at={at} />)}</p>
               </div>
             </li>
           );

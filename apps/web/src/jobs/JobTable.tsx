@@ -5,15 +5,11 @@ import { describeDecision } from '../approvals/wording';
 import { rich } from '../language/rich';
 import { jobHref } from '../navigation/hrefs';
 import layout from '../page/layout.module.css';
-import { formatTime, timeAgo } from '../values/formatTime';
+import { TimeAgo } from '../values/TimeAgo';
 import { JobProgress } from './JobProgress';
 import classes from './Jobs.module.css';
 import { JobState } from './JobState';
 import { describeProgress, hasEnded } from './progress';
-
-function started({ createdAt }: Job): ReactNode {
-  return <time title={formatTime('timestamptz', createdAt)}>{timeAgo(createdAt)}</time>;
-}
 
 export function JobTable({ jobs, withUser }: { jobs: readonly Job[]; withUser: boolean }): ReactNode {
   return (
@@ -48,7 +44,11 @@ export function JobTable({ jobs, withUser }: { jobs: readonly Job[]; withUser: b
                 )}
               </td>
               <td className={layout.muted}>
-                {withUser ? rich`${started(job)}, by ${job.user}` : started(job)}
+                {withUser ? (
+                  rich`${(<TimeAgo at={job.createdAt} />)}, by ${job.user}`
+                ) : (
+                  <TimeAgo at={job.createdAt} />
+                )}
               </td>
             </tr>
           ))}

@@ -5,7 +5,7 @@ import { Loading } from './Loading';
 import { describeProblem, type ProblemProps, ProblemState } from './ProblemState';
 import { useTitle } from './useTitle';
 
-export function ProblemPage(props: ProblemProps): ReactNode {
+function ProblemPage(props: ProblemProps): ReactNode {
   useTitle(describeProblem(props.error).title);
   const { error } = props;
   return (

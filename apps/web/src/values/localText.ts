@@ -4,7 +4,7 @@ import { localNumber, wireNumber } from './localNumber';
 
 type Widget = Shape['widget'] | undefined;
 
-export function isNumber(widget: Widget): boolean {
+function isNumber(widget: Widget): boolean {
   return widget === 'integer' || widget === 'decimal';
 }
 

@@ -19,7 +19,7 @@ export function relationBy(model: Model, pairs: readonly ColumnPair[]): Relation
 }
 
 /** What a relation tells of each of its ends, and so what must be in sight there. */
-export function endsOf(owner: Model, relation: Relation): { near: Subject[]; far: Subject[] } {
+function endsOf(owner: Model, relation: Relation): { near: Subject[]; far: Subject[] } {
   const { kind, target, hops } = relation;
   const near = hops[0].pairs.flatMap(({ from }) => fieldOfColumn(owner, from) ?? []);
   const far = (hops[1] ?? hops[0]).pairs.flatMap(({ to }) => fieldOfColumn(target, to) ?? []);

@@ -7,7 +7,7 @@ import type { Site } from '@teal/site';
 /** A scope as people write it: rights by model key. It is stored by table, as grants are. */
 export type WrittenScope = NonNullable<ApiToken['scope']>;
 
-export const EVERY_MODEL = '*';
+const EVERY_MODEL = '*';
 const ROLLOUT_RIGHTS = ['view-rollouts', 'run-rollouts'];
 
 /** No scope manages people or approves: the one could make itself a wider way in, and the other takes a person. */

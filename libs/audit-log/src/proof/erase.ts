@@ -7,7 +7,7 @@ import { type Revised, reviseEntries } from './revise.js';
 import { sealWaiting } from './seal.js';
 import { beginUpkeep, THE_LOG } from './upkeep.js';
 
-export const ERASED = '(erased)';
+const ERASED = '(erased)';
 
 export interface ErasureOptions {
   /** Goes into the erasure's own entry. */

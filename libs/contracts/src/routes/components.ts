@@ -3,7 +3,6 @@ import type { Route } from '../route.js';
 import * as components from '../schemas/components.js';
 import { MODEL, SITE } from './paths.js';
 
-
 export type BundleFiles = z.output<typeof components.bundle>;
 export type Overrides = z.output<typeof components.overrides>;
 export type SiteOverrides = z.output<typeof components.components>;

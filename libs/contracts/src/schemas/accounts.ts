@@ -5,7 +5,7 @@ import { tooLong } from './too-long.js';
 
 const text = z.string({ error: () => t`This field is required.` });
 
-export const user = z
+const user = z
   .object({ id: z.string(), username: z.string(), name: z.string(), superuser: z.boolean() })
   .meta({ id: 'User' });
 

@@ -60,7 +60,7 @@ export const formRow = row
     description: 'A row in its form. A new one has no id, and holds its initial values.',
   });
 
-export const inlineContent = z
+const inlineContent = z
   .object({
     rows: z.array(formRow),
     offset: z.int(),

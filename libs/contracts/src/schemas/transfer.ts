@@ -50,7 +50,7 @@ export const importSettings = z
   })
   .meta({ id: 'ImportSettings' });
 
-export const question = z.object({
+const question = z.object({
   id: z.string(),
   text: z.string(),
   choices: z

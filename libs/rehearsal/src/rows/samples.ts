@@ -5,7 +5,7 @@ import type { ShapeColumn } from './shape.js';
 export type Sample = (row: number) => string;
 
 /** Rows are numbered up to this. */
-export const LAST_ROW = 49;
+const LAST_ROW = 49;
 
 const day = (row: number): string => new Date(Date.UTC(2024, 0, row)).toISOString().slice(0, 10);
 const two = (row: number): string => String(row).padStart(2, '0');
@@ -45,7 +45,7 @@ const inArray =
   (row) =>
     `{"${sample(row).replace(/["\\]/g, '\\$&')}"}`;
 
-export const constants = (values: readonly string[]): Sample[] => values.map((value) => () => value);
+const constants = (values: readonly string[]): Sample[] => values.map((value) => () => value);
 
 /** The strings and numbers in some SQL, and the neighbours of each whole number. They are likely to pass its checks. */
 export function literalsIn(sql: string): string[] {

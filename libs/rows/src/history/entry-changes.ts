@@ -19,7 +19,7 @@ function valueOf(field: Field, values: Values): Wire {
   }
 }
 
-export function goesThrough({ kind, hops: [near] }: Relation, { through, columns }: LinkChange): boolean {
+function goesThrough({ kind, hops: [near] }: Relation, { through, columns }: LinkChange): boolean {
   const sameTable = near.table.schema === through.schema && near.table.name === through.table;
   return kind === 'many-to-many' && sameTable && near.pairs.every((pair) => columns.includes(pair.to.name));
 }

@@ -22,7 +22,7 @@ export function databaseOperations(operations: readonly Operation[]): DatabaseOp
   );
 }
 
-export function codeOperations(migration: Migration): RunCode[] {
+function codeOperations(migration: Migration): RunCode[] {
   return databaseOperations(migration.operations).filter((operation) => operation.kind === 'runCode');
 }
 

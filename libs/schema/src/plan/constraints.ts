@@ -37,7 +37,7 @@ function carriers(
   return (isForeignKey(rule) && planning.found(table)?.leaves) || [place];
 }
 
-export function addUnvalidatedSql(
+function addUnvalidatedSql(
   planning: Planning,
   table: TableTrack,
   place: QualifiedName,
@@ -79,7 +79,7 @@ export function dropStep(planning: Planning, table: TableTrack, rule: Validated)
   );
 }
 
-export function validateSteps(
+function validateSteps(
   planning: Planning,
   table: TableTrack,
   place: QualifiedName,
@@ -101,7 +101,7 @@ export function validateSteps(
   ];
 }
 
-export function violationsSql(planning: Planning, table: TableTrack, rule: Validated): string {
+function violationsSql(planning: Planning, table: TableTrack, rule: Validated): string {
   if (!isForeignKey(rule)) return planning.rowsSql(table, `NOT (${rule.check})`);
   const own = quoteTable(planning.place(table));
   const matches = rule.references.columns.map(

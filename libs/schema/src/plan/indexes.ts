@@ -43,7 +43,7 @@ function dropConcurrently(table: QualifiedName, name: string): Draft {
   };
 }
 
-export function buildAtOnceSql(table: QualifiedName, rule: Indexed): string {
+function buildAtOnceSql(table: QualifiedName, rule: Indexed): string {
   return isIndex(rule) ? createIndexSql(table, rule, false) : addConstraintSql(table, rule, '');
 }
 

@@ -111,7 +111,7 @@ export function dropColumnSql(table: QualifiedName, column: string): string {
 }
 
 /** Creates all of a state in an empty database. */
-export function stateSql(state: SchemaState, defaultSchema: string): string[] {
+function stateSql(state: SchemaState, defaultSchema: string): string[] {
   const at = ({ name }: { name: string }): QualifiedName => locate(name, defaultSchema);
   const schemas = new Set([...state.tables, ...state.enums].map((each) => at(each).schema));
   const constraints = (foreign: boolean): string[] =>

@@ -36,7 +36,7 @@ function requireFree(items: readonly { name: string }[], name: string): void {
   if (named(items, name)) invalid(`"${name}" exists already.`);
 }
 
-export function changedColumn(column: Column, changes: ColumnChanges): Column {
+function changedColumn(column: Column, changes: ColumnChanges): Column {
   const leavesEnum = changes.type !== undefined && !changes.type.startsWith('enum');
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   const all: object = { ...column, ...(leavesEnum && { enum: null }), ...Object.fromEntries(given) };

@@ -11,8 +11,7 @@ export type Rule = AnyIndex | Constraint;
 
 export const isIndex = (rule: Rule): rule is AnyIndex => 'columns' in rule;
 export const isForeignKey = (rule: Rule): rule is ForeignKey => 'foreignKey' in rule;
-export const isUniqueConstraint = (rule: Rule): rule is UniqueConstraint =>
-  'unique' in rule && !isIndex(rule);
+const isUniqueConstraint = (rule: Rule): rule is UniqueConstraint => 'unique' in rule && !isIndex(rule);
 export const isUnique = (rule: Rule): boolean => 'unique' in rule && Boolean(rule.unique);
 
 export function rulesOf(table: Pick<TableState, 'indexes' | 'constraints'>): Rule[] {

@@ -1,8 +1,8 @@
 import { t } from '@teal/i18n';
 import { QueryError, type Token } from './tokens.js';
 
-export const MOST_DEPTH = 20;
-export const MOST_COMPARISONS = 100;
+const MOST_DEPTH = 20;
+const MOST_COMPARISONS = 100;
 
 export type Query =
   | { readonly kind: 'and' | 'or'; readonly of: readonly Query[] }

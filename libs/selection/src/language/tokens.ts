@@ -1,7 +1,7 @@
 import { t } from '@teal/i18n';
 import { TealError } from '@teal/platform';
 
-export const MOST_CHARACTERS = 4000;
+const MOST_CHARACTERS = 4000;
 
 export interface Place {
   readonly from: number;

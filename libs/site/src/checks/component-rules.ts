@@ -16,7 +16,7 @@ import { hook, isFunction, isObject, isText, listOf, oneOf, type Rule, text } fr
 export const isProjectFile = (value: unknown): boolean =>
   text.test(value) || (isObject(value) && isText(value.href) && String(value.href).startsWith('file:'));
 
-export const projectFile: Rule = {
+const projectFile: Rule = {
   test: isProjectFile,
   wanted: "the path of a file, such as './admin/stars.tsx', and not what it exports",
 };

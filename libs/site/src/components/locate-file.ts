@@ -13,8 +13,7 @@ export interface LocatedFile extends NamedFile {
 
 const CODE = /\.([jt]sx|[cm]?[jt]s)$/;
 
-export const shownPath = (folder: string, file: string): string =>
-  relative(folder, file).replaceAll('\\', '/');
+const shownPath = (folder: string, file: string): string => relative(folder, file).replaceAll('\\', '/');
 
 export function locateFile(named: NamedFile, folder: string): LocatedFile {
   const given = typeof named.file === 'string' ? named.file : named.file.href;

@@ -18,7 +18,7 @@ export interface ConfigSketch {
 
 const WIDTH = 100;
 
-export function quote(text: string): string {
+function quote(text: string): string {
   const escaped = JSON.stringify(text)
     .slice(1, -1)
     .replace(/\\(.)|'/g, (all, sign?: string) => (sign === '"' ? '"' : sign ? all : "\\'"));

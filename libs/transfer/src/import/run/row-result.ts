@@ -8,7 +8,7 @@ import type { BoundRecipe } from '../recipe.js';
 import type { Result } from '../store/results.js';
 import type { RowWork } from './row-work.js';
 
-export const LONGEST_SHOWN = 200;
+const LONGEST_SHOWN = 200;
 
 export function brief(text: string): string {
   return text.length > LONGEST_SHOWN ? `${shorten(text, LONGEST_SHOWN)}…` : text;
