@@ -11,7 +11,7 @@ const TABLES = [
   table(
     'review',
     [column('book_id', 'integer'), column('words')],
-    `constraints: [{ name: 'review_book', columns: ['book_id'], references: { table: 'book', columns: ['id'] }, onDelete: 'CASCADE' }]`,
+    `constraints: [{ name: 'review_book', foreignKey: ['book_id'], references: { table: 'book', columns: ['id'] }, onDelete: 'CASCADE' }]`,
   ),
 ].join();
 const TO_CENTS = `m.renameColumn('book', 'price', 'cents'),
@@ -189,7 +189,7 @@ test("earlier values fall under today's field rules and secrecy, also where a re
     user: user.id,
     model: 'public.book',
     rights: ['view'],
-    hiddenFields: ['title'],
+    hidden: ['title'],
   });
   expect(JSON.stringify(await clerk.model('public.book').history(1))).not.toMatch(/Emma|Persuasion|Signed/);
   expect(await changes('public.book', clerk)).toMatchObject([{ price: { to: 8 } }]);

@@ -74,7 +74,7 @@ test('a data source with no address gets the embedded database, which an applica
       'package.json': '{}',
       'db.ts': `import { DataSource, EntitySchema } from 'typeorm';
         export const Note = new EntitySchema<{ id: number }>({ name: 'note', columns: { id: { type: 'int', primary: true } } });
-        export const source = new DataSource({ type: 'postgres', url: process.env.DATABASE_URL, entities: [Note] });`,
+export const source = new DataSource({ type: 'postgres', url: process.env.DATABASE_URL, entities: [Note] });`,
     },
     INIT_PACKAGES,
   );

@@ -62,7 +62,8 @@ describe.each(HAS_REDIS ? ['PostgreSQL', 'Redis'] : ['PostgreSQL'])('the queue o
       onTestFinished(() => server.start());
       return { db, port: server.port, stop: () => server.stop('SIGQUIT'), start: () => server.start() };
     }
-    let { server: redis, url } = await startRedis();
+    const { server: first, url } = await startRedis();
+    let redis = first;
     const { port } = new URL(url);
     onTestFinished(() => redis.stop());
     const start = async () => {

@@ -38,7 +38,7 @@ export function explainListenFailure(error: unknown, host: string, port: number)
 
 export async function listen(app: Application, address: { host: string; port: number }): Promise<Server> {
   const readiness = app.get(Readiness);
-  const fastify = app.getHttpAdapter().getInstance() as FastifyInstance;
+  const fastify: FastifyInstance = app.getHttpAdapter().getInstance();
   // A client that is told to close its connection cannot send into one that is just being closed.
   fastify.addHook('onSend', (_request, reply, _payload, done) => {
     if (readiness.draining) void reply.header('connection', 'close').header(DRAINING_HEADER, '1');

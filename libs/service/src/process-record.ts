@@ -38,7 +38,7 @@ export class ProcessRecord implements OnApplicationBootstrap, OnApplicationShutd
 
   async onApplicationBootstrap(): Promise<void> {
     await this.row.renew();
-    this.timer = setInterval(() => (this.beating = this.beat()), ProcessRow.RENEW_EVERY_MS).unref();
+    this.timer = setInterval(() => void (this.beating = this.beat()), ProcessRow.RENEW_EVERY_MS).unref();
   }
 
   async onApplicationShutdown(): Promise<void> {

@@ -1,6 +1,6 @@
 import type { Column, Constraint } from '@teal/admin/migrations';
-import { type AnyIndex, isForeignKey } from '../state/rules.js';
-import { locate, type QualifiedName, type SchemaState, type TableState } from '../state/state.js';
+import type { AnyIndex } from '../state/rules.js';
+import { locate, type QualifiedName, type TableState } from '../state/state.js';
 import { quoteName, quoteNames, quoteTable, quoteText } from './names.js';
 import { canonicalType, isArrayType } from './types.js';
 
@@ -108,27 +108,4 @@ export function defaultSql(table: QualifiedName, column: string, value: string |
 
 export function dropColumnSql(table: QualifiedName, column: string): string {
   return `ALTER TABLE ${quoteTable(table)} DROP COLUMN IF EXISTS ${quoteName(column)}`;
-}
-
-/** Creates all of a state in an empty database. */
-function stateSql(state: SchemaState, defaultSchema: string): string[] {
-  const at = ({ name }: { name: string }): QualifiedName => locate(name, defaultSchema);
-  const schemas = new Set([...state.tables, ...state.enums].map((each) => at(each).schema));
-  const constraints = (foreign: boolean): string[] =>
-    state.tables.flatMap((table) =>
-      table.constraints
-        .filter((constraint) => isForeignKey(constraint) === foreign)
-        .map((constraint) => addConstraintSql(at(table), constraint, defaultSchema)),
-    );
-  return [
-    ...[...schemas].map((schema) => `CREATE SCHEMA IF NOT EXISTS ${quoteName(schema)}`),
-    ...state.extensions.map((name) => `CREATE EXTENSION IF NOT EXISTS ${quoteName(name)}`),
-    ...state.enums.map((each) => createEnumSql(at(each), each.values)),
-    ...state.tables.flatMap((table) => [
-      ...createTableSql(at(table), table, (column) => columnType(column, defaultSchema)),
-      ...table.indexes.map((index) => createIndexSql(at(table), index, false)),
-    ]),
-    ...constraints(false),
-    ...constraints(true),
-  ];
 }

@@ -1,4 +1,4 @@
-import type { Constraint, ForeignKey, Index, UniqueConstraint } from '@teal/admin/migrations';
+import type { Constraint, ForeignKey, Index } from '@teal/admin/migrations';
 import { columnsIn, expressionKey, replaceColumns } from '../sql/expressions.js';
 import { quoteName } from '../sql/names.js';
 import type { TableState } from './state.js';
@@ -11,7 +11,6 @@ export type Rule = AnyIndex | Constraint;
 
 export const isIndex = (rule: Rule): rule is AnyIndex => 'columns' in rule;
 export const isForeignKey = (rule: Rule): rule is ForeignKey => 'foreignKey' in rule;
-const isUniqueConstraint = (rule: Rule): rule is UniqueConstraint => 'unique' in rule && !isIndex(rule);
 export const isUnique = (rule: Rule): boolean => 'unique' in rule && Boolean(rule.unique);
 
 export function rulesOf(table: Pick<TableState, 'indexes' | 'constraints'>): Rule[] {
