@@ -81,7 +81,9 @@ describe.each([
     await begin();
     await migrate(`m.renameColumn('book', 'name', 'title')`);
     await migrate(`m.renameTable('book', 'volume'), m.renameColumn('volume', 'title', 'heading')`);
-    await migrate(`m.addColumn('volume', ${column('name')}), ${table('book', column('name'))}`);
+    await migrate(
+      `m.addColumn('volume', ${column('name')}), ${table('book', column('name')).replace('book_pkey', 'new_book_pkey')}`,
+    );
     await age();
     await serve();
     const stored = await log();
