@@ -1,5 +1,6 @@
 import { connectDatabase, createLog, migrateState, Queues } from '@teal/platform';
 import { atPort, Relay, SystemPostgres, TestDatabase } from '@teal/testing';
+import { MIGRATION_ADVISORY_LOCK_KEY } from 'bullmq';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { Command } from '../support/command.js';
 import { Portal } from '../support/portal.js';
@@ -107,6 +108,19 @@ describe.each(HAS_REDIS ? ['PostgreSQL', 'Redis'] : ['PostgreSQL'])('the queue o
       await expect.poll(() => queues.add({ name }, 'c', { text: name }).then(() => true)).toBe(true);
     await expect.poll(() => seen).toEqual(expect.arrayContaining(['used', 'fresh', 'tick', 'tick']));
   });
+
+  test.runIf(kind === 'PostgreSQL')(
+    'a start does not wait for a frozen one that holds its lock',
+    async () => {
+      const { db } = await open();
+      await (await queuesOn(db.url)).close();
+      await db.rows(`SELECT pg_advisory_lock($1, hashtext('teal_jobs'))`, [MIGRATION_ADVISORY_LOCK_KEY]);
+      const queues = await queuesOn(db.url);
+      onTestFinished(() => queues.close());
+      await queues.add({ name: 'any' }, 'a', {});
+      expect(await db.value('SELECT count(*)::int FROM teal_jobs.job')).toBe(1);
+    },
+  );
 
   test('neither adding nor closing hangs on a silent server', async () => {
     const { db, redisUrl, port } = await open();

@@ -24,7 +24,7 @@ export function wishesIn(header: string): string[] {
       tag: part.replace(/;.*/, '').trim(),
       weight: Number(/;\s*q=([\d.]+)/.exec(part)?.[1] ?? 1),
     }))
-    .filter(({ tag, weight }) => weight > 0 && tag !== '*')
+    .filter(({ tag, weight }) => weight > 0 && tag !== '*' && tag !== '')
     .sort((a, b) => b.weight - a.weight)
     .flatMap(({ tag }) => canonicalTag(tag) ?? []);
 }
