@@ -16,6 +16,7 @@ import type { Source } from '@teal/platform';
 import type { ModelAdmin } from '@teal/site';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
+import { whenClosed } from './when-closed.js';
 
 interface Input<Name extends RouteName> {
   readonly params: ParamsOf<Name>;
@@ -62,6 +63,6 @@ export type Answer<Name extends RouteName> = Promise<
 export function abortOnLeave(reply: FastifyReply): AbortSignal {
   const controller = new AbortController();
   if (reply.raw.destroyed) controller.abort();
-  reply.raw.once('close', () => reply.raw.writableFinished || controller.abort());
+  whenClosed(reply.raw, () => reply.raw.writableFinished || controller.abort());
   return controller.signal;
 }

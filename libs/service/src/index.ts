@@ -14,3 +14,4 @@ export * from './job.providers.js';
 export * from './row-counter.provider.js';
 export * from './file-transfer.js';
 export { languageOf } from './language.js';
+export * from './when-closed.js';

@@ -1,5 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import type { ServerResponse } from 'node:http';
+import { whenClosed } from '@teal/service';
 
 /** The answers that Teal is giving on a server which it does not own, and so cannot close. */
 export class OpenRequests {
@@ -9,7 +10,7 @@ export class OpenRequests {
   add(response: ServerResponse): void {
     if (response.destroyed) return;
     this.responses.add(response);
-    response.once('close', () => {
+    whenClosed(response, () => {
       this.responses.delete(response);
       if (this.responses.size === 0) this.events.emit('idle');
     });

@@ -2,6 +2,7 @@ import { t } from '@teal/i18n';
 import { observe, TealError } from '@teal/platform';
 import type { FastifyReply } from 'fastify';
 import { Gate } from './gate.js';
+import { whenClosed } from '../when-closed.js';
 
 /** On a refusal of a request that was not begun, which another replica can therefore take. */
 export const SHED_HEADER = 'teal-shed';
@@ -39,7 +40,7 @@ export class Admission {
         if (gate === own && own.usage.inside === 0) this.callers.delete(caller);
       };
       if (reply.raw.destroyed) leave();
-      else reply.raw.once('close', leave);
+      else whenClosed(reply.raw, leave);
     };
     const gates = [own, this.process];
     while (gates[0]?.tryEnter()) hold(gates.shift() as Gate);
@@ -49,7 +50,7 @@ export class Admission {
   private async wait(gates: readonly Gate[], hold: (gate: Gate) => void, reply: FastifyReply): Promise<void> {
     const patience = new AbortController();
     const limit = setTimeout(() => patience.abort(), WAIT_MS);
-    reply.raw.once('close', () => patience.abort());
+    whenClosed(reply.raw, () => patience.abort());
     try {
       for (const gate of gates) {
         if (!(await gate.enter(patience.signal))) throw this.refusal(gate, reply);

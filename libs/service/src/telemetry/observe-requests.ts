@@ -2,6 +2,7 @@ import { context, propagation, ROOT_CONTEXT, SpanKind, SpanStatusCode, trace } f
 import { durations, type Log, signals, tracer } from '@teal/platform';
 import type { FastifyInstance } from 'fastify';
 import { isApiRequest } from '../api-request.js';
+import { whenClosed } from '../when-closed.js';
 
 /** As nginx has it, for a client that left before its answer. */
 const CLIENT_LEFT = 499;
@@ -21,7 +22,7 @@ export function observeRequests(fastify: FastifyInstance, log: Log): void {
     const options = { kind: SpanKind.SERVER, attributes };
     const span = signals.traces ? tracer.startSpan(`${method} ${route}`, options, parent) : undefined;
     const inSpan = span ? trace.setSpan(parent, span) : parent;
-    reply.raw.once('close', () => {
+    whenClosed(reply.raw, () => {
       const ms = performance.now() - startedAt;
       const status = reply.raw.headersSent ? reply.statusCode : CLIENT_LEFT;
       taken?.record(ms / 1000, { ...attributes, 'http.response.status_code': status });
