@@ -40,9 +40,9 @@ async function scans(requests) {
       ),
     );
   const before = await rowsRead();
-  const portal = await Portal.start({ database: `${it.db.url}?application_name=measured` });
+  const portal = await Portal.start({ database: `${it.db.directUrl}?application_name=measured` });
   await requests((await portal.admin()).model('public.person'));
-  // A backend has reported its statistics by the time it is gone.
+  // A backend has reported its statistics by the time it is gone, which a pooler's would not be.
   await portal.stop();
   await expect
     .poll(() => it.db.rows(`SELECT FROM pg_stat_activity WHERE application_name = 'measured'`))

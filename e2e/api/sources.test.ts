@@ -169,10 +169,11 @@ describe('with each service in a process of its own', () => {
 });
 
 describe('when a source is down', () => {
+  // A pooler keeps its connections after their clients have gone.
   const cutOff = () =>
-    main.rows(
-      `SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = $1 AND application_name = 'teal'`,
-      [billing.name],
+    billing.rows(
+      `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+       WHERE datname = current_database() AND backend_type = 'client backend' AND pid <> pg_backend_pid()`,
     );
   const admit = (allowed: boolean) =>
     main.rows(`ALTER DATABASE ${billing.name} ALLOW_CONNECTIONS ${allowed}`);
@@ -182,6 +183,7 @@ describe('when a source is down', () => {
   test('the portal starts without it and takes it in later; a job that it interrupts changes each row once', async () => {
     await admit(false);
     onTestFinished(async () => void (await admit(true)));
+    await cutOff();
     const portal = await start({ env: { TEAL_JOB_TIMEOUT_MS: '1500' } });
     onTestFinished(() => portal.stop());
     const admin = await portal.admin();
